@@ -1,0 +1,87 @@
+package meter
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/srl/engine/internal/fault"
+)
+
+const (
+	memoryPoll = 20 * time.Millisecond
+	// After work that held this much, memory is handed back to the system.
+	worthReleasing = 32 << 20
+)
+
+// Usage is what a statement has cost so far.
+type Usage struct {
+	Steps  int64
+	Time   time.Duration
+	Memory int64 // bytes at the peak, as sampled
+}
+
+func (u Usage) String() string {
+	return fmt.Sprintf("%d steps, %.1f s, %s", u.Steps, u.Time.Seconds(), Bytes(u.Memory))
+}
+
+// Usage returns the cost so far.
+func (m *Meter) Usage() Usage {
+	return Usage{Steps: m.steps.Load(), Time: time.Since(m.start), Memory: m.peak.Load()}
+}
+
+// Bytes writes a size as %limit reads it.
+func Bytes(size int64) string {
+	value, units := float64(size), []string{"B", "KiB", "MiB", "GiB", "TiB"}
+	for value >= 1024 && len(units) > 1 {
+		value, units = value/1024, units[1:]
+	}
+	return strings.TrimSuffix(strconv.FormatFloat(value, 'f', 1, 64), ".0") + units[0]
+}
+
+// OutOfMemory returns the error for passing the memory limit.
+func (m *Meter) OutOfMemory() *fault.Error {
+	return fault.New(fault.Limit, "stopped at the memory limit of %s", Bytes(m.limits.Memory)).
+		Hinting("if it needs more, raise the limit: %%limit memory=%s, or --memory", Bytes(4*m.limits.Memory))
+}
+
+// watchMemory cancels the work once the process holds more than the limit above
+// what it held at the start. It returns the function that ends the watch.
+func (m *Meter) watchMemory(cancel context.CancelCauseFunc) (stop func()) {
+	m.baseline = memoryInUse()
+	start := time.AfterFunc(memoryPoll, func() {
+		poll := time.NewTicker(memoryPoll)
+		defer poll.Stop()
+		for m.ctx.Err() == nil {
+			if m.sampleMemory() > m.limits.Memory {
+				runtime.GC() // garbage does not count
+				if m.sampleMemory() > m.limits.Memory {
+					cancel(m.OutOfMemory())
+				}
+			}
+			<-poll.C
+		}
+		if m.peak.Load() > worthReleasing {
+			// By now the caller has shown the result and dropped it.
+			time.AfterFunc(time.Second, debug.FreeOSMemory)
+		}
+	})
+	return func() { start.Stop() }
+}
+
+func (m *Meter) sampleMemory() int64 {
+	used := memoryInUse() - m.baseline
+	m.peak.Store(max(used, m.peak.Load()))
+	return used
+}
+
+func memoryInUse() int64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
+}

@@ -1,0 +1,149 @@
+// Package meter stops work that is interrupted or passes its limits.
+package meter
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+	"time"
+
+	"example.com/srl/engine/internal/fault"
+)
+
+// Limits bound one statement. Zero means no bound.
+type Limits struct {
+	Time   time.Duration
+	Memory int64 // bytes
+}
+
+// A Meter belongs to one goroutine, but Usage may be called from any.
+type Meter struct {
+	ctx      context.Context
+	limits   Limits
+	start    time.Time
+	baseline int64 // bytes in use at the start
+	steps    atomic.Int64
+	stopped  atomic.Bool
+	peak     atomic.Int64
+	depth    int
+}
+
+type contextKey struct{}
+
+// Run calls work and returns the *fault.Error that it panics with, if any. A
+// context that came from Meter.Context keeps its meter and ignores limits, so
+// all the work of one statement shares one allowance.
+func Run(ctx context.Context, limits Limits, work func(*Meter)) error {
+	m, running := ctx.Value(contextKey{}).(*Meter)
+	if !running {
+		m = &Meter{limits: limits, start: time.Now()}
+		var cancel context.CancelCauseFunc
+		m.ctx, cancel = context.WithCancelCause(context.WithValue(ctx, contextKey{}, m))
+		defer cancel(nil)
+		defer context.AfterFunc(m.ctx, func() { m.stopped.Store(true) })()
+		m.stopped.Store(ctx.Err() != nil)
+		if limits.Time > 0 {
+			defer time.AfterFunc(limits.Time, func() { cancel(m.outOfTime()) }).Stop()
+		}
+		if limits.Memory > 0 {
+			defer m.watchMemory(cancel)()
+		}
+	}
+	defer func(depth int) { m.depth = depth }(m.depth)
+	if err := fault.Catch(func() { work(m) }); err != nil {
+		return err
+	}
+	return nil
+}
+
+func (m *Meter) outOfTime() *fault.Error {
+	return fault.New(fault.Limit, "stopped at the time limit of %v", m.limits.Time).
+		Hinting("if it needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
+}
+
+// Context is cancelled when the work must stop.
+func (m *Meter) Context() context.Context { return m.ctx }
+
+// Limits returns the limits in force.
+func (m *Meter) Limits() Limits { return m.limits }
+
+// Check panics with the reason if the work must stop.
+func (m *Meter) Check() {
+	if m.stopped.Load() {
+		panic(Reason(m.ctx))
+	}
+}
+
+// Reason says why ctx was cancelled.
+func Reason(ctx context.Context) *fault.Error {
+	if err, ok := errors.AsType[*fault.Error](context.Cause(ctx)); ok {
+		return err
+	}
+	return fault.New(fault.Interrupted, "interrupted").Hinting("your definitions are kept")
+}
+
+// Count records steps of a machine, then checks.
+func (m *Meter) Count(steps int) {
+	m.steps.Add(int64(steps))
+	m.Check()
+}
+
+// Detach runs work that cannot check, such as one big multiplication. If the
+// meter stops first, work is left to finish unobserved.
+func Detach[R any](m *Meter, work func() R) R {
+	m.Check()
+	select {
+	case outcome := <-spawn(work):
+		return outcome.get()
+	case <-m.ctx.Done():
+		panic(Reason(m.ctx))
+	}
+}
+
+// Recursive wraps a function that calls itself through the wrapper. Each call
+// checks the meter, and deep calls move on to a new goroutine's stack. So depth
+// runs into the memory limit, never into Go's fatal stack overflow.
+func Recursive[A, R any](m *Meter, f func(A) R) func(A) R {
+	const callsPerStack = 4096
+	return func(arg A) (result R) {
+		m.Check()
+		m.depth++
+		if m.depth%callsPerStack == 0 {
+			result = onNewStack(f, arg)
+		} else {
+			result = f(arg)
+		}
+		m.depth--
+		return result
+	}
+}
+
+func onNewStack[A, R any](f func(A) R, arg A) R {
+	return (<-spawn(func() R { return f(arg) })).get()
+}
+
+// An outcome carries a result or a panic from one goroutine to another.
+type outcome[R any] struct {
+	result R
+	thrown any
+}
+
+func (o outcome[R]) get() R {
+	if o.thrown != nil {
+		panic(o.thrown)
+	}
+	return o.result
+}
+
+func spawn[R any](work func() R) <-chan outcome[R] {
+	done := make(chan outcome[R], 1)
+	go func() {
+		var o outcome[R]
+		defer func() {
+			o.thrown = recover()
+			done <- o
+		}()
+		o.result = work()
+	}()
+	return done
+}

@@ -1,0 +1,222 @@
+package syntax
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/term"
+)
+
+// startsAtom reports whether an operand that is no bare operator starts at t.
+func (p *Parser) startsAtom(t token) bool {
+	return p.continues(t) && (t.kind == name || t.kind == number ||
+		t.is("(") || t.is("[") || t.is("λ") || t.is("let") || t.is("if") || p.startsDecimal(t) ||
+		(t.is("^") || t.is("~")) && p.scan(t.end).is("["))
+}
+
+// startsOperand reports whether any expression but a bare operator starts at t.
+func (p *Parser) startsOperand(t token) bool {
+	return p.startsAtom(t) || t.is("-") && p.continues(t)
+}
+
+func (p *Parser) startsDecimal(t token) bool {
+	r, _ := p.at(t.end)
+	return t.is(".") && isDigit(r)
+}
+
+// application reads the SRL notation, where an operand follows its bracketed
+// operator and a call's bracket touches what it calls.
+//
+//	application = "(" expression ")" application | atom { "(" expressions ")" }
+func (p *Parser) application() form {
+	first := p.next
+	if !first.is("(") {
+		return p.calls(first, p.atomicForm())
+	}
+	items := p.bracketed(")")
+	if len(items) != 1 {
+		panic(p.notOneItem(first))
+	}
+	return p.afterBracket(first, items[0])
+}
+
+func (p *Parser) afterBracket(first token, inner form) form {
+	switch {
+	case inner.written == asArithmetic && p.startsAtom(p.next) && p.next.kind != operator:
+		panic(p.missingOperator(first))
+	case p.next.is("(") && p.continues(p.next):
+		// One bracket more is a call if it holds a comma, or else starts the operand.
+		second := p.next
+		items := p.bracketed(")")
+		if len(items) > 1 {
+			return p.calls(first, p.call(first, inner, items))
+		}
+		if len(items) == 0 {
+			panic(p.notOneItem(second))
+		}
+		p.resume = &bracket{second, items[0]}
+	case !p.operandFollows(inner):
+		if inner.written == asLiteral {
+			inner.written = plainly
+		}
+		return inner
+	}
+	return form{apply(position(first), inner.Term, p.operand(application).Term), plainly}
+}
+
+// A bracket has been read already, and is the start of the next operand.
+type bracket struct {
+	open  token
+	inner form
+}
+
+// operandFollows tells (f)x, (f)-1 and (difff)* from (f) - 1 and (x + 1)-1.
+func (p *Parser) operandFollows(inner form) bool {
+	if p.next.kind != operator || !p.continues(p.next) {
+		return p.startsAtom(p.next)
+	}
+	if inner.written >= asCall {
+		return false
+	}
+	after := p.scan(p.next.end)
+	return p.startsAtom(p.next) || !p.startsOperand(after) || p.next.is("-") && after.kind == number && after.touches
+}
+
+func (p *Parser) calls(first token, f form) form {
+	for p.next.is("(") && p.next.touches && f.written != asLiteral {
+		open := p.next
+		items := p.bracketed(")")
+		if len(items) == 0 {
+			panic(p.notOneItem(open))
+		}
+		f = p.call(first, f, items)
+	}
+	if p.startsAtom(p.next) && p.next.kind != operator {
+		panic(p.missingOperator(first))
+	}
+	return f
+}
+
+func (p *Parser) call(first token, f form, args []form) form {
+	for _, arg := range args {
+		f.Term = apply(position(first), f.Term, arg.Term)
+	}
+	return form{f.Term, asCall}
+}
+
+// juxtaposition reads the classic notation, where brackets only group.
+//
+//	juxtaposition = atom { atom }
+func (p *Parser) juxtaposition() form {
+	first := p.next
+	f := p.atomicForm()
+	for p.startsAtom(p.next) {
+		if f.written == asLiteral && p.next.touches {
+			panic(p.missingOperator(first))
+		}
+		f = form{apply(position(first), f.Term, p.atomicForm().Term), plainly}
+	}
+	return f
+}
+
+// atom = name | number | operator | [ "^" | "~" ] list | "(" expression ")"
+//
+//	| "λ" names "." expression | "let" bindings "in" expression
+//	| "if" expression "then" expression "else" expression
+func (p *Parser) atomicForm() form {
+	t := p.next
+	switch {
+	case t.kind == name:
+		p.take()
+		return form{&term.Term{Kind: term.Var, Pos: position(t), Atom: p.atom(t.text)}, plainly}
+	case t.kind == number:
+		return p.literal(p.take().text, t)
+	case p.startsDecimal(t):
+		p.take()
+		return p.literal("."+p.take().text, t)
+	case t.kind == operator:
+		op := p.builtin(p.take().text, t)
+		if (t.is("^") || t.is("~")) && p.next.is("[") && p.continues(p.next) {
+			op = apply(position(t), op, p.atomicForm().Term)
+		}
+		return form{op, plainly}
+	case t.is("["):
+		list := &term.Term{Kind: term.Nil}
+		for _, item := range slices.Backward(p.bracketed("]")) {
+			list = &term.Term{Kind: term.Cons, Pos: position(t), Left: item.Term, Right: list}
+		}
+		return form{list, plainly}
+	case t.is("("):
+		items := p.bracketed(")")
+		if len(items) != 1 {
+			panic(p.notOneItem(t))
+		}
+		return form{items[0].Term, plainly}
+	case t.is("λ"):
+		return form{p.abstraction(), plainly}
+	case t.is("let"):
+		p.take()
+		return form{p.letBody(p.bindingList()), plainly}
+	case t.is("if"):
+		return form{p.conditional(), plainly}
+	}
+	panic(p.unexpected("an expression"))
+}
+
+// λxλy.E and λx y.E are both λx.λy.E.
+func (p *Parser) abstraction() *term.Term {
+	var params []token
+	for p.next.is("λ") {
+		if p.take(); p.next.kind != name {
+			panic(p.unexpected("a variable").Hinting("a function is written λx.E"))
+		}
+		for p.next.kind == name {
+			params = append(params, p.take())
+		}
+	}
+	if !p.next.is(".") {
+		panic(p.unexpected(`"."`).Hinting("a function is written λx.E or λx y.E"))
+	}
+	p.take()
+	return p.abstract(params, p.expression().Term)
+}
+
+// if C then A else B is ((C)A)B.
+func (p *Parser) conditional() *term.Term {
+	first := p.take()
+	p.open++
+	test := p.expression().Term
+	p.expect("then")
+	yes := p.expression().Term
+	p.expect("else")
+	p.open--
+	return apply(position(first), test, yes, p.expression().Term)
+}
+
+// bracketed reads an opening bracket, expressions between commas, and closer.
+func (p *Parser) bracketed(closer string) (items []form) {
+	opener, bindings := p.take(), p.bindings
+	p.open, p.bindings = p.open+1, 0
+	for more := !p.next.is(closer); more; {
+		items = append(items, p.operand(colon))
+		if more = p.next.is(","); more {
+			p.take()
+		}
+	}
+	p.open, p.bindings = p.open-1, bindings
+	if p.next.kind == endOfInput {
+		err := p.errorAt(opener.start, "this %q is never closed", opener.text).Hinting("add the missing %q", closer)
+		err.Incomplete = true
+		panic(err)
+	}
+	p.expect(closer)
+	return items
+}
+
+func (p *Parser) notOneItem(open token) *fault.Error {
+	hint := "a list is written [a, b], and a call f(a, b) with no space before the bracket"
+	if p.Notation == term.Classic {
+		hint = "in the classic notation brackets only group: write f a b to apply, or [a, b] for a list"
+	}
+	return p.errorAt(open.start, "want one expression in these brackets").Hinting("%s", hint)
+}

@@ -1,0 +1,80 @@
+package syntax
+
+import (
+	"fmt"
+	"strconv"
+	"unicode/utf8"
+
+	"example.com/srl/engine/internal/fault"
+)
+
+func (p *Parser) errorAt(offset int, format string, args ...any) *fault.Error {
+	return fault.New(fault.Syntax, format, args...).At(p.span(offset, offset))
+}
+
+func (p *Parser) expect(text string) {
+	if !p.next.is(text) {
+		panic(p.unexpected(strconv.Quote(text)))
+	}
+	p.take()
+}
+
+// strayHints say what a token that is out of place was probably meant to be.
+var strayHints = map[string]string{
+	")":                    "check that the brackets match",
+	"]":                    "check that the brackets match",
+	"{":                    "group with ( ), and write lists with [ ]",
+	",":                    "commas belong in a list [a, b] or a call f(a, b)",
+	"%":                    "a command starts its own line; for a remainder write mod(a, b)",
+	"&":                    "write &(a, list) to build a list, or and(p, q) for logic",
+	"|":                    "write abs(x) or or(p, q)",
+	"!":                    "write not(p), or != for unequal",
+	"~":                    "write (~)list for the tail of a list",
+	`"`:                    "the language has no strings",
+	"in":                   "write let x = E in B",
+	"then":                 "write if C then A else B",
+	"else":                 "write if C then A else B",
+	string(utf8.RuneError): "the text may not be valid UTF-8",
+}
+
+// unexpected reports that the next token is not what the grammar wants.
+func (p *Parser) unexpected(want string) *fault.Error {
+	t := p.next
+	if t.kind == endOfInput {
+		err := p.errorAt(p.offset, "got the end of the input, want %s", want).Hinting("the statement is unfinished")
+		err.Incomplete = true
+		return err
+	}
+	hint := strayHints[t.text]
+	if hint == "" {
+		hint = "%help shows the notation"
+	}
+	return p.errorAt(t.start, "got %q, want %s", fault.Abridge(t.text), want).Hinting("%s", hint)
+}
+
+// missingOperator reports 2x, f x and (x + 1)(x - 1), where the left operand starts at first.
+func (p *Parser) missingOperator(first token) *fault.Error {
+	left, right := fault.Abridge(p.text[first.start:p.offset]), fault.Abridge(p.next.text)
+	switch right {
+	case "(":
+		right = "(…)"
+	case "[":
+		right = "[…]"
+	case "λ", "let", "if":
+		right += " …"
+	}
+	hint := fmt.Sprintf("to multiply, write %s*%s", left, right)
+	switch {
+	case p.next.startsLine:
+		hint = "an indented line continues the one before it; unindent it to start a new statement"
+	case first.kind == operator:
+		hint = fmt.Sprintf("to apply an operator, write (%s)%s", left, right)
+	case first.kind == name && p.next.is("("):
+		hint = fmt.Sprintf("to call, write %s(…) with no space; %s", left, hint)
+	case first.kind == name && p.next.is("["):
+		hint = fmt.Sprintf("to apply, write %s([…]); to select an item, write (1)%s", left, left)
+	case first.kind == name:
+		hint = fmt.Sprintf("to apply, write %s(%s) or (%s)%s; %s", left, right, left, right, hint)
+	}
+	return p.errorAt(p.next.start, "an operator is missing between %s and %s", left, right).Hinting("%s", hint)
+}

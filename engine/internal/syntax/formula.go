@@ -1,0 +1,193 @@
+package syntax
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+type precedence uint8
+
+const (
+	colon precedence = iota + 1
+	comparison
+	sum
+	product
+	power
+	application
+)
+
+var precedences = map[string]precedence{
+	":": colon,
+	"=": comparison, "==": comparison, "!=": comparison, "<": comparison, "<=": comparison, ">": comparison, ">=": comparison,
+	"+": sum, "-": sum, "*": product, "/": product, "**": power, "^": power,
+}
+
+// A form is a term, and how it was written. That decides what may follow it in
+// brackets: (f)-1 is an application and (x + 1)-1 is not.
+type form struct {
+	*term.Term
+	written writing
+}
+
+type writing uint8
+
+const (
+	plainly writing = iota
+	asLiteral
+	asCall // or as a comparison
+	asArithmetic
+)
+
+func position(t token) int32 { return int32(t.start + 1) }
+
+func apply(pos int32, f *term.Term, args ...*term.Term) *term.Term {
+	for _, arg := range args {
+		f = &term.Term{Kind: term.Apply, Pos: pos, Left: f, Right: arg}
+	}
+	return f
+}
+
+func (p *Parser) atom(text string) *term.Atom {
+	if p.atoms[text] == nil {
+		p.atoms[text] = &term.Atom{Name: text}
+	}
+	return p.atoms[text]
+}
+
+func (p *Parser) builtin(text string, t token) *term.Term {
+	switch text {
+	case "==":
+		text = "="
+	case "**":
+		text = "expt"
+	}
+	return &term.Term{Kind: term.Builtin, Pos: position(t), Atom: p.atom(text)}
+}
+
+func (p *Parser) expression() Expression {
+	start := p.next.start
+	return Expression{Term: p.operand(colon).Term, Place: p.span(start, p.offset)}
+}
+
+// formula reads the operators that bind at least as tightly as least.
+//
+//	formula = signed { infix formula | superscript }
+func (p *Parser) formula(least precedence) form {
+	if p.nesting++; p.nesting > MaxNesting {
+		panic(fault.New(fault.Limit, "this is nested past the limit of %d levels", MaxNesting).
+			Hinting("name some of its parts with definitions").At(p.span(p.next.start, p.next.end)))
+	}
+	left := p.signed(least)
+	for compared := false; p.continues(p.next); {
+		op := p.next
+		level := precedences[op.text]
+		if op.kind == superscript {
+			level = power
+		}
+		if level < least {
+			break
+		}
+		if level == comparison && compared {
+			panic(p.errorAt(op.start, "comparisons do not chain").Hinting("write and(a < b, b < c)"))
+		}
+		left, compared = p.infix(left, level), level == comparison
+	}
+	p.nesting--
+	return left
+}
+
+func (p *Parser) infix(left form, level precedence) form {
+	op := p.take()
+	combine := func(name string, right *term.Term, written writing) form {
+		return form{apply(position(op), p.builtin(name, op), left.Term, right), written}
+	}
+	switch {
+	case op.kind == superscript:
+		exponent, err := strconv.ParseInt(op.text, 10, 64)
+		if err != nil {
+			panic(p.errorAt(op.start, "cannot read this exponent").Hinting("write powers as x**2"))
+		}
+		return combine("**", term.NewNumber(num.Int(exponent)), asArithmetic)
+	case level == colon:
+		return form{apply(position(op), left.Term, p.operand(colon).Term), plainly}
+	case level == power:
+		return combine("**", p.operand(power).Term, asArithmetic)
+	case level == comparison:
+		return combine(op.text, p.operand(sum).Term, asCall)
+	}
+	right := p.operand(level + 1)
+	if op.is("/") && left.written == asLiteral && right.written == asLiteral {
+		if fraction, ok := p.lowestTerms(left.Atom.Value, right.Atom.Value); ok {
+			return form{term.NewNumber(fraction), asArithmetic}
+		}
+	}
+	return combine(op.text, right.Term, asArithmetic)
+}
+
+// lowestTerms recognises a fraction as it is printed, so that it reads back as
+// a number. Any other quotient is a division, for a machine to do.
+func (p *Parser) lowestTerms(a, b num.Number) (num.Number, bool) {
+	if !a.IsInteger() || !b.IsInteger() || b.Sign() <= 0 || b.Is(1) {
+		return a, false
+	}
+	r := meter.Detach(p.meter, func() *big.Rat { return new(big.Rat).Quo(a.Rat(), b.Rat()) })
+	return num.Rat(r), r.Denom().Cmp(b.Rat().Num()) == 0
+}
+
+// signed = "-" formula | application
+//
+// -x is ((-)0)x, as in Table 7.
+func (p *Parser) signed(least precedence) form {
+	if read := p.resume; read != nil {
+		p.resume = nil
+		return p.afterBracket(read.open, read.inner)
+	}
+	if !p.next.is("-") || !p.startsOperand(p.scan(p.next.end)) {
+		if p.Notation == term.Classic {
+			return p.juxtaposition()
+		}
+		return p.application()
+	}
+	minus := p.take()
+	operand := p.operand(max(least, power))
+	if operand.written != asLiteral {
+		return form{apply(position(minus), p.builtin("-", minus), term.NewNumber(num.Int(0)), operand.Term), asArithmetic}
+	}
+	if n := operand.Atom.Value; n.IsExact() {
+		operand.Atom.Value = num.Rat(new(big.Rat).Neg(n.Rat()))
+	} else {
+		operand.Atom.Value = num.Float(-n.Float64())
+	}
+	return operand
+}
+
+func (p *Parser) literal(text string, t token) form {
+	var n num.Number
+	if strings.ContainsAny(text, ".eE") {
+		f, _ := strconv.ParseFloat(text, 64) // out of range gives inf, as IEEE 754 has it
+		n = num.Float(f)
+	} else if i, err := strconv.ParseInt(text, 10, 64); err == nil {
+		n = num.Int(i)
+	} else {
+		n = num.Rat(new(big.Rat).SetInt(meter.Detach(p.meter, func() *big.Int { return decimal(text) })))
+	}
+	return form{&term.Term{Kind: term.Number, Pos: position(t), Atom: &term.Atom{Value: n}}, asLiteral}
+}
+
+// decimal reads digits by halves, since big.Int's own reading takes quadratic time.
+func decimal(digits string) *big.Int {
+	if len(digits) <= 2000 {
+		n, _ := new(big.Int).SetString(digits, 10)
+		return n
+	}
+	low := len(digits) / 2
+	n := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(low)), nil)
+	n.Mul(n, decimal(digits[:len(digits)-low]))
+	return n.Add(n, decimal(digits[len(digits)-low:]))
+}

@@ -1,0 +1,170 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/srl/engine/term"
+)
+
+type tokenKind uint8
+
+const (
+	endOfInput tokenKind = iota
+	name
+	keyword
+	number
+	operator    // a constant of the papers' grammar, or **
+	superscript // ² and the like; text is the plain digits
+	flag        // --name, in a command
+	mark        // any other character
+)
+
+type token struct {
+	kind       tokenKind
+	text       string // in plain form
+	start, end int
+	touches    bool // nothing stands between it and the token before
+	startsLine bool
+	indent     int // if it starts a line
+}
+
+func (t token) is(text string) bool { return t.text == text && t.kind != name && t.kind != superscript }
+
+// lookalikes are what PDFs and word processors put for our characters, beyond
+// what Unicode's compatibility forms cover.
+var lookalikes = map[rune]rune{
+	'−': '-', '–': '-', '‐': '-', '‑': '-', '—': '-', '×': '*', '·': '*', '⋅': '*', '∗': '*', '∙': '*',
+	'÷': '/', '∕': '/', '⁄': '/', 'ˆ': '^', '˜': '~', '∼': '~', '′': '\'', '’': '\'', '\\': 'λ',
+	'⩽': '≤', '⩾': '≥', '≦': '≤', '≧': '≥',
+}
+
+var (
+	spelledOut   = map[rune]string{'≤': "<=", '≥': ">=", '≠': "!="}
+	superscripts = map[rune]byte{'⁰': '0', '¹': '1', '²': '2', '³': '3', '⁴': '4', '⁵': '5', '⁶': '6', '⁷': '7', '⁸': '8', '⁹': '9', '⁻': '-'}
+)
+
+// at returns the plain form of the character at offset, and where it ends. At
+// the end of the input it returns -1.
+func (p *Parser) at(offset int) (r rune, end int) {
+	if offset >= len(p.text) {
+		return -1, offset
+	}
+	if c := p.text[offset]; c < utf8.RuneSelf && c != '\\' {
+		return rune(c), offset + 1
+	}
+	r, size := utf8.DecodeRuneInString(p.text[offset:])
+	if plain, ok := lookalikes[r]; ok {
+		r = plain
+	} else if plain := []rune(norm.NFKC.String(string(r))); len(plain) == 1 && superscripts[r] == 0 {
+		r = plain[0]
+	}
+	return r, offset + size
+}
+
+// skip returns the end of the run of characters from offset that pass test.
+func (p *Parser) skip(offset int, test func(rune) bool) int {
+	for r, end := p.at(offset); r >= 0 && test(r); r, end = p.at(offset) {
+		offset = end
+	}
+	return offset
+}
+
+func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
+func startsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) }
+func inName(r rune) bool     { return startsName(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
+func inLine(r rune) bool     { return r != '\n' && r != '\r' }
+
+// skipBlanks starts the token that follows offset.
+func (p *Parser) skipBlanks(offset int) token {
+	t := token{start: offset, startsLine: offset == 0}
+	for {
+		r, end := p.at(t.start)
+		switch {
+		case r >= 0 && !inLine(r):
+			t.startsLine, t.indent = true, 0
+		case r == '\t':
+			t.indent += 4 - t.indent%4
+		case unicode.IsSpace(r):
+			t.indent++
+		case unicode.Is(unicode.Cf, r): // invisible, like a byte-order mark
+		case r == '#', p.Notation == term.Classic && t.startsLine && strings.HasPrefix(p.text[t.start:], "--"):
+			end = p.skip(end, inLine)
+		default:
+			t.touches = t.start == offset
+			return t
+		}
+		t.start = end
+	}
+}
+
+// scan returns the token that follows offset.
+func (p *Parser) scan(offset int) token {
+	t := p.skipBlanks(offset)
+	r, end := p.at(t.start)
+	second, afterSecond := p.at(end)
+	third, _ := p.at(afterSecond)
+	t.kind, t.text, t.end = operator, string(r), end
+	switch {
+	case r < 0:
+		t.kind, t.text = endOfInput, ""
+	case startsName(r):
+		t.end = p.skip(p.skip(end, inName), func(r rune) bool { return r == '\'' })
+		t.kind, t.text = name, p.plain(t.start, t.end)
+		if t.text == "let" || t.text == "in" || p.Notation == term.SRL && (t.text == "if" || t.text == "then" || t.text == "else") {
+			t.kind = keyword
+		}
+	case isDigit(r):
+		t.end = p.skipNumber(t.start)
+		t.kind, t.text = number, p.plain(t.start, t.end)
+	case superscripts[r] != 0:
+		t.end = p.skip(end, func(r rune) bool { return isDigit(rune(superscripts[r])) })
+		t.kind, t.text = superscript, strings.Map(func(r rune) rune { return rune(superscripts[r]) }, p.text[t.start:t.end])
+	case p.inCommand && !t.touches && r == '-' && second == '-' && startsName(third):
+		t.end = p.skip(afterSecond, func(r rune) bool { return inName(r) || r == '-' })
+		t.kind, t.text = flag, p.plain(t.start, t.end)
+	case second == '=' && strings.ContainsRune("=!<>", r), r == '*' && second == '*':
+		t.text, t.end = string(r)+string(second), afterSecond
+	case spelledOut[r] != "":
+		t.text = spelledOut[r]
+	case r == '=' && second == '\u0338': // ≠, decomposed
+		t.text, t.end = "!=", afterSecond
+	case !strings.ContainsRune("+-*/^~&?=<>", r):
+		t.kind = mark
+	}
+	return t
+}
+
+// number = digits [ "." [ digits ] ] [ "e" [ sign ] digits ]
+func (p *Parser) skipNumber(offset int) int {
+	offset = p.skip(offset, isDigit)
+	if r, end := p.at(offset); r == '.' {
+		offset = p.skip(end, isDigit)
+	}
+	if r, digits := p.at(offset); r == 'e' || r == 'E' {
+		if sign, end := p.at(digits); sign == '+' || sign == '-' {
+			digits = end
+		}
+		if end := p.skip(digits, isDigit); end > digits {
+			return end
+		}
+	}
+	return offset
+}
+
+// plain returns the text from start to end in plain form.
+func (p *Parser) plain(start, end int) string {
+	text := p.text[start:end]
+	if utf8.RuneCountInString(text) == len(text) {
+		return text
+	}
+	return norm.NFKC.String(strings.Map(func(r rune) rune {
+		if plain, ok := lookalikes[r]; ok {
+			return plain
+		}
+		return r
+	}, text))
+}

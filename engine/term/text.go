@@ -1,0 +1,268 @@
+package term
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+)
+
+// A Notation is a way to write terms.
+type Notation uint8
+
+// The notations.
+const (
+	SRL     Notation = iota // the papers': (f)x
+	Classic                 // the textbooks': f x
+)
+
+func (n Notation) String() string { return [...]string{"srl", "classic"}[n] }
+
+// A Style says how to write a term as plain text.
+type Style struct {
+	Notation Notation
+	// Limit is the number of bytes after which the text is cut, or 0 for none.
+	Limit int
+	// Open and Close are written round each occurrence of Mark.
+	Mark        *Term
+	Open, Close string
+	// Escape, if set, is applied to everything but Open and Close.
+	Escape func(string) string
+}
+
+// Text writes t, which should be Readable. Text that was cut ends in "…".
+func (s Style) Text(ctx context.Context, t *Term) (text string, cut bool, err error) {
+	err = meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
+		w := writer{Style: s, meter: m}
+		w.writeAll(t)
+		text, cut = w.out.String(), w.cut
+	})
+	return text, cut, err
+}
+
+// String returns all of t in the SRL notation.
+func (t *Term) String() string {
+	// Nothing can cancel this context, so neither call can fail.
+	t, _ = Readable(context.Background(), t)
+	text, _, _ := Style{}.Text(context.Background(), t)
+	return text
+}
+
+// A piece is text that remains to be written: a term or a literal.
+type piece struct {
+	term    *Term
+	literal string
+	binding binding // the least that term may have without brackets
+	role    role
+}
+
+type role uint8
+
+const (
+	ordinary   role = iota
+	insideMark      // the marked term itself, after Open
+	closeMark
+	listRest // the items after the first
+)
+
+// binding says how tightly a form holds together.
+type binding uint8
+
+const (
+	loose binding = iota // λ and let, which reach as far right as they can
+	comparison
+	sum
+	product
+	negative
+	power
+	application
+	atomic
+)
+
+type writer struct {
+	Style
+	meter   *meter.Meter
+	out     strings.Builder
+	pending []piece // a stack
+	cut     bool
+}
+
+func (w *writer) writeAll(t *Term) {
+	w.then(piece{term: t})
+	for len(w.pending) > 0 {
+		w.meter.Check()
+		p := w.pending[len(w.pending)-1]
+		w.pending = w.pending[:len(w.pending)-1]
+		switch {
+		case p.role == closeMark:
+			w.out.WriteString(w.Close)
+		case w.cut:
+		case w.Limit > 0 && w.out.Len() >= w.Limit:
+			w.write("…")
+			w.cut = true
+		case p.term == nil:
+			w.write(p.literal)
+		case p.role == listRest:
+			w.writeRest(p.term.Direct())
+		case p.term.Direct() == w.Mark && p.role != insideMark:
+			w.out.WriteString(w.Open)
+			p.role = insideMark
+			w.then(p, piece{role: closeMark})
+		default:
+			w.writeTerm(p.term.Direct(), p.binding)
+		}
+	}
+}
+
+func (w *writer) write(text string) {
+	if w.Escape != nil {
+		text = w.Escape(text)
+	}
+	w.out.WriteString(text)
+}
+
+// then puts pieces before all that is pending.
+func (w *writer) then(pieces ...piece) {
+	for i := len(pieces) - 1; i >= 0; i-- {
+		w.pending = append(w.pending, pieces[i])
+	}
+}
+
+// bracket opens a bracket if a form binds less tightly than its place needs.
+func (w *writer) bracket(has, needs binding) {
+	if has < needs {
+		w.write("(")
+		w.then(piece{literal: ")"})
+	}
+}
+
+func (w *writer) writeTerm(t *Term, needs binding) {
+	if w.Notation == SRL && t.Kind != Number && t.Kind != Let {
+		needs = loose // the operator's brackets are all that SRL needs
+	}
+	switch t.Kind {
+	case Var, Defined:
+		w.write(t.Atom.Name)
+	case Builtin:
+		if w.Notation == Classic && strings.ContainsAny(t.Atom.Name, "+-*/^~&?=<>") {
+			w.bracket(loose, atomic)
+		}
+		w.write(t.Atom.Name)
+	case Number:
+		w.writeNumber(t.Atom.Value, needs)
+	case Nil:
+		w.write("[]")
+	case Lambda:
+		w.bracket(loose, needs)
+		w.write("λ" + t.Atom.Name + ".")
+		w.then(piece{term: t.Left})
+	case Rename:
+		w.bracket(loose, needs)
+		w.write("{" + t.Right.Atom.Name + "/" + t.Atom.Name + "}")
+		w.then(piece{term: t.Left, binding: atomic})
+	case Let:
+		w.bracket(loose, needs)
+		w.write("let ")
+		w.writeBinding(t)
+	case Cons:
+		w.writeList(t, needs)
+	case Apply:
+		w.writeApply(t, needs)
+	}
+}
+
+func (w *writer) writeBinding(t *Term) {
+	w.write(t.Atom.Name + " = ")
+	if t.Right.Kind == Let {
+		w.then(piece{literal: "; "}, piece{term: t.Right, role: listRest})
+	} else {
+		w.then(piece{literal: " in "}, piece{term: t.Right})
+	}
+	w.then(piece{term: t.Left})
+}
+
+// writeRest continues a list, or the bindings of a let.
+func (w *writer) writeRest(t *Term) {
+	switch t.Kind {
+	case Let:
+		w.writeBinding(t)
+	case Cons:
+		w.write(", ")
+		w.then(piece{term: t.Left}, piece{term: t.Right, role: listRest})
+	default:
+		w.write("]")
+	}
+}
+
+func (w *writer) writeList(t *Term, needs binding) {
+	end := t
+	for end.Kind == Cons {
+		end = end.Right.Direct()
+	}
+	if end.Kind == Nil {
+		w.write("[")
+		w.then(piece{term: t.Left}, piece{term: t.Right, role: listRest})
+		return
+	}
+	items, list := t.Items()
+	for i := len(items) - 1; i >= 0; i-- {
+		list = NewApply(NewBuiltin("&"), items[i], list)
+	}
+	w.writeApply(list, needs)
+}
+
+// infix gives the classic notation's operators: the text, how tightly the form
+// binds, and how tightly each operand must.
+var infix = map[string]struct {
+	text             string
+	has, left, right binding
+}{
+	"=": {" == ", comparison, sum, sum}, "!=": {" != ", comparison, sum, sum},
+	"<": {" < ", comparison, sum, sum}, "<=": {" <= ", comparison, sum, sum},
+	">": {" > ", comparison, sum, sum}, ">=": {" >= ", comparison, sum, sum},
+	"+": {" + ", sum, sum, product}, "-": {" - ", sum, sum, product},
+	"*": {"*", product, product, power}, "/": {"/", product, product, power},
+	"expt": {"**", power, application, power},
+}
+
+func (w *writer) writeApply(t *Term, needs binding) {
+	if w.Notation == SRL {
+		w.write("(")
+		w.then(piece{term: t.Left}, piece{literal: ")"}, piece{term: t.Right, binding: negative})
+		return
+	}
+	if inner := t.Left.Direct(); inner.Kind == Apply && inner != w.Mark {
+		if head := inner.Left.Direct(); head.Kind == Builtin && head != w.Mark {
+			if op, ok := infix[head.Atom.Name]; ok {
+				w.bracket(op.has, needs)
+				w.then(piece{term: inner.Right, binding: op.left}, piece{literal: op.text}, piece{term: t.Right, binding: op.right})
+				return
+			}
+		}
+	}
+	w.bracket(application, needs)
+	w.then(piece{term: t.Left, binding: application}, piece{literal: " "}, piece{term: t.Right, binding: atomic})
+}
+
+func (w *writer) writeNumber(n num.Number, needs binding) {
+	const slowToWrite = 1 << 16 // bits
+	var text string
+	switch digits := int(float64(n.Bits()) * math.Log10(2)); {
+	case w.Limit > 0 && digits > max(w.Limit, 20):
+		text, w.cut = fmt.Sprintf("(a number of about %d digits)…", digits), true
+	case n.Bits() > slowToWrite:
+		text = meter.Detach(w.meter, n.String)
+	default:
+		text = n.String()
+	}
+	switch {
+	case strings.Contains(text, "/") || text == "-inf":
+		w.bracket(product, needs)
+	case text[0] == '-':
+		w.bracket(negative, needs)
+	}
+	w.write(text)
+}
