@@ -1,0 +1,98 @@
+package chart
+
+import (
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+)
+
+// An axis maps a range of values onto 0 to 1. The plotting library sees only
+// those, for it fails on ranges that are empty, huge or tiny.
+type axis struct {
+	low, high float64
+	log       bool // the values are logarithms to base 10
+}
+
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// extent returns the least and the greatest finite value. With none, low > high.
+func extent(lists ...[]float64) (low, high float64) {
+	low, high = math.Inf(1), math.Inf(-1)
+	for _, values := range lists {
+		for _, v := range values {
+			if finite(v) {
+				low, high = min(low, v), max(high, v)
+			}
+		}
+	}
+	return low, high
+}
+
+// halfSpan is half of high - low, which unlike the whole cannot overflow.
+func halfSpan(low, high float64) float64 { return high/2 - low/2 }
+
+// isFlat reports whether a range is no wider than rounding errors.
+func isFlat(low, high float64) bool {
+	return !(halfSpan(low, high) > max(1e-13*math.Abs(low), 1e-305))
+}
+
+// newAxis returns an axis over a range, widened at each end by a share of it.
+func newAxis(low, high, share float64, log bool) axis {
+	room := halfSpan(low, high) * (2 * share)
+	switch {
+	case low > high:
+		low, high, room = 0, 0, 1
+	case isFlat(low, high):
+		room = max(1, math.Abs(low)/10)
+	}
+	return axis{max(low-room, -math.MaxFloat64), min(high+room, math.MaxFloat64), log}
+}
+
+// place returns where v lies on the axis. What is far outside is brought nearer.
+func (a axis) place(v float64) float64 {
+	const far = 1e6
+	return max(-far, min(far, halfSpan(a.low, v)/halfSpan(a.low, a.high)))
+}
+
+// ticks returns about half a dozen round values.
+func (a axis) ticks() (ticks plot.ConstantTicks) {
+	rough := halfSpan(a.low, a.high) / 4
+	if a.log && rough > 0.25 {
+		rough = max(rough, 1)
+	}
+	step := roundStep(rough)
+	digits := 2 + int(math.Log10(max(math.Abs(a.low), math.Abs(a.high))/step))
+	for i := math.Ceil(a.low/step - 1e-9); i <= a.high/step+1e-9; i++ {
+		label := format(i*step, digits)
+		if a.log {
+			label = "1e" + label
+			if step < 1 {
+				label = format(math.Pow(10, i*step), digits+1)
+			}
+		}
+		ticks = append(ticks, plot.Tick{Value: max(0, min(1, a.place(i*step))), Label: label})
+	}
+	return ticks
+}
+
+// roundStep returns the least of 1, 2 and 5 times a power of ten that is not
+// below rough.
+func roundStep(rough float64) float64 {
+	unit := math.Pow(10, math.Floor(math.Log10(rough)))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*unit >= rough {
+			return factor * unit
+		}
+	}
+	return 10 * unit
+}
+
+// format writes v to so many significant digits, without an exponent if it can.
+func format(v float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	if rounded == 0 {
+		return "0" // and not -0
+	}
+	return strconv.FormatFloat(rounded, 'g', -1, 64)
+}

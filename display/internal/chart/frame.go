@@ -1,0 +1,70 @@
+// Package chart draws sampled functions. Any float64 is a valid sample.
+package chart
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"example.com/srl/display/internal/picture"
+)
+
+const (
+	margin   = 12
+	fontSize = 13
+	maxLabel = 60
+)
+
+// Labels are the words round a chart.
+type Labels struct{ Title, X, Y string }
+
+// A painter draws inside the axes.
+type painter func(area draw.Canvas)
+
+func (p painter) Plot(area draw.Canvas, _ *plot.Plot) { p(area) }
+
+// at returns the point of area at these shares of its width and height.
+func at(area draw.Canvas, x, y float64) vg.Point { return vg.Point{X: area.X(x), Y: area.Y(y)} }
+
+func textStyle(size vg.Length) text.Style {
+	return text.Style{Color: picture.Ink, Font: picture.Font(size), Handler: text.Plain{Fonts: picture.Fonts()}}
+}
+
+// drawFrame draws labelled axes and a grid on c, and lets paint fill them.
+func drawFrame(c draw.Canvas, labels Labels, x, y axis, paint painter) {
+	p := plot.New()
+	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = picture.Label(labels.Title, maxLabel), picture.Font(fontSize+2), 8
+	setAxis(&p.X, x, labels.X)
+	setAxis(&p.Y, y, labels.Y)
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 0xdd}, color.Gray{Y: 0xdd}
+	p.Add(grid, paint)
+	p.Draw(c)
+}
+
+func setAxis(drawn *plot.Axis, a axis, label string) {
+	drawn.Min, drawn.Max, drawn.Padding = 0, 1, 0
+	drawn.Label.Text, drawn.Label.TextStyle.Font, drawn.Label.Padding = picture.Label(label, maxLabel), picture.Font(fontSize+1), 4
+	drawn.Tick.Marker, drawn.Tick.Label.Font, drawn.Tick.Length = a.ticks(), picture.Font(fontSize-1), 5
+}
+
+// remark writes why there is nothing to see in the middle of area.
+func remark(area draw.Canvas, words string) {
+	style := textStyle(fontSize + 1)
+	style.Color, style.XAlign = picture.Grey, text.XCenter
+	area.FillText(style, area.Center(), words)
+}
+
+// dot draws a disc, if its centre is inside area.
+func dot(area draw.Canvas, centre vg.Point, radius vg.Length, colour color.Color) {
+	area.DrawGlyph(draw.GlyphStyle{Color: colour, Radius: radius, Shape: draw.CircleGlyph{}}, centre)
+}
+
+// inset returns the part of a canvas of that size that lies inside the margins.
+func inset(c vg.Canvas, width, height vg.Length) draw.Canvas {
+	return draw.Crop(draw.NewCanvas(c, width, height), margin, -margin, margin, -margin)
+}

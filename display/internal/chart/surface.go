@@ -1,0 +1,101 @@
+package chart
+
+import (
+	"math"
+	"slices"
+)
+
+const levelCount = 12
+
+// A surface is a grid of samples over the unit square. Its contour levels are
+// spread by area, so that a narrow valley shows as well as the walls beside it.
+type surface struct {
+	z         [][]float64
+	levels    []float64
+	low, high float64
+}
+
+func newSurface(z [][]float64) surface {
+	s := surface{z: z}
+	s.low, s.high = extent(z...)
+	if isFlat(s.low, s.high) {
+		return s
+	}
+	sorted := sortedFinite(slices.Concat(z...))
+	quantile := func(i int) float64 {
+		share := float64(i) / (levelCount + 1)
+		// Denser at both ends, where the minima and maxima are.
+		return sorted[int((1-math.Cos(math.Pi*share))/2*float64(len(sorted)-1))]
+	}
+	for i := 1; i <= levelCount; i++ {
+		level := quantile(i)
+		if gap := min(halfSpan(quantile(i-1), level), halfSpan(level, quantile(i+1))); gap > 1e-300 {
+			unit := math.Pow(10, math.Floor(math.Log10(gap)))
+			level = math.Round(level/unit) * unit
+		}
+		if s.low < level && level < s.high && (s.levels == nil || level > s.levels[len(s.levels)-1]) {
+			s.levels = append(s.levels, level)
+		}
+	}
+	return s
+}
+
+// shade returns how high v is, from 0 to 1, with the levels evenly spaced.
+func (s surface) shade(v float64) float64 {
+	if isFlat(s.low, s.high) {
+		return 0.5
+	}
+	i, _ := slices.BinarySearch(s.levels, v)
+	below, above := s.low, s.high
+	if i > 0 {
+		below = s.levels[i-1]
+	}
+	if i < len(s.levels) {
+		above = s.levels[i]
+	}
+	within := 0.0
+	if span := halfSpan(below, above); span > 0 {
+		within = max(0, min(1, halfSpan(below, v)/span))
+	}
+	return (float64(i) + within) / float64(len(s.levels)+1)
+}
+
+// at interpolates the value at a point inside the unit square.
+func (s surface) at(x, y float64) float64 {
+	column, right := math.Modf(x * float64(len(s.z[0])-1))
+	row, up := math.Modf(y * float64(len(s.z)-1))
+	along := func(row []float64) float64 { return row[int(column)]*(1-right) + row[int(column)+1]*right }
+	return along(s.z[int(row)])*(1-up) + along(s.z[int(row)+1])*up
+}
+
+type point struct{ x, y float64 }
+
+// contour returns the segments on which the surface is at a level, by marching
+// squares. A square with a corner that is not finite has none.
+func (s surface) contour(level float64) (segments [][2]point) {
+	rows, columns := len(s.z)-1, len(s.z[0])-1
+	corners := [...][2]int{{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}}
+	for row := range rows {
+		for column := range columns {
+			var crossings []point
+			for k, from := range corners[:4] {
+				to := corners[k+1]
+				a, b := s.z[row+from[1]][column+from[0]], s.z[row+to[1]][column+to[0]]
+				if !finite(a) || !finite(b) {
+					crossings = nil
+					break
+				}
+				if share := halfSpan(a, level) / halfSpan(a, b); a < level != (b < level) && finite(share) {
+					crossings = append(crossings, point{
+						(float64(column+from[0]) + share*float64(to[0]-from[0])) / float64(columns),
+						(float64(row+from[1]) + share*float64(to[1]-from[1])) / float64(rows),
+					})
+				}
+			}
+			for ; len(crossings) >= 2; crossings = crossings[2:] {
+				segments = append(segments, [2]point(crossings))
+			}
+		}
+	}
+	return segments
+}

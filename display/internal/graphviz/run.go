@@ -1,0 +1,125 @@
+package graphviz
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"example.com/srl/display/internal/picture"
+)
+
+// Timeout is how long a run of the child program may take.
+const Timeout = 20 * time.Second
+
+// Draw lays out the graphs, all in one run of srl-dot or else of the system's
+// dot. Unless it is ctx's, an error is one line of advice for the user.
+func Draw(ctx context.Context, timeout time.Duration, graphs ...Graph) ([]picture.Picture, error) {
+	limited, cancel := context.WithTimeout(ctx, timeout)
+	defer cancel()
+	var failure error
+	for _, program := range programs() {
+		pictures, err := program.draw(limited, graphs)
+		switch {
+		case err == nil:
+			return pictures, nil
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case limited.Err() != nil:
+			return nil, fmt.Errorf("the layout took over %v; try a smaller graph", timeout)
+		case failure == nil:
+			failure = fmt.Errorf("%s failed (%w); reinstall it, or try a smaller graph", filepath.Base(program.path), err)
+		}
+	}
+	if failure == nil {
+		failure = errors.New("srl-dot was not found; put it beside srl, or install Graphviz")
+	}
+	return nil, failure
+}
+
+// A program reads DOT and writes Graphviz's JSON.
+type program struct {
+	path      string
+	args      []string
+	separator string // between graphs
+}
+
+// programs returns those that are installed, the best first.
+func programs() (found []program) {
+	places := []string{"srl-dot"}
+	if self, err := os.Executable(); err == nil {
+		if target, err := filepath.EvalSymlinks(self); err == nil {
+			self = target
+		}
+		places = []string{filepath.Join(filepath.Dir(self), "srl-dot"), "srl-dot"}
+	}
+	for _, place := range places {
+		if path, err := exec.LookPath(place); err == nil {
+			found = append(found, program{path: path, separator: "\f"})
+			break
+		}
+	}
+	if path, err := exec.LookPath("dot"); err == nil {
+		found = append(found, program{path: path, args: []string{"-Tjson"}, separator: "\n"})
+	}
+	return found
+}
+
+func (p program) draw(ctx context.Context, graphs []Graph) ([]picture.Picture, error) {
+	sources := make([]string, len(graphs))
+	for i, g := range graphs {
+		sources[i] = g.DOT()
+	}
+	output, err := p.run(ctx, strings.Join(sources, p.separator))
+	if err != nil {
+		return nil, err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(output))
+	pictures := make([]picture.Picture, len(graphs))
+	for i := range pictures {
+		var l layout
+		if err = decoder.Decode(&l); err == nil {
+			pictures[i], err = l.picture()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("unreadable layout: %w", err)
+		}
+	}
+	return pictures, nil
+}
+
+func (p program) run(ctx context.Context, input string) ([]byte, error) {
+	cmd := exec.CommandContext(ctx, p.path, p.args...)
+	cmd.Stdin = strings.NewReader(input)
+	cmd.WaitDelay = 50 * time.Millisecond // in case a wrapper script's child holds the pipes
+	cache, release, err := cacheFolder()
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	cmd.Env = append(os.Environ(), "TMPDIR="+cache)
+	output, err := cmd.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
+		line, _, _ := strings.Cut(strings.TrimSpace(string(exit.Stderr)), "\n")
+		return nil, errors.New(picture.Label(line, maxLabel))
+	}
+	return output, err
+}
+
+// cacheFolder returns where srl-dot may keep its compiled code. It runs what it
+// finds there, so the folder must be the user's own and not the shared /tmp.
+func cacheFolder() (path string, release func(), err error) {
+	if base, err := os.UserCacheDir(); err == nil {
+		if path = filepath.Join(base, "srl"); os.MkdirAll(path, 0o700) == nil {
+			return path, func() {}, nil
+		}
+	}
+	path, err = os.MkdirTemp("", "srl-dot")
+	return path, func() { os.RemoveAll(path) }, err
+}

@@ -1,0 +1,115 @@
+// Package picture turns one drawing into both an SVG and a PNG.
+package picture
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"image/color"
+	"image/png"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+const (
+	sharpness = 2   // PNG pixels to a CSS pixel, for dense screens
+	maxPixels = 8e6 // a larger PNG is drawn coarser
+	maxSide   = 16e3
+)
+
+// A Picture is a drawing whose unit of length is shown as one CSS pixel. Its
+// origin is at the bottom left.
+type Picture struct {
+	Width, Height vg.Length
+	Draw          func(vg.Canvas)
+}
+
+// An Image is a rendered Picture, on white so that it reads in a dark theme.
+type Image struct {
+	SVG, PNG      []byte
+	Width, Height int // in CSS pixels
+}
+
+// Render draws p. It returns as soon as ctx is cancelled.
+func (p Picture) Render(ctx context.Context) (Image, error) {
+	var image Image
+	done := make(chan error, 1)
+	go func() {
+		// Nobody else could catch a panic of the plotting library on this goroutine.
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- fmt.Errorf("drawing failed: %v", cause)
+			}
+		}()
+		done <- p.renderInto(&image)
+	}()
+	select {
+	case <-ctx.Done():
+		return Image{}, ctx.Err()
+	case err := <-done:
+		return image, err
+	}
+}
+
+func (p Picture) renderInto(image *Image) (err error) {
+	image.Width, image.Height = int(math.Ceil(p.Width.Points())), int(math.Ceil(p.Height.Points()))
+	p.Width, p.Height = vg.Length(image.Width), vg.Length(image.Height)
+	if image.SVG, err = p.svg(); err != nil {
+		return err
+	}
+	image.PNG, err = p.png()
+	return err
+}
+
+// DrawAt draws p with its bottom left corner at origin.
+func (p Picture) DrawAt(c vg.Canvas, origin vg.Point) {
+	c.Push()
+	c.Translate(origin)
+	p.Draw(c)
+	c.Pop()
+}
+
+func (p Picture) svg() ([]byte, error) {
+	c := vgsvg.New(p.Width, p.Height)
+	c.SetColor(color.White)
+	c.Fill(draw.New(c).Rectangle.Path())
+	p.Draw(c)
+	var out bytes.Buffer
+	_, err := c.WriteTo(&out)
+	// The reader may lack our font. These others have the same widths.
+	family := []byte("font-family:Liberation Sans")
+	return bytes.ReplaceAll(out.Bytes(), family, slices.Concat(family, []byte(",Arial,Helvetica,sans-serif"))), err
+}
+
+func (p Picture) png() ([]byte, error) {
+	width, height := p.Width.Points(), p.Height.Points()
+	scale := min(sharpness, math.Sqrt(maxPixels/(width*height)), maxSide/max(width, height))
+	c := vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(max(1, int(scale*vg.Inch.Points()))))
+	p.Draw(c)
+	var out bytes.Buffer
+	if err := png.Encode(&out, c.Image()); err != nil {
+		return nil, err
+	}
+	return withDensity(out.Bytes(), scale), nil
+}
+
+// withDensity adds a pHYs chunk, without which LaTeX prints a PNG far too large.
+func withDensity(image []byte, scale float64) []byte {
+	const (
+		headerEnd      = 33 // the signature and the IHDR chunk
+		pixelsPerMetre = 110 / 0.0254
+		unitIsMetre    = 1
+	)
+	density := binary.BigEndian.AppendUint32(nil, uint32(scale*pixelsPerMetre))
+	body := slices.Concat([]byte("pHYs"), density, density, []byte{unitIsMetre})
+	length := binary.BigEndian.AppendUint32(nil, uint32(len(body)-len("pHYs")))
+	sum := binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE(body))
+	return slices.Concat(image[:headerEnd], length, body, sum, image[headerEnd:])
+}
