@@ -1,0 +1,154 @@
+// Package engine evaluates Revesz's Simple Reduction Language with Flaherty's
+// differentiation primitive.
+//
+// Run is all that most programs need. The other methods work on parsed
+// expressions and return recordings for package display. Every error is an *Error.
+package engine
+
+import (
+	"context"
+	"errors"
+	"io"
+	"maps"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A Machine is a way to reach a normal form.
+type Machine uint8
+
+// The machines.
+const (
+	Fast  Machine = iota // call by need, with environments
+	Graph                // the papers' graph reducer
+)
+
+func (m Machine) String() string { return [...]string{"fast", "graph"}[m] }
+
+type (
+	// Limits bound one statement. Zero means no bound. Memory is measured as the
+	// growth of the whole process.
+	Limits = meter.Limits
+	// Usage is what a statement has cost.
+	Usage = meter.Usage
+)
+
+// DefaultLimits returns 10 s and 1 GiB.
+func DefaultLimits() Limits { return Limits{Time: 10 * time.Second, Memory: 1 << 30} }
+
+// An Engine holds definitions and settings. Only Progress may be called while
+// another method runs.
+type Engine struct {
+	Machine  Machine
+	Notation term.Notation
+	Limits   Limits
+
+	definitions link.Definitions
+	running     atomic.Pointer[meter.Meter]
+}
+
+// New returns an engine with the default settings and no definitions.
+func New() *Engine { return &Engine{Limits: DefaultLimits(), definitions: link.Definitions{}} }
+
+// Run makes the definitions in text and returns the result of each expression.
+// If text has a syntax error, none of it runs. For % commands, see package cell.
+func (e *Engine) Run(ctx context.Context, text string) (results []Result, err error) {
+	var statements []Statement
+	for parser := NewParser(NewSource("", text), e.Notation); ; {
+		s, err := parser.Next(ctx)
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return nil, err
+		}
+		if s.Command != "" {
+			return nil, fault.New(fault.Usage, "the engine does not run commands such as %%%s", s.Command).At(s.Place)
+		}
+		statements = append(statements, s)
+	}
+	for _, s := range statements {
+		if e.Define(s.Definitions...); s.Expression != nil {
+			result, err := e.Evaluate(ctx, *s.Expression)
+			if err != nil {
+				return results, err
+			}
+			results = append(results, result)
+		}
+	}
+	return results, nil
+}
+
+// Define makes each name mean its new definition, in earlier definitions too.
+func (e *Engine) Define(definitions ...Definition) {
+	for _, d := range definitions {
+		e.definitions[d.Name] = &d
+	}
+}
+
+// Lookup returns the user's definition of name.
+func (e *Engine) Lookup(name string) (Definition, bool) {
+	if d := e.definitions[name]; d != nil {
+		return *d, true
+	}
+	return Definition{}, false
+}
+
+// Definitions returns the user's definitions, sorted by name.
+func (e *Engine) Definitions() (all []Definition) {
+	for _, name := range slices.Sorted(maps.Keys(e.definitions)) {
+		all = append(all, *e.definitions[name])
+	}
+	return all
+}
+
+// Reset forgets all definitions.
+func (e *Engine) Reset() { clear(e.definitions) }
+
+// Within runs work as one statement: all that uses the context that work is
+// given shares one allowance of time and memory, and shows in Progress.
+func (e *Engine) Within(ctx context.Context, work func(context.Context) error) error {
+	return e.metered(ctx, Span{}, func(m *meter.Meter) {
+		if err := work(m.Context()); err != nil {
+			if ours, ok := errors.AsType[*Error](err); ok {
+				panic(ours)
+			}
+			m.Check()
+			panic(fault.New(fault.Evaluation, "%v", err))
+		}
+	})
+}
+
+// Progress returns the cost so far of the statement that is running, if one is.
+func (e *Engine) Progress() (Usage, bool) {
+	if m := e.running.Load(); m != nil {
+		return m.Usage(), true
+	}
+	return Usage{}, false
+}
+
+// metered runs work under the limits. An error with no place of its own gets place.
+func (e *Engine) metered(ctx context.Context, place Span, work func(*meter.Meter)) error {
+	err := meter.Run(ctx, e.Limits, func(m *meter.Meter) {
+		defer e.running.Store(e.running.Swap(m))
+		work(m)
+	})
+	if ours, ok := errors.AsType[*Error](err); ok {
+		return ours.At(place)
+	}
+	return err
+}
+
+// must unwraps a result inside metered work, where errors are panics.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

@@ -1,0 +1,113 @@
+package arith
+
+import (
+	"math"
+	"math/big"
+
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+)
+
+// Pow returns a**b, exactly if the exponent is an integer or the root comes out even.
+func Pow(m *meter.Meter, a, b num.Number) num.Number {
+	if !exact(a, b) {
+		return num.Float(floatPow(a, b.Float64()))
+	}
+	if b.Sign() < 0 {
+		CheckDivisor(a)
+	}
+	if a.Is(0) && b.Sign() > 0 || a.Is(1) {
+		return a
+	}
+	exponent := b.Rat()
+	if !b.IsInteger() {
+		base, even := root(m, a, exponent.Denom())
+		if !even {
+			return num.Float(floatPow(a, b.Float64()))
+		}
+		a = base
+	}
+	count := new(big.Int).Abs(exponent.Num())
+	if a.Is(-1) {
+		return num.Int(1 - 2*int64(count.Bit(0)))
+	}
+	top, bottom := a.Rat().Num(), a.Rat().Denom()
+	times, _ := count.Float64()
+	return exactly(m, times*(log2(top)+log2(bottom)), func() num.Number {
+		// Powers of coprime numbers are coprime, so this skips the slow search for a common factor.
+		r := new(big.Rat).SetInt64(1)
+		r.Num().Exp(top, count, nil)
+		r.Denom().Exp(bottom, count, nil)
+		if b.Sign() < 0 {
+			r.Inv(r)
+		}
+		return num.Rat(r)
+	})
+}
+
+// Sqrt returns the square root of a, exactly if it comes out even.
+func Sqrt(m *meter.Meter, a num.Number) num.Number {
+	if a.IsExact() {
+		if r, even := root(m, a, big.NewInt(2)); even {
+			return r
+		}
+	}
+	return num.Float(floatPow(a, 0.5))
+}
+
+// Log returns the natural logarithm of a as a float.
+func Log(a num.Number) float64 {
+	if outsideFloats(a) {
+		return (log2(a.Rat().Num()) - log2(a.Rat().Denom())) * math.Ln2
+	}
+	return math.Log(a.Float64())
+}
+
+// outsideFloats reports whether a is positive, and too large or small for a float.
+func outsideFloats(a num.Number) bool {
+	f := a.Float64()
+	return a.IsExact() && a.Sign() > 0 && (f < 0x1p-1022 || math.IsInf(f, 1))
+}
+
+func floatPow(a num.Number, y float64) float64 {
+	if outsideFloats(a) {
+		return math.Exp(y * Log(a))
+	}
+	return math.Pow(a.Float64(), y)
+}
+
+func log2(n *big.Int) float64 {
+	dropped := max(0, n.BitLen()-64)
+	leading, _ := new(big.Int).Rsh(n, uint(dropped)).Float64()
+	return float64(dropped) + math.Log2(math.Abs(leading))
+}
+
+// root returns the exact root of that degree, if a has one that is easy to find.
+func root(m *meter.Meter, a num.Number, degree *big.Int) (r num.Number, even bool) {
+	const highestDegree = 64
+	if a.Sign() < 0 || degree.Cmp(big.NewInt(highestDegree)) > 0 {
+		return a, false
+	}
+	wholeRoot := func(n *big.Int) *big.Int {
+		guess := new(big.Int)
+		if degree.Int64() == 2 {
+			guess.Sqrt(n)
+		} else if f := math.Round(math.Exp2(log2(n) / float64(degree.Int64()))); f < 1<<53 {
+			guess.SetInt64(int64(f))
+		}
+		if new(big.Int).Exp(guess, degree, nil).Cmp(n) != 0 {
+			return nil
+		}
+		return guess
+	}
+	found := exactly(m, float64(a.Bits()), func() *big.Rat {
+		if top, bottom := wholeRoot(a.Rat().Num()), wholeRoot(a.Rat().Denom()); top != nil && bottom != nil {
+			return new(big.Rat).SetFrac(top, bottom)
+		}
+		return nil
+	})
+	if found == nil {
+		return a, false
+	}
+	return num.Rat(found), true
+}

@@ -1,0 +1,38 @@
+package library
+
+import "example.com/srl/engine/internal/fault"
+
+var derivatives = group("Derivatives",
+	&Row{Name: "diff", Usage: "diff(x, P)", Help: "The derivative of the formula P by the variable x, taken at x.", Example: "diff(x, x*sin(x))", Demands: []Demand{Lazy, Lazy}},
+	&Row{Name: "difff", Usage: "difff(F)", Help: "The list of F's partial derivatives, one for each parameter. It maps over a list.", Example: "difff(λx.λy.x*y)", Demands: []Demand{Lazy}},
+	&Row{Name: "diffa", Usage: "diffa(x, P)", Help: "1, then the derivative by x of each argument of the application P.", Example: "diffa(x, x*x)", Demands: []Demand{Lazy, Lazy}},
+	&Row{Name: "diffb", Usage: "diffb(x, P)", Help: "The derivative by x of the body of P's function, then the function's partial derivatives, all at P's arguments.", Example: "diffb(x, x*x)", Demands: []Demand{Lazy, Lazy}},
+	&Row{Name: "partial", Usage: "partial(i, F)", Help: "The derivative of F by its parameter number i.", Example: "partial(2, λx.λy.x*y*y)(3, 4)", Demands: []Demand{Count, Lazy}},
+	&Row{Name: "deriv", Usage: "deriv(f)", Help: "The derivative of f by its first parameter.", Example: "deriv(λx.x**3, 2)", Source: "partial(1)"},
+	&Row{Name: "grad", Usage: "grad(f, xs)", Help: "The gradient at xs of a function from one list to a number, by reverse mode. xs may hold lists.", Example: "grad(product, [2, 3, 4])", Demands: []Demand{Lazy, List},
+		Source: "λf.λxs.jacobian(λp.let y = f(p) in if atom(y) then y else vectorValued(y), xs)"},
+	&Row{Name: "jacobian", Usage: "jacobian(f, xs)", Help: "The gradient at xs of each item of f's result.", Example: "jacobian(λp.[product(p), sum(p)], [2, 3])", Demands: []Demand{Lazy, List},
+		Source: `λf.λxs.let y = f(xs) in if atom(y) then slopes(f, xs) else if nil(y) then [] else
+			&(jacobian(λp.^(f(p)), xs), jacobian(λp.~(f(p)), xs))`},
+	&Row{Name: "hessian", Usage: "hessian(f, xs)", Help: "The matrix of second derivatives at xs.", Example: "hessian(product, [2, 3, 4])", Demands: []Demand{Lazy, List},
+		Source: "λf.λxs.jacobian(jacobian(f), xs)"},
+	&Row{Name: "jvp", Usage: "jvp(f, xs, v)", Help: "The Jacobian at xs times the vector v, by one pass of forward mode.", Example: "jvp(product, [2, 3], [1, 0])", Demands: []Demand{Lazy, List, List},
+		Source: "λf.λxs.λv.if fits(xs, v) then deriv(λt.f(along(t, xs, v)), 0) else unequal(v)"},
+	&Row{Name: "vjp", Usage: "vjp(f, xs, w)", Help: "The vector w times the Jacobian at xs, by one pass of reverse mode.", Example: "vjp(λp.[product(p), sum(p)], [2, 3], [1, 10])", Demands: []Demand{Lazy, List, Lazy},
+		Source: "λf.λxs.λw.jacobian(λp.weigh(f(p), w), xs)"},
+	&Row{Name: "taylor", Usage: "taylor(f, a, n)", Help: "The Taylor coefficients of f at a, for the powers 0 to n.", Example: "taylor(exp, 0, 4)", Demands: []Demand{Lazy, Number, Count},
+		Source: "λf.λa.λn.coefficients(f, a, 0, n, 1)"},
+
+	// One forward derivative for each number in x, in the shape of x.
+	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
+		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},
+	&Row{Name: "fits", Source: `λx.λv.if atom(x) then true else if nil(x) then nil(v) else if nil(v) then false else
+		and(fits(^(x), ^(v)), fits(~(x), ~(v)))`},
+	&Row{Name: "along", Source: "λt.λx.λv.if atom(x) then x + t*v else map2(along(t), x, v)"},
+	&Row{Name: "weigh", Source: `λy.λw.if atom(w) then y*w else if nil(w) then nil(y)(0, unequal(w)) else if nil(y) then unequal(w) else
+		weigh(^(y), ^(w)) + weigh(~(y), ~(w))`},
+	&Row{Name: "coefficients", Source: `λf.λa.λk.λn.λfactorial.if k > n then [] else
+		&(f(a)/factorial, coefficients(deriv(f), a, k + 1, n, factorial*(k + 1)))`},
+	&Row{Name: "vectorValued", Demands: []Demand{Lazy},
+		Fails: fault.New(fault.Evaluation, "grad wants a function whose result is a number, got a list").Hinting("use jacobian for a function that returns a list")},
+)

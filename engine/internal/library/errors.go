@@ -1,0 +1,93 @@
+package library
+
+import (
+	"fmt"
+
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/num"
+)
+
+// What a wrong argument may be, besides a number. Both machines word their errors here.
+const (
+	AList     = "a list"
+	AFunction = "a function"
+	AFormula  = "a formula"
+)
+
+// Describe names a number in a message.
+func Describe(n num.Number) string {
+	if n.Bits() > 256 {
+		return "a very long number"
+	}
+	return n.String()
+}
+
+// Wants reports an argument of the wrong kind.
+func (r *Row) Wants(d Demand, got string) *fault.Error {
+	want := [...]string{Lazy: AFunction, Number: "a number", Count: "a whole number", List: AList}[d]
+	err := fault.New(fault.Evaluation, "%s wants %s, got %s", r.Name, want, got).Hinting("it is used as %s", r.Usage)
+	switch {
+	case d == Number && got == AList:
+		err.Hint = "map applies a function to each item of a list, and (1)xs is the first item"
+	case d == Number && got == AFunction:
+		err.Hint = "a function may be missing an argument, or a test may stand where a number should"
+	}
+	return err
+}
+
+// Empty reports ^ or ~ of the empty list.
+func (r *Row) Empty() *fault.Error {
+	return fault.New(fault.Evaluation, "%s of the empty list", r.Name).Hinting("test with nil first")
+}
+
+// Position returns the item that the number n selects.
+func Position(n num.Number) int64 {
+	i, whole := arith.Whole(n)
+	if !whole || i < 1 {
+		panic(fault.New(fault.Evaluation, "a list has no item %s", Describe(n)).Hinting("items count from 1: (1)[a, b] is a"))
+	}
+	return i
+}
+
+// NoItem reports a list that ends before the item that a number selects.
+func NoItem(position int64) *fault.Error {
+	return fault.New(fault.Evaluation, "the list is too short to have an item %d", position).Hinting("items count from 1 to length(xs)")
+}
+
+// NotSelectable reports a number that is applied to something other than a list.
+func NotSelectable(n num.Number, got string) *fault.Error {
+	return fault.New(fault.Evaluation, "the number %s is applied to %s; only a list can follow a number", Describe(n), got).
+		Hinting("multiply with *; if this is a call or a condition, check for an extra argument or a missing comparison")
+}
+
+// NotATail reports ((&)a)b where b is a number.
+func NotATail(n num.Number) *fault.Error { return Cons.Wants(List, Describe(n)) }
+
+// NoParameter reports partial of a function with too few parameters, or of a number.
+func NoParameter(got string) *fault.Error {
+	return fault.New(fault.Evaluation, "the derivative wants a function with that parameter, got %s", got).
+		Hinting("write deriv(λx.E), or diff(x, E) for a formula; partial counts parameters from 1")
+}
+
+// Circular reports a value that is needed to compute itself. The name may be empty.
+func Circular(name string) *fault.Error {
+	if name == "" {
+		name = "this value"
+	}
+	return fault.New(fault.Evaluation, "%s is defined in terms of itself", name).
+		Hinting("definitions are equations, not assignments: give the new value a new name")
+}
+
+// Unfolding adds to a limit error the definition that was busy.
+func Unfolding(err *fault.Error, name string) *fault.Error {
+	if err.Kind != fault.Limit || name == "" {
+		return err
+	}
+	blamed := *err
+	blamed.Message += fmt.Sprintf(", while %s kept unfolding", name)
+	return &blamed
+}
+
+// MadeNaN is the note for the operation that first gave nan.
+func (r *Row) MadeNaN(a, b num.Number) string { return "the nan comes from " + r.Call(a, b) }

@@ -1,0 +1,146 @@
+package library
+
+import (
+	"math"
+
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+)
+
+var (
+	oneNumber  = []Demand{Number}
+	twoNumbers = []Demand{Number, Number}
+)
+
+func comparison(name, words string, accepts arith.Order) *Row {
+	usage := "a " + name + " b"
+	if name == "=" {
+		usage = "a == b"
+	}
+	return &Row{Name: name, Usage: usage, Help: "Whether the number a " + words + " b.", Example: "(" + name + ")(1, 2)", Demands: twoNumbers, Accepts: accepts}
+}
+
+var logic = group("Logic",
+	&Row{Name: "true", Usage: "true", Help: "The truth value that selects the first of two arguments.", Example: "true(a, b)", Source: "λu.λv.u"},
+	&Row{Name: "false", Usage: "false", Help: "The truth value that selects the second of two arguments.", Example: "false(a, b)", Source: "λu.λv.v"},
+	&Row{Name: "not", Usage: "not(p)", Help: "The opposite truth value.", Example: "not(1 < 2)", Source: "λp.p(false, true)"},
+	&Row{Name: "and", Usage: "and(p, q)", Help: "True if both are. It leaves q alone if p is false.", Example: "and(1 < 2, 2 < 3)", Source: "λp.λq.p(q, false)"},
+	&Row{Name: "or", Usage: "or(p, q)", Help: "True if either is. It leaves q alone if p is true.", Example: "or(2 < 1, 2 < 3)", Source: "λp.λq.p(true, q)"},
+	&Row{Name: "cond", Usage: "cond(p, a, b)", Help: "The same as if p then a else b.", Example: "cond(1 < 2, a, b)", Source: "λp.λq.λr.p(q, r)"},
+	&Row{Name: "zero", Usage: "zero(n)", Help: "Whether the number n is 0.", Example: "zero(0)", Demands: oneNumber, Accepts: arith.Equal},
+	&Row{Name: "nil", Aliases: []string{"null"}, Usage: "nil(xs)", Help: "Whether the list is empty.", Example: "nil([])", Demands: []Demand{List}},
+	comparison("=", "equals", arith.Equal),
+	comparison("!=", "differs from", arith.Less|arith.Greater|arith.Unordered),
+	comparison("<", "is less than", arith.Less),
+	comparison("<=", "is at most", arith.Less|arith.Equal),
+	comparison(">", "is greater than", arith.Greater),
+	comparison(">=", "is at least", arith.Greater|arith.Equal),
+)
+
+func constant(f float64) *num.Number { return new(num.Float(f)) }
+
+// choose returns min or max: a if it stands in that order to b, or is nan.
+func choose(order arith.Order) func(*meter.Meter, num.Number, num.Number) num.Number {
+	return func(m *meter.Meter, a, b num.Number) num.Number {
+		if arith.Compare(m, a, b)&order == 0 && !arith.IsNaN(a) {
+			a, b = b, a
+		}
+		if a.IsExact() && !b.IsExact() {
+			return num.Float(a.Float64())
+		}
+		return a
+	}
+}
+
+func absolute(m *meter.Meter, a, _ num.Number) num.Number {
+	switch {
+	case !a.IsExact():
+		return num.Float(math.Abs(a.Float64()))
+	case a.Sign() < 0:
+		return arith.Sub(m, num.Int(0), a)
+	}
+	return a
+}
+
+var arithmetic = group("Numbers",
+	&Row{Name: "+", Usage: "a + b", Help: "The sum.", Example: "((+)7)8", Demands: twoNumbers, Compute: arith.Add, Partials: []string{"1", "1"}},
+	&Row{Name: "-", Usage: "a - b", Help: "The difference. -x is 0 - x.", Example: "7 - 8", Demands: twoNumbers, Compute: arith.Sub, Partials: []string{"1", "0 - 1"}},
+	&Row{Name: "*", Usage: "a*b", Help: "The product.", Example: "6*7", Demands: twoNumbers, Compute: arith.Mul, Partials: []string{"y", "x"}},
+	&Row{Name: "/", Usage: "a/b", Help: "The quotient, exact for exact numbers.", Example: "6/4", Demands: twoNumbers, Compute: arith.Quo, Partials: []string{"1/y", "-(x/(y*y))"}},
+	&Row{Name: "succ", Usage: "succ(n)", Help: "n + 1.", Example: "succ(2)", Source: "λn.n + 1"},
+	&Row{Name: "pred", Usage: "pred(n)", Help: "n - 1.", Example: "pred(2)", Source: "λn.n - 1"},
+	&Row{Name: "abs", Usage: "abs(x)", Help: "The absolute value. Its derivative at 0 is 0.", Example: "abs(-3)", LaTeX: `\left|#1\right|`,
+		Demands: oneNumber, Compute: absolute, Partials: []string{"if x < 0 then -1 else if x > 0 then 1 else 0"}},
+	&Row{Name: "min", Usage: "min(a, b)", Help: "The smaller number; a in a tie.", Example: "min(2, 3)", LaTeX: `\min`,
+		Demands: twoNumbers, Compute: choose(arith.Less | arith.Equal), Partials: []string{"if x <= y then 1 else 0", "if x <= y then 0 else 1"}},
+	&Row{Name: "max", Usage: "max(a, b)", Help: "The larger number; a in a tie.", Example: "max(2, 3)", LaTeX: `\max`,
+		Demands: twoNumbers, Compute: choose(arith.Greater | arith.Equal), Partials: []string{"if x >= y then 1 else 0", "if x >= y then 0 else 1"}},
+	&Row{Name: "relu", Usage: "relu(x)", Help: "max(x, 0). Its derivative at 0 is 0.", Example: "relu(-3)", Demands: oneNumber, Partials: []string{"if x > 0 then 1 else 0"},
+		Compute: func(m *meter.Meter, a, _ num.Number) num.Number { return choose(arith.Greater)(m, a, num.Int(0)) }},
+	&Row{Name: "div", Usage: "div(a, b)", Help: "a/b, rounded down.", Example: "div(7, 2)", Demands: twoNumbers, Compute: arith.Div, Partials: []string{"0", "0"}},
+	&Row{Name: "mod", Usage: "mod(a, b)", Help: "The remainder, with the sign of b.", Example: "mod(-7, 2)", Demands: twoNumbers, Compute: arith.Mod, Partials: []string{"1", "-div(x, y)"}},
+	&Row{Name: "floor", Usage: "floor(x)", Help: "The greatest integer not above x, always exact.", Example: "floor(2.5)", LaTeX: `\left\lfloor #1\right\rfloor`, Demands: oneNumber, Partials: []string{"0"},
+		Compute: func(m *meter.Meter, a, _ num.Number) num.Number { return arith.Floor(m, a) }},
+	&Row{Name: "float", Usage: "float(x)", Help: "The nearest float.", Example: "float(1/3)", Demands: oneNumber, Partials: []string{"1"},
+		Compute: func(_ *meter.Meter, a, _ num.Number) num.Number { return num.Float(a.Float64()) }},
+	&Row{Name: "pi", Usage: "pi", Help: "The float nearest to π.", Example: "pi", Value: constant(math.Pi)},
+	&Row{Name: "inf", Usage: "inf", Help: "The float infinity.", Example: "1/inf", Value: constant(math.Inf(1))},
+	&Row{Name: "nan", Usage: "nan", Help: "The float that is not a number.", Example: "nan == nan", Value: constant(math.NaN())},
+)
+
+// elementary is a function of floats. At the one argument easy its value is
+// rational, and an exact argument gives it exactly; or it has a pole there.
+func elementary(name, latex, help string, f func(float64) float64, easy int64, derivative string, aliases ...string) *Row {
+	return &Row{
+		Name: name, Aliases: aliases, Usage: name + "(x)", Help: help, Example: "deriv(" + name + ")", LaTeX: latex,
+		Demands: oneNumber, Partials: []string{derivative},
+		Compute: func(_ *meter.Meter, a, _ num.Number) num.Number {
+			y := num.Float(f(a.Float64()))
+			if !a.Is(easy) {
+				return y
+			}
+			if y.Rat() == nil {
+				arith.CheckDivisor(num.Int(0))
+			}
+			return num.Rat(y.Rat())
+		},
+	}
+}
+
+func reciprocal(f func(float64) float64) func(float64) float64 {
+	return func(x float64) float64 { return 1 / f(x) }
+}
+
+func logarithm(_ *meter.Meter, a, _ num.Number) num.Number {
+	if a.Is(1) {
+		return num.Int(0)
+	}
+	return num.Float(arith.Log(a))
+}
+
+var functions = group("Functions",
+	&Row{Name: "expt", Usage: "expt(x, y)", Help: "The power, also written x**y or x^y.", Example: "2**-2",
+		Demands: twoNumbers, Compute: arith.Pow, Partials: []string{"y*x**(y - 1)", "x**y*log(x)"}},
+	&Row{Name: "sqrt", Usage: "sqrt(x)", Help: "The square root, exact where it comes out even.", Example: "sqrt(9/4)", LaTeX: `\sqrt{#1}`, Demands: oneNumber, Partials: []string{"1/(2*sqrt(x))"},
+		Compute: func(m *meter.Meter, a, _ num.Number) num.Number { return arith.Sqrt(m, a) }},
+	elementary("exp", `\exp`, "The exponential function.", math.Exp, 0, "exp(x)"),
+	&Row{Name: "log", Aliases: []string{"ln"}, Usage: "log(x)", Help: "The natural logarithm.", Example: "deriv(log)", LaTeX: `\ln`,
+		Demands: oneNumber, Compute: logarithm, Partials: []string{"1/x"}},
+	elementary("sin", `\sin`, "The sine of an angle in radians.", math.Sin, 0, "cos(x)"),
+	elementary("cos", `\cos`, "The cosine.", math.Cos, 0, "-sin(x)"),
+	elementary("tan", `\tan`, "The tangent.", math.Tan, 0, "sec(x)**2"),
+	elementary("sec", `\sec`, "The secant, 1/cos(x).", reciprocal(math.Cos), 0, "sec(x)*tan(x)"),
+	elementary("csc", `\csc`, "The cosecant, 1/sin(x).", reciprocal(math.Sin), 0, "-(csc(x)*cot(x))"),
+	elementary("cot", `\cot`, "The cotangent, 1/tan(x).", reciprocal(math.Tan), 0, "-csc(x)**2"),
+	elementary("asin", `\arcsin`, "The inverse sine.", math.Asin, 0, "1/sqrt(1 - x*x)", "arcsin"),
+	elementary("acos", `\arccos`, "The inverse cosine.", math.Acos, 1, "-1/sqrt(1 - x*x)", "arccos"),
+	elementary("atan", `\arctan`, "The inverse tangent.", math.Atan, 0, "1/(1 + x*x)", "arctan"),
+	elementary("sinh", `\sinh`, "The hyperbolic sine.", math.Sinh, 0, "cosh(x)"),
+	elementary("cosh", `\cosh`, "The hyperbolic cosine.", math.Cosh, 0, "sinh(x)"),
+	elementary("tanh", `\tanh`, "The hyperbolic tangent.", math.Tanh, 0, "1 - tanh(x)**2"),
+	elementary("asinh", "", "The inverse hyperbolic sine.", math.Asinh, 0, "1/sqrt(x*x + 1)", "arcsinh"),
+	elementary("acosh", "", "The inverse hyperbolic cosine.", math.Acosh, 1, "1/sqrt(x*x - 1)", "arccosh"),
+	elementary("atanh", "", "The inverse hyperbolic tangent.", math.Atanh, 0, "1/(1 - x*x)", "arctanh"),
+	elementary("sigmoid", "", "The logistic function, 1/(1 + exp(-x)).", func(x float64) float64 { return 1 / (1 + math.Exp(-x)) }, 0, "sigmoid(x)*(1 - sigmoid(x))"),
+)

@@ -1,0 +1,159 @@
+// Package library is the table of built-in and library names. Both machines,
+// the typesetter, completion, %help and the manual read the same rows.
+package library
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+)
+
+// A Demand says how far a built-in needs an argument evaluated. If the argument
+// turns out to be a symbol, the application stays as it is.
+type Demand uint8
+
+// The demands.
+const (
+	Lazy Demand = iota
+	Number
+	Count // a whole number
+	List
+)
+
+// A Row describes one name. It is one of:
+//   - arithmetic, with Compute and Partials;
+//   - a comparison, with Accepts;
+//   - a constant, with Value;
+//   - a function with Source and Demands, which unfolds once they are met;
+//   - a plain definition, with Source alone;
+//   - a failure, with Fails;
+//   - a primitive, for which each machine has a rule.
+//
+// A machine may have a rule of its own for a row with Source, too.
+type Row struct {
+	Name    string
+	Aliases []string
+	Group   string // empty for a helper, which only the library can name
+	Usage   string
+	Help    string
+	Example string
+	LaTeX   string // an operator name, or a template with #1 and #2
+
+	Demands []Demand // one for each argument
+	// Compute ignores b if the row takes one argument.
+	Compute func(m *meter.Meter, a, b num.Number) num.Number
+	// Partials is the row of Table 7: a formula in x and y for each argument.
+	Partials []string
+	Accepts  arith.Order
+	Value    *num.Number
+	Source   string
+	Fails    *fault.Error
+
+	// Index is the row's place in Rows.
+	Index int
+}
+
+// Arity returns the number of arguments that the row waits for.
+func (r *Row) Arity() int { return len(r.Demands) }
+
+// IsTest reports whether the row answers true or false.
+func (r *Row) IsTest() bool { return r.Accepts != 0 || r == Nil }
+
+// Rows is the whole table.
+var Rows = slices.Concat(logic, arithmetic, functions, lists, combining, derivatives)
+
+var byName = func() map[string]*Row {
+	index := map[string]*Row{}
+	for i, row := range Rows {
+		row.Index, index[row.Name] = i, row
+		for _, alias := range row.Aliases {
+			index[alias] = row
+		}
+	}
+	return index
+}()
+
+// Lookup returns the row of a name or an alias, or nil.
+func Lookup(name string) *Row { return byName[name] }
+
+// Public returns the row of a name that users may write, or nil.
+func Public(name string) *Row {
+	if row := byName[name]; row != nil && row.Group != "" {
+		return row
+	}
+	return nil
+}
+
+// The rows that the machines name.
+var (
+	Add, Sub, Mul, Quo, Expt    = Lookup("+"), Lookup("-"), Lookup("*"), Lookup("/"), Lookup("expt")
+	Head, Tail, Cons, Nil, Fix  = Lookup("^"), Lookup("~"), Lookup("&"), Lookup("nil"), Lookup("?")
+	Append, Inner, Atom, Nought = Lookup("append"), Lookup("inner"), Lookup("atom"), Lookup("nought")
+	Diff, Diffa, Diffb, Difff   = Lookup("diff"), Lookup("diffa"), Lookup("diffb"), Lookup("difff")
+	Partial, Jacobian, Taylor   = Lookup("partial"), Lookup("jacobian"), Lookup("taylor")
+	True, False, UnequalLength  = Lookup("true"), Lookup("false"), Lookup("unequal")
+)
+
+// TakesVariable reports whether the row is diff, diffa or diffb.
+func (r *Row) TakesVariable() bool { return r == Diff || r == Diffa || r == Diffb }
+
+func group(name string, rows ...*Row) []*Row {
+	for _, row := range rows {
+		if row.Help != "" {
+			row.Group = name
+		}
+	}
+	return rows
+}
+
+// An Operand is all that the identities need to know of an argument.
+type Operand uint8
+
+// The operands.
+const (
+	Other Operand = iota
+	Zero          // exact
+	One           // exact
+)
+
+// An Outcome is what an identity leaves of an operation.
+type Outcome uint8
+
+// The outcomes.
+const (
+	NoIdentity Outcome = iota
+	First
+	Second
+	ExactOne
+)
+
+// Identity applies the only simplifications that evaluation makes.
+func (r *Row) Identity(a, b Operand) Outcome {
+	switch {
+	case r == Quo && b == Zero:
+		arith.CheckDivisor(num.Int(0))
+	case r == Expt && b == Zero:
+		return ExactOne
+	case (r == Add || r == Sub) && b == Zero, (r == Mul || r == Quo || r == Expt) && b == One, r == Mul && a == Zero:
+		return First
+	case r == Add && a == Zero, r == Mul && (a == One || b == Zero):
+		return Second
+	}
+	return NoIdentity
+}
+
+// Call writes the row applied to numbers, for a message.
+func (r *Row) Call(a, b num.Number) string {
+	x, y := Describe(a), Describe(b)
+	switch {
+	case r.Arity() == 1:
+		return r.Name + "(" + x + ")"
+	case strings.ContainsAny(r.Name, "+-*/"):
+		return x + " " + r.Name + " " + y
+	}
+	return r.Name + "(" + x + ", " + y + ")"
+}

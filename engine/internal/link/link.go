@@ -1,0 +1,176 @@
+// Package link gives the names of a parsed statement their meaning, and gathers
+// the definitions that it needs. Every machine starts from a linked Program.
+//
+// In a linked term each λ has an atom of its own, and each symbol has one atom.
+// So a λ cannot capture a symbol, whatever they are called.
+package link
+
+import (
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/engine/term"
+)
+
+// Definitions are the user's latest equations, by name.
+type Definitions map[string]*syntax.Definition
+
+// A Def is a linked definition, the user's or the library's.
+type Def struct {
+	Atom      *term.Atom // of the Defined terms that refer to it
+	Body      *term.Term
+	Recursive bool
+	Library   bool
+	Place     fault.Span
+
+	equation *equation
+}
+
+// A Program holds what the terms of one statement refer to.
+type Program struct {
+	meter       *meter.Meter
+	definitions Definitions
+	equations   map[*syntax.Definition]*equation
+	defs        map[*term.Atom]*Def
+	rows        map[*library.Row]*Def
+	linked      map[variant]*Def
+	waiting     []func() // bodies still to link
+	symbols     map[string]*term.Atom
+	places      []fault.Span
+	roots       []*term.Term // all of the user's linked terms
+	// differentiated lists the symbols that some diff takes as its variable.
+	differentiated []*term.Atom
+	link           func(job) *term.Term
+	components
+}
+
+// A job is a parsed term and the scope in which it stands.
+type job struct {
+	*term.Term
+	*scope
+}
+
+type scope struct {
+	source *fault.Source             // nil in the library, which ignores the user's definitions
+	locals map[*term.Atom]*term.Atom // from parsed to linked
+	cut    *cut                      // the innermost diff by a global name, or nil
+}
+
+// New returns an empty program.
+func New(m *meter.Meter, definitions Definitions) *Program {
+	p := &Program{
+		meter: m, definitions: definitions, places: []fault.Span{{}},
+		equations: map[*syntax.Definition]*equation{}, defs: map[*term.Atom]*Def{}, rows: map[*library.Row]*Def{},
+		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{},
+	}
+	p.link = meter.Recursive(m, p.linkTerm)
+	p.visit = meter.Recursive(m, p.findComponent)
+	return p
+}
+
+// Link returns the meaning of e. Link every expression before a machine starts.
+func (p *Program) Link(e syntax.Expression) *term.Term {
+	t := p.linkBody(e, nil)
+	p.roots = append(p.roots, t)
+	p.finish()
+	return t
+}
+
+// Def returns the definition that a Defined term stands for.
+func (p *Program) Def(t *term.Term) *Def { return p.defs[t.Atom] }
+
+// Place returns the place that a linked term's Pos stands for.
+func (p *Program) Place(pos int32) fault.Span { return p.places[pos] }
+
+// Symbol returns the atom of the symbol of that name.
+func (p *Program) Symbol(name string) *term.Atom {
+	if p.symbols[name] == nil {
+		p.symbols[name] = &term.Atom{Name: name}
+	}
+	return p.symbols[name]
+}
+
+func (p *Program) finish() {
+	for len(p.waiting) > 0 {
+		next := p.waiting[0]
+		p.waiting = p.waiting[1:]
+		next()
+	}
+}
+
+func (p *Program) linkBody(e syntax.Expression, c *cut) *term.Term {
+	return p.link(job{e.Term, &scope{source: e.Place.Source, locals: map[*term.Atom]*term.Atom{}, cut: c}})
+}
+
+func (p *Program) position(j job) int32 {
+	if j.source == nil || j.Pos == 0 {
+		return 0
+	}
+	offset := int(j.Pos - 1)
+	p.places = append(p.places, fault.Span{Source: j.source, Start: offset, End: offset})
+	return int32(len(p.places) - 1)
+}
+
+func (p *Program) linkTerm(j job) *term.Term {
+	switch j.Kind {
+	case term.Var:
+		if x := j.locals[j.Atom]; x != nil {
+			return term.NewVar(x)
+		}
+		t := p.global(j.Atom.Name, j.scope)
+		if t.Kind == term.Builtin && library.Lookup(t.Atom.Name).TakesVariable() {
+			panic(fault.New(fault.Evaluation, "%s needs its variable and its formula where it stands", t.Atom.Name).
+				Hinting("write %s(x, P); for the derivative of a function, write deriv(f)", t.Atom.Name).At(p.Place(p.position(j))))
+		}
+		return t
+	case term.Lambda:
+		x, outer := &term.Atom{Name: j.Atom.Name}, j.locals[j.Atom]
+		j.locals[j.Atom] = x
+		body := p.link(job{j.Left, j.scope})
+		j.locals[j.Atom] = outer
+		return term.NewLambda(x, body)
+	case term.Builtin:
+		return p.builtin(library.Lookup(j.Atom.Name))
+	case term.Apply:
+		if row := p.differentiator(j); row != nil {
+			return p.linkDiff(row, j)
+		}
+		fallthrough
+	case term.Cons:
+		return &term.Term{Kind: j.Kind, Pos: p.position(j), Left: p.link(job{j.Left, j.scope}), Right: p.link(job{j.Right, j.scope})}
+	}
+	return j.Term
+}
+
+// global returns the meaning of a name that no λ binds.
+func (p *Program) global(name string, s *scope) *term.Term {
+	if s.source == nil {
+		return p.builtin(library.Lookup(name))
+	}
+	if x := s.cut.variable(name); x != nil {
+		return term.NewVar(x)
+	}
+	if d := p.definitions[name]; d != nil {
+		return p.refer(p.equation(d), s.cut)
+	}
+	if row := library.Public(name); row != nil {
+		return p.builtin(row)
+	}
+	return term.NewVar(p.Symbol(name))
+}
+
+// define returns the Def of an equation under the variables of c, linking its body later.
+func (p *Program) define(e *equation, c *cut) *term.Term {
+	key := variant{e, c.names()}
+	d := p.linked[key]
+	if d == nil {
+		d = &Def{Atom: &term.Atom{Name: e.Name}, Recursive: e.component.recursive, Place: e.Place, equation: e}
+		p.linked[key], p.defs[d.Atom] = d, d
+		p.waiting = append(p.waiting, func() {
+			d.Body = p.linkLifted(e, c)
+			p.roots = append(p.roots, d.Body)
+		})
+	}
+	return &term.Term{Kind: term.Defined, Atom: d.Atom}
+}

@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"context"
+
+	"example.com/srl/engine/term"
+)
+
+// A Result is the value of an expression.
+type Result struct {
+	// Term is the normal form, made Readable.
+	Term     *term.Term
+	Notation term.Notation
+	// Is names what Term is, such as "true", for a trailing comment.
+	Is string
+	// Wrt holds the variable of each item, if Term is a derivative list.
+	Wrt []string
+	// Simpler is a shorter form with the same value, or nil.
+	Simpler *term.Term
+	// Notes are one-line remarks on things that are right but surprising.
+	Notes []string
+	Usage Usage
+}
+
+// String returns the whole plain text of r.
+func (r Result) String() string {
+	text, _, _ := term.Style{Notation: r.Notation}.Text(context.Background(), r.Term) // nothing can cancel it
+	if r.Is != "" {
+		text += "  # " + r.Is
+	}
+	return text
+}
+
+// A Step is one line of a trace.
+type Step struct {
+	Number int
+	// Rule made Term. It is "" for the start, and "…" for steps that the level hides.
+	Rule string
+	// Redex is the node of Term that the next rule rewrites, or nil.
+	Term, Redex *term.Term
+}
+
+// A Trace is a recording of a reduction.
+type Trace struct {
+	// A gap in the numbers of Steps is a part that was left out.
+	Steps    []Step
+	Notation term.Notation
+	Level    string
+	// Remark says why the trace stopped early, or how to see more of it.
+	Remark string
+}
