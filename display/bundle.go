@@ -7,7 +7,7 @@ type Bundle struct {
 	Plain    string
 	LaTeX    string // with its $ delimiters; never beside HTML, which outranks it
 	HTML     string
-	Markdown string
+	Markdown string // beside HTML, it is what reaches a PDF
 	PNG      []byte
 	SVG      []byte // for saving to a file; a notebook gets it inside HTML
 	// Width and Height are the size at which to show PNG, in CSS pixels.

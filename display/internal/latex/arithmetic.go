@@ -1,0 +1,150 @@
+package latex
+
+import (
+	"strconv"
+	"strings"
+
+	"example.com/srl/engine/term"
+)
+
+// sum typesets a run of additions and subtractions. It walks them with a stack
+// of its own, so that a long sum does not count as a deep one.
+func (s *setter) sum(t *term.Term) box {
+	type addend struct {
+		*term.Term
+		subtracted bool
+	}
+	var total box
+	var tex strings.Builder
+	for todo := []addend{{t, false}}; len(todo) > 0; {
+		next := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		op, args := builtinCall(next.Term, 2)
+		if !next.subtracted && !s.spent() && (op == "+" || op == "-" && !isInt(args[0], 0)) {
+			todo = append(todo, addend{args[1], op == "-"}, addend{args[0], false})
+			continue
+		}
+		if s.spent() {
+			todo = nil
+		}
+		b := s.term(next.Term)
+		switch {
+		case tex.Len() == 0:
+			tex.WriteString(b.atLeast(negation).tex)
+		case next.subtracted:
+			tex.WriteString(softBreak + " - " + b.atLeast(product).tex)
+		case b.level == negation:
+			tex.WriteString(softBreak + " - " + b.magnitude().tex)
+		default:
+			tex.WriteString(softBreak + " + " + b.atLeast(product).tex)
+		}
+		total.tall = total.tall || b.tall
+	}
+	total.tex, total.level = tex.String(), sum
+	return total
+}
+
+// factors typesets the factors of a run of multiplications, in their order.
+func (s *setter) factors(t *term.Term) (boxes []box) {
+	for todo := []*term.Term{t}; len(todo) > 0; {
+		next := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if s.spent() {
+			return append(boxes, s.omitted())
+		}
+		if op, args := builtinCall(next, 2); op == "*" {
+			todo = append(todo, args[1], args[0])
+		} else {
+			boxes = append(boxes, s.term(next))
+		}
+	}
+	return boxes
+}
+
+func (s *setter) product(t *term.Term) box {
+	factors := s.factors(t)
+	negative := factors[0].level == negation
+	if negative {
+		factors[0] = factors[0].magnitude()
+		if factors[0].tex == "1" && len(factors) > 1 {
+			factors = factors[1:]
+		}
+	}
+	left := factors[0].atLeast(product)
+	b := left
+	for _, factor := range factors[1:] {
+		right := factor.atLeast(product)
+		b.tex += s.times(left, right, factor.level == negation) + right.tex
+		b.last, b.tall, left = right.last, b.tall || right.tall, right
+	}
+	if b.level = product; negative {
+		return b.negated()
+	}
+	return b
+}
+
+// times returns what goes between two factors: a dot, unless they cannot be
+// misread without one as a longer number, a call or a mixed fraction.
+func (s *setter) times(left, right box, negative bool) string {
+	const dot = softBreak + ` \cdot `
+	closed := left.last == digit || left.last == bracket || left.last == bar
+	switch {
+	case negative || s.notation == term.Classic && left.last != digit:
+		return dot
+	case left.last == digit && (right.first == letter || right.first == bracket):
+		return " "
+	case right.first == letter && (closed || left.last == letter && left.tex != right.tex):
+		return softBreak + `\,`
+	case right.first == function && (closed || left.last == letter || left.last == function):
+		return softBreak + `\,`
+	case right.first == bracket && closed:
+		return softBreak + " "
+	}
+	return dot
+}
+
+func quotient(top, bottom box) box {
+	if top.level == negation {
+		return over(top.magnitude(), bottom).negated()
+	}
+	return over(top, bottom)
+}
+
+func over(top, bottom box) box {
+	return box{tex: `\frac{` + top.sealed() + "}{" + bottom.sealed() + "}", level: fraction, first: bar, last: bar, tall: true}
+}
+
+func (s *setter) power(base, exponent *term.Term) box {
+	if op, args := builtinCall(base, 1); op != "" && exponent.Kind == term.Number {
+		// sin²(x), but not sin⁻¹(x), which would be the inverse.
+		if n, ok := exponent.Atom.Value.Int64(); ok && n > 1 && isOperatorName(template(op)) {
+			return s.call(leaf(template(op)+"^{"+strconv.FormatInt(n, 10)+"}", function), args).asPower()
+		}
+	}
+	b := s.term(base).atLeast(atom)
+	if strings.HasSuffix(b.tex, "'") {
+		b.tex = "{" + b.tex + "}"
+	}
+	b.tex += "^{" + s.exponent(exponent) + "}"
+	if b.last == digit {
+		b.last = letter // 2³x needs no dot, but 2³(x) would look like a call
+	}
+	return b.asPower()
+}
+
+func (b box) asPower() box {
+	b.level = power
+	return b
+}
+
+// exponent writes a small fraction with a slash, which is easier to read up there.
+func (s *setter) exponent(t *term.Term) string {
+	if t.Kind == term.Number {
+		if n := t.Atom.Value; n.IsExact() && n.Bits() <= 64 {
+			return n.String()
+		}
+	}
+	return s.term(t).sealed()
+}
+
+func isInt(t *term.Term, i int64) bool { return t.Kind == term.Number && t.Atom.Value.Is(i) }

@@ -1,0 +1,79 @@
+package latex
+
+import (
+	"strings"
+
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+)
+
+// Result typesets what a statement came to, with all that is known about it.
+func Result(r engine.Result) string {
+	s := newSetter(r.Notation)
+	b := s.result(r)
+	if !s.arithmetic && r.Notation == term.SRL {
+		// A term of the pure calculus looks as it does in the papers.
+		s = newSetter(r.Notation)
+		s.prefix = true
+		b = s.result(r)
+	}
+	if r.Is != "" {
+		b.tex += softBreak + `\qquad ` + literal("("+r.Is+")", upright)
+	}
+	if s.cut {
+		b.tex += hardBreak + `\text{(cut short: the result is too large to typeset)}`
+	}
+	return strings.TrimSpace(b.sealed())
+}
+
+func (s *setter) result(r engine.Result) box {
+	body, lets := splitLets(r.Term)
+	entries, rest := items(body, maxRows)
+	if len(entries) == 0 || len(entries) != len(r.Wrt) || rest.Kind != term.Nil {
+		return s.equation(r.Term, r.Simpler)
+	}
+	simpler := make([]*term.Term, len(entries))
+	if r.Simpler != nil {
+		if forms, _ := items(r.Simpler, maxRows); len(forms) == len(entries) {
+			simpler = forms
+		}
+	}
+	var rows [][]string
+	for i, entry := range entries {
+		label := byVariable(s.name(r.Wrt[i], italic)) + `\colon`
+		for _, line := range lines(s.equation(entry, simpler[i]).tex) {
+			rows, label = append(rows, []string{label, `\;` + line}), ""
+		}
+	}
+	return s.withDefinitions(box{tex: environment("aligned", rows), tall: true}.between("[", "]"), lets)
+}
+
+// equation typesets t, and beside it its simpler form or its value in decimals.
+func (s *setter) equation(t, simpler *term.Term) box {
+	s.awkward, s.symbolic = false, false
+	b := s.term(t)
+	sign, second := " = ", *s
+	switch {
+	case s.cut:
+		return b
+	case s.awkward && !s.symbolic:
+		sign, second.decimals, simpler = ` \approx `, true, t
+	case simpler == nil:
+		return b
+	}
+	beside := second.term(simpler)
+	if second.cut || beside.tex == b.tex {
+		return b
+	}
+	if second.decimals && !second.rounded {
+		sign = " = "
+	}
+	gap := ""
+	switch {
+	case strings.Contains(b.tex, hardBreak) || measure(b.tex)+measure(beside.tex) > lineWidth:
+		gap = hardBreak + `\quad {}`
+	case b.level == open: // keep the sign from seeming part of the λ's body
+		sign = `\;\;` + sign + `\;\;`
+	}
+	return box{tex: b.asSide().tex + gap + sign + beside.asSide().tex, tall: b.tall || beside.tall}
+}

@@ -1,0 +1,99 @@
+package markup
+
+import (
+	"html"
+	"strings"
+)
+
+// An untrusted notebook keeps only literal inline styles. The colours are
+// translucent or middling, so that they suit light and dark themes alike.
+const (
+	tableStyle = "margin:4px 0;border-collapse:collapse;table-layout:auto;font-size:14px"
+	cellStyle  = "text-align:left;vertical-align:baseline;padding:3px 10px;max-width:none"
+	faintStyle = "color:#888888"
+	codeStyle  = "background-color:transparent;padding:0;white-space:pre-wrap;overflow-wrap:anywhere"
+	markStyle  = "background-color:rgba(255,183,0,0.3);color:inherit;padding:1px 0;border-bottom:2px solid #e08e00"
+	textStyle  = "margin:4px 0"
+)
+
+// maxUnbroken is the width up to which a column's cells are kept on one line.
+const maxUnbroken = 24
+
+// HTML returns t for a notebook. It shows a formula as its plain text.
+func (t Table) HTML() string {
+	var b strings.Builder
+	paragraph := func(l Line) {
+		if l.text() != "" {
+			b.WriteString(element("p", textStyle, l.html()) + "\n")
+		}
+	}
+	paragraph(Line{{Kind: Strong, Text: t.Title}})
+	paragraph(t.Intro)
+	if headers, rows := t.grid(); rows != nil {
+		columns := widths(headers, rows)
+		b.WriteString(`<table style="` + tableStyle + `">` + "\n")
+		if headers != nil {
+			b.WriteString("<thead>" + htmlRow("th", headers, columns) + "</thead>\n")
+		}
+		b.WriteString("<tbody>\n")
+		for _, row := range rows {
+			b.WriteString(htmlRow("td", row, columns) + "\n")
+		}
+		b.WriteString("</tbody></table>\n")
+	}
+	paragraph(Line{{Kind: Faint, Text: t.Note}})
+	return b.String()
+}
+
+func htmlRow(tag string, row []Line, columns []int) string {
+	var b strings.Builder
+	for i, cell := range row {
+		style := cellStyle
+		if columns[i] <= maxUnbroken {
+			style += ";white-space:nowrap"
+		}
+		b.WriteString(element(tag, style, cell.html()))
+	}
+	return "<tr>" + b.String() + "</tr>"
+}
+
+func element(tag, style, content string) string {
+	return "<" + tag + ` style="` + style + `">` + content + "</" + tag + ">"
+}
+
+func (l Line) html() string {
+	var b strings.Builder
+	for len(l) > 0 {
+		span := l[0]
+		switch span.Kind {
+		case Text:
+			b.WriteString(htmlText(span.Text))
+		case Faint:
+			b.WriteString(element("span", faintStyle, htmlText(span.Text)))
+		case Strong:
+			b.WriteString("<b>" + htmlText(span.Text) + "</b>")
+		default:
+			var code strings.Builder
+			for ; len(l) > 0 && l[0].Kind == span.Kind; l = l[1:] {
+				code.WriteString(l[0].htmlCode())
+			}
+			b.WriteString(element("code", codeStyle, code.String()))
+			continue
+		}
+		l = l[1:]
+	}
+	return b.String()
+}
+
+func (s Span) htmlCode() string {
+	text := strings.ReplaceAll(html.EscapeString(s.Text), "\n", "<br>")
+	if s.Marked {
+		return element("mark", markStyle, text)
+	}
+	return text
+}
+
+// MathJax looks for $…$ and \(…\) outside code, but not across elements.
+var mathGuard = strings.NewReplacer("$", "<span>$</span>", `\`, `<span>\</span>`, "\n", "<br>")
+
+func htmlText(text string) string { return mathGuard.Replace(html.EscapeString(text)) }

@@ -1,0 +1,50 @@
+package display
+
+import (
+	"context"
+	"encoding/base64"
+	"fmt"
+	"html"
+
+	"example.com/srl/display/internal/graphviz"
+	"example.com/srl/display/internal/picture"
+)
+
+// diagram shows any graph. Its plain text is the DOT source, and description is
+// for readers who cannot see the picture.
+func (s Style) diagram(ctx context.Context, g graphviz.Graph, description string) (Bundle, error) {
+	return s.illustrate(ctx, Bundle{Plain: g.DOT()}, description, func() (picture.Picture, error) {
+		pictures, err := graphviz.Draw(ctx, graphviz.Timeout, g)
+		if err != nil {
+			return picture.Picture{}, err
+		}
+		return pictures[0], nil
+	})
+}
+
+// illustrate adds a picture to b if the style asks for one, or else a note that
+// says why there is none.
+func (s Style) illustrate(ctx context.Context, b Bundle, description string, prepare func() (picture.Picture, error)) (Bundle, error) {
+	if !s.Pictures {
+		return b, nil
+	}
+	var image picture.Image
+	p, err := prepare()
+	if err == nil {
+		image, err = p.Render(ctx)
+	}
+	if ctx.Err() != nil {
+		return Bundle{}, ctx.Err()
+	}
+	if err != nil {
+		b.Notes = append(b.Notes, "no picture: "+err.Error())
+		return b, nil
+	}
+	b.PNG, b.SVG, b.Width, b.Height = image.PNG, image.SVG, image.Width, image.Height
+	if s.Rich {
+		// An untrusted notebook hides SVG in any other form.
+		b.HTML = fmt.Sprintf(`<img src="data:image/svg+xml;base64,%s" alt="%s" width="%d" style="max-width:100%%;height:auto">`,
+			base64.StdEncoding.EncodeToString(image.SVG), html.EscapeString(description), image.Width)
+	}
+	return b, nil
+}

@@ -1,0 +1,130 @@
+package display
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"example.com/srl/display/internal/chart"
+	"example.com/srl/display/internal/latex"
+	"example.com/srl/display/internal/picture"
+	"example.com/srl/engine/num"
+)
+
+// How many of the samples along an axis the plain text of a plot lists.
+const (
+	listedSamples = 11
+	listedGrid    = 5
+)
+
+// A Plot is functions of one variable, sampled at the same points. A sample that
+// is nan or infinite leaves a gap. The picture does not follow a pole all the way
+// up, and does not join the sides of a pole or a step.
+type Plot struct {
+	Title, XLabel, YLabel string
+	X                     []float64 // in rising order
+	Curves                []Curve
+	Tangents              []Tangent
+	Log                   bool // both axes are logarithmic; not for tangents
+}
+
+// A Curve is a function's name in the legend, and its value at each X.
+type Curve struct {
+	Name string
+	Y    []float64
+}
+
+// A Tangent is a point to mark, and the slope of a line through it.
+type Tangent struct{ X, Y, Slope float64 }
+
+// Plot draws p. The plain text is a short table of its samples.
+func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
+	lines := chart.Lines{Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Log: p.Log}
+	table := Table{Title: p.Title, Headers: []string{p.XLabel}}
+	for _, curve := range p.Curves {
+		lines.Curves, table.Headers = append(lines.Curves, chart.Curve(curve)), append(table.Headers, curve.Name)
+	}
+	for _, i := range spread(len(p.X), listedSamples) {
+		row := []Cell{Text(short(p.X[i]))}
+		for _, curve := range p.Curves {
+			row = append(row, sample(curve.Y, i))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	var notes []string
+	for _, t := range p.Tangents {
+		lines.Tangents = append(lines.Tangents, chart.Tangent(t))
+		notes = append(notes, fmt.Sprintf("the tangent at (%s, %s) has slope %s", short(t.X), short(t.Y), short(t.Slope)))
+	}
+	table.Note = strings.Join(notes, "; ")
+	return s.chart(ctx, table, "A plot of "+strings.Join(table.Headers[1:], ", "), lines.Picture)
+}
+
+// A Contour is a function of two variables, sampled on an even grid, and a path
+// across it.
+type Contour struct {
+	Title, XLabel, YLabel string
+	X, Y                  [2]float64  // the ends of each axis, the lower first
+	Z                     [][]float64 // rows from Y[0] to Y[1], each from X[0] to X[1]
+	Path                  [][2]float64
+}
+
+// Contour draws c. The plain text is a short table of its samples.
+func (s Style) Contour(ctx context.Context, c Contour) (Bundle, error) {
+	table := Table{Title: c.Title, Headers: []string{c.YLabel + ` \ ` + c.XLabel}}
+	var columns []int
+	if len(c.Z) > 0 {
+		columns = spread(len(c.Z[0]), listedGrid)
+	}
+	for _, i := range columns {
+		table.Headers = append(table.Headers, short(between(c.X, i, len(c.Z[0]))))
+	}
+	for _, j := range spread(len(c.Z), listedGrid) {
+		row := []Cell{Text(short(between(c.Y, j, len(c.Z))))}
+		for _, i := range columns {
+			row = append(row, sample(c.Z[j], i))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	if len(c.Path) > 0 {
+		from, to := c.Path[0], c.Path[len(c.Path)-1]
+		table.Note = fmt.Sprintf("the path goes from (%s, %s) to (%s, %s) in %s",
+			short(from[0]), short(from[1]), short(to[0]), short(to[1]), count(len(c.Path)-1, "step"))
+	}
+	contour := chart.Contour{Labels: chart.Labels{Title: c.Title, X: c.XLabel, Y: c.YLabel}, X: c.X, Y: c.Y, Z: c.Z, Path: c.Path}
+	return s.chart(ctx, table, "A contour plot", contour.Picture)
+}
+
+// chart shows a picture whose plain text is a table.
+func (s Style) chart(ctx context.Context, t Table, description string, draw func() picture.Picture) (Bundle, error) {
+	b, err := Style{}.Table(ctx, t)
+	if err != nil {
+		return Bundle{}, err
+	}
+	return s.illustrate(ctx, b, description, func() (picture.Picture, error) { return draw(), nil })
+}
+
+// spread returns at most limit indices below n, evenly from the first to the last.
+func spread(n, limit int) []int {
+	indices := make([]int, min(n, limit))
+	for i := 1; i < len(indices); i++ {
+		indices[i] = int(math.Round(float64(i*(n-1)) / float64(len(indices)-1)))
+	}
+	return indices
+}
+
+// between returns the i-th of n evenly spaced values from one end to the other.
+func between(ends [2]float64, i, n int) float64 {
+	share := float64(i) / float64(max(1, n-1))
+	return ends[0]*(1-share) + ends[1]*share
+}
+
+func sample(values []float64, i int) Cell {
+	if i >= len(values) {
+		return Cell{}
+	}
+	return Text(short(values[i]))
+}
+
+func short(f float64) string { return latex.Short(num.Float(f)) }
