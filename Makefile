@@ -1,0 +1,103 @@
+# Every path here is relative, so the checkout may sit in a folder with spaces.
+PYTHON ?= python3
+PREFIX ?= $(HOME)/.local
+NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
+
+PY := .venv/bin/python
+PYTEST := $(PY) -m pytest -c kernel/clients/pytest.ini
+# The race detector needs a C compiler; without one the tests run plainly.
+RACE = $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
+
+need = @command -v $(1) >/dev/null || { echo "$(1) is missing: install $(2) first." >&2; exit 1; }
+
+define make-venv
+	$(call need,$(PYTHON),Python 3.11 or later)
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python is too old: install 3.11 or later first.")'
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || { echo "Python's venv module is missing: install python3-venv first." >&2; exit 1; }
+	$(PYTHON) -m venv $(1)
+endef
+
+.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-browser test-install lint dist bench clean
+
+build:
+	$(call need,go,Go 1.26 or later)
+	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/srl ./cmd/srl-dot
+
+.venv/.jupyter: install/requirements.txt
+	$(call make-venv,.venv)
+	$(PY) -m pip install --quiet -r $<
+	@touch $@
+
+.venv/.tools: install/requirements-dev.txt .venv/.jupyter
+	$(PY) -m pip install --quiet -r $<
+	@touch $@
+
+# This checkout's kernel comes before one that the user has installed.
+lab demo: export JUPYTER_PREFER_ENV_PATH = 1
+
+lab: build .venv/.jupyter
+	bin/srl install --prefix .venv
+	$(PY) -m jupyterlab --allow-root --ServerApp.root_dir=notebooks --LabApp.default_url=/lab/tree/01-tour.ipynb $(LAB_FLAGS)
+
+demo: build .venv/.jupyter
+	bin/srl install --prefix .venv
+	$(PY) -m nbconvert --execute --to html --output-dir build notebooks/01-tour.ipynb
+
+# The old programs are removed first, since a running one cannot be overwritten.
+install: build
+	mkdir -p "$(PREFIX)/bin"
+	rm -f "$(PREFIX)/bin/srl" "$(PREFIX)/bin/srl-dot"
+	cp bin/srl bin/srl-dot "$(PREFIX)/bin/"
+	"$(PREFIX)/bin/srl" install --user
+
+uninstall:
+	"$(PREFIX)/bin/srl" uninstall --user
+	rm "$(PREFIX)/bin/srl" "$(PREFIX)/bin/srl-dot"
+
+notebooks: build .venv/.jupyter
+	$(PY) kernel/clients/notebooks.py $(NOTEBOOKS)
+
+test: test-go test-clients
+
+test-go: build
+	go test $(RACE) -timeout 40m ./...
+
+test-clients: build .venv/.tools
+	$(PYTEST) kernel/clients -m "not browser and not install"
+
+kernel/clients/node_modules: kernel/clients/package.json
+	$(call need,npm,Node.js)
+	cd kernel/clients && npm install --silent --no-package-lock
+	@touch $@
+
+test-browser: build .venv/.tools kernel/clients/node_modules
+	$(PYTEST) kernel/clients -m browser
+
+test-install: build .venv/.tools
+	$(PYTEST) kernel/clients -m install
+
+lint: .venv/.tools
+	$(call need,go,Go 1.26 or later)
+	@! gofmt -l . | sed 's/$$/ needs gofmt/' | grep .
+	go vet ./...
+	go run honnef.co/go/tools/cmd/staticcheck@v0.8.2 ./...
+	$(PY) -m ruff check .
+	$(PY) -m ruff format --check .
+	$(PY) -m mypy --disallow-untyped-defs --ignore-missing-imports $(wildcard install/*.py bench/*.py) \
+		$(filter-out kernel/clients/test_% %/conftest.py,$(wildcard kernel/clients/*.py))
+
+dist: .venv/.tools
+	$(call need,go,Go 1.26 or later)
+	$(PY) install/dist.py $(PLATFORMS)
+
+build/bench-venv/.peers: bench/requirements.txt
+	$(call make-venv,build/bench-venv)
+	build/bench-venv/bin/python -m pip install --quiet -r $<
+	@touch $@
+
+bench: build build/bench-venv/.peers .venv/.jupyter
+	build/bench-venv/bin/python bench/run.py
+	$(PY) bench/kernel.py
+
+clean:
+	rm -rf bin build dist .venv kernel/clients/node_modules
