@@ -64,6 +64,9 @@ func (s Style) written(ctx context.Context, t Table) (out markup.Table, err erro
 		return out, err
 	}
 	for _, row := range rows {
+		if err := ctx.Err(); err != nil {
+			return out, err
+		}
 		lines := make([]markup.Line, len(row))
 		for i, cell := range row {
 			if lines[i], err = s.line(ctx, cell, t.Notation); err != nil {
@@ -72,5 +75,5 @@ func (s Style) written(ctx context.Context, t Table) (out markup.Table, err erro
 		}
 		out.Rows = append(out.Rows, lines)
 	}
-	return out, ctx.Err()
+	return out, nil
 }

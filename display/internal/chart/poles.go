@@ -26,7 +26,7 @@ func awayFromPoles(ys []float64) []float64 {
 	if len(sorted) == 0 {
 		return nil
 	}
-	median, reach := sorted[len(sorted)/2], len(ys)/80
+	median, reach := sorted[len(sorted)/2], len(ys)/40
 	calm := slices.Clone(ys)
 	for i := range ys {
 		if isPole(ys, i, median) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 
@@ -80,9 +81,10 @@ func (p *pen) do(c vg.Canvas, op operation) {
 	case "P":
 		p.shape(c, polygon(op.Points))
 	case "T":
-		face := picture.Face(p.fontSize)
+		// xdot leaves a backslash doubled.
+		face, text := picture.Face(p.fontSize), strings.ReplaceAll(op.Text, `\\`, `\`)
 		c.SetColor(picture.Ink)
-		c.FillString(face, vg.Point{X: op.Pt[0] - face.Width(op.Text)/2, Y: op.Pt[1]}, op.Text)
+		c.FillString(face, vg.Point{X: op.Pt[0] - face.Width(text)/2, Y: op.Pt[1]}, text)
 	}
 }
 

@@ -30,13 +30,13 @@ func (s *setter) sum(t *term.Term) box {
 		b := s.term(next.Term)
 		switch {
 		case tex.Len() == 0:
-			tex.WriteString(b.atLeast(negation).tex)
+			tex.WriteString(b.atLeast(negation).inline())
 		case next.subtracted:
-			tex.WriteString(softBreak + " - " + b.atLeast(product).tex)
+			tex.WriteString(softBreak + " - " + b.atLeast(product).inline())
 		case b.level == negation:
-			tex.WriteString(softBreak + " - " + b.magnitude().tex)
+			tex.WriteString(softBreak + " - " + b.magnitude().inline())
 		default:
-			tex.WriteString(softBreak + " + " + b.atLeast(product).tex)
+			tex.WriteString(softBreak + " + " + b.atLeast(product).inline())
 		}
 		total.tall = total.tall || b.tall
 	}
@@ -121,15 +121,21 @@ func (s *setter) power(base, exponent *term.Term) box {
 			return s.call(leaf(template(op)+"^{"+strconv.FormatInt(n, 10)+"}", function), args).asPower()
 		}
 	}
-	b := s.term(base).atLeast(atom)
-	if strings.HasSuffix(b.tex, "'") {
-		b.tex = "{" + b.tex + "}"
-	}
+	b := s.term(base).raisable()
 	b.tex += "^{" + s.exponent(exponent) + "}"
 	if b.last == digit {
 		b.last = letter // 2³x needs no dot, but 2³(x) would look like a call
 	}
 	return b.asPower()
+}
+
+// raisable returns b fit to take a superscript. Braces would not do for one that
+// has one already: TeX sees through them if they hold an accent.
+func (b box) raisable() box {
+	if strings.HasSuffix(b.tex, "'") || strings.HasSuffix(b.tex, ")}") {
+		return b.between("(", ")")
+	}
+	return b.atLeast(atom)
 }
 
 func (b box) asPower() box {

@@ -51,13 +51,14 @@ func (b box) atLeast(l level) box {
 // breaking, so that gets brackets of a fixed size.
 func (b box) between(left, right string) box {
 	b.level, b.first, b.last = atom, bracket, bracket
-	breakable := !strings.Contains(b.tex, hardBreak) && strings.Contains(b.tex, softBreak) && measure(b.tex) > lineWidth/2
+	const maxStretched = 40 // each \left is a group, of which TeX nests 255
+	breakable := !strings.Contains(b.tex, hardBreak) && strings.Contains(b.tex, softBreak) && b.isWide()
 	switch {
 	case breakable && b.tall:
 		b.tex = `\Bigl` + left + b.tex + `\Bigr` + right
 	case breakable:
 		b.tex = left + b.tex + right
-	case b.tall:
+	case b.tall && strings.Count(b.tex, `\left`) < maxStretched:
 		b.tex = `\left` + left + b.sealed() + `\right` + right
 	default:
 		b.tex = left + b.sealed() + right
@@ -68,12 +69,18 @@ func (b box) between(left, right string) box {
 // sealed returns text that can go inside braces: it has no breaks left in it.
 func (b box) sealed() string { return stack(lines(b.tex)) }
 
-// inline returns text that can stand beside other text, and still break softly.
+func (b box) isWide() bool { return measure(b.tex) > lineWidth/2 }
+
+// inline returns text that can stand beside other text. It can still break if it
+// is wide.
 func (b box) inline() string {
-	if strings.Contains(b.tex, hardBreak) {
+	switch {
+	case strings.Contains(b.tex, hardBreak):
 		return b.between("(", ")").tex
+	case b.isWide():
+		return b.tex
 	}
-	return b.tex
+	return strings.ReplaceAll(b.tex, softBreak, "")
 }
 
 // negated returns -b.

@@ -1,11 +1,9 @@
 package latex
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/big"
-	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -14,17 +12,12 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"example.com/srl/display/internal/termtest"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
 
-func TestMain(m *testing.M) {
-	// Defaults only: m.Run goes on to read the command line.
-	_ = flag.Set("rapid.seed", "1984")
-	_ = flag.Set("rapid.checks", "3000")
-	_ = flag.Set("rapid.nofailfile", "true")
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { termtest.RunSeeded(m, 3000) }
 
 var (
 	variables = map[string]float64{"a": 1.3, "b": -0.7, "x": 2.1}
@@ -170,8 +163,6 @@ func (r *reader) atom() float64 {
 		return r.enclosed("{", "}") / r.enclosed("{", "}")
 	case r.take(`\sqrt`):
 		return math.Sqrt(r.enclosed("{", "}"))
-	case r.take("e", `\mathrm{e}`):
-		return math.E
 	case strings.HasPrefix(r.rest, `\lvert`):
 		return math.Abs(r.enclosed(`\lvert`, `\rvert`))
 	}

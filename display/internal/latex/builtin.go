@@ -1,7 +1,6 @@
 package latex
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -11,12 +10,15 @@ import (
 
 var relations = map[string]string{"=": "=", "!=": `\ne`, "<": "<", "<=": `\le`, ">": ">", ">=": `\ge`}
 
-// builtin typesets the start of t, which applies the named built-in to args,
-// and says how many of them it used.
-func (s *setter) builtin(t *term.Term, name string, args []*term.Term) (b box, used int) {
-	if _, _, _, ok := conditional(t); ok {
-		s.arithmetic = true
-		return s.cases(t), len(args)
+// builtin typesets the named built-in with its first args, and says how many of
+// them it used.
+func (s *setter) builtin(name string, args []*term.Term) (b box, used int) {
+	for used = 3; used <= min(4, len(args)); used++ { // a test of one or two, and the branches
+		whole := term.NewApply(term.NewBuiltin(name), args[:used]...)
+		if _, _, _, ok := conditional(whole); ok {
+			s.arithmetic = true
+			return s.cases(whole), used
+		}
 	}
 	if name == "partial" && len(args) >= 2 {
 		s.arithmetic = true
@@ -34,11 +36,9 @@ func (s *setter) builtin(t *term.Term, name string, args []*term.Term) (b box, u
 	case isOperatorName(pattern) && len(args) > 0:
 		s.arithmetic = true
 		return s.call(leaf(pattern, function), args), len(args)
-	case pattern != "" && arity == 0:
-		return leaf(pattern+" ", letter), 0
-	case pattern != "" && arity <= len(args):
+	case arity > 0 && arity <= len(args):
 		s.arithmetic = true
-		return s.filled(pattern, args), arity
+		return s.filled(pattern, args[:arity]), arity
 	}
 	return s.bare(name), 0
 }
@@ -99,17 +99,14 @@ func (s *setter) partial(t *term.Term, arguments int) box {
 		operators.WriteString(`\partial_{` + s.term(args[0]).sealed() + "}")
 		order, allFirst, t = order+1, allFirst && isInt(args[0], 1), args[1]
 	}
-	f := s.term(t).atLeast(atom)
-	if strings.HasSuffix(f.tex, "'") {
-		f = f.between("(", ")")
-	}
+	f := s.term(t).raisable()
 	switch {
 	case !allFirst || arguments > 1:
 		f.tex = operators.String() + f.tex
 	case order <= 3:
 		f.tex += strings.Repeat("'", order)
 	default:
-		f.tex = "{" + f.sealed() + "^{(" + strconv.Itoa(order) + ")}}"
+		f.tex += "^{(" + strconv.Itoa(order) + ")}"
 	}
 	return f.dotted()
 }
@@ -146,39 +143,20 @@ func template(name string) string {
 	return builtin.LaTeX
 }
 
-var (
-	operatorName = regexp.MustCompile(`^\\(operatorname\{\w+\}|(arc)?(sin|cos|tan|sec|csc|cot)h?|log|ln|exp|min|max)$`)
-	placeholder  = regexp.MustCompile(`#[1-9]`)
-	// fenced matches a template that needs no brackets round it.
-	fenced = regexp.MustCompile(`^(\\left.*|\\sqrt\{#1\}|\\[a-z]+(\{\w+\})?(\\left)?\(.*\))$`)
-	// opening matches the text before an argument that needs no brackets.
-	opening = regexp.MustCompile(`([{(,|]|\\l(floor|ceil|vert)) ?$`)
-)
+func isOperatorName(pattern string) bool { return pattern != "" && !strings.Contains(pattern, "#") }
 
-func isOperatorName(pattern string) bool { return operatorName.MatchString(pattern) }
-
-// filled puts args in the places #1, #2, … of pattern.
+// filled puts args in the places #1, #2, … of a pattern, which encloses them.
 func (s *setter) filled(pattern string, args []*term.Term) box {
-	b := box{level: sum, first: function, last: function}
-	switch {
-	case strings.HasSuffix(pattern, "^{#1}"):
-		b.level, b.first, b.last = power, function, letter
-	case strings.HasPrefix(pattern, `\sqrt`):
-		b.level, b.last = power, other
-	case fenced.MatchString(pattern):
-		b.level = atom
+	b := box{level: power, first: function, last: other} // a root wants brackets under a power
+	if strings.HasPrefix(pattern, `\left`) {
+		b.level, b.last = atom, function
 	}
 	// A bare | would end a cell of a Markdown table.
-	bars := strings.NewReplacer(`\left|`, `\left\lvert `, `\right|`, `\right\rvert `, "|", `\vert `)
-	end := 0
-	for _, place := range placeholder.FindAllStringIndex(pattern, -1) {
-		arg := s.term(args[pattern[place[0]+1]-'1'])
-		if !opening.MatchString(pattern[:place[0]]) {
-			arg = arg.atLeast(power)
-		}
-		b.tex += bars.Replace(pattern[end:place[0]]) + arg.sealed()
-		b.tall, end = b.tall || arg.tall, place[1]
+	swaps := []string{`\left|`, `\left\lvert `, `\right|`, `\right\rvert `}
+	for i, arg := range args {
+		filling := s.term(arg)
+		swaps, b.tall = append(swaps, "#"+strconv.Itoa(i+1), filling.sealed()), b.tall || filling.tall
 	}
-	b.tex += bars.Replace(pattern[end:])
+	b.tex = strings.NewReplacer(swaps...).Replace(pattern) + " "
 	return b
 }

@@ -31,13 +31,7 @@ func (s *setter) list(t *term.Term) box {
 		return joined(boxes, ` \mathbin{\&} `)
 	}
 	if rows := matrixRows(first); rows != nil {
-		before := *s
-		if b := s.matrix(rows); measure(b.tex) <= 2*lineWidth {
-			return b
-		}
-		// Too wide. Setting it again at every depth would take exponential time
-		// if the nodes were given back in full.
-		s.nodes, s.cut = (before.nodes+s.nodes)/2, before.cut
+		return s.matrix(rows)
 	}
 	return listOf(s.terms(first))
 }
@@ -55,7 +49,7 @@ func listOf(boxes []box) box {
 		}
 		rows = append(rows, b.tex)
 	}
-	return box{tex: strings.Join(rows, hardBreak), tall: true}.between("[", "]").dotted()
+	return box{tex: `\,` + stack(lines(strings.Join(rows, hardBreak))) + `\,`, tall: true}.between("[", "]").dotted()
 }
 
 // dotted returns b marked to have a dot between it and any other factor.
@@ -80,12 +74,19 @@ func matrixRows(rows []*term.Term) (cells [][]*term.Term) {
 	return cells
 }
 
-func (s *setter) matrix(cells [][]*term.Term) box {
-	rows := make([][]string, len(cells))
-	for i, row := range cells {
-		for _, b := range s.terms(row) {
-			rows[i] = append(rows[i], b.sealed())
+// matrix typesets rows as a matrix, or as a list of lists if that is too wide.
+func (s *setter) matrix(rows [][]*term.Term) box {
+	cells, lists := make([][]string, len(rows)), make([]box, len(rows))
+	for i, row := range rows {
+		s.nodes++
+		boxes := s.terms(row)
+		lists[i] = listOf(boxes)
+		for _, b := range boxes {
+			cells[i] = append(cells[i], b.sealed())
 		}
 	}
-	return box{tex: environment("bmatrix", rows), level: atom, tall: true}
+	if tex := environment("bmatrix", cells); measure(tex) <= 3*lineWidth/2 {
+		return box{tex: tex, level: atom, tall: true}
+	}
+	return listOf(lists)
 }

@@ -20,10 +20,14 @@ func Result(r engine.Result) string {
 	if r.Is != "" {
 		b.tex += softBreak + `\qquad ` + literal("("+r.Is+")", upright)
 	}
-	if s.cut {
-		b.tex += hardBreak + `\text{(cut short: the result is too large to typeset)}`
+	rows := lines(b.tex)
+	if len(rows) > maxLines {
+		rows = append(rows[:maxLines], `\quad `+s.omitted().tex)
 	}
-	return strings.TrimSpace(b.sealed())
+	if s.cut {
+		rows = append(rows, `\text{(too large to typeset in full; srl run prints it whole)}`)
+	}
+	return strings.TrimSpace(stack(rows))
 }
 
 func (s *setter) result(r engine.Result) box {
@@ -40,12 +44,12 @@ func (s *setter) result(r engine.Result) box {
 	}
 	var rows [][]string
 	for i, entry := range entries {
-		label := byVariable(s.name(r.Wrt[i], italic)) + `\colon`
+		label := byVariable(s.name(r.Wrt[i], italic)) + `\;{:}`
 		for _, line := range lines(s.equation(entry, simpler[i]).tex) {
-			rows, label = append(rows, []string{label, `\;` + line}), ""
+			rows, label = append(rows, []string{label, `\;\;` + line}), ""
 		}
 	}
-	return s.withDefinitions(box{tex: environment("aligned", rows), tall: true}.between("[", "]"), lets)
+	return s.withDefinitions(box{tex: `\,` + environment("aligned", rows) + `\,`, tall: true}.between("[", "]"), lets)
 }
 
 // equation typesets t, and beside it its simpler form or its value in decimals.

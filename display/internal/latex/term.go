@@ -13,8 +13,9 @@ import (
 const (
 	maxNodes    = 1200
 	maxDepth    = 48 // TeX allows 255 nested groups, and a level may open several
-	maxItems    = 100
-	maxRows     = 30 // maths cannot break across pages
+	maxItems    = 400
+	maxRows     = 30
+	maxLines    = 36 // maths cannot break across pages
 	maxNameSize = 80
 )
 
@@ -59,10 +60,11 @@ func (s *setter) term(t *term.Term) box {
 		return s.omitted()
 	}
 	s.nodes++
-	s.depth++
-	defer func() { s.depth-- }()
-
-	switch t = t.Direct(); t.Kind {
+	if t = t.Direct(); mayNest(t) {
+		s.depth++
+		defer func() { s.depth-- }()
+	}
+	switch t.Kind {
 	case term.Number:
 		b := s.number(t.Atom.Value)
 		s.nodes += len(b.tex) / 16
@@ -90,6 +92,12 @@ func (s *setter) term(t *term.Term) box {
 	return s.application(t)
 }
 
+// mayNest reports whether t may set its parts inside a group. The rest, such as
+// the applications of a Church numeral, go as deep as maxNodes lets them.
+func mayNest(t *term.Term) bool {
+	return t.Kind != term.Lambda && (t.Kind != term.Apply || t.Left.Direct().Kind != term.Var)
+}
+
 // terms typesets as many of ts as there is room for.
 func (s *setter) terms(ts []*term.Term) (boxes []box) {
 	for i, t := range ts {
@@ -110,7 +118,10 @@ func (s *setter) name(text, font string) box {
 	}
 	tex, single := name(shown, font)
 	if owner, taken := s.spellings[tex]; taken && owner != text {
-		return leaf("{"+literal(shown, `\mathsf`)+"}", other)
+		if typed := literal(shown, `\mathsf`); typed != tex {
+			return leaf(typed, other)
+		}
+		return leaf(`\underline{`+tex+"}", other) // α after alpha
 	}
 	s.spellings[tex] = text
 	if single {
@@ -159,7 +170,7 @@ func (s *setter) application(t *term.Term) box {
 	if head.Kind != term.Builtin {
 		return s.applied(s.term(head), args)
 	}
-	b, used := s.builtin(t, head.Atom.Name, args)
+	b, used := s.builtin(head.Atom.Name, args)
 	return s.applied(b, args[used:])
 }
 
@@ -188,7 +199,11 @@ func (s *setter) applied(f box, args []*term.Term) box {
 
 // call typesets f(a, b).
 func (s *setter) call(f box, args []*term.Term) box {
-	list := joined(s.terms(args), ", ").between("(", ")")
+	list := joined(s.terms(args), ", ")
+	if !list.tall && list.isWide() && !strings.Contains(list.tex, softBreak) {
+		list.tex = softBreak + list.tex + softBreak
+	}
+	list = list.between("(", ")")
 	return box{tex: f.tex + list.tex, level: atom, first: function, last: function, tall: f.tall || list.tall}
 }
 

@@ -12,7 +12,7 @@ const (
 	cellStyle  = "text-align:left;vertical-align:baseline;padding:3px 10px;max-width:none"
 	faintStyle = "color:#888888"
 	codeStyle  = "background-color:transparent;padding:0;white-space:pre-wrap;overflow-wrap:anywhere"
-	markStyle  = "background-color:rgba(255,183,0,0.3);color:inherit;padding:1px 0;border-bottom:2px solid #e08e00"
+	markStyle  = "background-color:rgba(255,183,0,0.3);text-decoration:none;padding:1px 0;border-bottom:2px solid #e08e00"
 	textStyle  = "margin:4px 0"
 )
 
@@ -88,7 +88,8 @@ func (l Line) html() string {
 func (s Span) htmlCode() string {
 	text := strings.ReplaceAll(html.EscapeString(s.Text), "\n", "<br>")
 	if s.Marked {
-		return element("mark", markStyle, text)
+		// Not <mark>: an untrusted notebook forces its text to black, in a dark theme too.
+		return element("u", markStyle, text)
 	}
 	return text
 }

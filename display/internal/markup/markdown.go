@@ -139,7 +139,7 @@ func (w *markdownWriter) code(text string) {
 func (w *markdownWriter) prose(text string) {
 	for i, r := range text {
 		switch {
-		case r == '$' || r == '\\':
+		case r == '$' || r == '\\' || strings.HasPrefix(text[i:], "--"): // not maths, and not a dash
 			w.write(fmt.Sprintf("<span>&#%d;</span>", r), false)
 		case !unicode.IsGraphic(r):
 			w.write(" ", false)

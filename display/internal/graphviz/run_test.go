@@ -1,0 +1,90 @@
+package graphviz
+
+import (
+	"context"
+	"encoding/xml"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var pair = Graph{Nodes: []Node{{Label: "a"}, {Label: "b"}}, Edges: []Edge{{From: 0, To: 1}}}
+
+// useFolder makes a folder the whole PATH.
+func useFolder(t *testing.T, folder string) {
+	t.Setenv("PATH", folder)
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
+}
+
+func script(t *testing.T, folder, name, body string) {
+	require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte("#!/bin/sh\n"+body+"\n"), 0o755))
+}
+
+func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
+	folder := t.TempDir()
+	output, err := exec.Command("go", "build", "-o", folder, "example.com/srl/cmd/srl-dot").CombinedOutput()
+	require.NoError(t, err, string(output))
+	useFolder(t, folder)
+
+	labels := []string{"λφ₁ ∂β", `a"b\`, `\N <b> &amp; & $_%`, "{z/x}", "form\ffeed"}
+	g := Graph{Sideways: true}
+	for i, label := range labels {
+		g.Add(Node{Label: label, Tone: Tone(i), Bold: true})
+		g.Edges = append(g.Edges, Edge{From: i, To: (i + 1) % len(labels), Label: "edge"})
+	}
+	pictures, err := Draw(t.Context(), time.Minute, pair, g)
+	require.NoError(t, err)
+	require.Len(t, pictures, 2)
+	image, err := pictures[1].Render(t.Context())
+	require.NoError(t, err)
+	var svg struct {
+		Texts []string `xml:"g>g>text"`
+	}
+	require.NoError(t, xml.Unmarshal(image.SVG, &svg))
+	assert.Subset(t, svg.Texts, append(labels[:4], "form feed", " edge "))
+}
+
+func TestAdviceWhenLayoutFails(t *testing.T) {
+	for body, want := range map[string]string{
+		"":                                   "srl-dot was not found",
+		"echo boom >&2; echo 2 >&2; exit 3":  "srl-dot failed (boom)",
+		"echo nonsense":                      "unreadable layout",
+		`echo '{"bb": "no numbers at all"}'`: "unreadable layout",
+	} {
+		folder := t.TempDir()
+		useFolder(t, folder)
+		if body != "" {
+			script(t, folder, "srl-dot", body)
+		}
+		_, err := Draw(t.Context(), time.Minute, pair)
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestSystemDotIsTheFallback(t *testing.T) {
+	folder := t.TempDir()
+	useFolder(t, folder)
+	script(t, folder, "srl-dot", "exit 1")
+	script(t, folder, "dot", `[ "$1" = -Tjson ] && echo '{"bb": "0,0,100,50"}'`)
+	pictures, err := Draw(t.Context(), time.Minute, pair)
+	require.NoError(t, err)
+	assert.EqualValues(t, 100+2*margin, pictures[0].Width)
+}
+
+func TestEndlessLayoutIsKilled(t *testing.T) {
+	folder := t.TempDir()
+	useFolder(t, folder)
+	script(t, folder, "srl-dot", "while :; do :; done")
+	_, err := Draw(t.Context(), 50*time.Millisecond, pair)
+	assert.ErrorContains(t, err, "the layout took over 50ms")
+
+	ctx, cancel := context.WithCancel(t.Context())
+	time.AfterFunc(50*time.Millisecond, cancel)
+	_, err = Draw(ctx, time.Hour, pair)
+	assert.ErrorIs(t, err, context.Canceled)
+}

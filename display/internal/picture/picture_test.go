@@ -1,0 +1,46 @@
+package picture
+
+import (
+	"bytes"
+	"image/png"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/plot/vg"
+)
+
+func TestFontHasTheGlyphsOfLabels(t *testing.T) {
+	for _, r := range "λφαβγηθΩ∂₀₁₉′…≈→жé" {
+		index, err := Face(12).Face.GlyphIndex(nil, r)
+		require.NoError(t, err)
+		assert.NotZero(t, index, string(r))
+	}
+}
+
+func TestPNGIsValidOpaqueAndBounded(t *testing.T) {
+	for width, pixels := range map[vg.Length]int{100: 200, 64_000: maxSide} {
+		image, err := Picture{width, 20, func(vg.Canvas) {}}.Render(t.Context())
+		require.NoError(t, err)
+		decoded, err := png.Decode(bytes.NewReader(image.PNG))
+		require.NoError(t, err)
+		assert.Equal(t, pixels, decoded.Bounds().Dx())
+		r, _, _, alpha := decoded.At(0, 0).RGBA()
+		assert.Equal(t, [2]uint32{0xffff, 0xffff}, [2]uint32{r, alpha})
+	}
+}
+
+func TestPanicWhileDrawingIsAnError(t *testing.T) {
+	_, err := Picture{10, 10, func(vg.Canvas) { panic("boom") }}.Render(t.Context())
+	assert.ErrorContains(t, err, "boom")
+}
+
+func TestWrapLosesNothing(t *testing.T) {
+	text, face := strings.Repeat("(λx.(y)x)", 9)+strings.Repeat("z", 40), Face(12)
+	lines := wrap(text, face, 100)
+	assert.Equal(t, text, strings.Join(lines, ""))
+	for _, line := range lines {
+		assert.LessOrEqual(t, face.Width(line), vg.Length(100), line)
+	}
+}
