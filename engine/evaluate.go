@@ -3,15 +3,94 @@ package engine
 import (
 	"context"
 
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
 
-// Evaluate returns the normal form of x.
+// A normalizer is either machine.
+type normalizer interface {
+	Normalize(*term.Term) *term.Term
+	// NaN says which operation first gave nan, or is empty.
+	NaN() string
+}
+
+func (e *Engine) machine(m *meter.Meter, program *link.Program) normalizer {
+	return fast.New(m, program)
+}
+
+// Evaluate returns the normal form of x. If x is only the name of a recursive
+// definition, which has none, the result is that definition.
 func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		r.Term = must(term.Readable(m.Context(), link.New(m, e.definitions).Link(x)))
+		program := link.New(m, e.definitions)
+		t := program.Link(x)
+		r = Result{Notation: e.Notation, Notes: program.Notes()}
+		machine := e.machine(m, program)
+		if t.Kind == term.Defined && program.Def(t).Recursive {
+			machine.Normalize(term.NewApply(link.Builtin(library.Nought), t)) // c = c + 1 is an error all the same
+			r.Term = must(term.Readable(m.Context(), program.Def(t).Body))
+			return
+		}
+		normal := machine.Normalize(t)
+		r.Usage = m.Usage()
+		r.Term = must(term.Readable(m.Context(), normal))
+		r.Wrt = derivativeVariables(program, t, normal)
+		r.Is = nameOf(m, normal)
+		if note := machine.NaN(); note != "" && containsNaN(m, r.Term) {
+			r.Notes = append(r.Notes, note)
+		}
 	})
 	return r, err
+}
+
+func containsNaN(m *meter.Meter, t *term.Term) bool {
+	var search func(*term.Term) bool
+	search = meter.Recursive(m, func(t *term.Term) bool {
+		for ; t != nil; t = t.Right {
+			if t.Kind == term.Number && arith.IsNaN(t.Atom.Value) || t.Left != nil && search(t.Left) {
+				return true
+			}
+		}
+		return false
+	})
+	return search(t)
+}
+
+// derivativeVariables returns the variable of each item, if t is difff of a
+// function with no list for a body, perhaps applied, and normal is its result.
+func derivativeVariables(program *link.Program, t, normal *term.Term) (names []string) {
+	head, args := unfold(program, t).Spine()
+	if inner, first := unfold(program, head).Spine(); len(first) > 0 {
+		head, args = inner, append(first, args...)
+	}
+	items, end := normal.Items()
+	if !head.IsBuiltin("difff") || len(args) == 0 || len(items) == 0 || end.Kind != term.Nil || items[0].Kind == term.Cons {
+		return nil
+	}
+	function := unfold(program, args[0])
+	if len(args) == 1 {
+		function = items[0]
+	}
+	for ; function.Kind == term.Lambda; function = function.Left {
+		names = append(names, function.Atom.Name)
+	}
+	if len(names) != len(items) {
+		return nil
+	}
+	return names
+}
+
+// unfold returns what a name stands for.
+func unfold(program *link.Program, t *term.Term) *term.Term {
+	for t.Kind == term.Defined && !program.Def(t).Recursive {
+		t = program.Def(t).Body
+	}
+	if t.Kind == term.Defined {
+		return program.Def(t).Body
+	}
+	return t
 }

@@ -23,6 +23,8 @@ var derivatives = group("Derivatives",
 	&Row{Name: "taylor", Usage: "taylor(f, a, n)", Help: "The Taylor coefficients of f at a, for the powers 0 to n.", Example: "taylor(exp, 0, 4)", Demands: []Demand{Lazy, Number, Count},
 		Source: "λf.λa.λn.coefficients(f, a, 0, n, 1)"},
 
+	// The fast machine's derivative of a function at a point.
+	&Row{Name: "derive", Demands: []Demand{Lazy, Lazy}},
 	// One forward derivative for each number in x, in the shape of x.
 	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
 		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},

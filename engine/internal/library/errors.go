@@ -12,7 +12,6 @@ import (
 const (
 	AList     = "a list"
 	AFunction = "a function"
-	AFormula  = "a formula"
 )
 
 // Describe names a number in a message.
@@ -51,8 +50,8 @@ func Position(n num.Number) int64 {
 }
 
 // NoItem reports a list that ends before the item that a number selects.
-func NoItem(position int64) *fault.Error {
-	return fault.New(fault.Evaluation, "the list is too short to have an item %d", position).Hinting("items count from 1 to length(xs)")
+func NoItem() *fault.Error {
+	return fault.New(fault.Evaluation, "the list is too short to have that item").Hinting("items count from 1 to length(xs)")
 }
 
 // NotSelectable reports a number that is applied to something other than a list.
@@ -91,3 +90,19 @@ func Unfolding(err *fault.Error, name string) *fault.Error {
 
 // MadeNaN is the note for the operation that first gave nan.
 func (r *Row) MadeNaN(a, b num.Number) string { return "the nan comes from " + r.Call(a, b) }
+
+// NoPoint reports a derivative at something that is no number.
+func NoPoint(got string) *fault.Error {
+	return fault.New(fault.Evaluation, "a derivative is taken at a number, got %s", got).Hinting("for a function of one list, use grad(f, xs)")
+}
+
+// TooManyDerivatives reports that a machine can tell no more variables apart.
+func TooManyDerivatives() *fault.Error {
+	return fault.New(fault.Limit, "one statement can take at most four billion derivatives").Hinting("split the work over several statements")
+}
+
+// Endless reports a normal form that would contain itself. The name may be empty.
+func Endless(name string) *fault.Error {
+	err := fault.New(fault.Limit, "the result is endless: it contains itself").Hinting("take(n, xs) gives the start of an endless list")
+	return Unfolding(err, name)
+}

@@ -1,0 +1,214 @@
+package fast
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// A native is a built-in that is written in Go. Its arguments are on the stack
+// from base, and its result may be unevaluated.
+type native func(m *Machine, base int) value
+
+func nativeFor(row *library.Row) native {
+	switch row {
+	case library.Atom:
+		return (*Machine).atom
+	case library.Nought:
+		return func(m *Machine, base int) value { return m.truth(m.force(m.stack[base]) == zero) }
+	case library.Derive:
+		return (*Machine).derive
+	case library.Partial:
+		return (*Machine).partial
+	case library.Difff:
+		return (*Machine).difff
+	case library.Jacobian:
+		return (*Machine).jacobian
+	case library.Taylor:
+		return (*Machine).taylor
+	}
+	if row.Fails != nil {
+		return func(*Machine, int) value { panic(row.Fails) }
+	}
+	return nil
+}
+
+// primitive compiles a built-in that has all its arguments, if it has an opcode.
+func (m *Machine) primitive(row *library.Row, pos int32, first, last *term.Term) *code {
+	c := code{row: row, pos: pos}
+	switch {
+	case row.Compute != nil:
+		c.op = opArithmetic
+	case row.Accepts != 0:
+		c.op = opCompare
+	case row == library.Cons:
+		c.op = opCons
+	case row == library.Head, row == library.Tail, row == library.Nil:
+		c.op = opList
+	case row == library.Fix:
+		c.op = opFix
+	case row.TakesVariable():
+		t := spellOut(row, first, last)
+		t.Pos = pos
+		return m.compile(t)
+	default:
+		return nil
+	}
+	if c.a = m.compile(first); row.Arity() == 2 {
+		c.b = m.compile(last)
+	} else {
+		c.b = m.constant(zero)
+	}
+	return m.emit(c)
+}
+
+// spellOut says what diff, diffa and diffb mean in terms of functions.
+func spellOut(row *library.Row, x, formula *term.Term) *term.Term {
+	integer := func(i int) *term.Term { return term.NewNumber(num.Int(int64(i))) }
+	if row == library.Diff {
+		return term.NewApply(link.Builtin(library.Derive), term.NewLambda(x.Atom, formula), x)
+	}
+	f, args := formula.Spine()
+	var items []*term.Term
+	switch operator := link.Row(f); {
+	case row == library.Diffa:
+		items = append(items, integer(1))
+		for _, arg := range args {
+			items = append(items, spellOut(library.Diff, x, arg))
+		}
+	case f.Kind == term.Var && len(args) > 0:
+		items = append(items, integer(0))
+		for i := range args {
+			items = append(items, term.NewApply(term.NewApply(link.Builtin(library.Partial), integer(i+1), f), args...))
+		}
+	case operator != nil && operator.Partials != nil:
+		return term.NewApply(term.NewApply(link.Builtin(library.Difff), f, x), args...)
+	default:
+		return term.NewApply(term.NewApply(link.Builtin(library.Difff), term.NewLambda(x.Atom, f), x), args...)
+	}
+	return term.NewList(items...)
+}
+
+// builtin returns the code for a row as a function.
+func (m *Machine) builtin(row *library.Row) *code {
+	if m.builtins[row.Index] == nil {
+		m.builtins[row.Index] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row) })
+	}
+	return m.builtins[row.Index]
+}
+
+// builtinValue returns a row as a function.
+func (m *Machine) builtinValue(row *library.Row) value {
+	c := m.builtin(row)
+	m.finish()
+	return c.value
+}
+
+// builtinLambda compiles λx.λy.… with one λ for each argument of the row.
+func (m *Machine) builtinLambda(row *library.Row) *code {
+	native := nativeFor(row)
+	var source *term.Term
+	switch {
+	case row.Source != "":
+		source = m.program.Source(row).Body
+	case native != nil:
+		source = m.program.Snippet([...]string{1: "λx.x", 2: "λx.λy.x"}[row.Arity()])
+	default:
+		source = m.program.Snippet([...]string{1: "λx.(" + row.Name + ")x", 2: "λx.λy.((" + row.Name + ")x)y"}[row.Arity()])
+	}
+	first := m.compile(source)
+	last := first
+	for i := range row.Arity() {
+		if i > 0 {
+			last = last.a
+		}
+		last.row, last.index, last.closed = row, i, i == 0
+	}
+	if native != nil {
+		last.a = m.emit(code{op: opNative, index: row.Arity(), native: native})
+	}
+	if native != nil || row.Source != "" {
+		for i, demand := range slices.Backward(row.Demands) {
+			if demand != library.Lazy {
+				last.a = m.emit(code{op: opDemand, row: row, index: i, a: last.a})
+			}
+		}
+	}
+	return first
+}
+
+// bySource returns a row that has a native as its Source defines it, applied to args.
+func (m *Machine) bySource(row *library.Row, args ...value) value {
+	return m.later(m.snippet(row.Source).value, args...)
+}
+
+func (m *Machine) snippet(source string) *code {
+	if m.snippets[source] == nil {
+		m.snippets[source] = m.compileAll(m.program.Snippet(source))
+	}
+	return m.snippets[source]
+}
+
+// wrap returns the innermost λ of a snippet as a closure over args. It takes the
+// name of its variable from the last of them, which is a function.
+func (m *Machine) wrap(source string, args ...value) value {
+	lambda, env := m.snippet(source), none
+	for _, arg := range args {
+		lambda, env = lambda.a, m.pair(kindFrame, arg, env)
+	}
+	lambda.borrows = true
+	return m.cell(kindClosure, lambda.self, env)
+}
+
+// parameter returns what the user called the variable of the function f.
+func (m *Machine) parameter(f value) string {
+	lambda, env := m.open(f)
+	for lambda.borrows {
+		inner := m.known(m.field(env, 0))
+		if !inner.isFunction() {
+			break
+		}
+		lambda, env = m.open(inner)
+	}
+	return lambda.name
+}
+
+// arguments returns the innermost count values of env, outermost first.
+func (m *Machine) arguments(env value, count int) []value {
+	args := make([]value, count)
+	for i := count - 1; i >= 0; i-- {
+		args[i], env = m.field(env, 0), m.field(env, 1)
+	}
+	return args
+}
+
+// stuck returns the neutral f applied to args.
+func (m *Machine) stuck(f value, args ...value) value {
+	for _, arg := range args {
+		if f != unknown {
+			f = m.cell(kindStuck, f, arg)
+		}
+	}
+	return f
+}
+
+// stay returns a built-in applied to args as it is, because one of them is neutral.
+func (m *Machine) stay(row *library.Row, neutral value, args ...value) value {
+	if neutral == unknown {
+		return unknown
+	}
+	return m.stuck(tagged(kindBuiltin, row.Index), args...)
+}
+
+func (m *Machine) describe(v value) string {
+	switch {
+	case v.isNumber():
+		return library.Describe(m.number(v))
+	case v.isList():
+		return library.AList
+	}
+	return library.AFunction
+}

@@ -1,0 +1,149 @@
+package fast
+
+import "example.com/srl/engine/num"
+
+// The heap is one slice, collected by copying (Cheney, 1970). Allocation never
+// collects: only Machine.tick does, and only evaluation calls that. So Go code
+// must keep on Machine.stack each value that it needs after it evaluates.
+type heap struct {
+	words     []value
+	top       int
+	collectAt int
+	spare     []value
+	crowded   bool // the last collection freed too little
+	large     []num.Number
+}
+
+const (
+	smallestHeap = 1 << 16 // words; it stays in the processor's cache
+	headroom     = 1 << 14 // for what is allocated between two ticks
+)
+
+func (m *Machine) allocate(size int) (address int) {
+	address = m.top
+	if m.top += size; m.top > len(m.words) {
+		m.grow()
+	}
+	return address
+}
+
+func (m *Machine) grow() {
+	m.meter.Check()
+	size := min(max(2*m.top, 1<<10), m.largestHeap())
+	if size < m.top {
+		m.top = len(m.words)
+		panic(m.meter.OutOfMemory())
+	}
+	words := make([]value, size)
+	copy(words, m.words)
+	m.words, m.spare = words, nil
+}
+
+// largestHeap leaves room within the memory limit for the copy.
+func (m *Machine) largestHeap() int {
+	if limit := m.meter.Limits().Memory; limit > 0 {
+		return max(int(limit/8*9/20), 2*smallestHeap)
+	}
+	return 1 << 39
+}
+
+func (m *Machine) pair(k kind, a, b value) value {
+	at := m.allocate(2)
+	cell := m.words[at : at+2]
+	cell[0], cell[1] = a, b
+	return tagged(k, at)
+}
+
+func (m *Machine) cell(k kind, a, b value) value {
+	at := m.allocate(3)
+	cell := m.words[at : at+3]
+	cell[memo], cell[left], cell[right] = none, a, b
+	return tagged(k, at)
+}
+
+func (m *Machine) field(v value, offset int) value        { return m.words[v.index()+offset] }
+func (m *Machine) setField(v value, offset int, to value) { m.words[v.index()+offset] = to }
+
+// collect keeps what the stack and the globals reach.
+func (m *Machine) collect() {
+	size := m.top + headroom
+	if m.crowded {
+		size = max(min(4*(m.top+len(m.stack)), m.largestHeap()), size)
+	}
+	if len(m.spare) < size {
+		m.spare = make([]value, size+headroom)
+	}
+	c := collector{from: m.words, to: m.spare, oldLarge: m.large, movedLarge: make([]value, len(m.large))}
+	for _, roots := range [][]value{m.stack, m.globals} {
+		for i, v := range roots {
+			roots[i] = c.move(v)
+		}
+	}
+	for scan := 0; scan < c.top; scan++ {
+		if v := c.to[scan]; v < floatOffset && kind(v) <= kindLarge {
+			c.to[scan] = c.move(v)
+		}
+		if scan&0xFFFFF == 0xFFFFF {
+			m.meter.Check() // this wrecks the heap, but nothing runs on a meter that has stopped
+		}
+	}
+	m.words, m.spare, m.top, m.large = c.to, c.from, c.top, c.large
+	if m.top > m.largestHeap()*7/8 {
+		panic(m.meter.OutOfMemory())
+	}
+	wanted := max(smallestHeap, 4*(m.top+len(m.stack)+c.largeWords))
+	m.crowded = wanted > len(m.words)
+	m.collectAt = min(wanted, len(m.words)-headroom)
+	if len(m.spare) < m.collectAt+headroom {
+		m.spare = nil
+	}
+}
+
+type collector struct {
+	from, to        []value
+	top             int
+	oldLarge, large []num.Number
+	movedLarge      []value
+	largeWords      int
+}
+
+func (c *collector) move(v value) value {
+	for v.is(kindThunk) && c.from[v.index()] == done {
+		v = c.from[v.index()+1]
+	}
+	k, at := v.kind(), v.index()
+	switch {
+	case k == kindNone || k > kindLarge:
+		return v
+	case k == kindLarge:
+		if c.movedLarge[at] == none {
+			c.movedLarge[at] = tagged(kindLarge, len(c.large))
+			c.large = append(c.large, c.oldLarge[at])
+			c.largeWords += largeWords(c.oldLarge[at])
+		}
+		return c.movedLarge[at]
+	case !c.from[at].is(kindMoved):
+		size := cellSize[k]
+		for i, word := range c.from[at : at+size] {
+			c.to[c.top+i] = word
+		}
+		c.from[at] = tagged(kindMoved, c.top)
+		c.top += size
+	}
+	return tagged(k, c.from[at].index())
+}
+
+// hold pushes values, to keep them through a collection. It returns the index of the first.
+func (m *Machine) hold(values ...value) (base int) {
+	base = len(m.stack)
+	m.stack = append(m.stack, values...)
+	return base
+}
+
+func (m *Machine) release(base int) { m.stack = m.stack[:base] }
+
+func (m *Machine) pop() value {
+	v := m.stack[len(m.stack)-1]
+	m.stack = m.stack[:len(m.stack)-1]
+	return v
+}

@@ -1,0 +1,139 @@
+// Package fast is the machine that gives ordinary cells their results: call by
+// need with environments, and normalisation by evaluation.
+//
+// Terms are compiled to a tree of code (compile.go) and run on an explicit stack
+// (run.go) over a heap of the machine's own (heap.go). Arithmetic on symbols and
+// on variables of differentiation builds one graph (graph.go), which the forward
+// and reverse sweeps read. Values become terms again in readback.go.
+package fast
+
+import (
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A Machine evaluates the terms of one program.
+type Machine struct {
+	heap
+	stack   []value
+	globals []value
+	compiler
+
+	meter   *meter.Meter
+	program *link.Program
+	symbols []*term.Atom
+
+	yes, no   value
+	untilTick int
+	fuel      int    // what a speculation has left
+	levels    uint32 // derivatives started so far
+	termsRead int
+	nested    func(value) value
+	settle    func(value) value
+
+	pos            int32 // the last place in the user's text
+	unfolding, was int32 // the code of a recursive definition, in this tick and the last
+	nan            string
+}
+
+// New returns a machine for a program.
+func New(limits *meter.Meter, program *link.Program) *Machine {
+	m := &Machine{meter: limits, program: program, untilTick: stepsPerTick}
+	m.collectAt = smallestHeap
+	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)
+	m.prepare()
+	return m
+}
+
+// Normalize returns the normal form of a linked term. The machine may be used
+// again after an evaluation error.
+func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
+	m.guarded(func() { normal = m.readBack(m.load(t)) })
+	return normal
+}
+
+// NaN says which operation first gave nan, or is empty.
+func (m *Machine) NaN() string { return m.nan }
+
+// guarded runs work on an empty stack, and adds to its error what the machine knows.
+func (m *Machine) guarded(work func()) {
+	m.stack, m.pos = m.stack[:0], 0
+	if err := fault.Catch(work); err != nil {
+		if err.Kind == fault.Evaluation {
+			panic(err.At(m.program.Place(m.pos)))
+		}
+		panic(library.Unfolding(err, m.codes[max(m.unfolding, m.was)].name))
+	}
+	m.meter.Count(stepsPerTick - m.untilTick)
+	m.untilTick = stepsPerTick
+}
+
+const stepsPerTick = 512
+
+// tick is where the machine may stop, or collect its garbage.
+func (m *Machine) tick() {
+	m.meter.Count(stepsPerTick - m.untilTick)
+	m.untilTick = stepsPerTick
+	if m.top > m.collectAt {
+		m.collect()
+	}
+	m.was, m.unfolding = m.unfolding, 0
+}
+
+// step counts one step of work that must not collect.
+func (m *Machine) step() {
+	if m.untilTick--; m.untilTick < -stepsPerTick {
+		m.meter.Count(stepsPerTick)
+		m.untilTick += stepsPerTick
+	}
+}
+
+func (m *Machine) newSymbol(x *term.Atom) value {
+	m.symbols = append(m.symbols, x)
+	return tagged(kindSymbol, len(m.symbols)-1)
+}
+
+// force returns v in weak head normal form. It may collect.
+func (m *Machine) force(v value) value {
+	if v = m.known(v); v.is(kindThunk) {
+		return m.nested(v)
+	}
+	return v
+}
+
+// known returns the result of v if it is a finished thunk, and else v.
+func (m *Machine) known(v value) value {
+	for v.is(kindThunk) && m.field(v, 0) == done {
+		v = m.field(v, 1)
+	}
+	return v
+}
+
+// later returns f applied to args, unevaluated.
+func (m *Machine) later(f value, args ...value) value {
+	for _, arg := range args {
+		f = m.pair(kindThunk, m.application.self, m.pair(kindFrame, f, m.pair(kindFrame, arg, none)))
+	}
+	return f
+}
+
+// call returns f applied to args, in weak head normal form. It may collect.
+func (m *Machine) call(f value, args ...value) value { return m.force(m.later(f, args...)) }
+
+// open returns the λ and the environment of a function.
+func (m *Machine) open(f value) (lambda *code, env value) {
+	if f.is(kindFunction) {
+		return m.codes[f.index()], none
+	}
+	return m.codes[m.field(f, left).index()], m.field(f, right)
+}
+
+func (m *Machine) truth(yes bool) value {
+	if yes {
+		return m.yes
+	}
+	return m.no
+}

@@ -1,0 +1,238 @@
+package fast
+
+import (
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A reader turns a value into its normal form, from the top down. A cell that is
+// met twice becomes one shared term.
+type reader struct {
+	*Machine
+	tasks     []task // each has its value on the machine's stack
+	slabs     [][]term.Term
+	count     int
+	first     int                  // the number that memos give the first term of this reading
+	functions map[value]*term.Term // closed λs have no memo
+	shares    bool
+	// The last leaf, since a long term is often one symbol again and again.
+	lastValue value
+	lastLeaf  *term.Term
+}
+
+type task struct {
+	into   **term.Term
+	under  *binders // λs not yet written: γ2 moves them into a list
+	isTail bool
+}
+
+type binders struct {
+	x     *term.Atom
+	outer *binders
+	// closure is the stack index of the function that this λ came from, or -1.
+	closure int
+}
+
+const slabSize = 256
+
+func (m *Machine) readBack(v value) (normal *term.Term) {
+	r := &reader{Machine: m, first: m.termsRead, functions: map[value]*term.Term{}}
+	defer func() { m.termsRead += r.count }()
+	r.schedule(task{into: &normal}, v)
+	for len(r.tasks) > 0 {
+		if r.untilTick--; r.untilTick < 0 {
+			r.tick()
+		}
+		t := r.tasks[len(r.tasks)-1]
+		r.tasks = r.tasks[:len(r.tasks)-1]
+		r.read(t, r.pop())
+	}
+	if r.shares && containsItself(m.meter, normal) {
+		panic(library.Endless(m.codes[max(m.unfolding, m.was)].name))
+	}
+	return normal
+}
+
+func (r *reader) schedule(t task, v value) {
+	r.tasks = append(r.tasks, t)
+	r.stack = append(r.stack, v)
+}
+
+// make returns a new term, and remembers it in the memo of v unless v is none.
+func (r *reader) make(kind term.Kind, v value) *term.Term {
+	if r.count%slabSize == 0 {
+		r.slabs = append(r.slabs, make([]term.Term, slabSize))
+	}
+	t := &r.slabs[r.count/slabSize][r.count%slabSize]
+	t.Kind = kind
+	if v != none {
+		r.setField(v, memo, tagged(kindWord, r.first+r.count))
+	}
+	r.count++
+	return t
+}
+
+// recall returns the term that v has already become, or nil.
+func (r *reader) recall(v value) *term.Term {
+	if v.is(kindFunction) {
+		return r.functions[v]
+	}
+	if k := v.kind(); k < kindClosure || k > kindNode || !r.field(v, memo).is(kindWord) {
+		return nil
+	}
+	index := r.field(v, memo).index() - r.first
+	if index < 0 { // from an earlier reading
+		return nil
+	}
+	return &r.slabs[index/slabSize][index%slabSize]
+}
+
+func (r *reader) read(t task, v value) {
+	base := len(r.stack)
+	v, t.under = r.openFunctions(r.force(v), t.under)
+	isCons := v.is(kindCons) || r.isNode(v, nodeCons)
+	var pending *binders
+	if isCons || v == emptyList {
+		pending = t.under
+	} else {
+		t.into = r.writeBinders(t.into, t.under)
+	}
+	r.release(base)
+	if known := r.recall(v); known != nil && pending == nil {
+		*t.into, known.Shared, r.shares = known, true, true
+		return
+	}
+	switch {
+	case isCons:
+		r.readCons(t.into, v, pending)
+	case v.is(kindStuck) || r.isNode(v, nodeApply):
+		node := r.make(term.Apply, v)
+		*t.into = node
+		r.child(&node.Right, r.field(v, right))
+		r.child(&node.Left, r.field(v, left))
+	case v.is(kindNode):
+		r.readOperation(t.into, v)
+	case v.isNumber() && t.isTail:
+		panic(library.NotATail(r.number(v)))
+	default:
+		*t.into = r.leafTerm(v)
+	}
+}
+
+func (r *reader) child(into **term.Term, v value) {
+	if v.is(kindSymbol) {
+		*into = r.leafTerm(v)
+	} else {
+		r.schedule(task{into: into}, v)
+	}
+}
+
+// openFunctions goes under the λs of v, and leaves the closures on the stack.
+func (r *reader) openFunctions(v value, under *binders) (value, *binders) {
+	for r.recall(v) == nil {
+		switch {
+		case r.isNode(v, nodeLambda):
+			v, under = r.field(v, right), &binders{r.symbols[r.field(v, left).index()], under, -1}
+		case !v.isFunction():
+			return v, under
+		case r.asBuiltin(v) != none:
+			return r.asBuiltin(v), under
+		default:
+			under = &binders{&term.Atom{Name: r.parameter(v)}, under, r.hold(v)}
+			v = r.call(v, r.newSymbol(under.x))
+		}
+	}
+	return v, under
+}
+
+// writeBinders writes the λs and returns the place for their body.
+func (r *reader) writeBinders(into **term.Term, under *binders) (body **term.Term) {
+	if under == nil {
+		return into
+	}
+	var inner *term.Term
+	for b := under; b != nil; b = b.outer {
+		closure := none
+		if b.closure >= 0 && r.stack[b.closure].is(kindClosure) {
+			closure = r.stack[b.closure]
+		}
+		lambda := r.make(term.Lambda, closure)
+		lambda.Atom, lambda.Left = b.x, inner
+		if inner = lambda; b == under {
+			body = &lambda.Left
+		}
+		if b.closure >= 0 && r.stack[b.closure].is(kindFunction) {
+			r.functions[r.stack[b.closure]] = lambda
+		}
+	}
+	*into = inner
+	return body
+}
+
+func (r *reader) readCons(into **term.Term, v value, under *binders) {
+	for b := under; b != nil && b.closure >= 0; b = b.outer {
+		b.closure = -1
+	}
+	remembered := v
+	if under != nil {
+		remembered = none
+	}
+	node := r.make(term.Cons, remembered)
+	*into = node
+	r.schedule(task{into: &node.Right, under: under, isTail: true}, r.field(v, right))
+	r.schedule(task{into: &node.Left, under: under}, r.field(v, left))
+}
+
+func (r *reader) readOperation(into **term.Term, v value) {
+	row := r.operation(v).row()
+	node := r.make(term.Apply, v)
+	if *into = node; row.Arity() == 2 {
+		r.child(&node.Right, r.field(v, right))
+		node.Left = r.make(term.Apply, none)
+		node = node.Left
+	}
+	node.Left = link.Builtin(row)
+	r.child(&node.Right, r.field(v, left))
+}
+
+func (r *reader) leafTerm(v value) *term.Term {
+	switch {
+	case v == r.lastValue:
+	case v.isNumber():
+		return term.NewNumber(r.number(v))
+	case v == emptyList:
+		return term.NewList()
+	case v.is(kindBuiltin):
+		return link.Builtin(library.Rows[v.index()])
+	default:
+		r.lastValue, r.lastLeaf = v, r.make(term.Var, none)
+		r.lastLeaf.Atom = r.symbols[v.index()]
+	}
+	return r.lastLeaf
+}
+
+// containsItself finds the cycle that an endless value such as ones = ((&)1)ones leaves.
+func containsItself(m *meter.Meter, root *term.Term) bool {
+	inside := map[*term.Term]bool{}
+	var search func(*term.Term) bool
+	search = meter.Recursive(m, func(t *term.Term) bool {
+		if t.Shared {
+			if open, seen := inside[t]; seen {
+				return open
+			}
+			inside[t] = true
+			defer func(t *term.Term) { inside[t] = false }(t)
+		}
+		for {
+			if t.Left != nil && search(t.Left) {
+				return true
+			}
+			if t = t.Right; t == nil || t.Shared {
+				return t != nil && search(t)
+			}
+		}
+	})
+	return search(root)
+}

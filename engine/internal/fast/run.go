@@ -1,0 +1,299 @@
+package fast
+
+import (
+	"example.com/srl/engine/internal/library"
+)
+
+// The stack holds pending arguments as they are, and continuations as a mark
+// above the words that each needs.
+type continuation uint8
+
+const (
+	thenStop   continuation = iota
+	thenUpdate              // thunk
+	thenRight               // environment; the value is a left operand
+	thenResult              // left operand; the value is the right one
+	thenBranch              // environment; the value is a test's answer
+	thenList                // the value is the argument of ^, ~ or nil
+	thenDemand              // environment, place; the value is the argument that was demanded
+	thenSelect              // position, place; the value is the list
+
+	stopMark   = value(thenStop)<<8 | value(kindMark)
+	updateMark = value(thenUpdate)<<8 | value(kindMark)
+	selectMark = value(thenSelect)<<8 | value(kindMark)
+)
+
+func (c *code) mark(then continuation) value {
+	return tagged(kindMark, c.self.index()<<3|int(then))
+}
+
+func (m *Machine) lookup(env value, index int) value {
+	if index > stepsPerTick {
+		m.untilTick -= index // a long walk must not put off an interrupt
+	}
+	for ; index > 0; index-- {
+		env = m.field(env, 1)
+	}
+	return m.field(env, 0)
+}
+
+func (m *Machine) at(c *code) {
+	if c.pos != 0 {
+		m.pos = c.pos
+	}
+}
+
+// run returns the weak head normal form of v. It is one function with jumps
+// because a call for each step would double the machine's time.
+func (m *Machine) run(v value) value {
+	var (
+		c    *code
+		env  value
+		a, b value // operands
+	)
+	m.stack = append(m.stack, stopMark)
+	goto enter
+
+evaluate: // c in env
+	if m.untilTick--; m.untilTick < 0 {
+		m.stack = append(m.stack, env)
+		m.tick()
+		env = m.pop()
+	}
+	switch c.op {
+	case opVariable:
+		v = m.lookup(env, c.index)
+		goto enter
+	case opConstant:
+		m.blame(c)
+		v = c.value
+		goto proceed
+	case opGlobal:
+		m.blame(c)
+		v = m.globals[c.index]
+		goto enter
+	case opLambda:
+		if top := m.stack[len(m.stack)-1]; !top.is(kindMark) {
+			if c.closed {
+				env = none
+			}
+			c, env = c.a, m.pair(kindFrame, m.pop(), env)
+			goto evaluate
+		}
+		v = m.closure(c, env)
+		goto proceed
+	case opApply:
+		m.at(c)
+		v = m.delay(c.b, env)
+		if c = c.a; c.op == opConstant && c.value.is(kindFunction) {
+			m.blame(c)
+			c, env = c.a.a, m.pair(kindFrame, v, none)
+		} else {
+			m.stack = append(m.stack, v)
+		}
+		goto evaluate
+	case opLet:
+		c, env = c.a, m.pair(kindFrame, m.delay(c.b, env), env)
+		goto evaluate
+	case opCons:
+		v = m.cell(kindCons, m.delay(c.a, env), m.delay(c.b, env))
+		goto proceed
+	case opArithmetic, opCompare:
+		if a = m.leaf(c.a, env); a != none {
+			goto rightOperand
+		}
+		m.stack = append(m.stack, env, c.mark(thenRight))
+		c = c.a
+		goto evaluate
+	case opIf:
+		if v = m.easyTest(c.a, env); v != none {
+			goto branch
+		}
+		m.stack = append(m.stack, env, c.mark(thenBranch))
+		c = c.a
+		goto evaluate
+	case opList:
+		if v = m.leaf(c.a, env); v != none {
+			goto list
+		}
+		m.stack = append(m.stack, c.mark(thenList))
+		c = c.a
+		goto evaluate
+	case opFix: // v = (a)v
+		v = m.pair(kindThunk, running, none)
+		knot := m.later(m.delay(c.a, env), v)
+		m.setField(v, 0, done)
+		m.setField(v, 1, knot)
+		goto enter
+	case opDemand:
+		v = m.known(m.lookup(env, c.row.Arity()-1-c.index))
+		if c.row.Demands[c.index] == library.List && v.isList() || c.row.Demands[c.index] != library.List && v.isInt() {
+			c = c.a
+			goto evaluate
+		}
+		m.stack = append(m.stack, env, tagged(kindWord, int(m.pos)), c.mark(thenDemand))
+		goto enter
+	default: // opNative
+		base := len(m.stack)
+		for i := c.index - 1; i >= 0; i-- {
+			m.stack = append(m.stack, m.lookup(env, i))
+		}
+		v = c.native(m, base)
+		m.release(base)
+		goto enter
+	}
+
+enter: // v, which may be a thunk
+	for v.is(kindThunk) {
+		cell := m.words[v.index() : v.index()+2]
+		switch cell[0] {
+		case done:
+			v = cell[1]
+			continue
+		case running:
+			panic(m.circular(v))
+		}
+		c, env = m.codes[cell[0].index()], cell[1]
+		if top := len(m.stack) - 1; m.stack[top] == updateMark {
+			// Both thunks get the same value, so one update does. This keeps a loop's stack flat.
+			cell[0], cell[1] = done, m.stack[top-1]
+		} else {
+			cell[0], cell[1] = running, none
+			m.stack = append(m.stack, v, updateMark)
+		}
+		goto evaluate
+	}
+
+proceed: // with the evaluated v
+	if top := m.pop(); top.is(kindMark) {
+		c = m.codes[top.index()>>3]
+		switch continuation(top.index() & 7) {
+		case thenStop:
+			return v
+		case thenUpdate:
+			thunk := m.pop()
+			m.setField(thunk, 0, done)
+			m.setField(thunk, 1, v)
+			goto proceed
+		case thenRight:
+			a, env = v, m.pop()
+			goto rightOperand
+		case thenResult:
+			a, b = m.pop(), v
+			goto result
+		case thenBranch:
+			env = m.pop()
+			goto branch
+		case thenList:
+			goto list
+		case thenDemand:
+			m.pos = int32(m.pop().index())
+			v = m.meet(c.row, c.row.Demands[c.index], v)
+			if env = m.pop(); v.isNeutral() {
+				v = m.stay(c.row, v, m.arguments(env, c.row.Arity())...)
+				goto proceed
+			}
+			c = c.a
+			goto evaluate
+		default: // thenSelect
+			v = m.selectItem(v)
+			goto enter
+		}
+	} else if v.isFunction() {
+		c, env = m.open(v)
+		c, env = c.a, m.pair(kindFrame, top, env)
+		goto evaluate
+	} else {
+		v = m.applyData(v, top)
+		goto enter
+	}
+
+rightOperand:
+	if b = m.leaf(c.b, env); b == none {
+		m.stack = append(m.stack, a, c.mark(thenResult))
+		c = c.b
+		goto evaluate
+	}
+
+result:
+	if v = m.easy(c.row, a, b); v == none {
+		if m.at(c); c.op == opCompare {
+			v = m.compare(c.row, a, b)
+		} else {
+			v = m.arithmetic(c.row, a, b)
+		}
+	}
+	goto proceed
+
+branch:
+	switch v {
+	case m.yes:
+		c = c.b
+	case m.no:
+		c = c.c
+	default:
+		v = m.stuck(v, m.suspend(c.b, env), m.suspend(c.c, env))
+		goto proceed
+	}
+	goto evaluate
+
+list:
+	m.at(c)
+	v = m.listOperation(c.row, v)
+	goto enter
+}
+
+// blame remembers a recursive definition, in case it is the one that never ends.
+func (m *Machine) blame(c *code) {
+	if c.unfolds != 0 {
+		m.unfolding = c.unfolds
+	}
+}
+
+func (m *Machine) circular(thunk value) error {
+	for _, d := range m.defined {
+		if d.op == opGlobal && d.unfolds != 0 && m.known(m.globals[d.index]) == thunk {
+			return library.Circular(d.name)
+		}
+	}
+	return library.Circular("")
+}
+
+// applyData applies what is no function. The result may be unevaluated.
+func (m *Machine) applyData(v, arg value) value {
+	if v.isList() {
+		return m.gamma1(v, arg)
+	}
+	if n := m.plain(v); n.isNumber() {
+		m.stack = append(m.stack, n, tagged(kindWord, int(m.pos)), selectMark)
+		return arg
+	}
+	return m.stuck(v, arg)
+}
+
+// selectItem continues (n)list, with n on the stack. The result may be unevaluated.
+func (m *Machine) selectItem(list value) value {
+	list = m.gamma2(list)
+	place, n := m.pop(), m.pop()
+	m.pos = int32(place.index())
+	if plain := m.plain(list); plain == unknown {
+		return unknown
+	} else if plain.isNeutral() {
+		return m.stuck(n, list)
+	} else if !list.isList() {
+		panic(library.NotSelectable(m.number(n), m.describe(plain)))
+	}
+	position := library.Position(m.number(n))
+	for ; position > 1 && list.is(kindCons); position-- {
+		m.step()
+		list = m.known(m.field(list, right))
+	}
+	switch {
+	case list == emptyList:
+		panic(library.NoItem())
+	case list.is(kindCons):
+		return m.field(list, left)
+	}
+	m.stack = append(m.stack, intValue(min(position, 1<<46)), place, selectMark)
+	return list
+}

@@ -1,0 +1,206 @@
+package fast
+
+import (
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+)
+
+// Laziness alone would turn a loop's accumulator into a chain of thunks as long
+// as the loop. So an argument is tried first, with a little fuel. The attempt
+// gives up at anything long, large or wrong, so nobody can tell that it ran.
+//
+// A place in the code where attempts bring no number loses credit, and is left
+// alone until it has earned some back.
+const (
+	fuelPerAttempt = 200
+	creditPerStep  = 64
+	fullCredit     = 2 * fuelPerAttempt * creditPerStep
+)
+
+func (m *Machine) closure(lambda *code, env value) value {
+	if lambda.closed {
+		return lambda.value
+	}
+	return m.cell(kindClosure, lambda.self, env)
+}
+
+// leaf returns the value of a constant or an evaluated variable, and else none.
+func (m *Machine) leaf(c *code, env value) value {
+	if c.op == opConstant {
+		return c.value
+	}
+	if c.op == opVariable {
+		if v := m.known(m.lookup(env, c.index)); !v.is(kindThunk) {
+			return v
+		}
+	}
+	return none
+}
+
+// easyTest answers a test whose arguments are at hand, and else returns none.
+func (m *Machine) easyTest(c *code, env value) value {
+	a := m.leaf(c.a, env)
+	if c.op == opCompare {
+		return m.easy(c.row, a, m.leaf(c.b, env))
+	}
+	if a.isList() {
+		return m.truth(a == emptyList)
+	}
+	return none
+}
+
+// suspend returns c in env without running it.
+func (m *Machine) suspend(c *code, env value) value {
+	switch c.op {
+	case opVariable:
+		return m.lookup(env, c.index)
+	case opConstant:
+		return c.value
+	case opGlobal:
+		return m.globals[c.index]
+	case opLambda:
+		return m.closure(c, env)
+	}
+	return m.pair(kindThunk, c.self, env)
+}
+
+// delay returns c in env as an argument: its value if that comes cheap, else a thunk.
+func (m *Machine) delay(c *code, env value) value {
+	if c.op <= opLambda || c.op == opCons {
+		return m.suspend(c, env)
+	}
+	if c.op == opArithmetic {
+		if v := m.easy(c.row, m.leaf(c.a, env), m.leaf(c.b, env)); v != none {
+			return v
+		}
+	}
+	if c.credit <= 0 {
+		c.credit++
+		return m.pair(kindThunk, c.self, env)
+	}
+	m.fuel = fuelPerAttempt
+	v := m.attempt(c, env)
+	spent := fuelPerAttempt - max(m.fuel, 0)
+	m.untilTick -= spent
+	if v.isNumber() || v.is(kindNode) {
+		c.credit = min(c.credit+4*creditPerStep, fullCredit)
+	} else {
+		c.credit -= int32(spent+4) * creditPerStep
+	}
+	if v == none {
+		return m.pair(kindThunk, c.self, env)
+	}
+	return v
+}
+
+// attempt evaluates c in env, or gives up and returns none. The fuel bounds its depth.
+func (m *Machine) attempt(c *code, env value) value {
+	for m.fuel--; m.fuel > 0; m.fuel-- {
+		switch c.op {
+		case opVariable, opConstant, opGlobal, opLambda:
+			return m.attemptValue(m.suspend(c, env))
+		case opCons:
+			return m.cell(kindCons, m.suspend(c.a, env), m.suspend(c.b, env))
+		case opArithmetic, opCompare:
+			if a := m.attempt(c.a, env); a != none {
+				return m.attemptOperation(c.row, a, m.attempt(c.b, env))
+			}
+			return none
+		case opIf:
+			switch m.attempt(c.a, env) {
+			case m.yes:
+				c = c.b
+			case m.no:
+				c = c.c
+			default:
+				return none
+			}
+		case opList:
+			if list := m.attempt(c.a, env); list.is(kindCons) || list == emptyList && c.row == library.Nil {
+				return m.attemptValue(m.listOperation(c.row, list))
+			}
+			return none
+		case opLet:
+			c, env = c.a, m.pair(kindFrame, m.suspend(c.b, env), env)
+		case opApply:
+			f := m.attempt(c.a, env)
+			if f.isInt() {
+				return m.attemptSelection(f.int(), m.attempt(c.b, env))
+			}
+			if !f.isFunction() {
+				return none
+			}
+			lambda, captured := m.open(f)
+			c, env = lambda.a, m.pair(kindFrame, m.suspend(c.b, env), captured)
+		case opDemand:
+			v := m.attemptValue(m.lookup(env, c.row.Arity()-1-c.index))
+			if wantsList := c.row.Demands[c.index] == library.List; wantsList && !v.isList() || !wantsList && !v.isInt() {
+				return none
+			}
+			c = c.a
+		default:
+			return none
+		}
+	}
+	return none
+}
+
+func (m *Machine) attemptValue(v value) value {
+	if v = m.known(v); !v.is(kindThunk) {
+		return v
+	}
+	if m.field(v, 0) == running {
+		return none
+	}
+	result := m.attempt(m.codes[m.field(v, 0).index()], m.field(v, 1))
+	if result != none {
+		m.setField(v, 0, done)
+		m.setField(v, 1, result)
+	}
+	return result
+}
+
+func (m *Machine) attemptSelection(position int64, list value) value {
+	for ; position > 1 && list.is(kindCons) && m.fuel > 0; position-- {
+		m.fuel--
+		list = m.attemptValue(m.field(list, right))
+	}
+	if position != 1 || !list.is(kindCons) {
+		return none
+	}
+	return m.attemptValue(m.field(list, left))
+}
+
+func (m *Machine) attemptOperation(row *library.Row, a, b value) value {
+	if v := m.easy(row, a, b); v != none {
+		return v
+	}
+	x, y := m.plain(a), m.plain(b)
+	if !m.isModest(x) || !m.isModest(y) {
+		return none
+	}
+	if row.Accepts != 0 {
+		return m.easy(row, x, y)
+	}
+	if m.easy(row, x, y) != none { // it cannot fail
+		return m.arithmetic(row, a, b)
+	}
+	if row == library.Expt && (y.is(kindLarge) || y.isInt() && (y.int() < -64 || y.int() > 64)) {
+		return none
+	}
+	return m.unlessWrong(row, a, b)
+}
+
+func (m *Machine) isModest(v value) bool {
+	return v >= floatOffset || v.is(kindLarge) && m.number(v).Bits() < arith.SlowBits/64
+}
+
+func (m *Machine) unlessWrong(row *library.Row, a, b value) (v value) {
+	nan := m.nan
+	if fault.Catch(func() { v = m.arithmetic(row, a, b) }) != nil || m.nan != nan {
+		m.nan = nan
+		return none
+	}
+	return v
+}
