@@ -12,11 +12,14 @@ import (
 )
 
 const (
-	maxGraphNodes = 300
-	maxFrameNodes = 120
+	maxGraphNodes = 200
+	maxFrameNodes = 100
+	maxFilmNodes  = 1000
 	maxFrames     = 30
 	maxCaption    = 160 // bytes
 )
+
+const graphCutNote = "the graph is too large to draw whole; … stands for what is left out"
 
 // Graph draws the term of a step as a graph, with the node labels of the 1984
 // paper. The next redex is amber, and a node with several parents has a heavy
@@ -25,41 +28,32 @@ func (s Style) Graph(ctx context.Context, step engine.Step) (Bundle, error) {
 	g, cut := termGraph(step.Term, step.Redex, maxGraphNodes)
 	b, err := s.diagram(ctx, g, "The graph of a term")
 	if cut {
-		b.Notes = append(b.Notes, graphCutNote(maxGraphNodes))
+		b.Notes = append(b.Notes, graphCutNote)
 	}
 	return b, err
-}
-
-func graphCutNote(limit int) string {
-	return fmt.Sprintf("the graph is cut to the %d nodes nearest its root; … stands for the rest", limit)
 }
 
 // Film draws the graph of every step of a trace, each under its number and rule
 // and above its term. The plain text is their DOT sources.
 func (s Style) Film(ctx context.Context, trace engine.Trace) (Bundle, error) {
 	var b Bundle
-	steps := trace.Steps
-	if len(steps) > maxFrames {
-		steps = append(steps[:maxFrames-1:maxFrames-1], steps[len(steps)-1])
-		b.Notes = append(b.Notes, fmt.Sprintf("the film is cut to %d frames; --step=N draws any other", maxFrames))
+	steps, graphs, cut := filmGraphs(trace.Steps)
+	if len(steps) < len(trace.Steps) {
+		b.Notes = append(b.Notes, fmt.Sprintf("the film is cut to %d frames; --step=N draws any other", len(steps)))
 	}
-	graphs := make([]graphviz.Graph, len(steps))
 	frames := make([]picture.Frame, len(steps))
 	var sources []string
-	anyCut := false
 	for i, step := range steps {
 		caption, _, err := term.Style{Notation: trace.Notation, Limit: maxCaption}.Text(ctx, step.Term)
 		if err != nil {
 			return Bundle{}, err
 		}
-		g, cut := termGraph(step.Term, step.Redex, maxFrameNodes)
-		graphs[i], anyCut = g, anyCut || cut
 		frames[i] = picture.Frame{Title: frameTitle(steps, i), Caption: caption}
-		sources = append(sources, "// "+frames[i].Title+"  "+caption, g.DOT())
+		sources = append(sources, "// "+frames[i].Title+"  "+caption, graphs[i].DOT())
 	}
 	b.Plain = strings.Join(sources, "\n")
-	if anyCut {
-		b.Notes = append(b.Notes, graphCutNote(maxFrameNodes))
+	if cut {
+		b.Notes = append(b.Notes, graphCutNote)
 	}
 	if trace.Remark != "" {
 		b.Notes = append(b.Notes, trace.Remark)
@@ -71,6 +65,21 @@ func (s Style) Film(ctx context.Context, trace engine.Trace) (Bundle, error) {
 		}
 		return picture.Sheet(frames), err
 	})
+}
+
+// filmGraphs returns the steps that a film has room for, which are the first ones
+// and the last, and their graphs. It reports whether any graph is cut.
+func filmGraphs(all []engine.Step) (steps []engine.Step, graphs []graphviz.Graph, anyCut bool) {
+	nodes := 0
+	for i, step := range all {
+		if i < len(all)-1 && (i >= maxFrames-1 || nodes >= maxFilmNodes) {
+			continue
+		}
+		g, cut := termGraph(step.Term, step.Redex, maxFrameNodes)
+		steps, graphs = append(steps, step), append(graphs, g)
+		nodes, anyCut = nodes+len(g.Nodes), anyCut || cut
+	}
+	return steps, graphs, anyCut
 }
 
 func frameTitle(steps []engine.Step, i int) string {

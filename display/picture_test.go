@@ -28,16 +28,34 @@ func TestGraphShowsSharingAndTheRedex(t *testing.T) {
 	assert.Len(t, g.Edges, 7)
 }
 
-func TestHugeGraphIsCut(t *testing.T) {
-	f, deep := read("f"), read("x")
+func TestHugeGraphsAreCut(t *testing.T) {
+	shared, deep := read("(λ y (y y))"), read("x")
 	for range 100_000 {
-		deep = term.NewApply(f, deep)
+		deep = term.NewApply(shared, deep)
 	}
-	b, err := Style{}.Graph(t.Context(), engine.Step{Term: deep})
+	wide := "x"
+	for range 12 {
+		wide = "(" + wide + " " + wide + ")"
+	}
+	for root, nodes := range map[*term.Term]int{deep: maxGraphDepth + 5, read(wide): 2*maxGraphNodes + 1} {
+		b, err := Style{}.Graph(t.Context(), engine.Step{Term: root})
+		require.NoError(t, err)
+		assert.Equal(t, nodes, strings.Count(b.Plain, "label="))
+		assert.Contains(t, b.Plain, `label="…"`)
+		assert.Equal(t, []string{graphCutNote}, b.Notes)
+	}
+}
+
+func TestLongFilmKeepsItsStartAndEnd(t *testing.T) {
+	var trace engine.Trace
+	for i := range 100 {
+		trace.Steps = append(trace.Steps, engine.Step{Number: i, Rule: "β1", Term: read("x")})
+	}
+	b, err := Style{}.Film(t.Context(), trace)
 	require.NoError(t, err)
-	assert.InDelta(t, maxGraphNodes, strings.Count(b.Plain, "label="), 2)
-	assert.Contains(t, b.Plain, `label="…"`)
-	assert.Equal(t, []string{graphCutNote(maxGraphNodes)}, b.Notes)
+	assert.Equal(t, maxFrames, strings.Count(b.Plain, "digraph {"))
+	assert.Contains(t, b.Plain, "// 99: by β1 (70 steps not shown)")
+	assert.Equal(t, []string{"the film is cut to 30 frames; --step=N draws any other"}, b.Notes)
 }
 
 func TestWithoutGraphvizTheSourceRemains(t *testing.T) {

@@ -7,16 +7,21 @@ import (
 	"example.com/srl/engine/term"
 )
 
-const maxNodeLabel = 24
+const (
+	maxNodeLabel = 24
+	// Layout takes minutes where every level of a deep graph points to one node.
+	maxGraphDepth = 32
+)
 
 // termGraph returns the graph of root, breadth first, with … for whatever lies
-// beyond limit nodes. A leaf is drawn once for each parent: sharing one saves no
-// work, and many edges into one node tangle the picture.
+// too deep or beyond limit nodes. A leaf is drawn once for each parent: sharing
+// one saves no work, and many edges into one node tangle the picture.
 func termGraph(root, redex *term.Term, limit int) (g graphviz.Graph, cut bool) {
 	g.Ordered = true
 	var terms []*term.Term // the term at each node; nil for …
+	var depths []int
 	places := map[*term.Term]int{}
-	place := func(t *term.Term) int {
+	place := func(t *term.Term, depth int) int {
 		if known, ok := places[t]; ok {
 			g.Nodes[known].Bold = true
 			return known
@@ -24,21 +29,21 @@ func termGraph(root, redex *term.Term, limit int) (g graphviz.Graph, cut bool) {
 		node := graphviz.Node{Label: picture.Label(nodeLabel(t), maxNodeLabel)}
 		switch {
 		case len(children(t)) == 0:
-		case len(terms) >= limit:
+		case len(terms) >= limit || depth >= maxGraphDepth:
 			node, t, cut = graphviz.Node{Label: "…", Tone: graphviz.Faint}, nil, true
 		default:
 			places[t] = len(terms)
 		}
-		terms = append(terms, t)
+		terms, depths = append(terms, t), append(depths, depth)
 		return g.Add(node)
 	}
-	place(root)
+	place(root, 0)
 	for from := 0; from < len(terms); from++ {
 		if terms[from] == nil {
 			continue
 		}
 		for _, child := range children(terms[from]) {
-			g.Edges = append(g.Edges, graphviz.Edge{From: from, To: place(child)})
+			g.Edges = append(g.Edges, graphviz.Edge{From: from, To: place(child, depths[from]+1)})
 		}
 	}
 	for i, t := range terms {
