@@ -5,6 +5,7 @@ import (
 
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/graph"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
@@ -19,6 +20,9 @@ type normalizer interface {
 }
 
 func (e *Engine) machine(m *meter.Meter, program *link.Program) normalizer {
+	if e.Machine == Graph {
+		return graph.New(m, program)
+	}
 	return fast.New(m, program)
 }
 

@@ -101,8 +101,8 @@ func (m *Machine) arithmetic(row *library.Row, a, b value) value {
 	}
 	x, y := m.number(a), m.number(b)
 	z := row.Compute(m.meter, x, y)
-	if m.nan == "" && arith.IsNaN(z) && !arith.IsNaN(x) && !arith.IsNaN(y) {
-		m.nan = row.MadeNaN(x, y)
+	if m.nan == "" {
+		m.nan = row.NaNNote(x, y, z)
 	}
 	return m.numberValue(z)
 }

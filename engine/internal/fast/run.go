@@ -209,6 +209,10 @@ proceed: // with the evaluated v
 	}
 
 rightOperand:
+	if a == zero && c.row.IgnoresSecond(library.Zero) {
+		v = zero
+		goto proceed
+	}
 	if b = m.leaf(c.b, env); b == none {
 		m.stack = append(m.stack, a, c.mark(thenResult))
 		c = c.b

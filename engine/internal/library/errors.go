@@ -88,8 +88,13 @@ func Unfolding(err *fault.Error, name string) *fault.Error {
 	return &blamed
 }
 
-// MadeNaN is the note for the operation that first gave nan.
-func (r *Row) MadeNaN(a, b num.Number) string { return "the nan comes from " + r.Call(a, b) }
+// NaNNote returns the note for the row giving z from a and b, if that makes a nan.
+func (r *Row) NaNNote(a, b, z num.Number) string {
+	if !arith.IsNaN(z) || arith.IsNaN(a) || arith.IsNaN(b) {
+		return ""
+	}
+	return "the nan comes from " + r.Call(a, b)
+}
 
 // NoPoint reports a derivative at something that is no number.
 func NoPoint(got string) *fault.Error {

@@ -132,6 +132,10 @@ const (
 	ExactOne
 )
 
+// IgnoresSecond reports whether the operation is 0*b, which leaves b unevaluated.
+// Table 7 needs this: the derivative of x**0 is 0*x**-1, also where x is 0.
+func (r *Row) IgnoresSecond(a Operand) bool { return r == Mul && a == Zero }
+
 // Identity applies the only simplifications that evaluation makes.
 func (r *Row) Identity(a, b Operand) Outcome {
 	switch {

@@ -85,3 +85,16 @@ func (p *Program) Differentiated() []*term.Atom { return p.differentiated }
 func (p *Program) Mentions(d *Def, x *term.Atom) bool {
 	return d.equation != nil && p.reaches(d.equation, x.Name)
 }
+
+// Hides reports whether a definition mentions a symbol of that name.
+func (p *Program) Hides(name string) bool {
+	if p.symbols[name] == nil {
+		return false
+	}
+	for _, e := range p.equations {
+		if e.mentions[name] {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,145 @@
+package graph
+
+import (
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/term"
+)
+
+// beta chooses the rule for the redex n, which is (f)Q with f = λx.P.
+func (r *Reducer) beta(n, f *node) {
+	switch p := f.left.direct(); {
+	case !r.isFree(f.x, p) || p.kind == term.Defined:
+		r.beta2(n, p)
+	case p.kind == term.Var:
+		r.beta1(n)
+	case p.kind == term.Lambda:
+		r.beta3(n, f, p)
+	case p.isList():
+		r.gamma2(f)
+	case r.waitsForBody(n):
+		if n.evaluated = p.evaluated; !p.evaluated {
+			r.push(stepOnce, p)
+		}
+	case p.derivativeRow() != nil:
+		r.beta5(n, f, p)
+	default:
+		r.beta4(n, f, p)
+	}
+}
+
+// β1: (λx.x)E → E
+func (r *Reducer) beta1(n *node) { r.rewrite(n, "β1", indirection(n.right)) }
+
+// β2: (λx.E1)E2 → E1, if x is not free in E1
+func (r *Reducer) beta2(n, e1 *node) { r.rewrite(n, "β2", indirection(e1)) }
+
+// β3: (λx.λy.E1)E2 → λz.(λx.{z/y}E1)E2, for a fresh z
+func (r *Reducer) beta3(n, f, inner *node) {
+	r.announce(n, "β3")
+	z := r.freshVariable(inner.x.atom.Name)
+	redex := r.passOn(r.begin(f), nil, n.right)
+	redex.left.left = r.renaming(occurrence(z), inner.x, inner.left)
+	result := inner.withBody(redex)
+	result.x = z
+	overwrite(n, result)
+}
+
+// β4: (λx.(E1)E2)E3 → ((λx.E1)E3)(λx.E2)E3
+func (r *Reducer) beta4(n, f, body *node) {
+	r.announce(n, "β4")
+	f = r.begin(f)
+	operand := r.passOn(f, body.right, n.right)
+	overwrite(n, &node{kind: term.Apply, pos: body.pos, left: r.passOn(f, body.left, n.right), right: operand})
+}
+
+// β5: (λy.((diff)x)P)Q → ((diff)x)(λy.P)Q, if x is not free in Q
+//
+//	(λy.((diff)x)P)Q → (λz.((diff)z)(λy.{z/x}P)Q)x otherwise, for a fresh z
+func (r *Reducer) beta5(n, f, d *node) {
+	r.announce(n, "β5")
+	x, p := d.variable(), d.right
+	if !r.isFree(x, n.right) {
+		overwrite(n, derivative(library.Diff, x, r.passOn(r.begin(f), p, n.right)))
+		return
+	}
+	z := r.freshVariable(x.atom.Name)
+	redex := r.passOn(r.begin(f), nil, n.right)
+	redex.left.left = r.renaming(occurrence(z), x, p)
+	overwrite(n, apply(lambda(z, derivative(library.Diff, z, redex)), occurrence(x)))
+}
+
+// begin returns f as the λ of a substitution under way.
+func (r *Reducer) begin(f *node) *node {
+	if f.substitution == 0 {
+		r.serial++
+		f = f.withBody(f.left)
+		f.substitution = r.serial
+	}
+	return f
+}
+
+// passOn returns (λx.e)q, for the substitution f. If e is nil, the caller fills it in.
+func (r *Reducer) passOn(f, e, q *node) *node {
+	if e != nil {
+		if e, q = e.direct(), q.direct(); e.reachedBy == f.substitution && e.argument == q && e.left != nil {
+			return e.became
+		}
+	}
+	redex := apply(f.withBody(e), q)
+	if e != nil && e.left != nil {
+		e.reachedBy, e.argument, e.became = f.substitution, q, redex
+	}
+	r.carryThrough(redex)
+	return redex
+}
+
+func (r *Reducer) carryThrough(redex *node) {
+	if r.wholeSubstitutions {
+		r.push(substitute, redex)
+	}
+}
+
+// carryOn takes the next step of a substitution, unless a derivative holds it up.
+func (r *Reducer) carryOn(n *node) {
+	switch f := n.left.direct(); {
+	case f.isList():
+		r.gamma1(n, f)
+	case r.isFree(f.x, f.left) && r.waitsForBody(n):
+		f.substitution = 0
+		r.pop()
+	default:
+		r.beta(n, f)
+	}
+}
+
+// waitsForBody reports whether the body P of the redex (λx.P)Q must take a step first.
+//
+// P does if it is a β-redex itself, for else β3 and β4 would swap the two
+// substitutions for ever. But if P's own substitution waits for a derivative,
+// ours must get past: the derivative may need its value.
+func (r *Reducer) waitsForBody(n *node) bool {
+	f := n.left.direct()
+	p := f.left.direct()
+	if p.derivativeRow() != nil {
+		return r.waitsForDerivative(f.x, p, n.right)
+	}
+	if !p.isRedex() || p.evaluated {
+		return false
+	}
+	inner := p.left.direct()
+	d := inner.left.direct()
+	if d.derivativeRow() != nil && r.waitsForDerivative(inner.x, d, p.right) {
+		return r.isFree(f.x, inner) && r.waitsForDerivative(f.x, d, n.right)
+	}
+	for r.wholeSubstitutions && d.isRedex() {
+		d = d.left.direct().left.direct()
+	}
+	return !r.wholeSubstitutions || d.derivativeRow() != nil
+}
+
+// waitsForDerivative reports whether in (λy.D)Q the derivative D goes first: if
+// y is its variable, or if it can be taken whatever number Q stands for.
+func (r *Reducer) waitsForDerivative(y *variable, d, q *node) bool {
+	return d.derivativeRow() != library.Diff || y == d.variable() ||
+		r.isDifferentiable(d.right) && r.isDifferentiable(q)
+}

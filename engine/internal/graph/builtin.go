@@ -1,0 +1,154 @@
+package graph
+
+import (
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// builtin chooses the rule for a built-in that has all its arguments. Such a
+// step is named after the built-in.
+func (r *Reducer) builtin(n *node, row *library.Row) {
+	_, args := n.spine()
+	first, last := args[0], args[len(args)-1]
+	switch {
+	case row.Compute != nil || row.Accepts != 0:
+		r.arithmetic(n, row, first, last)
+	case row == library.Inner:
+		r.inner(n, first, last)
+	case !r.demandsMet(n, row, args):
+	case row == library.Head, row == library.Tail:
+		r.headOrTail(n, row, first)
+	case row == library.Nil:
+		r.answer(n, row, first.kind == term.Nil)
+	case row == library.Cons:
+		r.rewrite(n, "&", cons(first, last))
+	case row == library.Fix:
+		// ?: (?)E → (E)(?)E
+		r.rewrite(n, "?", apply(first, call(library.Fix, first)))
+	case row == library.Append:
+		r.append(n, first, last)
+	case row == library.Atom:
+		r.atom(n, first)
+	case row == library.Nought:
+		if !r.awaits(evaluate, first) {
+			r.answer(n, row, first.is(0))
+		}
+	case row == library.Diff:
+		r.diff(n, first.x, last)
+	case row == library.Diffa:
+		r.diffa(n, first.x, last)
+	case row == library.Diffb:
+		r.diffb(n, first.x, last)
+	case row == library.Difff:
+		r.difff(n, first)
+	case row == library.Partial:
+		r.partial(n, first, last)
+	case row.Fails != nil:
+		panic(row.Fails)
+	default:
+		r.rewrite(n, row.Name, apply(r.load(r.program.Source(row).Body), args...))
+	}
+}
+
+// demandsMet reports whether the arguments are ready for row. If they are not,
+// it sets a goal, or leaves n as it is because one is a symbol, or fails.
+func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
+	for i, demand := range row.Demands {
+		switch arg := args[i]; {
+		case demand == library.Lazy:
+		case r.awaits(evaluate, arg), demand == library.List && r.awaits(expose, arg):
+			return false
+		case arg.isNeutral():
+			n.evaluated = true
+			return false
+		case !meets(arg, demand):
+			panic(row.Wants(demand, arg.describe()))
+		}
+	}
+	return true
+}
+
+func meets(arg *node, demand library.Demand) bool {
+	if demand == library.List || arg.kind != term.Number {
+		return demand == library.List && arg.isList()
+	}
+	_, whole := arith.Whole(arg.value())
+	return whole || demand == library.Number
+}
+
+// arithmetic computes or compares. With one argument, a and b are the same node.
+func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
+	if r.awaits(evaluate, a) {
+		return
+	}
+	if row.IgnoresSecond(operand(a)) {
+		b = a
+	}
+	if r.awaits(evaluate, b) {
+		return
+	}
+	for _, arg := range [...]*node{a, b} {
+		if arg.kind != term.Number && !arg.isNeutral() {
+			panic(row.Wants(library.Number, arg.describe()))
+		}
+	}
+	switch outcome := row.Identity(operand(a), operand(b)); {
+	case outcome == library.First:
+		r.rewrite(n, row.Name, indirection(a))
+	case outcome == library.Second:
+		r.rewrite(n, row.Name, indirection(b))
+	case outcome == library.ExactOne:
+		r.rewrite(n, row.Name, integer(1))
+	case a.kind != term.Number || b.kind != term.Number:
+		n.evaluated = true
+	case row.Arity() == 1:
+		r.compute(n, row, a.value(), num.Int(0))
+	default:
+		r.compute(n, row, a.value(), b.value())
+	}
+}
+
+func operand(n *node) library.Operand {
+	switch {
+	case n.is(0):
+		return library.Zero
+	case n.is(1):
+		return library.One
+	}
+	return library.Other
+}
+
+func (r *Reducer) compute(n *node, row *library.Row, x, y num.Number) {
+	if row.Accepts != 0 {
+		r.answer(n, row, arith.Compare(r.meter, x, y)&row.Accepts != 0)
+		return
+	}
+	z := row.Compute(r.meter, x, y)
+	if r.nan == "" {
+		r.nan = row.NaNNote(x, y, z)
+	}
+	r.rewrite(n, row.Name, number(z))
+}
+
+// answer rewrites a test to λu.λv.u or λu.λv.v.
+func (r *Reducer) answer(n *node, test *library.Row, yes bool) {
+	truth := library.False
+	if yes {
+		truth = library.True
+	}
+	r.rewrite(n, test.Name, r.load(r.program.Source(truth).Body))
+}
+
+// atom tells whether e is no list. An undecided conditional is judged by its first branch.
+func (r *Reducer) atom(n, e *node) {
+	if r.awaits(expose, e) {
+		return
+	}
+	if head, args := e.spine(); head.row != nil && head.row.IsTest() && len(args) == head.row.Arity()+2 {
+		r.rewrite(n, "atom", call(library.Atom, args[len(args)-2]))
+	} else {
+		r.answer(n, library.Atom, !e.isList())
+	}
+}

@@ -1,0 +1,140 @@
+package graph
+
+import (
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/term"
+)
+
+// γ1: ([E1 | rest])F → [(E1)F | (rest)F], and ([])F → []
+func (r *Reducer) gamma1(n, operator *node) {
+	if r.announce(n, "γ1"); operator.kind == term.Nil {
+		overwrite(n, list())
+		return
+	}
+	head, tail := apply(operator.left, n.right), apply(operator.right, n.right)
+	for _, each := range [...]*node{tail, head} {
+		if each.left.direct().substitution != 0 {
+			r.carryThrough(each)
+		}
+	}
+	overwrite(n, cons(head, tail))
+}
+
+// γ2: λx.[E1 | rest] → [λx.E1 | λx.rest], and λx.[] → []
+func (r *Reducer) gamma2(n *node) {
+	if body := n.left.direct(); body.kind == term.Nil {
+		r.rewrite(n, "γ2", list())
+	} else {
+		r.rewrite(n, "γ2", cons(n.withBody(body.left), n.withBody(body.right)))
+	}
+}
+
+// select: (1)[E1 | rest] → E1, and (n)[E1 | rest] → (n − 1)rest
+func (r *Reducer) selectItem(n, index *node) {
+	if r.awaits(expose, n.right) {
+		return
+	}
+	xs := n.right.direct()
+	if n.evaluated = xs.isNeutral(); n.evaluated {
+		return
+	}
+	if !xs.isList() {
+		panic(library.NotSelectable(index.value(), xs.describe()))
+	}
+	switch position := library.Position(index.value()); {
+	case xs.kind == term.Nil:
+		panic(library.NoItem())
+	case position == 1:
+		r.rewrite(n, "select", indirection(xs.left))
+	default:
+		r.rewrite(n, "select", apply(integer(int(position-1)), xs.right))
+	}
+}
+
+// ^: (^)[E1 | rest] → E1
+// ~: (~)[E1 | rest] → rest
+func (r *Reducer) headOrTail(n *node, row *library.Row, xs *node) {
+	switch {
+	case xs.kind == term.Nil:
+		panic(row.Empty())
+	case row == library.Head:
+		r.rewrite(n, row.Name, indirection(xs.left))
+	default:
+		r.rewrite(n, row.Name, indirection(xs.right))
+	}
+}
+
+// append: ((append)[E1 | rest])L → [E1 | ((append)rest)L], and ((append)[])L → L
+func (r *Reducer) append(n, xs, ys *node) {
+	if xs.kind == term.Nil {
+		r.rewrite(n, "append", indirection(ys))
+	} else {
+		r.rewrite(n, "append", cons(xs.left, call(library.Append, xs.right, ys)))
+	}
+}
+
+// inner: ((inner)[A1, …, An])[B1, …, Bn] → A1*B1 + … + An*Bn, without the terms whose B is 0
+func (r *Reducer) inner(n, xs, ys *node) {
+	as, moreAs := xs.items()
+	bs, moreBs := ys.items()
+	if r.awaitsEach(as, moreAs, applyTable7, func(a *node) bool { return table7Redex(a) == nil }) ||
+		r.awaitsEach(bs, moreBs, evaluate, func(b *node) bool { return b.evaluated }) ||
+		!r.demandsMet(n, library.Inner, []*node{xs, ys}) {
+		return
+	}
+	var sum *node
+	add := func(addend *node) {
+		if sum != nil {
+			addend = call(library.Add, sum, addend)
+		}
+		sum = addend
+	}
+	for i := 0; xs.kind == term.Cons && ys.kind == term.Cons; i++ {
+		if xs, ys = xs.right.direct(), ys.right.direct(); !bs[i].is(0) {
+			add(call(library.Mul, as[i], bs[i]))
+		}
+	}
+	switch {
+	case !xs.isList() || !ys.isList():
+		add(call(library.Inner, xs, ys))
+	case xs.kind != ys.kind:
+		panic(library.UnequalLength.Fails)
+	case sum == nil:
+		sum = integer(0)
+	}
+	r.rewrite(n, "inner", sum)
+}
+
+// awaitsEach sets a goal for each item that is not ready, once the whole spine is there.
+func (r *Reducer) awaitsEach(items []*node, rest *node, g goal, ready func(*node) bool) bool {
+	if !rest.exposed {
+		r.push(unroll, rest)
+		return true
+	}
+	before := len(r.stack)
+	for i := len(items) - 1; i >= 0; i-- {
+		if !ready(items[i]) {
+			r.push(g, items[i])
+		}
+	}
+	return len(r.stack) > before
+}
+
+// applyTable7 puts the arguments into an entry of Table 7 and evaluates nothing.
+// So inner gets [0, x, x], as in the paper, and may still drop an item unevaluated.
+func (r *Reducer) applyTable7(item *node) {
+	if redex := table7Redex(item); redex != nil {
+		r.push(stepOnce, redex)
+	} else {
+		r.pop()
+	}
+}
+
+func table7Redex(n *node) *node {
+	for ; n.kind == term.Apply && !n.evaluated; n = n.left.direct() {
+		if n.left.direct().fromTable7 {
+			return n
+		}
+	}
+	return nil
+}

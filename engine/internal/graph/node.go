@@ -1,0 +1,138 @@
+package graph
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// A node has the kind and the children of a term, but may be overwritten.
+type node struct {
+	kind term.Kind
+	// How far the node is known to be reduced. Overwriting it clears these.
+	evaluated      bool // to weak head normal form
+	exposed        bool // and γ2 has brought out any list under its λs
+	normal         bool
+	differentiable bool
+	fromTable7     bool // a λ
+	pos            int32
+
+	x           *variable // of a Var, a Lambda or a Rename
+	left, right *node
+	leaf        *term.Term   // of a Number, a Builtin or a Defined
+	row         *library.Row // of a Builtin
+	// substitution numbers a λ that β3 or β4 made to carry a substitution on.
+	substitution int
+
+	free      variableSet
+	freeEpoch int // 0 until free is known
+
+	// The last substitution or renaming that reached this node, and the node that
+	// it made. A shared node is reached several times, and stays shared by this.
+	reachedBy int
+	argument  *node
+	became    *node
+}
+
+type variable struct {
+	id   int
+	atom *term.Atom
+	// fresh is set if a rule made the variable, naming it after another.
+	fresh bool
+}
+
+func (n *node) direct() *node {
+	end := n
+	for end.kind == term.Indirect {
+		end = end.left
+	}
+	for n != end {
+		n.left, n = end, n.left
+	}
+	return end
+}
+
+func occurrence(x *variable) *node         { return &node{kind: term.Var, x: x} }
+func lambda(x *variable, body *node) *node { return &node{kind: term.Lambda, x: x, left: body} }
+func cons(head, tail *node) *node          { return &node{kind: term.Cons, left: head, right: tail} }
+func indirection(to *node) *node           { return &node{kind: term.Indirect, left: to} }
+func number(n num.Number) *node            { return &node{kind: term.Number, leaf: term.NewNumber(n)} }
+func integer(i int) *node                  { return number(num.Int(int64(i))) }
+
+func apply(f *node, args ...*node) *node {
+	for _, arg := range args {
+		f = &node{kind: term.Apply, left: f, right: arg}
+	}
+	return f
+}
+
+func call(row *library.Row, args ...*node) *node {
+	return apply(&node{kind: term.Builtin, row: row}, args...)
+}
+
+func list(items ...*node) *node {
+	tail := &node{kind: term.Nil}
+	for _, item := range slices.Backward(items) {
+		tail = cons(item, tail)
+	}
+	return tail
+}
+
+// withBody returns a λ like n with another body.
+func (n *node) withBody(body *node) *node {
+	return &node{kind: term.Lambda, x: n.x, left: body, substitution: n.substitution, fromTable7: n.fromTable7}
+}
+
+func (n *node) value() num.Number { return n.leaf.Atom.Value }
+func (n *node) is(i int64) bool   { return n.kind == term.Number && n.value().Is(i) }
+func (n *node) isList() bool      { return n.kind == term.Cons || n.kind == term.Nil }
+
+func (n *node) isRedex() bool { return n.kind == term.Apply && n.left.direct().kind == term.Lambda }
+
+func (n *node) spine() (head *node, args []*node) {
+	for head = n; head.kind == term.Apply; head = head.left.direct() {
+		args = append(args, head.right.direct())
+	}
+	slices.Reverse(args)
+	return head, args
+}
+
+// builtinCall returns the row at the head of n and its number of arguments, if they are few.
+func (n *node) builtinCall() (row *library.Row, count int) {
+	const mostArguments = 3
+	for ; n.kind == term.Apply && count < mostArguments; count++ {
+		n = n.left.direct()
+	}
+	return n.row, count
+}
+
+// lacksArguments reports whether n is a built-in that waits for more.
+func (n *node) lacksArguments() bool {
+	row, count := n.builtinCall()
+	return row != nil && count < row.Arity()
+}
+
+func (n *node) isFunction() bool { return n.kind == term.Lambda || n.lacksArguments() }
+
+// isNeutral reports whether the evaluated n is a symbol, or waits for one.
+func (n *node) isNeutral() bool { return n.kind != term.Number && !n.isList() && !n.isFunction() }
+
+func (n *node) describe() string {
+	switch {
+	case n.kind == term.Number:
+		return library.Describe(n.value())
+	case n.isList():
+		return library.AList
+	}
+	return library.AFunction
+}
+
+// items returns the items of a list as far as its spine is evaluated, and what follows them.
+func (n *node) items() (items []*node, rest *node) {
+	for ; n.kind == term.Cons; n = n.right.direct() {
+		items = append(items, n.left.direct())
+	}
+	return items, n
+}

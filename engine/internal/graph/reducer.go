@@ -1,0 +1,247 @@
+// Package graph is Revesz's graph reducer (1984), with Flaherty's rules for
+// differentiation (1988).
+//
+// A rule overwrites the top node of its redex and makes new nodes for the rest,
+// so that whatever is shared stays shared and is reduced once. One stack of
+// goals steers the reduction in normal order. Each rule is one small function
+// under its line from the papers: see beta.go, lists.go, diff.go and builtin.go.
+package graph
+
+import (
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A goal is how far a node is to be reduced.
+type goal uint8
+
+const (
+	evaluate goal = iota // to weak head normal form
+	expose               // and under its λs, so that γ2 can bring out a list
+	unroll               // and so for each tail of that list
+	normalize
+	stepOnce       // until the node is overwritten
+	rename         // one α-rule
+	substitute     // one β-rule of a substitution that is being carried through
+	applyTable7    // until no λ of Table 7 is left at its head
+	leaveUnfolding // the node is a Defined, whose evaluation ends here
+)
+
+type frame struct {
+	goal goal
+	node *node
+}
+
+// A Reducer reduces the terms of one program.
+type Reducer struct {
+	meter   *meter.Meter
+	program *link.Program
+	root    *node
+	stack   []frame
+	steps   int
+	serial  int // numbers variables and substitutions
+	epoch   int // sets of free variables from another epoch are found again
+
+	variables   map[*term.Atom]*variable
+	definitions map[*link.Def]*node
+	evaluating  map[*link.Def]bool
+	derivatives map[derivativeKey]*node
+
+	// wholeSubstitutions carries each substitution through before anything else.
+	wholeSubstitutions bool
+	// beforeStep, if set, sees each redex just before its rule rewrites it.
+	beforeStep func(redex *node, rule string)
+
+	pos         int32
+	nan         string
+	unfolding   string // the last recursive definition,
+	unfoldingAt int    // and at which step
+
+	load             func(*term.Term) *node
+	findFree         func(*node) variableSet
+	isDifferentiable func(*node) bool
+	findCases        func(*node) cases
+}
+
+// New returns a reducer for a program.
+func New(m *meter.Meter, program *link.Program) *Reducer {
+	r := &Reducer{
+		meter: m, program: program, epoch: 1,
+		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*node{},
+		evaluating: map[*link.Def]bool{}, derivatives: map[derivativeKey]*node{},
+	}
+	r.load, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.phi)
+	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
+	for _, x := range program.Differentiated() {
+		r.variables[x] = r.newVariable(x)
+	}
+	return r
+}
+
+// Normalize returns the normal form of a linked term.
+func (r *Reducer) Normalize(t *term.Term) *term.Term {
+	r.start(t)
+	r.run(func() bool { return true })
+	return r.snapshot(view{})
+}
+
+// NaN says which operation first gave nan, or is empty.
+func (r *Reducer) NaN() string { return r.nan }
+
+func (r *Reducer) start(t *term.Term) {
+	r.root = r.load(t)
+	r.stack = append(r.stack[:0], frame{normalize, r.root})
+	clear(r.evaluating)
+}
+
+// run reduces to normal form, or until goOn says no.
+func (r *Reducer) run(goOn func() bool) {
+	err := fault.Catch(func() {
+		for len(r.stack) > 0 && goOn() {
+			r.meter.Check()
+			r.pursue(r.stack[len(r.stack)-1])
+		}
+	})
+	const recently = 100_000 // steps
+	switch {
+	case err == nil:
+	case err.Kind == fault.Evaluation:
+		panic(err.At(r.program.Place(r.pos)))
+	case r.steps-r.unfoldingAt < recently:
+		panic(library.Unfolding(err, r.unfolding))
+	default:
+		panic(err)
+	}
+}
+
+func (r *Reducer) push(g goal, n *node) { r.stack = append(r.stack, frame{g, n}) }
+func (r *Reducer) pop()                 { r.stack = r.stack[:len(r.stack)-1] }
+
+// awaits reports whether n is still to be evaluated or exposed, and if so makes that the next goal.
+func (r *Reducer) awaits(g goal, n *node) bool {
+	if n = n.direct(); g == evaluate && n.evaluated || n.exposed {
+		return false
+	}
+	r.push(g, n)
+	return true
+}
+
+// pursue takes the top goal a little further. It makes at most one step.
+func (r *Reducer) pursue(f frame) {
+	switch n := f.node.direct(); f.goal {
+	case evaluate, stepOnce:
+		if n.evaluated || f.goal == stepOnce && n != f.node {
+			r.pop()
+		} else {
+			r.reduce(n)
+		}
+	case expose:
+		r.expose(n)
+	case unroll:
+		if !r.awaits(expose, n) {
+			if r.pop(); n.kind == term.Cons {
+				r.push(unroll, n.right)
+			}
+		}
+	case normalize:
+		r.normalize(n)
+	case rename:
+		r.alpha(n)
+	case substitute:
+		r.carryOn(f.node)
+	case applyTable7:
+		r.applyTable7(n)
+	case leaveUnfolding:
+		r.pop()
+		delete(r.evaluating, r.program.Def(n.leaf))
+	}
+}
+
+// reduce looks for the leftmost redex at the head of n.
+func (r *Reducer) reduce(n *node) {
+	if n.kind == term.Defined {
+		r.unfold(n)
+		return
+	}
+	if n.kind != term.Apply {
+		n.evaluated = true
+		return
+	}
+	if r.awaits(evaluate, n.left) {
+		return
+	}
+	if n.pos != 0 {
+		r.pos = n.pos
+	}
+	switch f := n.left.direct(); f.kind {
+	case term.Lambda:
+		r.beta(n, f)
+	case term.Cons, term.Nil:
+		r.gamma1(n, f)
+	case term.Number:
+		r.selectItem(n, f)
+	default:
+		if row, count := n.builtinCall(); row != nil && count == row.Arity() {
+			r.builtin(n, row)
+		} else {
+			n.evaluated = true
+		}
+	}
+}
+
+func (r *Reducer) expose(n *node) {
+	switch {
+	case r.awaits(evaluate, n), n.kind == term.Lambda && r.awaits(expose, n.left):
+	case n.kind == term.Lambda && n.left.direct().isList():
+		r.gamma2(n)
+	default:
+		n.exposed = true
+		r.pop()
+	}
+}
+
+func (r *Reducer) normalize(n *node) {
+	if r.awaits(expose, n) {
+		return
+	}
+	if r.pop(); n.normal {
+		return
+	}
+	n.normal = true
+	if n.right != nil {
+		r.push(normalize, n.right)
+	}
+	if n.left != nil {
+		r.push(normalize, n.left)
+	}
+}
+
+// announce comes first in each rule, before the rule makes any node.
+func (r *Reducer) announce(redex *node, rule string) {
+	if r.beforeStep != nil {
+		r.beforeStep(redex, rule)
+	}
+	r.steps++
+	r.meter.Count(1)
+	if top := r.stack[len(r.stack)-1]; top.node == redex && (top.goal == stepOnce || top.goal == rename || top.goal == substitute) {
+		r.pop()
+	}
+}
+
+// overwrite puts a new node's contents in the place of the redex.
+func overwrite(redex, with *node) {
+	if with.pos == 0 {
+		with.pos = redex.pos
+	}
+	with.reachedBy, with.argument, with.became = redex.reachedBy, redex.argument, redex.became
+	*redex = *with
+}
+
+// rewrite is a whole step, for a rule whose right side sets no goals.
+func (r *Reducer) rewrite(redex *node, rule string, with *node) {
+	r.announce(redex, rule)
+	overwrite(redex, with)
+}
