@@ -1,0 +1,96 @@
+package cell
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"example.com/srl/display"
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+)
+
+// A call is one statement that has been read: a command and its arguments.
+// Definitions and plain expressions are calls too, of rows that have no name.
+type call struct {
+	*Session // with its engine and style; nil until the call runs
+	out      Output
+
+	command *command
+	place   engine.Span
+	written term.Notation // a check that changes it changes how the rest of the cell is read
+	args    []engine.Expression
+	words   []engine.Span
+	text    engine.Span
+	flags   map[string]flagValue
+	parsed  any
+}
+
+// A flagValue is a flag as it was given, read as its kind asks.
+type flagValue struct {
+	place      engine.Span
+	word       string
+	integer    int
+	expression engine.Expression
+}
+
+// show outputs what a method of the style has made, or passes on its error.
+func (c *call) show(b display.Bundle, err error) error {
+	if err != nil {
+		return err
+	}
+	for _, note := range b.Notes {
+		c.out.Note(note)
+	}
+	b.Notes = nil
+	c.out.Result(b)
+	return nil
+}
+
+// misuse returns an error whose hint is an example of the right call.
+func (c *call) misuse(place engine.Span, format string, args ...any) *engine.Error {
+	return &engine.Error{
+		Kind: engine.UsageError, Message: fmt.Sprintf(format, args...), Place: place,
+		Hint: "for example:" + c.command.sample(),
+	}
+}
+
+// has reports whether a flag was given.
+func (c *call) has(flag string) bool {
+	_, given := c.flags[flag]
+	return given
+}
+
+// word returns the value of a wordFlag, or "".
+func (c *call) word(flag string) string { return c.flags[flag].word }
+
+// integer returns the value of an integerFlag.
+func (c *call) integer(flag string, otherwise int) int {
+	if !c.has(flag) {
+		return otherwise
+	}
+	return c.flags[flag].integer
+}
+
+// expression returns the value of an expressionFlag.
+func (c *call) expression(flag string) (x engine.Expression, given bool) {
+	return c.flags[flag].expression, c.has(flag)
+}
+
+// number evaluates an expressionFlag, which must come to a finite number.
+func (c *call) number(ctx context.Context, flag string, otherwise float64) (float64, error) {
+	x, given := c.expression(flag)
+	if !given {
+		return otherwise, nil
+	}
+	result, err := c.engine.Evaluate(ctx, x)
+	if err != nil {
+		return 0, err
+	}
+	if result.Term.Kind == term.Number {
+		if value := result.Term.Atom.Value.Float64(); !math.IsNaN(value) && !math.IsInf(value, 0) {
+			return value, nil
+		}
+	}
+	return 0, c.misuse(x.Place, "--%s needs a finite number, not %s", flag, quote(x.Place.Text()))
+}

@@ -1,0 +1,44 @@
+package cell
+
+import (
+	"context"
+
+	"example.com/srl/display"
+)
+
+var sessionCommands = []command{
+	{
+		name: "defs", group: "The session", usage: "%defs", reads: words, run: runDefs,
+		help:    "Lists your definitions, as you wrote them.",
+		example: "square(x) = x*x\n%defs",
+	},
+	{
+		name: "reset", group: "The session", usage: "%reset", reads: words,
+		run:     func(_ context.Context, c *call) error { c.engine.Reset(); return nil },
+		help:    "Forgets all your definitions. The settings stay.",
+		example: "a = 1\n%reset\na",
+	},
+	{
+		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, run: runLoad,
+		help: "Runs a file. A .lam file is in the classic notation and a .srl file in SRL's. " +
+			"Inside a file, a path starts from that file's folder.",
+		example: "%load square.srl\nsquare(7)",
+	},
+	{
+		name: "echo", group: "The session", usage: "%echo TEXT", reads: restOfLine,
+		run:     func(_ context.Context, c *call) error { c.out.Print(c.text.Text() + "\n"); return nil },
+		help:    "Prints the rest of its line.",
+		example: "%echo Exercise 1",
+	},
+}
+
+func runDefs(ctx context.Context, c *call) error {
+	var table display.Table
+	for _, d := range c.engine.Definitions() {
+		table.Rows = append(table.Rows, codeRows(d.Place.Text())...)
+	}
+	if table.Rows == nil {
+		table.Intro = display.Text("Nothing is defined yet.")
+	}
+	return c.show(c.style.Table(ctx, table))
+}

@@ -1,0 +1,120 @@
+// Package cell runs cells of SRL for any front end: statements, % commands,
+// completion and help. It knows nothing of Jupyter's messages.
+package cell
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"example.com/srl/display"
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+)
+
+// notebookLimit is the most bytes of one result that a notebook shows.
+const notebookLimit = 20_000
+
+// Options are the settings with which a session starts.
+type Options struct {
+	Machine  engine.Machine
+	Notation term.Notation
+	Limits   engine.Limits // zero means no bound; see engine.DefaultLimits
+	Notebook bool          // make rich output and pictures, and cut huge results
+	Pictures bool          // make pictures outside a notebook too
+}
+
+// An Output receives what a cell shows, in order.
+type Output interface {
+	// Result is what one statement shows. Its notes have gone to Note.
+	Result(display.Bundle)
+	// Print is text for stdout, with its line end.
+	Print(text string)
+	// Note is one line for stderr, without a line end.
+	Note(text string)
+}
+
+// A Session holds the definitions and settings that last from cell to cell.
+// Only Progress may be called while another method runs.
+type Session struct {
+	engine *engine.Engine
+	style  display.Style
+	// notation is that in which a cell starts. The engine's is the running statement's.
+	notation term.Notation
+	loading  []file // the files that are running, the innermost last
+}
+
+// New returns a session with no definitions.
+func New(options Options) *Session {
+	s := &Session{engine: engine.New(), notation: options.Notation}
+	s.engine.Machine, s.engine.Limits = options.Machine, options.Limits
+	s.style.Pictures = options.Pictures
+	if options.Notebook {
+		s.style = display.Style{Rich: true, Pictures: true, Limit: notebookLimit}
+	}
+	return s
+}
+
+// Run runs the statements of code until one fails or ctx is cancelled. If code
+// has a syntax error or misuses a command, none of it runs. Errors quote name,
+// and every one is an *engine.Error.
+func (s *Session) Run(ctx context.Context, name, code string, out Output) error {
+	return guard(ctx, func() error {
+		calls, err := read(ctx, engine.NewSource(name, code), s.notation)
+		if err != nil {
+			return err
+		}
+		for _, c := range calls {
+			if err := s.perform(ctx, c, out); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// Progress returns the cost so far of the statement that is running, if one is.
+func (s *Session) Progress() (engine.Usage, bool) { return s.engine.Progress() }
+
+// perform runs one statement. Only those that evaluate are under the limits, so
+// that a limit set too low can be raised again.
+func (s *Session) perform(ctx context.Context, c *call, out Output) error {
+	c.Session, c.out = s, out
+	s.engine.Notation = c.written
+	run := func(ctx context.Context) error { return c.command.run(ctx, c) }
+	err := guard(ctx, func() error {
+		switch {
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case c.command.reads == expressions, c.command.reads == restOfCell:
+			return s.engine.Within(ctx, run)
+		}
+		return run(ctx)
+	})
+	if ours, ok := errors.AsType[*engine.Error](err); ok {
+		return ours.At(c.place)
+	}
+	return nil
+}
+
+// guard turns whatever goes wrong in work, a panic too, into an *engine.Error.
+func guard(ctx context.Context, work func() error) (err error) {
+	defer func() {
+		if thrown := recover(); thrown != nil {
+			err = &engine.Error{
+				Kind: "InternalError", Message: fmt.Sprint("SRL itself has failed: ", thrown),
+				Hint: "your definitions are kept; please report this input",
+			}
+		}
+	}()
+	if err = work(); err == nil {
+		return nil
+	}
+	if ours, ok := errors.AsType[*engine.Error](err); ok {
+		return ours
+	}
+	if ctx.Err() != nil {
+		return &engine.Error{Kind: engine.Interrupted, Message: "interrupted", Hint: "your definitions are kept"}
+	}
+	return &engine.Error{Kind: engine.EvaluationError, Message: err.Error()}
+}
