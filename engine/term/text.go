@@ -231,7 +231,7 @@ var infix = map[string]struct {
 func (w *writer) writeApply(t *Term, needs binding) {
 	if w.Notation == SRL {
 		w.write("(")
-		w.then(piece{term: t.Left}, piece{literal: ")"}, piece{term: t.Right, binding: negative})
+		w.then(piece{term: t.Left, binding: negative}, piece{literal: ")"}, piece{term: t.Right, binding: negative})
 		return
 	}
 	if inner := t.Left.Direct(); inner.Kind == Apply && inner != w.Mark {

@@ -280,14 +280,16 @@ func (m *Machine) selectItem(list value) value {
 	list = m.gamma2(list)
 	place, n := m.pop(), m.pop()
 	m.pos = int32(place.index())
-	if plain := m.plain(list); plain == unknown {
-		return unknown
-	} else if plain.isNeutral() {
-		return m.stuck(n, list)
-	} else if !list.isList() {
+	if plain := m.plain(list); !plain.isList() && !plain.isNeutral() {
 		panic(library.NotSelectable(m.number(n), m.describe(plain)))
 	}
 	position := library.Position(m.number(n))
+	if list == unknown {
+		return unknown
+	}
+	if !list.isList() {
+		return m.stuck(n, list)
+	}
 	for ; position > 1 && list.is(kindCons); position-- {
 		m.step()
 		list = m.known(m.field(list, right))

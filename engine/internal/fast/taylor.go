@@ -11,7 +11,7 @@ import (
 // library's definition, which nests them.
 func (m *Machine) taylor(base int) value {
 	order, _ := arith.Whole(m.number(m.plain(m.known(m.stack[base+2]))))
-	point := m.settle(m.stack[base+1])
+	point := m.point(m.stack[base+1])
 	level := m.newLevel()
 	y := m.call(m.stack[base], m.variable(level, point))
 	if y.isNumber() || y.isNeutral() && y != unknown {

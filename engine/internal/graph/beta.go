@@ -12,10 +12,16 @@ func (r *Reducer) beta(n, f *node) {
 		r.beta2(n, p)
 	case p.kind == term.Var:
 		r.beta1(n)
+	case p.twin(f, n.right, n) != n:
+		r.leave(n)
+		overwrite(n, indirection(p.became))
 	case p.kind == term.Lambda:
 		r.beta3(n, f, p)
 	case p.isList():
-		r.gamma2(f)
+		n.left = r.begin(f)
+		r.gamma2(n.left)
+		r.leave(n)
+		r.carryThrough(n)
 	case r.waitsForBody(n):
 		if n.evaluated = p.evaluated; !p.evaluated {
 			r.push(stepOnce, p)
@@ -80,17 +86,26 @@ func (r *Reducer) begin(f *node) *node {
 
 // passOn returns (λx.e)q, for the substitution f. If e is nil, the caller fills it in.
 func (r *Reducer) passOn(f, e, q *node) *node {
-	if e != nil {
-		if e, q = e.direct(), q.direct(); e.reachedBy == f.substitution && e.argument == q && e.left != nil {
-			return e.became
-		}
-	}
 	redex := apply(f.withBody(e), q)
-	if e != nil && e.left != nil {
-		e.reachedBy, e.argument, e.became = f.substitution, q, redex
+	if e != nil {
+		if earlier := e.direct().twin(f, q, redex); earlier != redex {
+			return earlier
+		}
 	}
 	r.carryThrough(redex)
 	return redex
+}
+
+// twin returns the redex by which the substitution f of q first reached n. That
+// is redex itself unless n is shared, and then one redex serves all its parents.
+func (n *node) twin(f, q, redex *node) *node {
+	if f.substitution == 0 || n.left == nil {
+		return redex
+	}
+	if q = q.direct(); n.reachedBy != f.substitution || n.argument != q {
+		n.reachedBy, n.argument, n.became = f.substitution, q, redex
+	}
+	return n.became.direct()
 }
 
 func (r *Reducer) carryThrough(redex *node) {

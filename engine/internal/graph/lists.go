@@ -35,13 +35,12 @@ func (r *Reducer) selectItem(n, index *node) {
 		return
 	}
 	xs := n.right.direct()
-	if n.evaluated = xs.isNeutral(); n.evaluated {
-		return
-	}
-	if !xs.isList() {
+	if !xs.isList() && !xs.isNeutral() {
 		panic(library.NotSelectable(index.value(), xs.describe()))
 	}
 	switch position := library.Position(index.value()); {
+	case !xs.isList():
+		n.evaluated = true
 	case xs.kind == term.Nil:
 		panic(library.NoItem())
 	case position == 1:

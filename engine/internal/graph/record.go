@@ -108,7 +108,7 @@ func (r *recording) observe(redex *node, rule string) {
 	case shown:
 		r.line(redex)
 		// A row of Table 7 is shown before it is applied, as in the paper.
-		if r.rule, r.urgent = rule, rule == "3-c"; r.Level == Beta && strings.HasPrefix(rule, "β") {
+		if r.rule, r.urgent = rule, rule == "3-c"; r.Level == Beta && (strings.HasPrefix(rule, "β") || redex.substitution != 0) {
 			r.rule = "β"
 		}
 	case r.urgent:

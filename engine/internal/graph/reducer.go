@@ -226,6 +226,11 @@ func (r *Reducer) announce(redex *node, rule string) {
 	}
 	r.steps++
 	r.meter.Count(1)
+	r.leave(redex)
+}
+
+// leave drops the top goal if it asked only that the redex be overwritten.
+func (r *Reducer) leave(redex *node) {
 	if top := r.stack[len(r.stack)-1]; top.node == redex && (top.goal == stepOnce || top.goal == rename || top.goal == substitute) {
 		r.pop()
 	}

@@ -20,7 +20,7 @@ var derivatives = group("Derivatives",
 		Source: "λf.λxs.λv.if fits(xs, v) then deriv(λt.f(along(t, xs, v)), 0) else unequal(v)"},
 	&Row{Name: "vjp", Usage: "vjp(f, xs, w)", Help: "The vector w times the Jacobian at xs, by one pass of reverse mode.", Example: "vjp(λp.[product(p), sum(p)], [2, 3], [1, 10])", Demands: []Demand{Lazy, List, Lazy},
 		Source: "λf.λxs.λw.jacobian(λp.weigh(f(p), w), xs)"},
-	&Row{Name: "taylor", Usage: "taylor(f, a, n)", Help: "The Taylor coefficients of f at a, for the powers 0 to n.", Example: "taylor(exp, 0, 4)", Demands: []Demand{Lazy, Number, Count},
+	&Row{Name: "taylor", Usage: "taylor(f, a, n)", Help: "The Taylor coefficients of f at a, for the powers 0 to n.", Example: "taylor(exp, 0, 4)", Demands: []Demand{Lazy, Lazy, Count},
 		Source: "λf.λa.λn.coefficients(f, a, 0, n, 1)"},
 
 	// The fast machine's derivative of a function at a point.

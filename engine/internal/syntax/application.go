@@ -56,9 +56,8 @@ func (p *Parser) afterBracket(first token, inner form) form {
 		}
 		p.resume = &bracket{second, items[0]}
 	case !p.operandFollows(inner):
-		if inner.written == asLiteral {
-			inner.written = plainly
-		}
+		// Further brackets hold a group and no longer arithmetic, so ((1/2))x applies a fraction.
+		inner.written = [...]writing{asCall: asCall, asArithmetic: asCall}[inner.written]
 		return inner
 	}
 	return form{apply(position(first), inner.Term, p.operand(application).Term), plainly}
@@ -75,8 +74,8 @@ func (p *Parser) operandFollows(inner form) bool {
 	if p.next.kind != operator || !p.continues(p.next) {
 		return p.startsAtom(p.next)
 	}
-	if inner.written >= asCall {
-		return false
+	if _, infix := precedences[p.next.text]; !infix || inner.written >= asCall {
+		return !infix
 	}
 	after := p.scan(p.next.end)
 	return p.startsAtom(p.next) || !p.startsOperand(after) || p.next.is("-") && after.kind == number && after.touches

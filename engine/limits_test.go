@@ -1,0 +1,106 @@
+package engine_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+)
+
+func failure(t *testing.T, e *engine.Engine, text string) *engine.Error {
+	_, err := run(e, text)
+	ours, ok := errors.AsType[*engine.Error](err)
+	require.True(t, ok, "%.200s gave %v", text, err)
+	return ours
+}
+
+func TestLimitsNameTheCauseAndKeepTheDefinitions(t *testing.T) {
+	for _, machine := range machines {
+		e := newEngine(machine, term.SRL)
+		mustRun(t, e, "spin(n) = if n < 0 then 0 else spin(n + 1); sink(n) = 1 + sink(n)")
+
+		e.Limits = engine.Limits{Time: 200 * time.Millisecond}
+		err := failure(t, e, "spin(0)")
+		assert.Equal(t, "stopped at the time limit of 200ms, while spin kept unfolding", err.Message)
+		assert.Contains(t, err.Hint, "%limit time=")
+
+		e.Limits = engine.Limits{Memory: 16 << 20}
+		err = failure(t, e, "sink(0)")
+		assert.Equal(t, "stopped at the memory limit of 16MiB, while sink kept unfolding", err.Message)
+		assert.Contains(t, err.Hint, "%limit memory=")
+		assert.Equal(t, engine.LimitError, failure(t, e, "iterate(succ, 1)").Kind)
+
+		assert.Equal(t, "0", mustRun(t, e, "spin(-1)").String())
+	}
+}
+
+func TestCancellingInterrupts(t *testing.T) {
+	for _, machine := range machines {
+		for _, text := range []string{"(λx.(x)x)λx.(x)x", "3**30000000 > 0"} {
+			ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)
+			_, err := newEngine(machine, term.SRL).Run(ctx, text)
+			cancel()
+			assert.ErrorContains(t, err, "interrupted", text)
+		}
+	}
+}
+
+func TestDepthIsNoLimit(t *testing.T) {
+	const deep = 100_000
+	nested := strings.Repeat("(f)", deep) + "x"
+	for _, machine := range machines {
+		for text, want := range map[string]string{
+			nested: nested,
+			strings.Repeat("(", deep) + "1" + strings.Repeat(" + 1)", deep): "100001",
+			strings.Repeat("[", deep) + strings.Repeat("]", deep):           strings.Repeat("[", deep) + strings.Repeat("]", deep),
+			strings.Repeat("λx.", deep) + "x":                               strings.Repeat("λx.", deep) + "x",
+			"(λx." + nested + ")y":                                          strings.Repeat("(f)", deep) + "y",
+		} {
+			assert.True(t, mustRun(t, newEngine(machine, term.SRL), text).String() == want, "%v: %.20s", machine, text)
+		}
+	}
+	assert.Contains(t, failure(t, engine.New(), strings.Repeat("(", 600_000)).Message, "nested past the limit")
+	assert.Contains(t, failure(t, engine.New(), strings.Repeat(" ", engine.MaxSourceSize+1)).Message, "size limit")
+}
+
+func TestLongPrograms(t *testing.T) {
+	e := newEngine(engine.Fast, term.SRL)
+	assert.True(t, strings.HasSuffix(mustRun(t, e, "iota(1000000)").String(), ", 999999, 1000000]"))
+	assert.Equal(t, "1000000", mustRun(t, e, "count(n) = if n == 0 then 0 else 1 + count(n - 1); count(1000000)").String())
+	assert.Equal(t, "1", mustRun(t, e, "deriv(times(100000, λx.x + 1), 0)").String())
+}
+
+func TestLoopsRunInConstantSpace(t *testing.T) {
+	e := newEngine(engine.Fast, term.SRL)
+	assert.Equal(t, "50000005000000", mustRun(t, e, "loop(n, s) = if n == 0 then s else loop(n - 1, s + n); loop(10000000, 0)").String())
+	e.Limits.Memory = 16 << 20
+	for text, want := range map[string]string{
+		"square(n) = n*n; go(n, s) = cond(not(n > 0), s, go(n - 1, s + square(n))); go(500000, 0)": "41666791666750000",
+		"sum(map(λn.mod(n, 2), iota(1000000)))":                                                    "500000",
+		"times(1000000, λx.x/2 + 1)(0.0)":                                                          "2.0",
+	} {
+		assert.Equal(t, want, mustRun(t, e, text).String())
+	}
+}
+
+func TestNoExpressionSwell(t *testing.T) {
+	const logistic = "step(x) = 4*x*(1 - x); deriv(times(%d, step))"
+	for machine, rounds := range map[engine.Machine]int{engine.Fast: 1000, engine.Graph: 200} {
+		e := newEngine(machine, term.SRL)
+		half, whole := mustRun(t, e, fmt.Sprintf(logistic, rounds/2)), mustRun(t, e, fmt.Sprintf(logistic, rounds))
+		assert.Less(t, float64(len(whole.String())), 2.3*float64(len(half.String())))
+		assert.Less(t, float64(whole.Usage.Steps), 2.3*float64(half.Usage.Steps))
+
+		text := mustRun(t, e, fmt.Sprintf(logistic, 8)).String()
+		assert.Contains(t, text, "let ")
+		assert.InEpsilon(t, -313.78990088856396, mustRun(t, e, "("+text+")0.2").Term.Atom.Value.Float64(), 1e-9)
+	}
+}
