@@ -13,6 +13,7 @@ var commands []command
 func init() {
 	commands = slices.Concat(
 		watchingCommands,
+		helpCommands,
 		sessionCommands,
 		settingCommands,
 	)
@@ -80,6 +81,14 @@ func lookupCommand(name string) (*command, bool) {
 		return nil, false
 	}
 	return &commands[i], true
+}
+
+func (c *command) lookupFlag(name string) (flag, bool) {
+	i := slices.IndexFunc(c.flags, func(f flag) bool { return f.name == name })
+	if i < 0 {
+		return flag{}, false
+	}
+	return c.flags[i], true
 }
 
 // title returns the command's name as it is typed.

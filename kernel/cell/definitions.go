@@ -19,7 +19,7 @@ var sessionCommands = []command{
 		example: "a = 1\n%reset\na",
 	},
 	{
-		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, run: runLoad,
+		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: completePath, run: runLoad,
 		help: "Runs a file. A .lam file is in the classic notation and a .srl file in SRL's. " +
 			"Inside a file, a path starts from that file's folder.",
 		example: "%load square.srl\nsquare(7)",

@@ -1,10 +1,192 @@
 package cell
 
 import (
+	"context"
+	"slices"
 	"strings"
 
 	"example.com/srl/display"
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
 )
+
+var helpCommands = []command{{
+	name: "help", group: "The session", usage: "%help [NAME]", reads: words, most: 1, run: runHelp,
+	complete: func(s *Session, _ string) []Match { return s.topics() },
+	help: "Explains a built-in, a command, a definition of yours or a rule such as β3, beta3 or 1-a. " +
+		"Alone it gives an overview, and %help rules lists the rules.",
+	example: "%help map",
+}}
+
+// notationForms are the rows of the overview: a form, and what it means.
+var notationForms = [][2]string{
+	{`λx.E  \x.E  λx y.E`, `A function. Type \lambda and Tab for λ.`},
+	{"(f)x  f(x, y)", "Application. (f)(g)x is f(g(x)), and f(x, y) is ((f)x)y."},
+	{"a + b*c  x**2  a <= b", "Formulas, with the usual precedence."},
+	{"[a, b]  ^[a, b]  ~[a, b]", "A list, its head and its tail. (2)[a, b] selects b."},
+	{"if C then A else B", "A choice."},
+	{"let x = E in B", "A local name."},
+	{"f(x) = E  name = E", "A definition. A name that has none is a symbol."},
+	{"diff(x, P)  difff(F)", "The derivative of a formula; all those of a function."},
+	{"# a comment", "A line end or ; ends a statement, and an indented line continues one."},
+}
+
+// notationTopics are the words for which %help shows the notation.
+var notationTopics = []string{"let", "in", "if", "then", "else", "λ", "lambda", `\`}
+
+const rulesTopic = "rules"
+
+func runHelp(ctx context.Context, c *call) error {
+	if len(c.words) == 0 {
+		return c.show(c.style.Table(ctx, overview()...))
+	}
+	name := c.words[0].Text()
+	tables := c.describeName(ctx, name)
+	if row, ok := lookupCommand(strings.TrimLeft(name, "%")); ok {
+		tables = append(tables, describeCommand(row)...)
+	}
+	if rule, ok := engine.LookupRule(name); ok {
+		tables = append(tables, display.Table{Title: "Rule " + rule.Name, Intro: display.Text(rule.Help), Rows: codeRows(rule.Law)})
+	}
+	if name == rulesTopic {
+		tables = append(tables, describeRules())
+	}
+	if tables == nil {
+		var known []string
+		for _, topic := range c.topics() {
+			known = append(known, topic.Text)
+		}
+		err := c.misuse(c.words[0], "%s is not a built-in, a command, a definition or a rule", quote(name))
+		return suggest(err.Hinting("with no name, %%help lists what there is"), name, known)
+	}
+	return c.show(c.style.Table(ctx, tables...))
+}
+
+// topics returns all that %help explains.
+func (s *Session) topics() []Match {
+	topics := append(s.names(), Match{rulesTopic, typeValue})
+	for _, row := range commands {
+		topics = append(topics, Match{row.name, typeCommand}, Match{row.title(), typeCommand})
+	}
+	for _, rule := range engine.Rules() {
+		for _, name := range append(rule.Aliases, rule.Name) {
+			topics = append(topics, Match{name, typeValue})
+		}
+	}
+	return topics
+}
+
+func overview() []display.Table {
+	tables := []display.Table{describeNotation()}
+	for _, group := range commandGroups() {
+		table := display.Table{Title: group[0].group}
+		for _, row := range group {
+			table.Rows = append(table.Rows, entry(row.usage, row.summary()))
+		}
+		tables = append(tables, table)
+	}
+	library := display.Table{Title: "The library", Note: "%help NAME says more of a name, a command or a rule. %%name applies a command to a whole cell."}
+	for _, group := range builtinGroups() {
+		heading := group[0].Group
+		for line := range slices.Chunk(group, 10) {
+			var names []string
+			for _, b := range line {
+				names = append(names, b.Name)
+			}
+			library.Rows = append(library.Rows, []display.Cell{display.Text(heading), display.Code(strings.Join(names, " "))})
+			heading = ""
+		}
+	}
+	return append(tables, library)
+}
+
+func describeNotation() display.Table {
+	table := display.Table{Title: "The SRL notation"}
+	for _, form := range notationForms {
+		table.Rows = append(table.Rows, entry(form[0], form[1]))
+	}
+	return table
+}
+
+func describeRules() display.Table {
+	table := display.Table{Title: "The rules of the graph reducer", Note: "%help RULE explains one."}
+	for _, rule := range engine.Rules() {
+		table.Rows = append(table.Rows, []display.Cell{display.Text(rule.Name), display.Code(rule.Law)})
+	}
+	return table
+}
+
+// describeName returns what name means in an expression, or nil.
+func (s *Session) describeName(ctx context.Context, name string) (tables []display.Table) {
+	d, defined := s.engine.Lookup(name)
+	if defined {
+		tables = append(tables, display.Table{Title: "Your definition of " + abridge(name), Rows: codeRows(d.Place.Text())})
+	}
+	if b, ok := engine.LookupBuiltin(name); ok {
+		table := display.Table{Title: b.Usage, Intro: display.Text(builtinHelp(b)), Rows: [][]display.Cell{labelled("Example", b.Example)}}
+		if results, err := engine.New().Run(ctx, b.Example); err == nil {
+			table.Rows = append(table.Rows, labelled("Result", results[0].String()))
+		}
+		if defined {
+			table.Note = "Your definition hides this built-in."
+		} else if s.notation != term.SRL {
+			table.Note = "This is written in the SRL notation."
+		}
+		tables = append(tables, table)
+	}
+	if tables == nil && slices.Contains(notationTopics, name) {
+		tables = append(tables, describeNotation())
+	}
+	return tables
+}
+
+func builtinHelp(b engine.Builtin) string {
+	if len(b.Aliases) == 0 {
+		return b.Help
+	}
+	return b.Help + " Also written " + either(b.Aliases) + "."
+}
+
+func describeCommand(row *command) []display.Table {
+	table := display.Table{Title: row.usage, Intro: display.Text(row.help)}
+	for _, f := range row.flags {
+		table.Rows = append(table.Rows, entry(f.usage(), f.help))
+	}
+	return []display.Table{table, {Intro: display.Text("For example:"), Rows: codeRows(row.example)}}
+}
+
+func (c *command) summary() string {
+	sentence, _, _ := strings.Cut(c.help, ". ")
+	return strings.TrimSuffix(sentence, ".") + "."
+}
+
+func commandGroups() [][]command {
+	return grouped(commands, func(c command) string { return c.group })
+}
+
+func builtinGroups() [][]engine.Builtin {
+	return grouped(engine.Builtins(), func(b engine.Builtin) string { return b.Group })
+}
+
+// grouped gathers rows by their headings, in the order in which those first appear.
+func grouped[Row any](rows []Row, heading func(Row) string) (groups [][]Row) {
+	for _, row := range rows {
+		i := slices.IndexFunc(groups, func(group []Row) bool { return heading(group[0]) == heading(row) })
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], row)
+	}
+	return groups
+}
+
+func entry(code, meaning string) []display.Cell {
+	return []display.Cell{display.Code(code), display.Text(meaning)}
+}
+
+func labelled(label, code string) []display.Cell {
+	return []display.Cell{display.Text(label), display.Code(code)}
+}
 
 // codeRows returns a row for each line of code.
 func codeRows(code string) (rows [][]display.Cell) {
@@ -13,7 +195,3 @@ func codeRows(code string) (rows [][]display.Cell) {
 	}
 	return rows
 }
-
-// A Match is a way to complete what is at the cursor. Its Type is one that
-// Jupyter has an icon for, such as "function" or "magic".
-type Match struct{ Text, Type string }

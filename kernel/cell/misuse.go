@@ -55,14 +55,14 @@ func (c *call) checkCount() error {
 func (c *call) readFlags(ctx context.Context, given []engine.Flag) error {
 	c.flags = map[string]flagValue{}
 	for _, g := range given {
-		i := slices.IndexFunc(c.command.flags, func(f flag) bool { return f.name == g.Name })
-		if i < 0 {
+		f, known := c.command.lookupFlag(g.Name)
+		if !known {
 			return c.unknownFlag(g)
 		}
 		if c.has(g.Name) {
 			return c.misuse(g.Place, "--%s is given twice", g.Name)
 		}
-		value, err := c.readFlag(ctx, c.command.flags[i], g)
+		value, err := c.readFlag(ctx, f, g)
 		if err != nil {
 			return err
 		}

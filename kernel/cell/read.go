@@ -84,10 +84,8 @@ func (r *reader) finishEach() error {
 	if !r.idle && len(r.each.args) == 0 {
 		return nil
 	}
-	err := r.each.misuse(r.each.place, "%%%s needs %s in the lines below it",
+	return r.each.misuse(r.each.place, "%%%s needs %s in the lines below it",
 		r.each.command.title(), plural(r.each.command.least, "expression"))
-	err.Incomplete = true
-	return err
 }
 
 func (r *reader) command(ctx context.Context, s engine.Statement) error {

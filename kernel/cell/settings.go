@@ -41,7 +41,7 @@ var settingCommands = []command{
 	},
 	{
 		name: "limit", group: "Settings", usage: "%limit [time=T] [memory=M]", reads: words, most: many,
-		complete: func(*Session, string) []Match { return []Match{{"time=", "param"}, {"memory=", "param"}} },
+		complete: func(*Session, string) []Match { return []Match{{"time=", typeFlag}, {"memory=", typeFlag}} },
 		check:    func(_ context.Context, c *call) error { _, err := changeLimits(c, engine.Limits{}); return err },
 		run:      runLimit,
 		help: "Sets the time and memory that one statement may take, or shows them. " +
