@@ -1,0 +1,118 @@
+package kernel
+
+import (
+	"unicode/utf8"
+
+	"example.com/srl/kernel/internal/wire"
+)
+
+// No front end has a mode for SRL, so it borrows two. Pygments' Julia lexer
+// knows every character of SRL, primes included. CodeMirror's Julia mode would
+// indent the line after an if or a let, which makes it a continuation; its
+// Python mode does not, and marks nothing as an error.
+var languageInfo = object{
+	"name":            "srl",
+	"version":         Version,
+	"mimetype":        "text/x-srl",
+	"file_extension":  ".srl",
+	"pygments_lexer":  "julia",
+	"codemirror_mode": "python",
+}
+
+func (k *kernel) info(request, struct{}) object {
+	return object{
+		"status":                 "ok",
+		"protocol_version":       wire.ProtocolVersion,
+		"implementation":         "srl",
+		"implementation_version": Version,
+		"language_info":          languageInfo,
+		"banner":                 "SRL " + Version + ": the Simple Reduction Language, with derivatives. Try %help.",
+		"help_links":             []object{},
+		"debugger":               false,
+		"supported_features":     []string{},
+	}
+}
+
+func (k *kernel) interruptByMessage(request, struct{}) object {
+	k.interrupt()
+	return object{"status": "ok"}
+}
+
+type shutdownContent struct {
+	Restart bool `json:"restart"`
+}
+
+// shutdown serves for a restart too: the client starts the new process.
+func (k *kernel) shutdown(r request, content shutdownContent) object {
+	reply := object{"status": "ok", "restart": content.Restart}
+	k.publish(r.Header, "shutdown_reply", reply)
+	k.stop()
+	return reply
+}
+
+func (k *kernel) commInfo(request, struct{}) object {
+	return object{"status": "ok", "comms": object{}}
+}
+
+type commContent struct {
+	ID string `json:"comm_id"`
+}
+
+// commOpen closes the comm again, since SRL has no targets.
+func (k *kernel) commOpen(r request, content commContent) object {
+	k.publish(r.Header, "comm_close", object{"comm_id": content.ID, "data": object{}})
+	return nil
+}
+
+type codeContent struct {
+	Code   string `json:"code"`
+	Cursor int    `json:"cursor_pos"`
+}
+
+// offset is the cursor in bytes. The protocol counts code points, but VS Code
+// counts UTF-16 units, which may run past the end.
+func (c codeContent) offset() int {
+	count := 0
+	for offset := range c.Code {
+		if count >= c.Cursor {
+			return offset
+		}
+		count++
+	}
+	return len(c.Code)
+}
+
+func (k *kernel) complete(_ request, content codeContent) object {
+	matches, start, end := k.session.Complete(content.Code, content.offset())
+	start, end = utf8.RuneCountInString(content.Code[:start]), utf8.RuneCountInString(content.Code[:end])
+	texts, types := []string{}, []object{}
+	for _, match := range matches {
+		texts = append(texts, match.Text)
+		types = append(types, object{"start": start, "end": end, "text": match.Text, "type": match.Type})
+	}
+	return object{
+		"status":       "ok",
+		"matches":      texts,
+		"cursor_start": start,
+		"cursor_end":   end,
+		"metadata":     object{"_jupyter_types_experimental": types},
+	}
+}
+
+func (k *kernel) inspect(_ request, content codeContent) object {
+	bundle, found := k.session.Inspect(content.Code, content.offset())
+	reply := object{"data": object{}, "metadata": object{}}
+	if found {
+		reply = mimeContent(bundle)
+	}
+	reply["status"], reply["found"] = "ok", found
+	return reply
+}
+
+func (k *kernel) isComplete(_ request, content codeContent) object {
+	status, indent := k.session.IsComplete(content.Code)
+	if status == "incomplete" {
+		return object{"status": status, "indent": indent}
+	}
+	return object{"status": status}
+}

@@ -1,0 +1,138 @@
+package kernel
+
+import (
+	"context"
+	"sync"
+	"time"
+	"unicode/utf8"
+
+	"example.com/srl/display"
+)
+
+// Jupyter Server drops output beyond 3,000 messages or 3 MB of streams in
+// three seconds. So a cell's first burst goes out at once, and the rest at a
+// pace. A message costs 1, and a stream 1 more for each kilobyte.
+const (
+	burstCost      = 1000
+	timePerCost    = 2 * time.Millisecond
+	maxStreamChunk = 64 << 10
+)
+
+// An output is one entry of a cell's output area.
+type output struct {
+	msgType string
+	content object
+	size    int // roughly, in bytes
+}
+
+// A cellOutput publishes what a cell shows. Only the last result may be the
+// execute_result, so each result is held back, with the streams that follow
+// it, until there is another or the cell ends.
+type cellOutput struct {
+	ctx     context.Context
+	publish func(msgType string, content object)
+
+	mu       sync.Mutex
+	held     []output // empty, or a result and then streams
+	plain    string   // of the held result
+	paidUpTo time.Time
+	progress progressLine
+}
+
+func newCellOutput(ctx context.Context, publish func(string, object)) *cellOutput {
+	return &cellOutput{ctx: ctx, publish: publish}
+}
+
+func (c *cellOutput) Result(bundle display.Bundle) {
+	size := len(bundle.Plain) + len(bundle.LaTeX) + len(bundle.HTML) + len(bundle.Markdown) + len(bundle.PNG)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.release()
+	c.held, c.plain = []output{{"display_data", mimeContent(bundle), size}}, bundle.Plain
+}
+
+func (c *cellOutput) Print(text string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.stream("stdout", text)
+}
+
+func (c *cellOutput) Note(text string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.stream("stderr", text+"\n")
+}
+
+// finish publishes what is held, and returns the plain text of the result.
+func (c *cellOutput) finish(count int) (result string, ok bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if ok = len(c.held) > 0; ok {
+		c.held[0].msgType = "execute_result"
+		c.held[0].content["execution_count"] = count
+	}
+	c.release()
+	return c.plain, ok
+}
+
+func (c *cellOutput) stream(name, text string) {
+	holding := len(c.held) > 0
+	for text != "" {
+		end := min(len(text), maxStreamChunk)
+		for end < len(text) && end > maxStreamChunk-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		c.held = append(c.held, output{"stream", object{"name": name, "text": text[:end]}, end})
+		text = text[end:]
+	}
+	if holding {
+		c.removeProgress() // it comes back below the new text
+	} else {
+		c.release()
+	}
+}
+
+func (c *cellOutput) release() {
+	c.removeProgress()
+	for _, out := range c.held {
+		c.send(out)
+		c.progress.remember(out)
+	}
+	c.held = nil
+}
+
+// send keeps the pace, unless the cell has been interrupted.
+func (c *cellOutput) send(out output) {
+	cost := 1
+	if out.msgType == "stream" {
+		cost += out.size / 1000
+	}
+	if earliest := time.Now().Add(-burstCost * timePerCost); c.paidUpTo.Before(earliest) {
+		c.paidUpTo = earliest
+	}
+	c.paidUpTo = c.paidUpTo.Add(time.Duration(cost) * timePerCost)
+	if wait := time.Until(c.paidUpTo); wait > 0 {
+		sleep(c.ctx, wait)
+	}
+	c.publish(out.msgType, out.content)
+}
+
+func mimeContent(bundle display.Bundle) object {
+	data, metadata := object{"text/plain": bundle.Plain}, object{}
+	for mime, text := range map[string]string{
+		"text/latex":    bundle.LaTeX,
+		"text/html":     bundle.HTML,
+		"text/markdown": bundle.Markdown,
+	} {
+		if text != "" {
+			data[mime] = text
+		}
+	}
+	if len(bundle.PNG) > 0 {
+		data["image/png"] = bundle.PNG // JSON has bytes in base64
+		if bundle.Width > 0 && bundle.Height > 0 {
+			metadata["image/png"] = object{"width": bundle.Width, "height": bundle.Height}
+		}
+	}
+	return object{"data": data, "metadata": metadata}
+}

@@ -1,0 +1,89 @@
+package kernel
+
+import (
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"example.com/srl/display"
+)
+
+func TestOnlyTheLastResultIsTheExecuteResult(t *testing.T) {
+	c := start(t)
+	request := c.submit("%echo first\n1; 1/2\n%echo last")
+	published := c.until(request, isIdle)
+	require.Equal(t, []string{"status", "execute_input", "stream", "display_data", "execute_result", "stream", "status"}, types(published))
+	assert.Equal(t, object{"name": "stdout", "text": "first\n"}, published[2].Content)
+	assert.Contains(t, published[4].data("text/latex"), `\frac`)
+	assert.Empty(t, published[4].data("text/html"))
+	assert.Equal(t, object{}, c.reply(c.shell, request)["user_expressions"])
+}
+
+func TestNotesAndErrors(t *testing.T) {
+	c := start(t)
+	reply, shown := c.run("sinn(x)\n1/0")
+	require.Equal(t, []string{"stream", "execute_result", "error"}, types(shown))
+	assert.Equal(t, "stderr", shown[0].Content["name"])
+	assert.Contains(t, shown[2].Content["evalue"], "zero")
+	assert.Equal(t, reply["traceback"], shown[2].Content["traceback"])
+}
+
+func TestProgressLineUpdatesInPlaceAndLeavesNothing(t *testing.T) {
+	c := start(t)
+	request := c.submit("11; 22\n" + endless)
+	published := c.until(request, func(m message) bool { return m.Type == "update_display_data" })
+	meanwhile := outputArea(published)
+	line, update := meanwhile[len(meanwhile)-1], published[len(published)-1]
+	assert.Equal(t, "22", meanwhile[1].data("text/plain"), "the held result shows while the cell runs")
+	assert.Contains(t, line.data("text/plain"), "steps")
+	assert.Equal(t, line.Content["transient"], update.Content["transient"])
+
+	c.interrupt()
+	shown := outputArea(append(published, c.until(request, isIdle)...))
+	assert.Equal(t, "11", shown[0].data("text/plain"))
+	assert.Equal(t, "22", shown[1].data("text/plain"))
+	assert.Equal(t, "error", shown[len(shown)-1].Type)
+	for _, m := range shown {
+		assert.False(t, isProgress(m))
+	}
+}
+
+// The clock is synctest's, so the test takes no real time.
+func TestOutputStaysUnderTheServersRateLimits(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		type sent struct {
+			at   time.Time
+			text string
+		}
+		var all []sent
+		out := newCellOutput(t.Context(), func(_ string, content object) {
+			text, _ := content["text"].(string)
+			all = append(all, sent{time.Now(), text})
+		})
+		for range 10_000 {
+			out.Result(display.Bundle{Plain: "1"})
+		}
+		long := strings.Repeat("∂", 4<<20)
+		out.Print(long)
+		out.finish(1)
+
+		var printed strings.Builder
+		oldest, bytes := 0, 0
+		for i, m := range all {
+			require.True(t, utf8.ValidString(m.text))
+			printed.WriteString(m.text)
+			for bytes += len(m.text); m.at.Sub(all[oldest].at) > 3*time.Second; oldest++ {
+				bytes -= len(all[oldest].text)
+			}
+			require.Less(t, i-oldest, 3000)
+			require.Less(t, bytes, 3_000_000)
+		}
+		assert.Greater(t, len(all), 10_000)
+		assert.True(t, long == printed.String())
+	})
+}
