@@ -1,0 +1,60 @@
+"""Every formula must parse in KaTeX, which VS Code and Colab use, and in MathJax, which JupyterLab uses."""
+
+import json
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+import transcripts
+from jupyter_client.manager import run_kernel
+from notebooks import NOTEBOOKS, read
+
+pytestmark = pytest.mark.browser
+
+MATH_OR_CODE = re.compile(r"(`+).*?\1|\\.|\$\$(.+?)\$\$|\$((?:\\.|[^$\\])+)\$", re.DOTALL)
+
+
+def math_in(text):
+    return [block or inline for _, block, inline in MATH_OR_CODE.findall(text) if block or inline]
+
+
+def formulas(data):
+    found = math_in(data.get("text/latex", ""))
+    assert found or "text/latex" not in data
+    return found + math_in(data.get("text/markdown", ""))
+
+
+def refused(sources):
+    script = Path(__file__).with_name("parse_latex.js")
+    return json.loads(subprocess.check_output(["node", script], input=json.dumps(sorted(set(sources))).encode()))
+
+
+def test_both_parsers_refuse_bad_latex():
+    assert len(refused([r"\nosuchcommand", "x^a^b", r"\frac{1}{2}"])) == 4
+
+
+def test_the_notebooks():
+    found = []
+    for cell in (cell for path in NOTEBOOKS for cell in read(path).cells):
+        if cell.cell_type == "markdown":
+            found += math_in(cell.source)
+        for out in cell.get("outputs", []):
+            found += formulas(out.get("data", {}))
+    assert found
+    assert refused(found) == []
+
+
+def test_the_transcripts():
+    found = []
+
+    def collect(message):
+        found.extend(formulas(message["content"].get("data", {})))
+
+    with run_kernel(kernel_name="srl") as client:
+        for session in transcripts.sessions():
+            for code in ["%notation srl\n%reset", *session]:
+                reply = client.execute_interactive(code, output_hook=collect, timeout=120)
+                assert reply["content"]["status"] == "ok", (code, reply["content"])
+    assert len(found) > 200
+    assert refused(found) == []
