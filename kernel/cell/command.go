@@ -13,6 +13,7 @@ var commands []command
 func init() {
 	commands = slices.Concat(
 		watchingCommands,
+		derivativeCommands,
 		helpCommands,
 		sessionCommands,
 		settingCommands,
@@ -106,6 +107,7 @@ func (c *command) sample() string {
 		return "\n    " + strings.ReplaceAll(sample, "\n", "\n    ")
 	}
 	line, _, _ := strings.Cut(sample, "\n")
+	line, _, _ = strings.Cut(line, "  #")
 	return " " + line
 }
 

@@ -36,7 +36,9 @@ func (s *Session) Complete(code string, cursor int) (matches []Match, start, end
 	if letter, ok := greekLetters[prefix]; ok {
 		return []Match{{letter, typeLetter}}, start, end
 	}
-	matches = slices.DeleteFunc(candidates, func(m Match) bool { return !strings.HasPrefix(m.Text, prefix) })
+	matches = slices.DeleteFunc(candidates, func(m Match) bool {
+		return !strings.HasPrefix(m.Text, prefix) && !strings.HasPrefix(strings.Replace(m.Text, "%%", "%", 1), prefix)
+	})
 	slices.SortStableFunc(matches, func(a, b Match) int { return cmp.Compare(a.Text, b.Text) })
 	return slices.CompactFunc(matches, func(a, b Match) bool { return a.Text == b.Text }), start, end
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"example.com/srl/display"
+	"example.com/srl/engine"
 )
 
 var sessionCommands = []command{
@@ -22,7 +23,7 @@ var sessionCommands = []command{
 		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: completePath, run: runLoad,
 		help: "Runs a file. A .lam file is in the classic notation and a .srl file in SRL's. " +
 			"Inside a file, a path starts from that file's folder.",
-		example: "%load square.srl\nsquare(7)",
+		example: "%load square.srl  # it holds square(x) = x*x\nsquare(7)",
 	},
 	{
 		name: "echo", group: "The session", usage: "%echo TEXT", reads: restOfLine,
@@ -35,10 +36,19 @@ var sessionCommands = []command{
 func runDefs(ctx context.Context, c *call) error {
 	var table display.Table
 	for _, d := range c.engine.Definitions() {
-		table.Rows = append(table.Rows, codeRows(d.Place.Text())...)
+		table.Rows = append(table.Rows, c.definitionRows(d)...)
 	}
 	if table.Rows == nil {
 		table.Intro = display.Text("Nothing is defined yet.")
 	}
 	return c.show(c.style.Table(ctx, table))
+}
+
+// definitionRows returns the source of d, cut where a notebook would cut a result.
+func (s *Session) definitionRows(d engine.Definition) [][]display.Cell {
+	source := d.Place.Text()
+	if limit := s.style.Limit; 0 < limit && limit < len(source) {
+		source = source[:clamp(source, limit)] + "…"
+	}
+	return codeRows(source)
 }

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -33,6 +34,9 @@ var notationForms = [][2]string{
 
 // notationTopics are the words for which %help shows the notation.
 var notationTopics = []string{"let", "in", "if", "then", "else", "λ", "lambda", `\`}
+
+// infixNames are the built-ins that a formula writes in another way.
+var infixNames = map[string]string{"==": "=", "**": "expt", "≤": "<=", "≥": ">=", "≠": "!="}
 
 const rulesTopic = "rules"
 
@@ -120,9 +124,9 @@ func describeRules() display.Table {
 func (s *Session) describeName(ctx context.Context, name string) (tables []display.Table) {
 	d, defined := s.engine.Lookup(name)
 	if defined {
-		tables = append(tables, display.Table{Title: "Your definition of " + abridge(name), Rows: codeRows(d.Place.Text())})
+		tables = append(tables, display.Table{Title: "Your definition of " + abridge(name), Rows: s.definitionRows(d)})
 	}
-	if b, ok := engine.LookupBuiltin(name); ok {
+	if b, ok := engine.LookupBuiltin(cmp.Or(infixNames[name], name)); ok {
 		table := display.Table{Title: b.Usage, Intro: display.Text(builtinHelp(b)), Rows: [][]display.Cell{labelled("Example", b.Example)}}
 		if results, err := engine.New().Run(ctx, b.Example); err == nil {
 			table.Rows = append(table.Rows, labelled("Result", results[0].String()))

@@ -2,7 +2,9 @@ package cell
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -51,6 +53,22 @@ func (c *call) checkCount() error {
 	return nil
 }
 
+var oneHyphen = regexp.MustCompile(`\s([-–—](\pL+)(=?))`)
+
+// checkHyphens refuses -level=beta, which would read as a subtraction and a test.
+func (c *call) checkHyphens() error {
+	rest := c.place.Source.Text[c.place.End:]
+	line := leading(rest, func(r rune) bool { return !strings.ContainsRune("\n;#", r) })
+	for _, at := range oneHyphen.FindAllStringSubmatchIndex(line, -1) {
+		f, known := c.command.lookupFlag(line[at[4]:at[5]])
+		if hasValue := at[6] < at[7]; known && hasValue == (f.kind != switchFlag) {
+			place := engine.Span{Source: c.place.Source, Start: c.place.End + at[2], End: c.place.End + at[3]}
+			return c.misuse(place, "a flag starts with two hyphens: %s", f.usage())
+		}
+	}
+	return nil
+}
+
 // readFlags checks flags against the row, and keeps their values.
 func (c *call) readFlags(ctx context.Context, given []engine.Flag) error {
 	c.flags = map[string]flagValue{}
@@ -84,8 +102,8 @@ func (c *call) readFlag(ctx context.Context, f flag, given engine.Flag) (value f
 		value.expression, err = engine.ParseExpression(ctx, given.Value, c.written)
 	case f.kind == integerFlag:
 		n, wrong := strconv.Atoi(value.word)
-		if value.integer = n; wrong != nil || n < f.least || n > many {
-			err = c.misuse(given.Value, "--%s needs a whole number from %d to %d, not %s", f.name, f.least, many, quote(value.word))
+		if value.integer = min(n, many); errors.Is(wrong, strconv.ErrSyntax) || n < f.least {
+			err = c.misuse(given.Value, "--%s needs a whole number, %d or more, not %s", f.name, f.least, quote(value.word))
 		}
 	case f.choices != nil && !slices.Contains(f.choices, value.word):
 		err = c.wrongChoice(given.Value, "--"+f.name, f.choices)

@@ -36,8 +36,15 @@ type reader struct {
 	idle bool // each came from %%name, and has not been called yet
 }
 
+// question matches a cell such as "map?", which asks for help in other kernels.
+var question = regexp.MustCompile(`^\s*(%{0,2}\pL[\pL\d_']*)\?\??\s*$`)
+
 // read returns the statements of a cell, all checked and none run.
 func read(ctx context.Context, source engine.Span, notation term.Notation) ([]*call, error) {
+	if at := question.FindStringSubmatchIndex(source.Text()); at != nil {
+		help, _ := lookupCommand("help")
+		return []*call{{command: help, place: source, written: notation, words: []engine.Span{within(source, at[2], at[3])}}}, nil
+	}
 	r := reader{parser: engine.NewParser(source, notation), each: call{command: evaluating}}
 	for {
 		s, err := r.parser.Next(ctx)
@@ -142,9 +149,16 @@ func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err er
 			}
 			c.words = append(c.words, word)
 		}
+		if err := c.checkHyphens(); err != nil {
+			return err
+		}
 		parser := r.parser
 		if wholeCell { // an indented line below is not an argument
-			parser = engine.NewParser(r.parser.Line(), c.written)
+			line := r.parser.Line()
+			if before := line.Start - 1; line.Source.Text[before] == ' ' || line.Source.Text[before] == '\t' {
+				line.Start = before // a flag is known by the blank before it
+			}
+			parser = engine.NewParser(line, c.written)
 		}
 		c.args, flags, err = parser.Arguments(ctx)
 	}
