@@ -3,12 +3,14 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
 
 	"example.com/srl/cmd/srl/internal/console"
+	"example.com/srl/engine"
 	"example.com/srl/install"
 	"example.com/srl/kernel"
 	"example.com/srl/kernel/cell"
@@ -78,12 +80,18 @@ type (
 	versionCommand   struct{}
 )
 
-func (c installCommand) Run() error { return c.apply(install.Install, "Installed the SRL kernel in") }
+func (c installCommand) Run(options cell.Options) error {
+	if options != (cell.Options{Limits: engine.DefaultLimits()}) {
+		return errors.New("install records no settings: add them to argv in the kernel.json that it writes")
+	}
+	return c.apply(install.Install, "Installed the SRL kernel in")
+}
+
 func (c uninstallCommand) Run() error {
 	return c.apply(install.Uninstall, "Removed the SRL kernel from")
 }
 
 func (versionCommand) Run() error {
-	_, err := fmt.Println("srl", kernel.Version)
+	_, err := fmt.Println(version)
 	return err
 }

@@ -14,8 +14,11 @@ import (
 	"example.com/srl/cmd/srl/internal/console"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/kernel"
 	"example.com/srl/kernel/cell"
 )
+
+const version = "srl " + kernel.Version
 
 // The exit codes besides 0.
 const (
@@ -29,6 +32,8 @@ type commandLine struct {
 	Timeout  string `placeholder:"TIME" help:"The time that one statement may take: 10s unless you say 500ms, 1m, none or the like."`
 	Memory   string `placeholder:"SIZE" help:"The memory that one statement may take: 1GiB unless you say 512MiB, none or the like."`
 
+	ShowVersion kong.VersionFlag `name:"version" hidden:""`
+
 	Run       runCommand       `cmd:"" help:"Run a file and print each result."`
 	Eval      evalCommand      `cmd:"" help:"Run the text given and print each result."`
 	Repl      replCommand      `cmd:"" default:"1" help:"Read statements at a prompt. This is the default."`
@@ -40,12 +45,12 @@ type commandLine struct {
 
 func main() {
 	var line commandLine
-	parser := kong.Must(&line, kong.Name("srl"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+	parser := kong.Must(&line, kong.Name("srl"), kong.Vars{"version": version}, kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Description("The Simple Reduction Language, with derivatives. Try: srl eval 'diff(x, x*sin(x))'"))
 	command, err := parser.Parse(protectText(os.Args[1:]))
 	options, wrongLimit := line.options()
 	if err = errors.Join(err, wrongLimit); err != nil {
-		fmt.Fprintf(os.Stderr, "srl: %v\nhint: srl --help lists the commands and flags\n", err)
+		fmt.Fprintf(os.Stderr, "srl: %v\nhint: write srl run FILE, or srl eval 'TEXT' with the quotes; srl --help lists the rest\n", err)
 		os.Exit(misused)
 	}
 	if err := command.Run(options); err != nil {
