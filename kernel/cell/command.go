@@ -14,6 +14,8 @@ func init() {
 	commands = slices.Concat(
 		watchingCommands,
 		derivativeCommands,
+		lambdaCommands,
+		machineCommands,
 		helpCommands,
 		sessionCommands,
 		settingCommands,
@@ -30,6 +32,8 @@ type command struct {
 	flags   []flag
 
 	reads reading
+	// orClassic reads and shows expressions in the classic notation if only that can read them.
+	orClassic bool
 	// least and most bound the number of expressions, or of words. If most is 0 it is least.
 	least, most int
 	// choices are what the first word may be. Before expressions, that word is required.

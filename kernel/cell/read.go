@@ -5,8 +5,6 @@ import (
 	"errors"
 	"io"
 	"regexp"
-	"slices"
-	"strings"
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
@@ -57,7 +55,7 @@ func read(ctx context.Context, source engine.Span, notation term.Notation) ([]*c
 		case s.Expression != nil:
 			err = r.expression(ctx, *s.Expression)
 		default:
-			err = r.add(ctx, &call{command: defining, place: s.Place, parsed: s.Definitions})
+			err = r.add(ctx, &call{command: defining, place: s.Place, written: r.parser.Notation, parsed: s.Definitions})
 		}
 		if err != nil {
 			return nil, err
@@ -66,13 +64,14 @@ func read(ctx context.Context, source engine.Span, notation term.Notation) ([]*c
 }
 
 func (r *reader) add(ctx context.Context, c *call) error {
-	c.written = r.parser.Notation
-	if c.command.check != nil {
+	if before := c.written; c.command.check != nil {
 		if err := c.command.check(ctx, c); err != nil {
 			return err
 		}
+		if c.written != before {
+			r.parser.Notation = c.written
+		}
 	}
-	r.parser.Notation = c.written
 	r.calls = append(r.calls, c)
 	return nil
 }
@@ -83,7 +82,8 @@ func (r *reader) expression(ctx context.Context, x engine.Expression) error {
 		return nil
 	}
 	c := r.each
-	c.place, r.each.args, r.idle = x.Place, nil, false
+	c.place, c.written = x.Place, r.parser.Notation
+	r.each.args, r.idle = nil, false
 	return r.add(ctx, &c)
 }
 
@@ -122,89 +122,4 @@ func (r *reader) command(ctx context.Context, s engine.Statement) error {
 		}
 	}
 	return nil
-}
-
-// arguments reads what follows the name of a command.
-func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err error) {
-	var flags []engine.Flag
-	switch c.command.reads {
-	case restOfLine:
-		c.text = r.parser.Line()
-	case words, restOfCell:
-		for word, ok := r.word(); ok; word, ok = r.word() {
-			if strings.HasPrefix(word.Text(), "--") {
-				flags = append(flags, splitFlag(word))
-			} else {
-				c.words = append(c.words, unquote(word))
-			}
-		}
-		if c.command.reads == restOfCell {
-			c.text = r.parser.Rest()
-		}
-	case expressions:
-		if c.command.choices != nil {
-			word, ok := r.word()
-			if !ok {
-				return c.misuse(c.place, "%s needs %s first", c.command.title(), either(c.command.choices))
-			}
-			c.words = append(c.words, word)
-		}
-		if err := c.checkHyphens(); err != nil {
-			return err
-		}
-		parser := r.parser
-		if wholeCell { // an indented line below is not an argument
-			line := r.parser.Line()
-			if before := line.Start - 1; line.Source.Text[before] == ' ' || line.Source.Text[before] == '\t' {
-				line.Start = before // a flag is known by the blank before it
-			}
-			parser = engine.NewParser(line, c.written)
-		}
-		c.args, flags, err = parser.Arguments(ctx)
-	}
-	// A wrong word or flag is the likelier cause of a syntax error after it.
-	if c.command.choices != nil && len(c.words) > 0 && !slices.Contains(c.command.choices, c.words[0].Text()) {
-		return c.wrongChoice(c.words[0], c.command.title(), c.command.choices)
-	}
-	if err := c.readFlags(ctx, flags); err != nil {
-		return err
-	}
-	return err
-}
-
-// nextWord matches up to a blank or the end of the statement, outside quotes.
-var nextWord = regexp.MustCompile(`^[\t\pZ]*("[^"\r\n]*"|'[^'\r\n]*'|[^\s\pZ;#]+)`)
-
-// word takes the next word of the statement, if it has one.
-func (r *reader) word() (word engine.Span, ok bool) {
-	rest := r.parser.Rest()
-	if at := nextWord.FindStringSubmatchIndex(rest.Text()); at != nil {
-		word, ok = within(rest, at[2], at[3]), true
-		rest.Start = word.End
-	}
-	r.parser = engine.NewParser(rest, r.parser.Notation)
-	return word, ok
-}
-
-// within returns a part of s, by offsets in its text.
-func within(s engine.Span, start, end int) engine.Span {
-	return engine.Span{Source: s.Source, Start: s.Start + start, End: s.Start + end}
-}
-
-func unquote(word engine.Span) engine.Span {
-	text := word.Text()
-	if last := len(text) - 1; last > 0 && text[0] == text[last] && (text[0] == '"' || text[0] == '\'') {
-		return within(word, 1, last)
-	}
-	return word
-}
-
-// splitFlag reads --name=value, or name=value.
-func splitFlag(word engine.Span) engine.Flag {
-	name, _, hasValue := strings.Cut(word.Text(), "=")
-	f := engine.Flag{Name: strings.TrimPrefix(name, "--"), Place: word}
-	if hasValue {
-		f.Value = within(word, len(name)+1, len(word.Text()))
-	}
-	return f
 }
