@@ -1,0 +1,118 @@
+// Package formula reads normal forms as arithmetic. All its work is linear in
+// the size of the graph.
+package formula
+
+import (
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// Operation returns the row and operands of t, if t is arithmetic or a comparison.
+func Operation(t *term.Term) (*library.Row, []*term.Term) {
+	if t.Kind != term.Apply {
+		return nil, nil
+	}
+	head, operands := t.Left, []*term.Term{t.Right}
+	if head.Kind == term.Apply {
+		head, operands = head.Left, []*term.Term{head.Right, t.Right}
+	}
+	if row := link.Row(head); row != nil && row.Arity() == len(operands) && (row.Compute != nil || row.Accepts != 0) {
+		return row, operands
+	}
+	return nil, nil
+}
+
+// Conditional splits ((test)yes)no, where test is a comparison. Otherwise test is nil.
+func Conditional(t *term.Term) (test, yes, no *term.Term) {
+	if t.Kind == term.Apply && t.Left.Kind == term.Apply {
+		if row, _ := Operation(t.Left.Left); row != nil && row.Accepts != 0 {
+			return t.Left.Left, t.Left.Right, t.Right
+		}
+	}
+	return nil, nil, nil
+}
+
+// Memoized wraps a function that calls itself through the wrapper, so that it
+// meets a shared term once.
+func Memoized[R any](m *meter.Meter, f func(*term.Term) R) func(*term.Term) R {
+	known := map[*term.Term]R{}
+	return meter.Recursive(m, func(t *term.Term) R {
+		result, seen := known[t]
+		if !seen {
+			if result = f(t); t.Shared {
+				known[t] = result
+			}
+		}
+		return result
+	})
+}
+
+// Size counts the operations in t: with a shared one counted once, and at each use.
+func Size(m *meter.Meter, t *term.Term) (graph int, tree float64) {
+	var count func(*term.Term) float64
+	count = Memoized(m, func(t *term.Term) (total float64) {
+		row, parts := Operation(t)
+		if row != nil {
+			graph, total = graph+1, 1
+		} else {
+			parts = []*term.Term{t.Left, t.Right}
+		}
+		for _, part := range parts {
+			if part != nil {
+				total += count(part)
+			}
+		}
+		return total
+	})
+	tree = count(t)
+	return graph, tree
+}
+
+// Evaluator returns a function that gives the numbers that a term comes to, left
+// to right if it is a list, when its symbols have those values.
+func Evaluator(m *meter.Meter, values map[*term.Atom]num.Number) (evaluate func(*term.Term) []num.Number) {
+	pair := func(operands []*term.Term) (a, b num.Number) {
+		var both [2]num.Number
+		for i, operand := range operands {
+			numbers := evaluate(operand)
+			if len(numbers) != 1 {
+				panic(fault.New(fault.Evaluation, "want a number, got a list"))
+			}
+			both[i] = numbers[0]
+		}
+		return both[0], both[1]
+	}
+	evaluate = Memoized(m, func(t *term.Term) (numbers []num.Number) {
+		if test, yes, no := Conditional(t); test != nil {
+			row, operands := Operation(test)
+			if a, b := pair(operands); arith.Compare(m, a, b)&row.Accepts != 0 {
+				return evaluate(yes)
+			}
+			return evaluate(no)
+		}
+		if row, operands := Operation(t); row != nil && row.Compute != nil {
+			a, b := pair(operands)
+			return []num.Number{row.Compute(m, a, b)}
+		}
+		if t.Kind == term.Number {
+			return []num.Number{t.Atom.Value}
+		}
+		if value, given := values[t.Atom]; given && t.Kind == term.Var {
+			return []num.Number{value}
+		}
+		items, rest := t.Items()
+		if rest.Kind != term.Nil {
+			panic(fault.New(fault.Evaluation, "the formula has no value as a number"))
+		}
+		for _, item := range items {
+			numbers = append(numbers, evaluate(item)...)
+		}
+		return numbers
+	})
+	return evaluate
+}

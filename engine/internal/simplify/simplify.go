@@ -1,0 +1,175 @@
+// Package simplify tidies the arithmetic in a normal form. It collects like
+// terms and powers, folds constants, cancels signs and orders terms.
+//
+// Wherever the original has a real value, the result has the same one, up to
+// rounding. It may have a value at more points: x/x becomes 1.
+package simplify
+
+import (
+	"math/big"
+	"slices"
+
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+type simplifier struct {
+	meter *meter.Meter
+	nodes map[identity]*node
+	read  func(*term.Term) *node
+	write func(*node) *term.Term
+}
+
+// Simplify returns the simplified form of t, in time linear in its graph.
+func Simplify(m *meter.Meter, t *term.Term) *term.Term {
+	s := &simplifier{meter: m, nodes: map[identity]*node{}}
+	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
+	return s.write(s.read(t))
+}
+
+// Shorter returns the simplified form of t if that is shorter, and else nil. It
+// does not try a term that is too long to be shown twice.
+func Shorter(m *meter.Meter, t *term.Term) *term.Term {
+	const longest = 600
+	before := length(t, longest)
+	if before > longest {
+		return nil
+	}
+	if operations, _ := formula.Size(m, t); operations == 0 {
+		return nil
+	}
+	if simpler := Simplify(m, t); length(simpler, before) < before {
+		return simpler
+	}
+	return nil
+}
+
+// length measures t as a tree, and gives up once past most. A variable counts
+// for more than a number, so that 2*x is shorter than x + x.
+func length(t *term.Term, most int) (total int) {
+	for pending := []*term.Term{t}; len(pending) > 0 && total <= most; total++ {
+		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		row, parts := formula.Operation(t)
+		switch {
+		case t.Kind == term.Var:
+			total++
+		case row == nil:
+			parts = slices.DeleteFunc([]*term.Term{t.Left, t.Right}, func(part *term.Term) bool { return part == nil })
+		case row == library.Sub && parts[0].Kind == term.Number && parts[0].Atom.Value.Is(0):
+			parts = parts[1:]
+		}
+		pending = append(pending, parts...)
+	}
+	return total
+}
+
+func (s *simplifier) readTerm(t *term.Term) (n *node) {
+	if test, yes, no := formula.Conditional(t); test != nil {
+		return s.conditional(test, yes, no)
+	}
+	row, operands := formula.Operation(t)
+	switch {
+	case t.Kind == term.Number && inRange(t.Atom.Value):
+		return s.number(t.Atom.Value)
+	case t.Kind == term.Number:
+		return s.verbatim(t)
+	case row == nil || row.Compute == nil:
+		return s.structure(t.Kind, t.Atom, s.readIfAny(t.Left), s.readIfAny(t.Right))
+	}
+	// An operation stays as it is if folding it would divide by zero or leave the range of floats.
+	if err := fault.Catch(func() { n = s.operation(t, row, operands) }); err != nil {
+		s.meter.Check()
+		return s.verbatim(t)
+	}
+	return n
+}
+
+func (s *simplifier) readIfAny(t *term.Term) *node {
+	if t == nil {
+		return nil
+	}
+	return s.read(t)
+}
+
+func (s *simplifier) conditional(test, yes, no *term.Term) *node {
+	row, operands := formula.Operation(test)
+	a, b := s.read(operands[0]), s.number(zero)
+	if len(operands) == 2 {
+		b = s.read(operands[1])
+	}
+	if a.isNumber() && b.isNumber() {
+		if arith.Compare(s.meter, a.coefficient, b.coefficient)&row.Accepts != 0 {
+			return s.read(yes)
+		}
+		return s.read(no)
+	}
+	first, second := s.read(yes), s.read(no)
+	if first == second {
+		return first
+	}
+	return s.applied(s.call(row, []*node{a, b}[:len(operands)]...), first, second)
+}
+
+var (
+	sqrt = library.Lookup("sqrt")
+	even = []string{"cos", "sec", "cosh", "abs"}
+	odd  = []string{"sin", "tan", "csc", "cot", "asin", "atan", "sinh", "tanh", "asinh", "atanh"}
+)
+
+func (s *simplifier) operation(t *term.Term, row *library.Row, operands []*term.Term) *node {
+	switch row {
+	case library.Add, library.Sub:
+		return s.sum(s.chain(t, library.Add, library.Sub, s.negated)...)
+	case library.Mul, library.Quo:
+		return s.product(s.chain(t, library.Mul, library.Quo, func(n *node) *node { return s.power(n, s.number(minusOne)) })...)
+	}
+	a, b := s.read(operands[0]), s.number(zero)
+	if len(operands) == 2 {
+		b = s.read(operands[1])
+	}
+	switch {
+	case a.isNumber() && b.isNumber():
+		return s.number(row.Compute(s.meter, a.coefficient, b.coefficient))
+	case row == library.Expt:
+		return s.power(a, b)
+	case row == sqrt:
+		return s.power(a, s.number(half))
+	case a.isNegative() && slices.Contains(even, row.Name):
+		return s.call(row, s.negated(a))
+	case a.isNegative() && slices.Contains(odd, row.Name):
+		return s.negated(s.call(row, s.negated(a)))
+	}
+	return s.call(row, []*node{a, b}[:len(operands)]...)
+}
+
+// chain reads a whole run of one operation and its inverse, so that a long sum
+// is collected once and not at each of its terms.
+func (s *simplifier) chain(root *term.Term, direct, inverse *library.Row, invert func(*node) *node) (links []*node) {
+	type link struct {
+		*term.Term
+		inverted bool
+	}
+	for pending := []link{{root, false}}; len(pending) > 0; s.meter.Check() {
+		next := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		switch row, operands := formula.Operation(next.Term); {
+		case (row == direct || row == inverse) && (next.Term == root || !next.Shared):
+			pending = append(pending, link{operands[1], next.inverted != (row == inverse)}, link{operands[0], next.inverted})
+		case next.inverted:
+			links = append(links, invert(s.read(next.Term)))
+		default:
+			links = append(links, s.read(next.Term))
+		}
+	}
+	return links
+}
+
+var (
+	zero, one, minusOne = num.Int(0), num.Int(1), num.Int(-1)
+	half                = num.Rat(big.NewRat(1, 2))
+)
