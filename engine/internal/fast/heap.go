@@ -64,7 +64,7 @@ func (m *Machine) cell(k kind, a, b value) value {
 func (m *Machine) field(v value, offset int) value        { return m.words[v.index()+offset] }
 func (m *Machine) setField(v value, offset int, to value) { m.words[v.index()+offset] = to }
 
-// collect keeps what the stack and the globals reach.
+// collect keeps what the stack, the globals and the pinned slices reach.
 func (m *Machine) collect() {
 	size := m.top + headroom
 	if m.crowded {
@@ -74,7 +74,7 @@ func (m *Machine) collect() {
 		m.spare = make([]value, size+headroom)
 	}
 	c := collector{from: m.words, to: m.spare, oldLarge: m.large, movedLarge: make([]value, len(m.large))}
-	for _, roots := range [][]value{m.stack, m.globals} {
+	for _, roots := range append([][]value{m.stack, m.globals}, m.pinned...) {
 		for i, v := range roots {
 			roots[i] = c.move(v)
 		}

@@ -20,6 +20,7 @@ type Machine struct {
 	heap
 	stack   []value
 	globals []value
+	pinned  [][]value // the collector updates these in place
 	compiler
 
 	meter   *meter.Meter
@@ -30,9 +31,13 @@ type Machine struct {
 	untilTick int
 	fuel      int    // what a speculation has left
 	levels    uint32 // derivatives started so far
+	ticksLeft int    // if positive, the run is given up after so many ticks
 	termsRead int
 	nested    func(value) value
 	settle    func(value) value
+
+	// accumulated, if set, is told when the reverse sweep has added to the adjoint of a node's operand.
+	accumulated func(node value, operand int)
 
 	pos            int32 // the last place in the user's text
 	unfolding, was int32 // the code of a recursive definition, in this tick and the last
@@ -77,6 +82,9 @@ const stepsPerTick = 512
 func (m *Machine) tick() {
 	m.meter.Count(stepsPerTick - m.untilTick)
 	m.untilTick = stepsPerTick
+	if m.ticksLeft--; m.ticksLeft == 0 {
+		panic(errGivenUp)
+	}
 	if m.top > m.collectAt {
 		m.collect()
 	}

@@ -126,6 +126,9 @@ func (m *Machine) adjoints(level uint32, y, seed value, order []value) {
 		for i, operand := range [...]value{m.field(node, left), m.field(node, right)} {
 			if m.level(operand) == level {
 				m.setField(operand, memo, m.plusProduct(m.field(operand, memo), adjoint, m.edge(node, i)))
+				if m.accumulated != nil {
+					m.accumulated(node, i)
+				}
 			}
 		}
 	}

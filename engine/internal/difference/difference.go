@@ -1,0 +1,58 @@
+// Package difference estimates derivatives from a function's values alone.
+package difference
+
+import "math"
+
+// A Function returns its outputs at x, or nil if it has none there.
+type Function func(x float64) []float64
+
+// An Estimate is what the values near a point say of one output's derivative.
+type Estimate struct {
+	Central, Left, Right float64
+	// Doubt is roughly how far Central may be from the truth.
+	Doubt float64
+	// Kink is set if the slopes on the two sides do not meet as the step shrinks.
+	Kink bool
+}
+
+const epsilon = 0x1p-52
+
+// Estimates returns one estimate for each output of f, whose values at x are ys.
+// The step suits either numbers near 1 or numbers near x, whichever leaves less doubt.
+func Estimates(f Function, x float64, ys []float64) []Estimate {
+	best := estimates(f, x, ys, math.Cbrt(epsilon))
+	if size := math.Abs(x); size != 0 && (size < 0.1 || size > 10) {
+		for i, e := range estimates(f, x, ys, math.Cbrt(epsilon)*size) {
+			if e.Doubt < best[i].Doubt || math.IsNaN(best[i].Doubt) {
+				best[i] = e
+			}
+		}
+	}
+	return best
+}
+
+func estimates(f Function, x float64, ys []float64, h float64) (all []Estimate) {
+	const shrink = 8
+	left, right := Slopes(f, x, ys, -h), Slopes(f, x, ys, h)
+	nearLeft, nearRight := Slopes(f, x, ys, -h/shrink), Slopes(f, x, ys, h/shrink)
+	for i, y := range ys {
+		e := Estimate{Central: (left[i] + right[i]) / 2, Left: nearLeft[i], Right: nearRight[i]}
+		e.Doubt = math.Abs(e.Central-(e.Left+e.Right)/2) + epsilon*math.Abs(y)/h
+		// On a smooth curve the gap shrinks with the step, until rounding takes over.
+		gap, rounding := math.Abs(e.Right-e.Left), 1000*epsilon*max(math.Abs(y), 1)*shrink/h
+		e.Kink = gap > math.Abs(right[i]-left[i])/2 && gap > rounding+1e-6*math.Abs(e.Central)
+		all = append(all, e)
+	}
+	return all
+}
+
+// Slopes returns (f(x + h) - f(x))/h for each output, or nan where there is none.
+func Slopes(f Function, x float64, ys []float64, h float64) []float64 {
+	moved, slopes := f(x+h), make([]float64, len(ys))
+	for i, y := range ys {
+		if slopes[i] = math.NaN(); len(moved) == len(ys) {
+			slopes[i] = (moved[i] - y) / (x + h - x) // the step that the floats really took
+		}
+	}
+	return slopes
+}

@@ -1,0 +1,153 @@
+package engine
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+const (
+	mostCurves   = 12
+	curveSamples = 1001
+	gridSamples  = 101
+)
+
+// SampleOptions say where to sample.
+type SampleOptions struct {
+	// X and Y are the ends of each axis. Y is for a function of two variables.
+	X, Y [2]float64
+	// Tangents are the points at which the first function's slope is wanted.
+	Tangents []float64
+}
+
+// Samples are the values of functions at evenly spaced points, nan where there is none.
+type Samples struct {
+	// Variables has one name for curves, and two for a surface.
+	Variables []string
+	X         []float64
+	// Values has a row for each function of one variable, or for each y from the first.
+	Values [][]float64
+	// Heights and Slopes have an item for each tangent.
+	Heights, Slopes []float64
+}
+
+// Sample evaluates a list of functions of one variable, or one function of two
+// variables or of a pair. A formula counts as a function of its symbols. It is
+// an error if a function has no value anywhere.
+func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
+	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		functions := e.samplers(m, x)
+		if s.Variables = variablesOf(functions); s.Variables == nil {
+			functions = e.samplers(m, e.overSymbols(m, x))
+			s.Variables = variablesOf(functions)
+		}
+		switch {
+		case len(s.Variables) > 2:
+			panic(fault.New(fault.Usage, "a plot has one or two variables, but this has more; fix the others, as in λx.f(x, 1, 2)"))
+		case len(s.Variables) == 2 && len(functions) > 1:
+			panic(fault.New(fault.Usage, "a contour plot shows one function of two variables, not a list"))
+		case len(s.Variables) == 2:
+			s.sampleSurface(functions[0], options)
+		default:
+			s.sampleCurves(functions, options)
+		}
+		for _, f := range functions {
+			if failure := f.Failure(); failure != nil {
+				panic(failure)
+			}
+		}
+	})
+	return s, err
+}
+
+func (e *Engine) samplers(m *meter.Meter, x Expression) []*fast.Sampler {
+	program := link.New(m, e.definitions)
+	t := program.Link(x)
+	functions := fast.New(m, program).Samplers(t, mostCurves)
+	if len(functions) == 0 || len(functions) > mostCurves {
+		panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions", mostCurves))
+	}
+	return functions
+}
+
+// variablesOf returns the longest list of variables.
+func variablesOf(functions []*fast.Sampler) (names []string) {
+	for _, f := range functions {
+		if len(f.Variables) > len(names) {
+			names = f.Variables
+		}
+	}
+	return names
+}
+
+// overSymbols returns a formula as a function of the undefined names that are
+// operands in it. A name that stands alone is left: it is likelier a misspelt function.
+func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
+	symbols, bound := map[string]*term.Atom{}, map[*term.Atom]bool{}
+	for pending := []*term.Term{x.Term}; len(pending) > 0; m.Check() {
+		t := pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; t == nil {
+			continue
+		}
+		if t.Kind == term.Lambda {
+			bound[t.Atom] = true
+		}
+		if t.Kind == term.Apply && t.Right.Kind == term.Var {
+			if name := t.Right.Atom.Name; e.definitions[name] == nil && library.Public(name) == nil {
+				symbols[name] = t.Right.Atom
+			}
+		}
+		pending = append(pending, t.Left, t.Right)
+	}
+	for _, name := range slices.Backward(slices.Sorted(maps.Keys(symbols))) {
+		if !bound[symbols[name]] {
+			x.Term = term.NewLambda(symbols[name], x.Term)
+		}
+	}
+	return x
+}
+
+func (s *Samples) sampleCurves(functions []*fast.Sampler, options SampleOptions) {
+	if s.X = evenly(options.X, curveSamples); s.Variables == nil {
+		s.Variables = []string{"x"}
+	}
+	for _, f := range functions {
+		row := make([]float64, len(s.X))
+		for i, x := range s.X {
+			row[i] = f.At(x)
+		}
+		s.Values = append(s.Values, row)
+	}
+	for _, x := range options.Tangents {
+		s.Heights, s.Slopes = append(s.Heights, functions[0].At(x)), append(s.Slopes, functions[0].Slope(x))
+	}
+}
+
+func (s *Samples) sampleSurface(f *fast.Sampler, options SampleOptions) {
+	s.X = evenly(options.X, gridSamples)
+	for _, y := range evenly(options.Y, gridSamples) {
+		row := make([]float64, len(s.X))
+		for i, x := range s.X {
+			row[i] = f.At(x, y)
+		}
+		s.Values = append(s.Values, row)
+	}
+}
+
+// evenly returns n points from one end to the other. Round ends give round
+// points, so that a pole at 0 or 1 is hit and not just missed.
+func evenly(ends [2]float64, n int) []float64 {
+	points := make([]float64, n)
+	for i := range points {
+		const scale = 0x1p-16 // exact, and keeps the products from overflowing
+		points[i] = (ends[0]*scale*float64(n-1-i) + ends[1]*scale*float64(i)) / float64(n-1) / scale
+	}
+	return points
+}

@@ -1,0 +1,114 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+type (
+	// A Tape is a recording of a forward or a reverse sweep: its Entries, the
+	// call's Value, and the Derivative that the sweep found.
+	Tape = fast.Tape
+	// An Entry is an input or an operation on a tape, with its Name, Definition,
+	// Value and Derivative.
+	Entry = fast.Entry
+	// An Edge leads from an operand to an entry, and holds the local derivative.
+	Edge = fast.Edge
+)
+
+// SweepOptions say which sweep to record.
+type SweepOptions struct {
+	Reverse bool
+	// Seed has a number for each input, or in reverse for each output. Without it
+	// the first has 1 and the others 0, unless Wrt names a forward sweep's input.
+	Seed *Expression
+	Wrt  string
+	// Show is the number of entries to keep of a long tape, or 0 for the default.
+	Show int
+}
+
+// Sweep records the fast machine as it differentiates a call such as f(2, 5).
+// Each number or symbol among the arguments is an input.
+func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOptions) (tape Tape, err error) {
+	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
+		program := link.New(m, e.definitions)
+		t, index := program.Link(call), 0
+		var seed *term.Term
+		if options.Seed != nil {
+			seed = program.Link(*options.Seed)
+		}
+		c := fast.New(m, program).Call(t)
+		if options.Wrt != "" && !options.Reverse {
+			index = inputNamed(c, options.Wrt)
+		}
+		tape = c.Sweep(options.Reverse, seed, index, max(cmp.Or(options.Show, defaultShow), 3))
+		tidy(m, &tape)
+	})
+	return tape, err
+}
+
+// tidy shortens the formulas that a point with symbols leaves for values.
+func tidy(m *meter.Meter, tape *Tape) {
+	values := []**term.Term{&tape.Value, &tape.Derivative}
+	for i := range tape.Entries {
+		e := &tape.Entries[i]
+		values = append(values, &e.Value, &e.Derivative)
+		for j := range e.Edges {
+			values = append(values, &e.Edges[j].Local, &e.Edges[j].After)
+		}
+	}
+	for _, value := range values {
+		if *value != nil {
+			*value = cmp.Or(shorterForm(m, *value), *value)
+		}
+	}
+}
+
+func (e *Engine) prepareCall(m *meter.Meter, call Expression) *fast.Call {
+	program := link.New(m, e.definitions)
+	t := program.Link(call)
+	return fast.New(m, program).Call(t)
+}
+
+func inputNamed(c *fast.Call, name string) int {
+	index := slices.Index(c.Inputs, name)
+	if index < 0 {
+		panic(fault.New(fault.Usage, "there is no input %s; the inputs are %s", fault.Abridge(name), fault.Abridge(strings.Join(c.Inputs, ", "))))
+	}
+	return index
+}
+
+// A Cost counts arithmetic operations. Work on constants is not counted, nor is
+// adding 0 or multiplying by 1.
+type Cost struct {
+	Inputs, Outputs int
+	// Function is for one run. Forward is for a sweep from each input, and Reverse
+	// for a sweep from each output; neither includes running the function.
+	Function, Forward, Reverse int
+	// Graph and Tree are the size of the symbolic derivative, with a shared part
+	// counted once and at each use. They are -1 if it has no finite formula.
+	Graph int
+	Tree  float64
+}
+
+// Cost counts what it takes to find all the first derivatives of a call.
+func (e *Engine) Cost(ctx context.Context, call Expression) (cost Cost, err error) {
+	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
+		c := e.prepareCall(m, call)
+		counts := c.Count()
+		cost = Cost{len(c.Inputs), counts.Outputs, counts.Function, counts.Forward, counts.Reverse, -1, -1}
+		if derivatives, _ := c.Formulas(); derivatives != nil {
+			cost.Graph, cost.Tree = formula.Size(m, derivatives)
+		}
+	})
+	return cost, err
+}
