@@ -99,9 +99,19 @@ func word(text, font string) (tex string, single bool) {
 	case len(runes) == 2 && accents[runes[1]] != "" && (isLetter(runes[0]) || greek[runes[0]] != ""):
 		base, _ := word(string(runes[0]), font)
 		return accents[runes[1]] + "{" + base + "}", true
+	case len(runes) > 2 && isTangentOrAdjoint(runes[len(runes)-1]) && !isTangentOrAdjoint(runes[len(runes)-2]):
+		accent := accents[runes[len(runes)-1]]
+		base, single := word(norm.NFC.String(string(runes[:len(runes)-1])), font)
+		if !single && accent == `\bar` {
+			accent = `\overline`
+		}
+		return accent + "{" + base + "}", single
 	}
 	return literal(text, font), len(runes) == 1
 }
+
+// isTangentOrAdjoint reports whether r is an accent that goes over a whole word.
+func isTangentOrAdjoint(r rune) bool { return r == '\u0307' || r == '\u0304' }
 
 func isLetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
 
