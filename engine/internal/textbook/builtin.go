@@ -1,0 +1,148 @@
+package textbook
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+func isArithmetic(row *library.Row) bool { return row.Compute != nil || row.Accepts != 0 }
+
+// ready reports whether a built-in can act on its arguments, if only by failing.
+func ready(row *library.Row, args []*node) bool {
+	if !isArithmetic(row) {
+		for i, demand := range row.Demands {
+			if demand != library.Lazy && !args[i].isValue() {
+				return false
+			}
+		}
+		return true
+	}
+	a, b := args[0], args[len(args)-1]
+	switch {
+	case row.IgnoresSecond(a.operand()), slices.ContainsFunc(args, func(n *node) bool { return n.isValue() && n.Kind != term.Number }):
+		return true
+	case (a.has|b.has)&anyRedex != 0:
+		return false
+	}
+	return a.isValue() && b.isValue() || row == library.Quo && b.operand() == library.Zero ||
+		row.Identity(a.operand(), b.operand()) != library.NoIdentity
+}
+
+func (n *node) operand() library.Operand {
+	switch {
+	case n.Kind == term.Number && n.Atom.Value.Is(0):
+		return library.Zero
+	case n.Kind == term.Number && n.Atom.Value.Is(1):
+		return library.One
+	}
+	return library.Other
+}
+
+// delta carries out a built-in or a selection.
+func (c *Calculus) delta(n *node) *node {
+	if n.rule == selection {
+		return c.selectItem(n.left.Atom.Value, n.right)
+	}
+	row, args := n.row, n.arguments()
+	first, last := args[0], args[len(args)-1]
+	if row.IgnoresSecond(first.operand()) {
+		return first
+	}
+	for i, demand := range row.Demands {
+		if args[i].isValue() && !args[i].meets(demand) {
+			panic(row.Wants(demand, args[i].describe()))
+		}
+	}
+	switch {
+	case isArithmetic(row):
+		return c.compute(row, first, last)
+	case row == library.Nil:
+		return c.truth(first.Kind == term.Nil)
+	case (row == library.Head || row == library.Tail) && first.Kind == term.Nil:
+		panic(row.Empty())
+	case row == library.Head:
+		return first.left
+	case row == library.Tail:
+		return first.right
+	case row == library.Cons:
+		return c.cons(first, last)
+	case row == library.Fix:
+		return c.apply(first, n)
+	}
+	return c.apply(c.body(c.program.Source(row)), args...)
+}
+
+func (c *Calculus) compute(row *library.Row, a, b *node) *node {
+	switch row.Identity(a.operand(), b.operand()) {
+	case library.First:
+		return a
+	case library.Second:
+		return b
+	case library.ExactOne:
+		return c.load(term.NewNumber(num.Int(1)))
+	}
+	x, y := a.Atom.Value, b.Atom.Value
+	if row.Arity() == 1 {
+		y = num.Int(0)
+	}
+	if row.Accepts != 0 {
+		return c.truth(arith.Compare(c.meter, x, y)&row.Accepts != 0)
+	}
+	const wordBits = 64
+	bits := float64(x.Bits() + y.Bits())
+	if power := y.Float64(); row == library.Expt && y.IsExact() {
+		bits *= max(power, -power, 1)
+	}
+	c.spend(int(min(bits/wordBits, hugeSize)))
+	return c.load(term.NewNumber(row.Compute(c.meter, x, y)))
+}
+
+func (c *Calculus) truth(yes bool) *node {
+	if yes {
+		return c.body(c.program.Source(library.True))
+	}
+	return c.body(c.program.Source(library.False))
+}
+
+// selectItem goes as far along the list as it is written out.
+func (c *Calculus) selectItem(index num.Number, list *node) *node {
+	if !list.isList() {
+		panic(library.NotSelectable(index, list.describe()).
+			Hinting("a number is not a Church numeral: after %%use church, write TWO or church(2)"))
+	}
+	position := library.Position(index)
+	for ; list.Kind == term.Cons; list, position = list.right, position-1 {
+		if position == 1 {
+			return list.left
+		}
+	}
+	if list.Kind == term.Nil {
+		panic(library.NoItem())
+	}
+	return c.apply(c.load(term.NewNumber(num.Int(position))), list)
+}
+
+func (n *node) meets(demand library.Demand) bool {
+	switch {
+	case demand == library.Lazy:
+		return true
+	case demand == library.List || n.Kind != term.Number:
+		return demand == library.List && n.isList()
+	}
+	_, whole := arith.Whole(n.Atom.Value)
+	return whole || demand == library.Number
+}
+
+func (n *node) describe() string {
+	switch {
+	case n.Kind == term.Number:
+		return library.Describe(n.Atom.Value)
+	case n.isList():
+		return library.AList
+	}
+	return library.AFunction
+}

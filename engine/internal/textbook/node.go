@@ -1,0 +1,207 @@
+// Package textbook is the λ-calculus as the 1977 monograph defines it: variables
+// are their names, and a β-step is one whole substitution. It shares no work
+// between copies of an argument, so its steps are the ones that a student counts.
+package textbook
+
+import (
+	"math/big"
+
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A node is an immutable term, with what the rules ask about it worked out once.
+type node struct {
+	term.Term
+	left, right *node
+	name        *name    // of a λ, or of a leaf that has one
+	free        *big.Int // a bit for each name that occurs free, be it a variable or not
+	size        int      // as a tree, up to hugeSize
+	// In an application of a built-in, the built-in and how many arguments it has so far.
+	row   *library.Row
+	given int
+	rule  *rule // the one that rewrites this very node, or nil
+	has   contents
+}
+
+const hugeSize = 1 << 29
+
+// contents says what may be found in a node, the node itself included.
+type contents uint8
+
+const (
+	anyRedex   contents = 1 << iota // of any rule but η
+	weakRedex                       // one that is under no λ
+	headRedex                       // one that stands between the node and its value
+	etaRedex                        // anywhere
+	weakEta                         // under no λ
+	foldedName                      // a definition that is not recursive
+)
+
+// A name is one spelling.
+type name struct {
+	term.Atom
+	index   int
+	alone   *big.Int // the set of just this name
+	written bool     // it comes from the source, not from a renaming
+}
+
+// A Calculus works on the terms of one program.
+type Calculus struct {
+	meter   *meter.Meter
+	program *link.Program
+	names   map[string]*name
+	bodies  map[*link.Def]*node
+	load    func(*term.Term) *node
+	replace func(substitution) *node
+
+	work, budget int // nodes made, and how many may be; 0 for no bound
+}
+
+// New returns a calculus for a program.
+func New(m *meter.Meter, program *link.Program) *Calculus {
+	c := &Calculus{meter: m, program: program, names: map[string]*name{}, bodies: map[*link.Def]*node{}}
+	c.load, c.replace = meter.Recursive(m, c.loadTerm), meter.Recursive(m, c.substituteIn)
+	return c
+}
+
+func (c *Calculus) named(spelling string) *name {
+	if c.names[spelling] == nil {
+		index := len(c.names)
+		c.names[spelling] = &name{Atom: term.Atom{Name: spelling}, index: index, alone: new(big.Int).SetBit(noNames, index, 1)}
+	}
+	return c.names[spelling]
+}
+
+var noNames = new(big.Int)
+
+func (n *node) mentions(x *name) bool { return n.free.Bit(x.index) == 1 }
+
+func (c *Calculus) loadTerm(t *term.Term) *node {
+	n := &node{Term: term.Term{Kind: t.Kind, Pos: t.Pos, Atom: t.Atom}, row: link.Row(t)}
+	if n.row != nil && (n.row.Group == library.Diff.Group || n.row == library.Inner) {
+		panic(fault.New(fault.Usage, "the textbook calculus has no rule for %s", n.row.Name).Hinting("%%trace shows the rules of differentiation"))
+	}
+	if t.Atom != nil && t.Kind != term.Number {
+		n.name = c.named(t.Atom.Name)
+		n.name.written = true
+	}
+	if t.Left != nil {
+		n.left = c.load(t.Left)
+	}
+	if t.Right != nil {
+		n.right = c.load(t.Right)
+	}
+	return c.finish(n)
+}
+
+// body returns what a definition stands for.
+func (c *Calculus) body(d *link.Def) *node {
+	if c.bodies[d] == nil {
+		c.bodies[d] = c.load(d.Body)
+	}
+	return c.bodies[d]
+}
+
+func (c *Calculus) variable(x *name) *node {
+	return c.finish(&node{Term: term.Term{Kind: term.Var}, name: x})
+}
+
+func (c *Calculus) lambda(x *name, body *node) *node {
+	return c.finish(&node{Term: term.Term{Kind: term.Lambda}, name: x, left: body})
+}
+
+func (c *Calculus) apply(f *node, args ...*node) *node {
+	for _, arg := range args {
+		f = c.finish(&node{Term: term.Term{Kind: term.Apply}, left: f, right: arg})
+	}
+	return f
+}
+
+func (c *Calculus) cons(head, tail *node) *node {
+	return c.finish(&node{Term: term.Term{Kind: term.Cons}, left: head, right: tail})
+}
+
+// with returns a node like n, with other children.
+func (c *Calculus) with(n, left, right *node) *node {
+	if left == n.left && right == n.right {
+		return n
+	}
+	return c.finish(&node{Term: term.Term{Kind: n.Kind, Pos: n.Pos}, name: n.name, left: left, right: right})
+}
+
+// finish fills in all that follows from a node's kind, name and children.
+func (c *Calculus) finish(n *node) *node {
+	c.spend(1)
+	n.free, n.size = noNames, 1
+	if n.Kind == term.Var || n.Kind == term.Lambda {
+		n.Atom = &n.name.Atom
+	}
+	switch left, right := n.left, n.right; {
+	case right != nil:
+		n.Left, n.Right, n.Shared = &left.Term, &right.Term, true
+		n.free, n.size = union(left.free, right.free), min(1+left.size+right.size, hugeSize)
+		n.has = (left.has | right.has) &^ headRedex
+		if n.Kind == term.Apply {
+			n.row, n.given = left.row, left.given+1
+			if n.has |= left.has & headRedex; n.needsOperand() {
+				n.has |= right.has & headRedex
+			}
+		}
+	case left != nil:
+		n.Left, n.Shared = &left.Term, true
+		n.free, n.size, n.has = left.free, min(1+left.size, hugeSize), left.has&(anyRedex|etaRedex|foldedName)
+		if left.mentions(n.name) {
+			n.free = new(big.Int).AndNot(left.free, n.name.alone)
+		}
+	case n.name != nil:
+		n.free = n.name.alone
+	}
+	if n.Kind == term.Defined && !recursive(c.program.Def(&n.Term)) {
+		n.has |= foldedName
+	}
+	if n.rule = ruleFor(n); n.rule == eta {
+		n.has |= etaRedex | weakEta
+	} else if n.rule != nil {
+		n.has |= anyRedex | weakRedex | headRedex
+	}
+	return n
+}
+
+// recursive also holds for the library's private helpers, which are loops.
+func recursive(d *link.Def) bool {
+	return d.Recursive || d.Library && library.Public(d.Atom.Name) == nil
+}
+
+func union(a, b *big.Int) *big.Int {
+	switch {
+	case a == b || b.Sign() == 0:
+		return a
+	case a.Sign() == 0:
+		return b
+	}
+	return new(big.Int).Or(a, b)
+}
+
+var overBudget = fault.New(fault.Limit, "the reduction is over its budget")
+
+func (c *Calculus) spend(work int) {
+	if c.work += work; c.budget > 0 && c.work > c.budget {
+		panic(overBudget)
+	}
+}
+
+// alike reports whether a and b differ only in the names of bound variables.
+func (c *Calculus) alike(a, b *node) bool {
+	if a.size != b.size || a.free.Cmp(b.free) != 0 {
+		return false
+	}
+	equal, err := term.Equal(c.meter.Context(), &a.Term, &b.Term)
+	if err != nil {
+		panic(err)
+	}
+	return equal
+}

@@ -1,0 +1,158 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/textbook"
+	"example.com/srl/engine/term"
+)
+
+// ReduceOptions say how the textbook calculus reduces a term.
+type ReduceOptions struct {
+	// Strategy is "normal", "applicative", "name" or "value". The default is "normal".
+	Strategy string
+	// Eta adds the η-rule.
+	Eta bool
+	// Show is the number of lines to keep of a long trace, or 0 for the default.
+	Show int
+}
+
+func (o ReduceOptions) order() textbook.Order {
+	strategy := cmp.Or(textbook.Strategy(o.Strategy), textbook.Normal)
+	if !slices.Contains(textbook.Strategies, strategy) {
+		panic(fault.New(fault.Usage, "there is no strategy %q", o.Strategy).Hinting("the strategies are normal, applicative, name and value"))
+	}
+	return textbook.Order{Strategy: strategy, Eta: o.Eta}
+}
+
+// Reduce records whole β-steps by substitution, with each renaming as an α-step
+// of its own. If a step fails, it returns the error and the steps before it.
+func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions) (trace Trace, err error) {
+	const mostSteps, endlessShow = 10_000, 12
+	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		program := link.New(m, e.definitions)
+		r := textbook.New(m, program).Record(program.Link(x), options.order(), max(mostSteps, options.Show))
+		show := max(cmp.Or(options.Show, defaultShow), 2)
+		closing := show / 3
+		if !r.Ended && r.Err == nil && r.Repeats < 0 {
+			show, closing = cmp.Or(options.Show, endlessShow), 0
+		}
+		trace = Trace{Notation: e.Notation, Remark: reductionRemark(r, show)}
+		for number := range r.Final + 1 {
+			if number < show-closing || number > r.Final-closing {
+				line := r.Line(number)
+				trace.Steps = append(trace.Steps, Step{Number: number, Rule: line.Rule, Term: line.Term, Redex: line.Redex})
+			}
+		}
+		if r.Err != nil {
+			panic(r.Err)
+		}
+	})
+	return trace, err
+}
+
+func repeating(r textbook.Reduction) string {
+	return fmt.Sprintf("step %d repeats step %d, so this strategy never ends", r.Final, r.Repeats)
+}
+
+func reductionRemark(r textbook.Reduction, shown int) (remark string) {
+	switch {
+	case r.Repeats >= 0:
+		return repeating(r)
+	case r.Err != nil:
+		return ""
+	case !r.Ended:
+		return fmt.Sprintf("stopped after %d steps with no end in sight; --show=N shows N lines, and --count goes on to the limits", r.Final)
+	}
+	remark = "a normal form"
+	if !r.Normal {
+		remark = "this strategy stops short of a normal form"
+	}
+	if remark += fmt.Sprintf(", after %d β-step", r.Betas); r.Betas != 1 {
+		remark += "s"
+	}
+	if r.Final >= shown {
+		remark += fmt.Sprintf("; --show=%d shows every line", r.Final+1)
+	}
+	return remark
+}
+
+// CountSteps returns the number of β-steps that Reduce takes. Only the limits bound it.
+func (e *Engine) CountSteps(ctx context.Context, x Expression, options ReduceOptions) (count int, err error) {
+	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		program := link.New(m, e.definitions)
+		r := textbook.New(m, program).Count(program.Link(x), options.order())
+		if r.Err != nil {
+			panic(r.Err)
+		}
+		if r.Repeats >= 0 {
+			panic(fault.New(fault.Limit, "the term comes back to itself, so this strategy never ends").Hinting("without --count, %%reduce shows the cycle"))
+		}
+		count = r.Betas
+	})
+	return count, err
+}
+
+type (
+	// A Stop is a term that some reduction reaches, or an error that one ends in,
+	// with a Move for each of its redexes.
+	Stop = textbook.Stop
+	// A Move is a step by a Rule To the stop at that index.
+	Move = textbook.Move
+)
+
+// Paths are all the ways to reduce a term, which is the first stop.
+type Paths struct {
+	Stops    []Stop
+	Notation term.Notation
+}
+
+// Paths explores the reductions of x as far as the most nearest terms. Terms
+// that differ only in the names of bound variables are one.
+func (e *Engine) Paths(ctx context.Context, x Expression, eta bool, most int) (paths Paths, err error) {
+	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		program := link.New(m, e.definitions)
+		paths = Paths{textbook.New(m, program).Paths(program.Link(x), eta, max(most, 1)), e.Notation}
+	})
+	return paths, err
+}
+
+// CheckSteps names the rule by which each line follows from the one before. It
+// returns the lines that are right, and an error at the first that is not. If
+// complete is set, a last line that is no normal form is an error too.
+func (e *Engine) CheckSteps(ctx context.Context, lines []Expression, complete bool) (trace Trace, err error) {
+	trace.Notation = e.Notation
+	err = e.metered(ctx, Span{}, func(m *meter.Meter) {
+		program := link.New(m, e.definitions)
+		calculus := textbook.New(m, program)
+		var previous *term.Term
+		for number, line := range lines {
+			t, rule := program.Link(line), ""
+			if previous != nil {
+				var marked textbook.Line
+				var wrong *Error
+				if rule, marked, wrong = calculus.Justify(previous, t); wrong != nil {
+					panic(wrong.At(line.Place))
+				}
+				trace.Steps[number-1].Term, trace.Steps[number-1].Redex = marked.Term, marked.Redex
+			}
+			trace.Steps, previous = append(trace.Steps, Step{Number: number, Rule: rule, Term: t}), t
+		}
+		switch {
+		case previous == nil:
+		case calculus.IsNormal(previous):
+			trace.Remark = "every line follows, and the last is a normal form"
+		case complete:
+			panic(fault.New(fault.Evaluation, "the last line is not a normal form yet").At(lines[len(lines)-1].Place).Hinting("it still has a redex: go on"))
+		default:
+			trace.Remark = "every line follows so far; the last still has a redex"
+		}
+	})
+	return trace, err
+}
