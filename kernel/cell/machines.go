@@ -1,0 +1,68 @@
+package cell
+
+import (
+	"cmp"
+	"context"
+	"strings"
+	"time"
+
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+)
+
+var machineCommands = []command{
+	{
+		name: "secd", group: "Machines and programs", usage: "%secd E", least: 1, orClassic: true, run: runSECD,
+		help: "Shows the states of Landin's SECD machine. The head of the stack is on the right, and A means apply. " +
+			"If a number is applied like a function, the numbers are read as Church numerals.",
+		example: "sq(x) = x*x\n%secd ((λf.λx.(f)x)sq)2 --primitive=sq",
+		flags: []flag{
+			{name: "primitive", kind: wordFlag, value: "f,g", help: "Definitions to apply in one step, as built-ins are."},
+			{name: "modified", help: "Run the MSECD, which goes on from a closure to the normal form."},
+			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N states of a long run."},
+		},
+	},
+	{
+		name: "algol", group: "Machines and programs", usage: "%%algol NAME", reads: restOfCell, least: 1, check: readAlgol, run: runAlgol,
+		help: "Translates an ALGOL 60 program into a λ-term, and defines NAME as that term. " +
+			"It takes integer declarations, assignments, blocks, if and while. " +
+			"The term's arguments are a function of the variables' final values, then their first values.",
+		example: "%%algol p\nbegin x := 2; y := x + 3; x := y + x end",
+	},
+}
+
+func runSECD(ctx context.Context, c *call) error {
+	run, err := c.engine.SECD(ctx, c.args[0], engine.SECDOptions{
+		Modified: c.has("modified"), Show: c.integer("show", 0),
+		Primitives: strings.FieldsFunc(c.word("primitive"), func(r rune) bool { return r == ',' }),
+	})
+	if len(run.States) == 0 {
+		return err
+	}
+	return cmp.Or(err, c.show(c.style.SECD(ctx, run)))
+}
+
+func readAlgol(ctx context.Context, c *call) error {
+	name, err := engine.ParseExpression(ctx, c.words[0], c.written)
+	if err != nil || name.Term.Kind != term.Var {
+		return c.misuse(c.words[0], "%%%%algol needs a name for the program, not %s", quote(c.words[0].Text()))
+	}
+	c.args = []engine.Expression{name}
+	c.parsed, err = engine.ParseAlgol(ctx, c.text)
+	return err
+}
+
+func runAlgol(ctx context.Context, c *call) error {
+	name, program := c.args[0].Term.Atom.Name, c.parsed.(engine.AlgolProgram)
+	place := c.place
+	place.End = place.Start + len(strings.TrimSpace(place.Source.Text[place.Start:c.text.End]))
+	c.engine.Define(engine.Definition{Name: name, Value: program.Expression, Place: place})
+	meaning, err := c.engine.SimplifyAlgol(ctx, program)
+	if ctx.Err() != nil {
+		// The translation is still worth showing, so it gets an allowance of its own.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(context.Background(), time.Second)
+		defer cancel()
+	}
+	return cmp.Or(err, c.show(c.style.Algol(ctx, name, program, meaning)))
+}
