@@ -3,6 +3,8 @@ package cell
 import (
 	"context"
 	_ "embed"
+	"errors"
+	"io"
 	"strings"
 
 	"example.com/srl/display"
@@ -23,19 +25,21 @@ var useCommand = command{
 }
 
 func runUse(ctx context.Context, c *call) error {
-	calls, err := read(ctx, engine.NewSource("church", churchSource), term.SRL)
-	if err != nil {
-		return err
-	}
 	var names, replaced []string
-	for _, statement := range calls {
-		for _, d := range statement.parsed.([]engine.Definition) {
-			if old, defined := c.engine.Lookup(d.Name); defined && old.Place.Text() != d.Place.Text() {
-				replaced = append(replaced, d.Name)
-			}
-			names = append(names, d.Name)
-			c.engine.Define(d)
+	for parser := engine.NewParser(engine.NewSource("church", churchSource), term.SRL); ; {
+		statement, err := parser.Next(ctx)
+		if errors.Is(err, io.EOF) {
+			break
 		}
+		if err != nil {
+			return err
+		}
+		d := statement.Definitions[0]
+		if old, defined := c.engine.Lookup(d.Name); defined && old.Place.Text() != d.Place.Text() {
+			replaced = append(replaced, d.Name)
+		}
+		names = append(names, d.Name)
+		c.engine.Define(d)
 	}
 	if replaced != nil {
 		c.out.Note("%use church replaces your definition of " + strings.Join(replaced, ", "))
