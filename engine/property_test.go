@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"slices"
@@ -187,6 +188,21 @@ func ends(t *rapid.T, text, level string) []engine.Step {
 // withoutRenaming reports whether a step can be typed in: {z/x} is not part of the language.
 func withoutRenaming(step engine.Step) bool { return !strings.Contains(step.Term.String(), "{") }
 
+// withoutLets writes shared parts out, since two machines need not share the same ones.
+func withoutLets(t *term.Term, values map[*term.Atom]*term.Term) *term.Term {
+	switch {
+	case t == nil:
+		return nil
+	case t.Kind == term.Let:
+		inner := map[*term.Atom]*term.Term{t.Atom: withoutLets(t.Left, values)}
+		maps.Copy(inner, values)
+		return withoutLets(t.Right, inner)
+	case values[t.Atom] != nil:
+		return values[t.Atom]
+	}
+	return &term.Term{Kind: t.Kind, Atom: t.Atom, Left: withoutLets(t.Left, values), Right: withoutLets(t.Right, values)}
+}
+
 func TestEveryTermOfATraceHasOneNormalForm(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := anyTerm(t, 5, nil, symbols).String()
@@ -194,7 +210,7 @@ func TestEveryTermOfATraceHasOneNormalForm(t *testing.T) {
 		for _, step := range steps {
 			if withoutRenaming(step) {
 				got := mustRun(t, newEngine(engine.Fast, term.SRL), step.Term.String())
-				require.True(t, alike(steps[len(steps)-1].Term, got.Term, nil, nil), "%s, step %d: %v", text, step.Number, got)
+				require.True(t, alike(withoutLets(steps[len(steps)-1].Term, nil), withoutLets(got.Term, nil), nil, nil), "%s, step %d: %v", text, step.Number, got)
 			}
 		}
 	})

@@ -1,0 +1,71 @@
+"""What the benchmarks share: running SRL, timing a peer, and one row of the table."""
+
+import json
+import math
+import subprocess
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = ROOT / "build" / "bench"
+RUNS = 7
+T = TypeVar("T")
+
+
+@dataclass
+class Run:
+    seconds: float
+    steps: int
+    text: str
+    nodes: float
+
+
+def build() -> None:
+    BUILD.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["go", "build", "-o", BUILD / "timer", "./bench/timer"], cwd=ROOT, check=True)
+
+
+def srl(program: str, *flags: str, runs: int = RUNS) -> Run:
+    output = subprocess.check_output([BUILD / "timer", f"-runs={runs}", *flags], input=program, text=True)
+    return Run(**json.loads(output))
+
+
+def numbers(text: str) -> list[float]:
+    """The numbers of a printed list, with nested lists flattened."""
+    return [float(item.strip("[] ")) for item in text.split(",")]
+
+
+def best(work: Callable[[], T], clear: Callable[[], object] = lambda: None, runs: int = RUNS) -> tuple[float, T]:
+    """The best time of several runs, with the peer's caches cleared before each, and its answer."""
+    seconds = math.inf
+    for _ in range(runs):
+        clear()
+        start = time.perf_counter()
+        answer = work()
+        seconds = min(seconds, time.perf_counter() - start)
+    return seconds, answer
+
+
+def agree(work: str, ours: Sequence[float], theirs: Sequence[float]) -> None:
+    if not all(math.isclose(a, b, rel_tol=1e-7) for a, b in zip(ours, theirs, strict=True)):
+        raise SystemExit(f"{work}: the answers differ: {ours[:5]} and {theirs[:5]}")
+
+
+def duration(seconds: float) -> str:
+    for unit, size in (("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)):
+        if seconds >= size:
+            return f"{float(f'{seconds / size:.3g}'):g} {unit}"
+    return f"{seconds * 1e9:.0f} ns"
+
+
+def header() -> None:
+    print("| Work | Peer | SRL | Peer's time | Peer ÷ SRL | Target | Met |\n|---|---|--:|--:|--:|--:|---|")
+
+
+def row(work: str, peer: str, ours: float, theirs: float, target: float | None) -> None:
+    ratio = theirs / ours
+    goal = "| |" if target is None else f"≥ {round(target, 2):g} | {'yes' if ratio >= target else '**no**'} |"
+    print(f"| {work} | {peer} | {duration(ours)} | {duration(theirs)} | {float(f'{ratio:.3g}'):g} | {goal}", flush=True)

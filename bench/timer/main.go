@@ -1,0 +1,83 @@
+// Timer runs the program on its standard input several times, each in a new
+// engine, and prints the best time and the answer as JSON.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"flag"
+	"io"
+	"log"
+	"os"
+	"runtime"
+	"runtime/pprof"
+	"time"
+
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+)
+
+type report struct {
+	Seconds float64 `json:"seconds"`
+	Steps   int64   `json:"steps"`
+	Text    string  `json:"text"`
+	Nodes   float64 `json:"nodes"` // as a tree, with shared parts written out
+}
+
+func main() {
+	classic := flag.Bool("classic", false, "read the classic notation")
+	graph := flag.Bool("graph", false, "use the graph reducer")
+	runs := flag.Int("runs", 5, "how often to run")
+	profile := flag.String("profile", "", "write a CPU profile to this file")
+	flag.Parse()
+	program := must(io.ReadAll(os.Stdin))
+	if *profile != "" {
+		check(pprof.StartCPUProfile(must(os.Create(*profile))))
+		defer pprof.StopCPUProfile()
+	}
+
+	ctx, best := context.Background(), time.Hour
+	var result engine.Result
+	for range *runs {
+		e := engine.New()
+		if *classic {
+			e.Notation = term.Classic
+		}
+		if *graph {
+			e.Machine = engine.Graph
+		}
+		result = engine.Result{}
+		runtime.GC()
+		start := time.Now()
+		results := must(e.Run(ctx, string(program)))
+		best, result = min(best, time.Since(start)), results[len(results)-1]
+	}
+	text, _, err := term.Style{Notation: result.Notation, Limit: 4 << 20}.Text(ctx, result.Term)
+	check(err)
+	check(json.NewEncoder(os.Stdout).Encode(report{best.Seconds(), result.Usage.Steps, text, nodes(result.Term, map[*term.Atom]float64{})}))
+}
+
+func nodes(t *term.Term, named map[*term.Atom]float64) (count float64) {
+	for ; t != nil; t = t.Right {
+		switch {
+		case t.Kind == term.Let:
+			named[t.Atom] = nodes(t.Left, named)
+		case named[t.Atom] > 0:
+			count += named[t.Atom]
+		default:
+			count += 1 + nodes(t.Left, named)
+		}
+	}
+	return count
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
