@@ -44,6 +44,9 @@ func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err er
 func (r *reader) expressions(ctx context.Context, c *call, wholeCell bool) (flags []engine.Flag, err error) {
 	if c.command.choices != nil {
 		word, ok := r.word()
+		for ; strings.HasPrefix(word.Text(), "--"); word, ok = r.word() {
+			flags = append(flags, splitFlag(word))
+		}
 		if !ok {
 			return nil, c.misuse(c.place, "%s needs %s first", c.command.title(), either(c.command.choices))
 		}
@@ -52,24 +55,25 @@ func (r *reader) expressions(ctx context.Context, c *call, wholeCell bool) (flag
 	if err := c.checkHyphens(); err != nil {
 		return nil, err
 	}
+	parser := r.parser
 	if wholeCell { // an indented line below is not an argument
 		line := r.parser.Line()
 		if before := line.Start - 1; strings.ContainsRune(" \t", rune(line.Source.Text[before])) {
 			line.Start = before // a flag is known by the blank before it
 		}
-		c.args, flags, err = engine.NewParser(line, c.written).Arguments(ctx)
-		return flags, err
+		parser = engine.NewParser(line, c.written)
 	}
-	again := *r.parser
-	if c.args, flags, err = r.parser.Arguments(ctx); err != nil && c.command.orClassic {
+	again := *parser
+	var later []engine.Flag
+	if c.args, later, err = parser.Arguments(ctx); err != nil && c.command.orClassic && !wholeCell {
 		again.Notation = term.Classic
-		if args, flags, err := again.Arguments(ctx); err == nil {
-			c.args, c.written, again.Notation = args, term.Classic, r.parser.Notation
+		if args, later, err := again.Arguments(ctx); err == nil {
+			c.args, c.written, again.Notation = args, term.Classic, parser.Notation
 			r.parser = &again
-			return flags, nil
+			return append(flags, later...), nil
 		}
 	}
-	return flags, err
+	return append(flags, later...), err
 }
 
 // nextWord matches up to a blank or the end of the statement, outside quotes.

@@ -1,9 +1,7 @@
 package cell
 
 import (
-	"context"
 	"fmt"
-	"math"
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
@@ -75,22 +73,4 @@ func (c *call) integer(flag string, otherwise int) int {
 // expression returns the value of an expressionFlag.
 func (c *call) expression(flag string) (x engine.Expression, given bool) {
 	return c.flags[flag].expression, c.has(flag)
-}
-
-// number evaluates an expressionFlag, which must come to a finite number.
-func (c *call) number(ctx context.Context, flag string, otherwise float64) (float64, error) {
-	x, given := c.expression(flag)
-	if !given {
-		return otherwise, nil
-	}
-	result, err := c.engine.Evaluate(ctx, x)
-	if err != nil {
-		return 0, err
-	}
-	if result.Term.Kind == term.Number {
-		if value := result.Term.Atom.Value.Float64(); !math.IsNaN(value) && !math.IsInf(value, 0) {
-			return value, nil
-		}
-	}
-	return 0, c.misuse(x.Place, "--%s needs a finite number, not %s", flag, quote(x.Place.Text()))
 }

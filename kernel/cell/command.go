@@ -77,7 +77,7 @@ const (
 	switchFlag     flagKind = iota // no value; see call.has
 	wordFlag                       // see call.word
 	integerFlag                    // see call.integer
-	expressionFlag                 // see call.expression and call.number
+	expressionFlag                 // see call.expression and call.numbers
 )
 
 func lookupCommand(name string) (*command, bool) {

@@ -21,14 +21,15 @@ var helpCommands = []command{{
 
 // notationForms are the rows of the overview: a form, and what it means.
 var notationForms = [][2]string{
-	{`λx.E  \x.E  λx y.E`, `A function. Type \lambda and Tab for λ.`},
-	{"(f)x  f(x, y)", "Application. (f)(g)x is f(g(x)), and f(x, y) is ((f)x)y."},
-	{"a + b*c  x**2  a <= b", "Formulas, with the usual precedence."},
-	{"[a, b]  ^[a, b]  ~[a, b]", "A list, its head and its tail. (2)[a, b] selects b."},
+	{"λx.E", `A function; also \x.E, and λx y.E for two. Type \lambda and Tab for λ.`},
+	{"(f)x", "Application, as in the papers. (f)(g)x is f(g(x))."},
+	{"f(x, y)", "A call, which is ((f)x)y."},
+	{"a*x**2 + b <= c", "A formula, with the usual precedence."},
+	{"[a, b]", "A list. ^[a, b] is its head, ~[a, b] its tail and (2)[a, b] its second item."},
 	{"if C then A else B", "A choice."},
 	{"let x = E in B", "A local name."},
-	{"f(x) = E  name = E", "A definition. A name that has none is a symbol."},
-	{"diff(x, P)  difff(F)", "The derivative of a formula; all those of a function."},
+	{"f(x) = E", "A definition; also name = E. A name that has none is a symbol."},
+	{"diff(x, P)", "The derivative of a formula. difff(F) lists all those of a function."},
 	{"# a comment", "A line end or ; ends a statement, and an indented line continues one."},
 }
 
@@ -92,7 +93,7 @@ func overview() []display.Table {
 	library := display.Table{Title: "The library", Note: "%help NAME says more of a name, a command or a rule. %%name applies a command to a whole cell."}
 	for _, group := range builtinGroups() {
 		heading := group[0].Group
-		for line := range slices.Chunk(group, 10) {
+		for line := range slices.Chunk(group, 14) {
 			var names []string
 			for _, b := range line {
 				names = append(names, b.Name)

@@ -28,7 +28,7 @@ var (
 // A reader turns a cell into calls.
 type reader struct {
 	parser *engine.Parser
-	calls  []*call
+	visit  func(*call) error
 	// each is the call that takes the cell's expressions, and those that it holds so far.
 	each call
 	idle bool // each came from %%name, and has not been called yet
@@ -37,18 +37,33 @@ type reader struct {
 // question matches a cell such as "map?", which asks for help in other kernels.
 var question = regexp.MustCompile(`^\s*(%{0,2}\pL[\pL\d_']*)\?\??\s*$`)
 
-// read returns the statements of a cell, all checked and none run.
-func read(ctx context.Context, source engine.Span, notation term.Notation) ([]*call, error) {
+// A cell of manyCalls statements or more is read twice, once to check it and once
+// to run it: keeping them all would take a hundred times its size in memory.
+const manyCalls = 10_000
+
+// read checks all the statements of a cell, and returns them, up to manyCalls.
+func read(ctx context.Context, source engine.Span, notation term.Notation) (calls []*call, err error) {
+	err = readEach(ctx, source, notation, func(c *call) error {
+		if len(calls) < manyCalls {
+			calls = append(calls, c)
+		}
+		return nil
+	})
+	return calls, err
+}
+
+// readEach checks the statements of a cell and visits them in turn, until either fails.
+func readEach(ctx context.Context, source engine.Span, notation term.Notation, visit func(*call) error) error {
 	if at := question.FindStringSubmatchIndex(source.Text()); at != nil {
 		help, _ := lookupCommand("help")
-		return []*call{{command: help, place: source, written: notation, words: []engine.Span{within(source, at[2], at[3])}}}, nil
+		return visit(&call{command: help, place: source, written: notation, words: []engine.Span{within(source, at[2], at[3])}})
 	}
-	r := reader{parser: engine.NewParser(source, notation), each: call{command: evaluating}}
+	r := reader{parser: engine.NewParser(source, notation), visit: visit, each: call{command: evaluating}}
 	for {
 		s, err := r.parser.Next(ctx)
 		switch {
 		case errors.Is(err, io.EOF):
-			return r.calls, r.finishEach()
+			return r.finishEach()
 		case err != nil:
 		case s.Command != "":
 			err = r.command(ctx, s)
@@ -58,7 +73,7 @@ func read(ctx context.Context, source engine.Span, notation term.Notation) ([]*c
 			err = r.add(ctx, &call{command: defining, place: s.Place, written: r.parser.Notation, parsed: s.Definitions})
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
 }
@@ -72,8 +87,7 @@ func (r *reader) add(ctx context.Context, c *call) error {
 			r.parser.Notation = c.written
 		}
 	}
-	r.calls = append(r.calls, c)
-	return nil
+	return r.visit(c)
 }
 
 // expression hands x to the cell's command, which is called once it has enough.
@@ -88,11 +102,13 @@ func (r *reader) expression(ctx context.Context, x engine.Expression) error {
 }
 
 func (r *reader) finishEach() error {
-	if !r.idle && len(r.each.args) == 0 {
-		return nil
+	switch c, row := &r.each, r.each.command; {
+	case len(c.args) > 0:
+		return c.misuse(c.args[0].Place, "this is left over: %%%s takes %s at a time", row.title(), plural(row.least, "expression"))
+	case r.idle:
+		return c.misuse(c.place, "%%%s needs %s in the lines below it", row.title(), plural(row.least, "expression"))
 	}
-	return r.each.misuse(r.each.place, "%%%s needs %s in the lines below it",
-		r.each.command.title(), plural(r.each.command.least, "expression"))
+	return nil
 }
 
 func (r *reader) command(ctx context.Context, s engine.Statement) error {

@@ -60,9 +60,13 @@ func New(options Options) *Session {
 // and every one is an *engine.Error.
 func (s *Session) Run(ctx context.Context, name, code string, out Output) error {
 	return guard(ctx, func() error {
-		calls, err := read(ctx, engine.NewSource(name, code), s.notation)
+		source := engine.NewSource(name, code)
+		calls, err := read(ctx, source, s.notation)
 		if err != nil {
 			return err
+		}
+		if len(calls) == manyCalls {
+			return readEach(ctx, source, s.notation, func(c *call) error { return s.perform(ctx, c, out) })
 		}
 		for _, c := range calls {
 			if err := s.perform(ctx, c, out); err != nil {

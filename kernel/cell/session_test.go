@@ -65,6 +65,14 @@ func TestOnlyNotebooksCutAndTypeset(t *testing.T) {
 	assert.NotEmpty(t, rich.bundles[0].LaTeX)
 }
 
+func TestVeryManyStatements(t *testing.T) {
+	s, code := plainSession(), "%echo first\n"+strings.Repeat("a = 1;", manyCalls)+"%notation classic; f a"
+	out, err := record(s, code+" )")
+	assert.Equal(t, engine.SyntaxError, failure(t, err).Kind)
+	assert.Empty(t, out.text.String())
+	assert.Equal(t, "first\nf 1\n", shown(t, s, code))
+}
+
 func TestIsComplete(t *testing.T) {
 	for want, cells := range map[string][]string{
 		"complete":   {"", "1 + 2", "# a comment", "(difff)*", "%help", "f(x) =\n  x", "%%trace\nx\n", "%notation classic\nf x", "map?"},
