@@ -109,20 +109,23 @@ def test_completion_and_help(open_notebook, folder, write_notebook):
     editor.click()
     page.keyboard.type("dif")
     page.keyboard.press("Tab")
-    page.locator(".jp-Completer-item", has_text="difff").click()
+    page.locator(".jp-Completer-item[data-value=difff]").click()
     expect(editor).to_have_text("difff")
     page.keyboard.press("Shift+Tab")
     expect(page.locator(".jp-Tooltip")).to_contain_text("derivative")
     page.screenshot(path=SCREENSHOTS / "help.png")
     page.keyboard.press("Escape")
 
-    editor.fill(r"\lambda")
+    editor.click()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.type(r"\lambda")
     page.keyboard.press("Tab")
     expect(editor).to_have_text("λ")
 
 
 def test_the_editor_marks_no_error_and_makes_no_continuation(open_notebook, folder, write_notebook):
-    cells = ["\n".join(session) for session in transcripts.sessions()]
+    code = transcripts.valid_code()
+    cells = ["\n".join(code[start : start + 20]) for start in range(0, len(code), 20)]
     page = open_notebook(write_notebook(folder / "cases.ipynb", "", *cells))
     page.locator(".jp-Cell .cm-content").first.click()
     typed = "let f(x) = if x < 1 then x else 2  # note\nf(3)"

@@ -53,8 +53,8 @@ def test_the_transcripts():
 
     with run_kernel(kernel_name="srl") as client:
         for session in transcripts.sessions():
-            for code in ["%notation srl\n%reset", *session]:
+            for code, fails in session:
                 reply = client.execute_interactive(code, output_hook=collect, timeout=120)
-                assert reply["content"]["status"] == "ok", (code, reply["content"])
+                assert reply["content"]["status"] == ("error" if fails else "ok"), (code, reply["content"])
     assert len(found) > 200
     assert refused(found) == []

@@ -1,21 +1,29 @@
 """Reads the engine's transcripts as cells."""
 
+import re
+from typing import NamedTuple
+
 from notebooks import ROOT
 
+# The lines of a cell, and then those of its results, which start with a tab.
+CASE = re.compile(r"((?:^[^\t\n].*\n)+)((?:^\t.*\n)*)", re.MULTILINE)
 
-def sessions() -> list[list[str]]:
-    """The statements of each block of each transcript, without those that must fail."""
+
+class Cell(NamedTuple):
+    code: str
+    fails: bool = False
+
+
+def sessions() -> list[list[Cell]]:
+    """Each block of each transcript, led by a cell that starts afresh."""
     found = []
     for path in sorted((ROOT / "engine" / "testdata").glob("*.txt")):
-        notation = ["%notation classic"] if path.stem.startswith("classic") else []
+        start = Cell("%reset\n%notation " + ("classic" if path.stem.startswith("classic") else "srl"))
         for block in path.read_text("utf-8").split("\n\n"):
-            statements: list[str] = []
-            for line in block.splitlines():
-                if line.startswith("\terror:"):
-                    statements.pop()
-                elif line.startswith(" ") and statements:
-                    statements[-1] += "\n" + line
-                elif not line.startswith("\t"):
-                    statements.append(line)
-            found.append(notation + statements)
+            cases = CASE.findall(block + "\n")
+            found.append([start, *(Cell(code.rstrip(), "\terror:" in results) for code, results in cases)])
     return found
+
+
+def valid_code() -> list[str]:
+    return [cell.code for session in sessions() for cell in session[1:] if not cell.fails]
