@@ -33,7 +33,7 @@ func (m Machine) String() string { return [...]string{"fast", "graph"}[m] }
 
 type (
 	// Limits bound one statement. Zero means no bound. Memory is measured as the
-	// growth of the whole process.
+	// growth of the whole process; while it is watched, Go's collector runs less often.
 	Limits = meter.Limits
 	// Usage is what a statement has cost.
 	Usage = meter.Usage

@@ -46,8 +46,9 @@ func main() {
 		if *graph {
 			e.Machine = engine.Graph
 		}
-		result = engine.Result{}
-		runtime.GC()
+		if result = (engine.Result{}); best > 10*time.Millisecond {
+			runtime.GC() // a long run must not pay for the garbage of the one before
+		}
 		start := time.Now()
 		results := must(e.Run(ctx, string(program)))
 		best, result = min(best, time.Since(start)), results[len(results)-1]

@@ -40,7 +40,8 @@ type census struct {
 	shared    map[*Term]*sharing
 	names     map[string]*Atom
 	bound     map[*Atom]bool
-	homonyms  bool // two different atoms have one name
+	recent    [2]*Atom // a large term is often a few variables again and again
+	homonyms  bool     // two different atoms have one name
 }
 
 type sharing struct {
@@ -56,7 +57,6 @@ func (c *census) swollen() bool {
 
 func survey(m *meter.Meter, root *Term) *census {
 	c := &census{shared: map[*Term]*sharing{}, names: map[string]*Atom{}, bound: map[*Atom]bool{}}
-	var lastSeen *Atom
 	var size func(*Term) float64
 	size = meter.Recursive(m, func(t *Term) float64 {
 		var own *sharing
@@ -71,17 +71,13 @@ func survey(m *meter.Meter, root *Term) *census {
 		// Terms grow deep to the right, so that side is a loop.
 		total := 0.0
 		for {
-			c.graphSize++
 			total++
-			if t.Atom != nil && t.Atom != lastSeen {
-				lastSeen = t.Atom
-				c.meet(t)
-			}
-			if t.Kind == Lambda {
-				c.bound[t.Atom] = true
-			}
-			if t.Left != nil {
-				total += size(t.Left)
+			c.meet(t)
+			if left := t.Left; left != nil && left.Left == nil {
+				c.meet(left)
+				total++
+			} else if left != nil {
+				total += size(left)
 			}
 			if t = t.Right; t == nil {
 				break
@@ -100,6 +96,17 @@ func survey(m *meter.Meter, root *Term) *census {
 }
 
 func (c *census) meet(t *Term) {
+	c.graphSize++
+	if t.Atom != nil && (t.Kind != Var || t.Atom != c.recent[0] && t.Atom != c.recent[1]) {
+		c.meetAtom(t)
+	}
+}
+
+func (c *census) meetAtom(t *Term) {
+	if t.Kind == Lambda {
+		c.bound[t.Atom] = true
+	}
+	c.recent = [...]*Atom{t.Atom, c.recent[0]}
 	name := visibleName(t)
 	if first, known := c.names[name]; !known {
 		c.names[name] = t.Atom

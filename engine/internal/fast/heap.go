@@ -10,12 +10,13 @@ type heap struct {
 	top       int
 	collectAt int
 	spare     []value
-	crowded   bool // the last collection freed too little
+	survival  float64 // the share of the heap that the last collection kept
 	large     []num.Number
 }
 
 const (
 	smallestHeap = 1 << 16 // words; it stays in the processor's cache
+	growth       = 4       // room for this many times what is alive
 	headroom     = 1 << 14 // for what is allocated between two ticks
 )
 
@@ -66,10 +67,8 @@ func (m *Machine) setField(v value, offset int, to value) { m.words[v.index()+of
 
 // collect keeps what the stack, the globals and the pinned slices reach.
 func (m *Machine) collect() {
-	size := m.top + headroom
-	if m.crowded {
-		size = max(min(4*(m.top+len(m.stack)), m.largestHeap()), size)
-	}
+	expected := int(m.survival*float64(m.top)) + len(m.stack)
+	size := max(m.top+headroom, min(growth*expected, m.largestHeap()))
 	if len(m.spare) < size {
 		m.spare = make([]value, size+headroom)
 	}
@@ -87,12 +86,12 @@ func (m *Machine) collect() {
 			m.meter.Check() // this wrecks the heap, but nothing runs on a meter that has stopped
 		}
 	}
+	m.survival = float64(c.top) / float64(m.top)
 	m.words, m.spare, m.top, m.large = c.to, c.from, c.top, c.large
 	if m.top > m.largestHeap()*7/8 {
 		panic(m.meter.OutOfMemory())
 	}
-	wanted := max(smallestHeap, 4*(m.top+len(m.stack)+c.largeWords))
-	m.crowded = wanted > len(m.words)
+	wanted := max(smallestHeap, growth*(m.top+len(m.stack)+c.largeWords))
 	m.collectAt = min(wanted, len(m.words)-headroom)
 	if len(m.spare) < m.collectAt+headroom {
 		m.spare = nil

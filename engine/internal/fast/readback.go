@@ -17,9 +17,7 @@ type reader struct {
 	first     int                  // the number that memos give the first term of this reading
 	functions map[value]*term.Term // closed λs have no memo
 	shares    bool
-	// The last leaf, since a long term is often one symbol again and again.
-	lastValue value
-	lastLeaf  *term.Term
+	variables []*term.Term // by symbol
 }
 
 type task struct {
@@ -45,9 +43,15 @@ func (m *Machine) readBack(v value) (normal *term.Term) {
 		if r.untilTick--; r.untilTick < 0 {
 			r.tick()
 		}
-		t := r.tasks[len(r.tasks)-1]
-		r.tasks = r.tasks[:len(r.tasks)-1]
-		r.read(t, r.pop())
+		t, v := r.tasks[len(r.tasks)-1], r.known(r.pop())
+		if r.tasks = r.tasks[:len(r.tasks)-1]; v.is(kindThunk) {
+			v = r.run(v)
+		}
+		if v.is(kindStuck) && t.under == nil && r.field(v, memo) == none { // most of a large result
+			r.readApplication(t.into, v)
+		} else {
+			r.read(t, v)
+		}
 	}
 	if r.shares && containsItself(m.meter, normal) {
 		panic(library.Endless(m.codes[max(m.unfolding, m.was)].name))
@@ -91,7 +95,7 @@ func (r *reader) recall(v value) *term.Term {
 
 func (r *reader) read(t task, v value) {
 	base := len(r.stack)
-	v, t.under = r.openFunctions(r.force(v), t.under)
+	v, t.under = r.openFunctions(v, t.under)
 	isCons := v.is(kindCons) || r.isNode(v, nodeCons)
 	var pending *binders
 	if isCons || v == emptyList {
@@ -108,10 +112,7 @@ func (r *reader) read(t task, v value) {
 	case isCons:
 		r.readCons(t.into, v, pending)
 	case v.is(kindStuck) || r.isNode(v, nodeApply):
-		node := r.make(term.Apply, v)
-		*t.into = node
-		r.child(&node.Right, r.field(v, right))
-		r.child(&node.Left, r.field(v, left))
+		r.readApplication(t.into, v)
 	case v.is(kindNode):
 		r.readOperation(t.into, v)
 	case v.isNumber() && t.isTail:
@@ -121,12 +122,30 @@ func (r *reader) read(t task, v value) {
 	}
 }
 
+func (r *reader) readApplication(into **term.Term, v value) {
+	node := r.make(term.Apply, v)
+	*into = node
+	r.child(&node.Right, r.field(v, right))
+	r.child(&node.Left, r.field(v, left))
+}
+
 func (r *reader) child(into **term.Term, v value) {
 	if v.is(kindSymbol) {
-		*into = r.leafTerm(v)
+		*into = r.variable(v.index())
 	} else {
 		r.schedule(task{into: into}, v)
 	}
+}
+
+// variable returns the one leaf of a symbol.
+func (r *reader) variable(index int) *term.Term {
+	for len(r.variables) <= index {
+		r.variables = append(r.variables, nil)
+	}
+	if r.variables[index] == nil {
+		r.variables[index] = term.NewVar(r.symbols[index])
+	}
+	return r.variables[index]
 }
 
 // openFunctions goes under the λs of v, and leaves the closures on the stack.
@@ -199,18 +218,14 @@ func (r *reader) readOperation(into **term.Term, v value) {
 
 func (r *reader) leafTerm(v value) *term.Term {
 	switch {
-	case v == r.lastValue:
 	case v.isNumber():
 		return term.NewNumber(r.number(v))
 	case v == emptyList:
 		return term.NewList()
 	case v.is(kindBuiltin):
 		return link.Builtin(library.Rows[v.index()])
-	default:
-		r.lastValue, r.lastLeaf = v, r.make(term.Var, none)
-		r.lastLeaf.Atom = r.symbols[v.index()]
 	}
-	return r.lastLeaf
+	return r.variable(v.index())
 }
 
 // containsItself finds the cycle that an endless value such as ones = ((&)1)ones leaves.

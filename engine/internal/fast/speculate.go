@@ -177,14 +177,13 @@ func (m *Machine) attemptOperation(row *library.Row, a, b value) value {
 		return v
 	}
 	x, y := m.plain(a), m.plain(b)
+	if atPoint := m.easy(row, x, y); row.Accepts != 0 {
+		return atPoint
+	} else if atPoint != none { // it cannot fail
+		return m.arithmetic(row, a, b)
+	}
 	if !m.isModest(x) || !m.isModest(y) {
 		return none
-	}
-	if row.Accepts != 0 {
-		return m.easy(row, x, y)
-	}
-	if m.easy(row, x, y) != none { // it cannot fail
-		return m.arithmetic(row, a, b)
 	}
 	if row == library.Expt && (y.is(kindLarge) || y.isInt() && (y.int() < -64 || y.int() > 64)) {
 		return none

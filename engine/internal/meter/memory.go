@@ -8,6 +8,7 @@ import (
 	"runtime/metrics"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"example.com/srl/engine/internal/fault"
@@ -47,7 +48,7 @@ func Bytes(size int64) string {
 // OutOfMemory returns the error for passing the memory limit.
 func (m *Meter) OutOfMemory() *fault.Error {
 	return fault.New(fault.Limit, "stopped at the memory limit of %s", Bytes(m.limits.Memory)).
-		Hinting("if it needs more, raise the limit: %%limit memory=%s, or --memory", Bytes(4*m.limits.Memory))
+		Hinting("it may have no normal form; if it only needs more, raise the limit: %%limit memory=%s, or --memory", Bytes(4*m.limits.Memory))
 }
 
 // watchMemory cancels the work once the process holds more than the limit above
@@ -57,6 +58,7 @@ func (m *Meter) watchMemory(cancel context.CancelCauseFunc) (stop func()) {
 	start := time.AfterFunc(memoryPoll, func() {
 		poll := time.NewTicker(memoryPoll)
 		defer poll.Stop()
+		defer relaxCollector()()
 		for m.ctx.Err() == nil {
 			if m.sampleMemory() > m.limits.Memory {
 				runtime.GC() // garbage does not count
@@ -84,4 +86,28 @@ func memoryInUse() int64 {
 	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
 	metrics.Read(samples)
 	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
+}
+
+var collector struct {
+	sync.Mutex
+	relaxers, percent int
+}
+
+// relaxCollector makes Go's collector run less often until restore is called.
+// A long statement mostly builds what stays alive, so scanning it at each doubling
+// can take half its time, and the watch bounds its memory anyway.
+func relaxCollector() (restore func()) {
+	const relaxedPercent = 700
+	collector.Lock()
+	defer collector.Unlock()
+	if collector.relaxers++; collector.relaxers == 1 {
+		collector.percent = debug.SetGCPercent(relaxedPercent)
+	}
+	return func() {
+		collector.Lock()
+		defer collector.Unlock()
+		if collector.relaxers--; collector.relaxers == 0 {
+			debug.SetGCPercent(collector.percent)
+		}
+	}
 }

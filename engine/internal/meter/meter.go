@@ -58,7 +58,7 @@ func Run(ctx context.Context, limits Limits, work func(*Meter)) error {
 
 func (m *Meter) outOfTime() *fault.Error {
 	return fault.New(fault.Limit, "stopped at the time limit of %v", m.limits.Time).
-		Hinting("if it needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
+		Hinting("it may have no normal form; if it only needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
 }
 
 // Context is cancelled when the work must stop.
