@@ -85,6 +85,7 @@ func TestNotes(t *testing.T) {
 		for text, want := range map[string]string{
 			"u = x*x; deriv(λx.u)":      "through the definition u",
 			"D(e) = diff(x, e); D(x*x)": "through the parameter e",
+			"f(x) = x; f'(2)":           "deriv(f)",
 			"EXP(v)":                    "did you mean exp?",
 			"sinn(x)":                   "did you mean sin",
 			"1 + sqrt(-4)":              "sqrt(-4)",
@@ -110,6 +111,14 @@ func TestErrorsPointAtTheirCause(t *testing.T) {
 		} {
 			assert.Contains(t, failure(t, newEngine(machine, term.SRL), text).Error(), want, machine)
 		}
+	}
+}
+
+func TestHintsSayWhatToWrite(t *testing.T) {
+	for text, want := range map[string]string{
+		"f x": "f(x) or (f)x", "lambda x: x": "λx.E", "x => x": "λx.E", "def f(x): x": "f(x) = E", "f(x) := x": "f(x) = E", "p and q": "and(p, q)",
+	} {
+		assert.Contains(t, failure(t, engine.New(), text).Hint, want, text)
 	}
 }
 

@@ -36,7 +36,7 @@ func (e *Engine) Trace(ctx context.Context, x Expression, options TraceOptions) 
 		show := max(cmp.Or(options.Show, defaultShow), 2)
 		// The second run takes the terms, now that it is known where the end is.
 		recorder, closing := graph.Recorder{Level: level, Last: first.Final}, show/3
-		if !first.Normal && first.Err == nil && first.Repeats < 0 {
+		if first.Unfinished() {
 			recorder.Last, closing = min(show-1, first.Final), 0
 		}
 		recorder.Keep = func(number int) bool { return number < show-closing || number > first.Final-closing }
@@ -56,18 +56,16 @@ func survey(m *meter.Meter, program *link.Program, t *term.Term, level graph.Lev
 	switch level {
 	case graph.Rules, graph.Beta, graph.Diff:
 	case "":
-		switch all := (graph.Recorder{Level: graph.Rules, Last: -1}).Record(m, program, t); {
-		case all.Differentiates:
-			level = graph.Diff
-		case all.Final > shortTrace:
-			level = graph.Beta
-		default:
-			return graph.Rules, all
+		if level = graph.Diff; !program.Differentiates() {
+			level = graph.Rules
+			if start := (graph.Recorder{Level: level, Last: shortTrace, StopAtRepeat: true}).Record(m, program, t); start.Unfinished() {
+				level = graph.Beta
+			}
 		}
 	default:
 		panic(fault.New(fault.Usage, "there is no level %q", level).Hinting("the levels are rules, beta and diff"))
 	}
-	return level, graph.Recorder{Level: level, Last: -1}.Record(m, program, t)
+	return level, graph.Recorder{Level: level, Last: -1, StopAtRepeat: true}.Record(m, program, t)
 }
 
 // ending says why a recording stopped short of a normal form.
@@ -82,7 +80,7 @@ func remark(r graph.Recording, shown int) string {
 	switch {
 	case r.Repeats >= 0:
 		return ending(r)
-	case !r.Normal && r.Err == nil:
+	case r.Unfinished():
 		return ending(r) + "; --show=N shows N lines"
 	case r.Final >= shown:
 		return fmt.Sprintf("%d of %d steps are left out; --show=%d shows them all", r.Final+1-shown, r.Final, r.Final+1)

@@ -16,7 +16,10 @@ func (m *Machine) local(row *library.Row, i int, x, y value) value {
 			m.partials[row.Index] = append(m.partials[row.Index], m.snippet("λx.λy."+formula).a.a)
 		}
 	}
-	return m.formula(m.partials[row.Index][i], x, y)
+	m.deriving = row.Index + 1
+	slope := m.formula(m.partials[row.Index][i], x, y)
+	m.deriving = 0
+	return slope
 }
 
 func (m *Machine) formula(c *code, x, y value) value {
@@ -56,7 +59,13 @@ func (m *Machine) applied(f value, args ...value) value {
 
 // plusProduct returns sum + a*b.
 func (m *Machine) plusProduct(sum, a, b value) value {
-	return m.arithmetic(library.Add, sum, m.arithmetic(library.Mul, a, b))
+	if b != one {
+		a = m.arithmetic(library.Mul, a, b)
+	}
+	if sum == zero {
+		return a
+	}
+	return m.arithmetic(library.Add, sum, a)
 }
 
 // tangent is the forward sweep: it returns the derivative of the settled v by

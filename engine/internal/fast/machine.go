@@ -41,6 +41,7 @@ type Machine struct {
 
 	pos            int32 // the last place in the user's text
 	unfolding, was int32 // the code of a recursive definition, in this tick and the last
+	deriving       int   // one more than the index of the row whose stored derivative is at work
 	nan            string
 }
 
@@ -68,6 +69,9 @@ func (m *Machine) guarded(work func()) {
 	m.stack, m.pos = m.stack[:0], 0
 	if err := fault.Catch(work); err != nil {
 		if err.Kind == fault.Evaluation {
+			if m.deriving > 0 {
+				err, m.deriving = library.Rows[m.deriving-1].InDerivative(err), 0
+			}
 			panic(err.At(m.program.Place(m.pos)))
 		}
 		panic(library.Unfolding(err, m.codes[max(m.unfolding, m.was)].name))

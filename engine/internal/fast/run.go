@@ -209,10 +209,6 @@ proceed: // with the evaluated v
 	}
 
 rightOperand:
-	if a == zero && c.row.IgnoresSecond(library.Zero) {
-		v = zero
-		goto proceed
-	}
 	if b = m.leaf(c.b, env); b == none {
 		m.stack = append(m.stack, a, c.mark(thenResult))
 		c = c.b

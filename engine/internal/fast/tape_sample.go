@@ -21,15 +21,19 @@ type Sampler struct {
 }
 
 // Samplers returns one for each function or constant in the linked t, which may
-// be a list. By γ2, so is a function whose result is a list.
-func (m *Machine) Samplers(t *term.Term, most int) (all []*Sampler) {
+// be a list. By γ2, so is a function whose result is a list. It stops once it
+// has more than so many functions, or so many items in all.
+func (m *Machine) Samplers(t *term.Term, functions, items int) (all []*Sampler) {
 	m.guarded(func() {
 		for m.hold(m.load(t)); len(m.stack) > 0; m.step() {
 			switch v := m.gamma2(m.force(m.pop())); {
-			case len(all) > most || len(m.stack) > most:
+			case functions < 0 || len(all) > items || len(m.stack) > items:
 				return
 			case v.is(kindCons):
 				m.hold(m.field(v, right), m.field(v, left))
+			case v.isFunction():
+				functions--
+				fallthrough
 			case v != emptyList:
 				all = append(all, &Sampler{m: m, function: m.pin(v)})
 			}

@@ -83,8 +83,8 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 	if r.awaits(evaluate, a) {
 		return
 	}
-	if row.IgnoresSecond(operand(a)) {
-		b = a
+	if row == library.Mul && a.is(0) && n.left.direct().left.direct().fromTable7 {
+		b = a // the table makes the derivative of x**0 into 0*x**-1, which must not fail where x is 0
 	}
 	if r.awaits(evaluate, b) {
 		return

@@ -181,14 +181,16 @@ func mapOver(xs *node, f func(*node) *node) *node {
 }
 
 func (r *Reducer) table7(row *library.Row) *node {
-	entries := r.load(r.program.Table7(row))
-	items, _ := entries.items()
-	for _, f := range items {
-		for ; f.kind == term.Lambda; f = f.left {
-			f.fromTable7 = true
+	var mark func(*node) *node
+	mark = func(n *node) *node {
+		if n != nil {
+			n.fromTable7 = n.kind == term.Lambda || n.kind == term.Builtin
+			mark(n.left)
+			mark(n.right)
 		}
+		return n
 	}
-	return entries
+	return mark(r.load(r.program.Table7(row)))
 }
 
 type derivativeKey struct {

@@ -131,7 +131,7 @@ func (r *Reducer) applyTable7(item *node) {
 
 func table7Redex(n *node) *node {
 	for ; n.kind == term.Apply && !n.evaluated; n = n.left.direct() {
-		if n.left.direct().fromTable7 {
+		if n.isRedex() && n.left.direct().fromTable7 {
 			return n
 		}
 	}

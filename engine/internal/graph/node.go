@@ -16,7 +16,7 @@ type node struct {
 	exposed        bool // and γ2 has brought out any list under its λs
 	normal         bool
 	differentiable bool
-	fromTable7     bool // a λ
+	fromTable7     bool // a λ or a built-in
 	pos            int32
 
 	x           *variable // of a Var, a Lambda or a Rename

@@ -38,7 +38,8 @@ type Recorder struct {
 	// Keep tells, by its number, whether to take a line's term. It may be nil.
 	Keep func(number int) bool
 	// Last is the number of the line at which to stop, or negative to go on.
-	Last int
+	Last         int
+	StopAtRepeat bool
 	// Indirections keeps the @ nodes, for a picture.
 	Indirections bool
 }
@@ -50,10 +51,12 @@ type Recording struct {
 	// Normal is set if the last line is the normal form.
 	Normal bool
 	// Repeats is the number of an earlier line with the last line's term, or negative.
-	Repeats        int
-	Differentiates bool
-	Err            *fault.Error // of the step after the last line
+	Repeats int
+	Err     *fault.Error // of the step after the last line
 }
+
+// Unfinished reports whether the recording stopped with the reduction still going somewhere.
+func (r Recording) Unfinished() bool { return !r.Normal && r.Err == nil && r.Repeats < 0 }
 
 type recording struct {
 	Recorder
@@ -99,7 +102,6 @@ func (r *recording) observe(redex *node, rule string) {
 		r.epoch++
 	}
 	differentiates := len(rule) == 3 && rule[1] == '-' || rule == "partial"
-	r.Differentiates = r.Differentiates || differentiates
 	doing := r.stack[len(r.stack)-1].goal
 	shown := r.Level == Rules ||
 		r.Level == Beta && doing != substitute && doing != rename ||
@@ -125,7 +127,7 @@ func (r *recording) line(redex *node) {
 	if r.Keep != nil && r.Keep(r.Final) {
 		r.Lines = append(r.Lines, Line{r.Final, r.rule, r.snapshot(view{redex, r.Indirections, r.names})})
 	}
-	if r.steps < watchedSteps && r.Last < 0 {
+	if r.steps < watchedSteps && r.StopAtRepeat {
 		if key := r.fingerprint(); key != "" {
 			if earlier, seen := r.seen[key]; seen {
 				r.Repeats = earlier

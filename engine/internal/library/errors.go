@@ -111,3 +111,9 @@ func Endless(name string) *fault.Error {
 	err := fault.New(fault.Limit, "the result is endless: it contains itself").Hinting("take(n, xs) gives the start of an endless list")
 	return Unfolding(err, name)
 }
+
+// InDerivative places an error in the row's stored derivative, which the user did not write.
+func (r *Row) InDerivative(err *fault.Error) *fault.Error {
+	return fault.New(err.Kind, "%s in the derivative of %s", err.Message, r.Name).
+		Hinting("%s has no finite slope at this point; at a float such as 0.0 the answer is inf or nan", r.Name)
+}

@@ -102,6 +102,9 @@ var (
 // TakesVariable reports whether the row is diff, diffa or diffb.
 func (r *Row) TakesVariable() bool { return r == Diff || r == Diffa || r == Diffb }
 
+// Differentiates reports whether the row is one of the derivatives.
+func (r *Row) Differentiates() bool { return r.Group == Diff.Group }
+
 func group(name string, rows ...*Row) []*Row {
 	for _, row := range rows {
 		if row.Help != "" {
@@ -131,10 +134,6 @@ const (
 	Second
 	ExactOne
 )
-
-// IgnoresSecond reports whether the operation is 0*b, which leaves b unevaluated.
-// Table 7 needs this: the derivative of x**0 is 0*x**-1, also where x is 0.
-func (r *Row) IgnoresSecond(a Operand) bool { return r == Mul && a == Zero }
 
 // Identity applies the only simplifications that evaluation makes.
 func (r *Row) Identity(a, b Operand) Outcome {

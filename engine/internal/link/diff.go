@@ -128,6 +128,7 @@ func (p *Program) differentiator(j job) *library.Row {
 }
 
 func (p *Program) linkDiff(row *library.Row, j job) *term.Term {
+	p.differentiates = true
 	pos, variable := p.position(j), j.Left.Right
 	if variable.Kind != term.Var {
 		panic(fault.New(fault.Evaluation, "%s wants a variable as its first argument", row.Name).

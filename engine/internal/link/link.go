@@ -41,6 +41,7 @@ type Program struct {
 	roots       []*term.Term // all of the user's linked terms
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
+	differentiates bool
 	link           func(job) *term.Term
 	components
 }
@@ -79,6 +80,9 @@ func (p *Program) Link(e syntax.Expression) *term.Term {
 
 // Def returns the definition that a Defined term stands for.
 func (p *Program) Def(t *term.Term) *Def { return p.defs[t.Atom] }
+
+// Differentiates reports whether the user's terms name a derivative.
+func (p *Program) Differentiates() bool { return p.differentiates }
 
 // Place returns the place that a linked term's Pos stands for.
 func (p *Program) Place(pos int32) fault.Span { return p.places[pos] }
@@ -155,6 +159,7 @@ func (p *Program) global(name string, s *scope) *term.Term {
 		return p.refer(p.equation(d), s.cut)
 	}
 	if row := library.Public(name); row != nil {
+		p.differentiates = p.differentiates || row.Differentiates()
 		return p.builtin(row)
 	}
 	return term.NewVar(p.Symbol(name))

@@ -133,6 +133,9 @@ func (p *Program) spellingNote(name string) string {
 			known = append(append(known, row.Name), row.Aliases...)
 		}
 	}
+	if stem := strings.TrimRight(name, "'"); slices.Contains(known, stem) {
+		return fmt.Sprintf("%s is only a name, so it stays a symbol; the derivative of %s is deriv(%s)", name, stem, stem)
+	}
 	if meant := Nearest(name, known); meant != "" {
 		return fmt.Sprintf("%s is not defined, so it stays a symbol; did you mean %s?", name, meant)
 	}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"unicode/utf8"
@@ -52,6 +53,18 @@ func (p *Parser) unexpected(want string) *fault.Error {
 	return p.errorAt(t.start, "got %q, want %s", fault.Abridge(t.text), want).Hinting("%s", hint)
 }
 
+// foreignHints are for habits from other languages. Each is the operand beside a missing operator.
+var foreignHints = map[string]string{
+	"lambda": `a function is written λx.E, or \x.E`,
+	"def":    "a definition is written f(x) = E",
+	"=":      "a definition is written f(x) = E",
+	">":      `a function is written λx.E, or \x.E`,
+	"and":    "write and(p, q)",
+	"or":     "write or(p, q)",
+	"not":    "write not(p)",
+	"mod":    "write mod(a, b)",
+}
+
 // missingOperator reports 2x, f x and (x + 1)(x - 1), where the left operand starts at first.
 func (p *Parser) missingOperator(first token) *fault.Error {
 	left, right := fault.Abridge(p.text[first.start:p.offset]), fault.Abridge(p.next.text)
@@ -67,6 +80,8 @@ func (p *Parser) missingOperator(first token) *fault.Error {
 	switch {
 	case p.next.startsLine:
 		hint = "an indented line continues the one before it; unindent it to start a new statement"
+	case foreignHints[left] != "" || foreignHints[right] != "":
+		hint = cmp.Or(foreignHints[left], foreignHints[right])
 	case first.kind == operator:
 		hint = fmt.Sprintf("to apply an operator, write (%s)%s", left, right)
 	case first.kind == name && p.next.is("("):

@@ -23,7 +23,7 @@ func ready(row *library.Row, args []*node) bool {
 	}
 	a, b := args[0], args[len(args)-1]
 	switch {
-	case row.IgnoresSecond(a.operand()), slices.ContainsFunc(args, func(n *node) bool { return n.isValue() && n.Kind != term.Number }):
+	case slices.ContainsFunc(args, func(n *node) bool { return n.isValue() && n.Kind != term.Number }):
 		return true
 	case (a.has|b.has)&anyRedex != 0:
 		return false
@@ -49,9 +49,6 @@ func (c *Calculus) delta(n *node) *node {
 	}
 	row, args := n.row, n.arguments()
 	first, last := args[0], args[len(args)-1]
-	if row.IgnoresSecond(first.operand()) {
-		return first
-	}
 	for i, demand := range row.Demands {
 		if args[i].isValue() && !args[i].meets(demand) {
 			panic(row.Wants(demand, args[i].describe()))
