@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/go-zeromq/zmq4"
 	"github.com/stretchr/testify/assert"
@@ -63,6 +65,20 @@ func TestAnErrorAbortsOnlyWhatWasQueued(t *testing.T) {
 		assert.Equal(t, "ok", c.reply(c.shell, info)["status"])
 		assert.Equal(t, want[1], c.value("a"))
 	}
+}
+
+func TestAnErrorWaitsForTheRestOfRunAll(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		k := &kernel{shell: &channel{waiting: make(chan *wire.Message, maxWaiting)}}
+		go func() {
+			for range 10 {
+				time.Sleep(settleTime / 3)
+				k.shell.waiting <- &wire.Message{}
+			}
+		}()
+		k.abortWaiting(t.Context())
+		assert.Equal(t, 10, k.aborting)
+	})
 }
 
 func TestCursorsCountCodePoints(t *testing.T) {

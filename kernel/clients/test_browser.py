@@ -120,6 +120,8 @@ def test_completion_and_help(open_notebook, folder, write_notebook):
     page.keyboard.press("ControlOrMeta+a")
     page.keyboard.type(r"\lambda")
     page.keyboard.press("Tab")
+    expect(page.locator(".jp-Completer-item[data-value=λ]")).to_be_visible()
+    page.keyboard.press("Enter")
     expect(editor).to_have_text("λ")
 
 

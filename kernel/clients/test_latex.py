@@ -53,8 +53,10 @@ def test_the_transcripts():
 
     with run_kernel(kernel_name="srl") as client:
         for session in transcripts.sessions():
-            for code, fails in session:
-                reply = client.execute_interactive(code, output_hook=collect, timeout=120)
-                assert reply["content"]["status"] == ("error" if fails else "ok"), (code, reply["content"])
-    assert len(found) > 200
+            for cell in session:
+                before = len(found)
+                reply = client.execute_interactive(cell.code, output_hook=collect, timeout=120)["content"]
+                assert reply["status"] == ("error" if cell.fails else "ok"), (cell, reply)
+                assert len(found) > before or cell.fails or not cell.expected, f"no formula for {cell}"
+    assert found
     assert refused(found) == []

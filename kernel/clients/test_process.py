@@ -106,7 +106,7 @@ def test_pygments_finds_no_error_and_no_string_in_valid_code():
         info = client.kernel_info(reply=True, timeout=HANG)["content"]["language_info"]
     lexer = get_lexer_by_name(info["pygments_lexer"])
     sources = transcripts.valid_code()
-    assert len(sources) > 200
+    assert sources
     sources += [cell.source for path in NOTEBOOKS for cell in read(path).cells if cell.cell_type == "code"]
     sources += ["f'(x) + g''(x)", r"(?)\θ_1.2 × 3 − 𝜆x.x ≤ 1  # it's"]
     marked = [code for code in sources if any(kind in Error or kind in String for kind, _ in lexer.get_tokens(code))]

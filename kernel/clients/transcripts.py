@@ -11,7 +11,11 @@ CASE = re.compile(r"((?:^[^\t\n].*\n)+)((?:^\t.*\n)*)", re.MULTILINE)
 
 class Cell(NamedTuple):
     code: str
-    fails: bool = False
+    expected: str = ""
+
+    @property
+    def fails(self) -> bool:
+        return "\terror:" in self.expected
 
 
 def sessions() -> list[list[Cell]]:
@@ -21,7 +25,7 @@ def sessions() -> list[list[Cell]]:
         start = Cell("%reset\n%notation " + ("classic" if path.stem.startswith("classic") else "srl"))
         for block in path.read_text("utf-8").split("\n\n"):
             cases = CASE.findall(block + "\n")
-            found.append([start, *(Cell(code.rstrip(), "\terror:" in results) for code, results in cases)])
+            found.append([start, *(Cell(code.rstrip(), results) for code, results in cases)])
     return found
 
 
