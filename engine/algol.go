@@ -54,10 +54,10 @@ func (e *Engine) SimplifyAlgol(ctx context.Context, p AlgolProgram) (meaning Alg
 	meaning.Notation = e.Notation
 	err = e.metered(ctx, p.Expression.Place, func(m *meter.Meter) {
 		program := link.New(m, e.definitions)
-		if probe := p.translation.Probe; probe != nil {
+		if probe := p.translation.Probe(m); probe != nil {
 			t := program.Link(Expression{Term: probe, Place: p.Expression.Place})
 			if failure := fault.Catch(func() { fast.New(m, program).Normalize(t) }); algol.Undecided(failure) {
-				meaning.Remark = fmt.Sprintf("a loop keeps unfolding, since its test depends on unknown inputs (%d rounds were tried)", algol.MostRounds)
+				meaning.Remark = fmt.Sprintf("a loop keeps unfolding while the inputs are unknown; it was followed past %d undecided tests", algol.MostUndecided)
 				return
 			} else if failure != nil {
 				panic(failure)

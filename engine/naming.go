@@ -48,10 +48,10 @@ func encodings(m *meter.Meter, t *term.Term) []string {
 }
 
 // The search for equal definitions is bounded by work, counted in nodes, and not by
-// time: so it takes a few milliseconds at most, and always gives the same answer.
+// time: so it takes milliseconds, and always gives the same answer.
 const (
-	workPerDefinition = 3000
-	workPerResult     = 30_000
+	workPerDefinition = 2000
+	workPerResult     = 16_000
 	mostNames         = 3
 )
 

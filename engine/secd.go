@@ -64,7 +64,7 @@ func (e *Engine) SECD(ctx context.Context, x Expression, options SECDOptions) (r
 			}
 		}
 		show := max(cmp.Or(options.Show, defaultShow), 2)
-		closing := show / 3
+		closing := max(show/3, 1)
 		switch {
 		case failure != nil:
 		case !first.Halted():

@@ -39,11 +39,11 @@ func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions
 		program := link.New(m, e.definitions)
 		r := textbook.New(m, program).Record(program.Link(x), options.order(), max(mostSteps, options.Show))
 		show := max(cmp.Or(options.Show, defaultShow), 2)
-		closing := show / 3
+		closing := max(show/3, 1)
 		if !r.Ended && r.Err == nil && r.Repeats < 0 {
 			show, closing = cmp.Or(options.Show, endlessShow), 0
 		}
-		trace = Trace{Notation: e.Notation, Remark: reductionRemark(r, show)}
+		trace = Trace{Notation: e.Notation}
 		for number := range r.Final + 1 {
 			if number < show-closing || number > r.Final-closing {
 				line := r.Line(number)
@@ -53,26 +53,27 @@ func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions
 		if r.Err != nil {
 			panic(r.Err)
 		}
+		name := ""
+		if r.Normal {
+			name = e.nameOf(m, trace.Steps[len(trace.Steps)-1].Term, x)
+		}
+		trace.Remark = reductionRemark(r, name, show)
 	})
 	return trace, err
 }
 
-func repeating(r textbook.Reduction) string {
-	return fmt.Sprintf("step %d repeats step %d, so this strategy never ends", r.Final, r.Repeats)
-}
-
-func reductionRemark(r textbook.Reduction, shown int) (remark string) {
+func reductionRemark(r textbook.Reduction, name string, shown int) (remark string) {
 	switch {
 	case r.Repeats >= 0:
-		return repeating(r)
-	case r.Err != nil:
-		return ""
+		return fmt.Sprintf("step %d repeats step %d, so this strategy never ends", r.Final, r.Repeats)
 	case !r.Ended:
 		return fmt.Sprintf("stopped after %d steps with no end in sight; --show=N shows N lines, and --count goes on to the limits", r.Final)
 	}
 	remark = "a normal form"
 	if !r.Normal {
 		remark = "this strategy stops short of a normal form"
+	} else if name != "" {
+		remark += " (" + name + ")"
 	}
 	if remark += fmt.Sprintf(", after %d β-step", r.Betas); r.Betas != 1 {
 		remark += "s"

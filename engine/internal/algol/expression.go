@@ -46,7 +46,9 @@ func number(n int64) *term.Term { return term.NewNumber(num.Int(n)) }
 
 func (p *parser) condition() (test *term.Term, text string) {
 	start := p.next.start
-	return p.typed(boolean, p.expression), p.quoted(start)
+	test = p.typed(boolean, p.expression)
+	p.program.tests[test] = true
+	return test, p.quoted(start)
 }
 
 // quoted returns the source from start to the last token taken, on one line.

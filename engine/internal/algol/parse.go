@@ -24,10 +24,10 @@ type Program struct {
 	// Statements has each statement after its parts, so the last is the whole program.
 	Statements []Statement
 	Term       *term.Term
-	// Probe is Term with loops that fail rather than unfold for ever, or nil if there is no loop.
-	Probe *term.Term
 
 	assignments int
+	loops       bool
+	tests       map[*term.Term]bool // the conditions in Term
 }
 
 // A Statement is the translation of one statement. In its Text and its Term, the
@@ -70,7 +70,7 @@ func (p *parser) read(undeclared []string) {
 		panic(p.unexpected("a program").Hinting("write it on the lines below, as in: begin x := 2; y := x + 3 end"))
 	}
 	p.enter(undeclared)
-	p.program.Variables = undeclared
+	p.program = Program{Variables: undeclared, tests: map[*term.Term]bool{}}
 	var whole phrase
 	if p.declares || p.gathering && p.startsBlock() {
 		p.declares = true
@@ -86,9 +86,7 @@ func (p *parser) read(undeclared []string) {
 	} else if p.next.text != "" {
 		panic(p.unexpected(`";" or the end of the program`))
 	}
-	if p.program.Term = whole.term; whole.loops {
-		p.program.Probe = whole.probe
-	}
+	p.program.Term = whole.term
 }
 
 func (p *parser) startsBlock() bool {

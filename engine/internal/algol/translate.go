@@ -5,38 +5,30 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
 )
 
 // A phrase is a translated statement.
 type phrase struct {
-	name        string
-	term, probe *term.Term
-	loops       bool
+	name string
+	term *term.Term
 }
 
 // A rule makes the term of a statement from the terms of the statements in it.
 type rule func(parts []*term.Term) *term.Term
 
-// emit applies a rule three times: to the names of the parts, to their terms and to their probes.
+// emit applies a rule twice: to the terms of the parts, and for show to their names.
 func (p *parser) emit(text string, parts []phrase, translate rule) phrase {
 	if p.gathering {
 		return phrase{}
 	}
-	var names, terms, probes []*term.Term
-	made := phrase{name: p.unused("S" + strconv.Itoa(len(p.program.Statements)+1)).Name}
+	var names, terms []*term.Term
 	for _, part := range parts {
-		names, terms, probes = append(names, term.NewVar(&term.Atom{Name: part.name})), append(terms, part.term), append(probes, part.probe)
-		made.loops = made.loops || part.loops
+		names, terms = append(names, term.NewVar(&term.Atom{Name: part.name})), append(terms, part.term)
 	}
-	made.term = translate(terms)
-	if made.probe = made.term; made.loops {
-		made.probe = translate(probes)
-	}
-	p.program.Statements = append(p.program.Statements, Statement{made.name, text, translate(names)})
-	return made
+	name := p.unused("S" + strconv.Itoa(len(p.program.Statements)+1)).Name
+	p.program.Statements = append(p.program.Statements, Statement{name, text, translate(names)})
+	return phrase{name, translate(terms)}
 }
 
 // abstract returns λv1.….λvn.body.
@@ -124,39 +116,11 @@ func (p *parser) choice(test *term.Term, testText string, branches []phrase) phr
 
 // {while b do S} = λφ.? (λloop.λv1.….λvn.{b} ({S} loop v1 … vn) (φ v1 … vn))
 func (p *parser) while(test *term.Term, testText string, body phrase) phrase {
-	made := p.emit("while "+testText+" do "+body.name, []phrase{body}, func(parts []*term.Term) *term.Term {
+	p.program.loops = true
+	return p.emit("while "+testText+" do "+body.name, []phrase{body}, func(parts []*term.Term) *term.Term {
 		round := term.NewApply(test, p.scope.pass(chain(parts, term.NewVar(p.loop))), p.scope.pass(p.phi()))
 		return term.NewLambda(p.rest, call("?", term.NewLambda(p.loop, p.scope.abstract(round))))
 	})
-	if !p.gathering {
-		made.probe, made.loops = p.probingLoop(test, body.probe), true
-	}
-	return made
-}
-
-// MostRounds is how often a probe goes round a loop whose test it cannot decide.
-const MostRounds = 1000
-
-// probingLoop is the loop with a count of the undecided rounds that it has left.
-// It fails with an error that no program can make otherwise.
-func (p *parser) probingLoop(test, body *term.Term) *term.Term {
-	left := &term.Atom{Name: "rounds"}
-	again := func(rounds *term.Term) *term.Term {
-		return p.scope.pass(term.NewApply(body, term.NewApply(term.NewVar(p.loop), rounds)))
-	}
-	// nought is false of whatever is undecided.
-	ifZero := func(n, then, otherwise *term.Term) *term.Term { return call(library.Nought.Name, n, then, otherwise) }
-	exit, rounds := p.scope.pass(p.phi()), term.NewVar(left)
-	round := ifZero(term.NewApply(test, number(0), number(1)), again(rounds),
-		ifZero(term.NewApply(test, number(1), number(0)), exit,
-			ifZero(rounds, call(library.UnequalLength.Name, rounds),
-				term.NewApply(test, again(call("-", rounds, number(1))), exit))))
-	return term.NewLambda(p.rest, call("?", term.NewLambda(p.loop, term.NewLambda(left, p.scope.abstract(round))), number(MostRounds)))
-}
-
-// Undecided reports whether err is the failure of a probe's loop.
-func Undecided(err *fault.Error) bool {
-	return err != nil && err.Message == library.UnequalLength.Fails.Message
 }
 
 func declared(names []string) string {

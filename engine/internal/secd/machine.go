@@ -61,8 +61,11 @@ func (m *Machine) Step() (rule string) {
 	t, environment := m.control.head, m.environment
 	m.control = m.control.tail
 	// A defined name is an abbreviation, so it takes no state of its own.
-	for t.Kind == term.Defined && !m.Primitives[m.program.Def(t)] {
-		m.meter.Check()
+	for seen := map[*term.Atom]bool{}; t.Kind == term.Defined && !m.Primitives[m.program.Def(t)]; {
+		if seen[t.Atom] {
+			panic(library.Circular(t.Atom.Name))
+		}
+		seen[t.Atom] = true
 		t, environment = m.program.Def(t).Body, nil
 	}
 	switch {

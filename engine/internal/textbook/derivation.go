@@ -27,7 +27,7 @@ func (c *Calculus) Justify(from, to *term.Term) (rule string, marked Line, err *
 	}
 	switch {
 	case c.alike(written, next):
-		return Alpha, Line{Term: from}, nil
+		return alpha, Line{Term: from}, nil
 	case c.alike(a, b):
 		return unfolding.name, Line{Term: from}, nil
 	}

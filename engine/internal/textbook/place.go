@@ -20,6 +20,13 @@ type frame struct {
 	path    *frame
 }
 
+func (f *frame) child() *node {
+	if f.onRight {
+		return f.parent.right
+	}
+	return f.parent.left
+}
+
 func (p place) intoLeft() place  { return place{p.left, &frame{p.node, false, p.path}} }
 func (p place) intoRight() place { return place{p.right, &frame{p.node, true, p.path}} }
 
@@ -32,12 +39,15 @@ func (c *Calculus) up(p place) place {
 	return place{c.with(f.parent, p.node, f.parent.right), f.path}
 }
 
-func (c *Calculus) whole(p place) *node {
-	for p.path != nil {
+// upTo climbs to the place above p that has that path.
+func (c *Calculus) upTo(p place, path *frame) place {
+	for p.path != path {
 		p = c.up(p)
 	}
-	return p.node
+	return p
 }
+
+func (c *Calculus) whole(p place) *node { return c.upTo(p, nil).node }
 
 // retrace returns the place in root that lies where p does in its own term.
 func retrace(p place, root *node) place {

@@ -47,14 +47,16 @@ func (c *Calculus) run(t *term.Term, o Order, most int) (r Reduction) {
 	for ; ; r.Final++ {
 		c.meter.Count(1)
 		redex, found := c.next(p, o)
-		if rule != Alpha {
+		if rule != alpha {
 			r.Repeats = history.add(c, redex, r.Final)
 		}
 		last := !found || r.Repeats >= 0 || recording && r.Final == most
 		if recording && !last {
 			if lambda, avoid, blocked := c.obstacle(redex); blocked {
 				r.moments = append(r.moments, moment{lambda, rule})
-				p, rule = place{node: c.whole(place{c.renamed(lambda.node, avoid), lambda.path})}, Alpha
+				if p, rule = (place{c.renamed(lambda.node, avoid), lambda.path}), alpha; redex.rule == beta {
+					p = c.upTo(p, redex.path)
+				}
 				continue
 			}
 		}

@@ -11,14 +11,11 @@ import (
 // A rule is a kind of redex. The rule of a built-in goes by the built-in's name.
 type rule struct{ name string }
 
-// The names of the rules that callers tell apart.
-const (
-	Alpha = "α"
-	Beta  = "β"
-)
+// alpha names the renaming of a bound variable, which has no redex.
+const alpha = "α"
 
 var (
-	beta      = &rule{Beta}
+	beta      = &rule{"β"}
 	eta       = &rule{"η"}
 	gamma1    = &rule{"γ1"}
 	gamma2    = &rule{"γ2"}

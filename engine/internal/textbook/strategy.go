@@ -43,11 +43,13 @@ func (o Order) wanted() contents {
 // next returns the redex that follows a step at p, or else the whole term. It
 // does not start from the top, so a step in a deep term is as quick as any.
 func (c *Calculus) next(p place, o Order) (redex place, found bool) {
-	// A step can make a redex of the built-in whose argument it is, and by dropping
-	// a variable, an η-redex of any λ above it.
-	const mostArguments = 3
+	// A step can make a redex of a node this far above it: a built-in of three arguments.
+	const reach = 3
 	wanted := o.wanted()
-	for climbed := 0; p.path != nil && (climbed < mostArguments || o.Eta || p.has&wanted == 0); climbed++ {
+	for climbed := 0; p.path != nil && (climbed < reach || p.has&wanted == 0); climbed++ {
+		if o.Eta && p.free.Cmp(p.path.child().free) != 0 {
+			climbed = 0 // a variable has gone, so a λ further up may be an η-redex now
+		}
 		p = c.up(p)
 	}
 	if p.has&wanted == 0 && !p.isRedex(o.Eta) {

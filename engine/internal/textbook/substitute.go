@@ -73,10 +73,7 @@ func (c *Calculus) obstacle(p place) (lambda place, avoid *big.Int, found bool) 
 		body := c.body(c.program.Def(&p.Term))
 		for f := p.path; f != nil && body.free.Sign() != 0; f = f.path {
 			if f.parent.Kind == term.Lambda && body.mentions(f.parent.name) {
-				for p.path != f.path {
-					p = c.up(p)
-				}
-				return p, body.free, true
+				return c.upTo(p, f.path), body.free, true
 			}
 		}
 	}
