@@ -68,17 +68,18 @@ func pathGraph(ctx context.Context, paths engine.Paths) (g graphviz.Graph, err e
 		}
 		g.Add(node)
 	}
+	g.Sideways = widestRow(paths) > widestDownwards
 	normalOrder := map[int]bool{}
-	for i := 0; !normalOrder[i] && len(paths.Stops[i].Moves) > 0; i = paths.Stops[i].Moves[0].To {
+	for i := 0; !normalOrder[i] && len(paths.Stops[i].Moves) > 0 && paths.Stops[i].Moves[0].Leftmost; i = paths.Stops[i].Moves[0].To {
 		normalOrder[i] = true
 	}
 	for i, stop := range paths.Stops {
-		for k, move := range stop.Moves {
+		for _, move := range stop.Moves {
 			edge := graphviz.Edge{From: i, To: move.To}
 			if move.Rule != "β" {
 				edge.Label = move.Rule
 			}
-			if k == 0 && normalOrder[i] {
+			if move.Leftmost && normalOrder[i] {
 				edge.Tone = graphviz.Blue
 			}
 			g.Edges = append(g.Edges, edge)
@@ -88,6 +89,26 @@ func pathGraph(ctx context.Context, paths engine.Paths) (g graphviz.Graph, err e
 		}
 	}
 	return g, nil
+}
+
+// widestDownwards is the most terms that fit side by side. More are stacked instead.
+const widestDownwards = 5
+
+// widestRow returns the most terms that lie the same number of steps from the start.
+func widestRow(paths engine.Paths) (widest int) {
+	reached := map[int]bool{0: true}
+	for row := []int{0}; row != nil; {
+		var next []int
+		for _, i := range row {
+			for _, move := range paths.Stops[i].Moves {
+				if !reached[move.To] {
+					reached[move.To], next = true, append(next, move.To)
+				}
+			}
+		}
+		widest, row = max(widest, len(row)), next
+	}
+	return widest
 }
 
 // folded breaks a long label before brackets, so that a row of terms fits the page.

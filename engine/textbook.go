@@ -104,7 +104,7 @@ type (
 	// A Stop is a term that some reduction reaches, or an error that one ends in,
 	// with a Move for each of its redexes.
 	Stop = textbook.Stop
-	// A Move is a step by a Rule To the stop at that index.
+	// A Move is a step by a Rule To the stop at that index. Normal order takes the Leftmost.
 	Move = textbook.Move
 )
 
