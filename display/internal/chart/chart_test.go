@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"testing"
 
@@ -37,6 +38,7 @@ func TestViewAndBreaks(t *testing.T) {
 		"narrow peak": {func(x float64) float64 { return math.Exp(-200 * x * x) }, 1, 1},
 		"kink":        {func(x float64) float64 { return max(0, x) }, 3, 1},
 		"step":        {func(x float64) float64 { return math.Copysign(1, x) }, 1, 2},
+		"sign":        {func(x float64) float64 { return float64(cmp.Compare(math.Round((x+1)*1e6), 0)) }, 1, 3},
 		"gap":         {func(x float64) float64 { return math.Sqrt(x*x - 1) }, math.Sqrt(8), 2},
 	} {
 		xs, ys := sampled(c.f)

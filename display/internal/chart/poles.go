@@ -72,5 +72,13 @@ func jumps(places []float64, i int) bool {
 		return true
 	}
 	const fewSamples = 20 // too few to tell a step from a slope
-	return len(places) > fewSamples && math.Abs(here) > 0.01 && math.Abs(here) > 10*max(math.Abs(before), math.Abs(after))
+	towers := func(step float64, left, right int) bool {
+		return math.Abs(step) > max(0.01, 10*math.Abs(rise(left)), 10*math.Abs(rise(right)))
+	}
+	// A sample on the step itself, like the 0 of the sign function, makes two rises of it.
+	halves := func(j int) bool {
+		return rise(j)*rise(j+1) > 0 && j > 1 && j+2 < len(places) &&
+			finite(places[j-2]+places[j+2]) && towers(rise(j), j-1, j+2) && towers(rise(j+1), j-1, j+2)
+	}
+	return len(places) > fewSamples && (towers(here, i-1, i+1) || halves(i) || halves(i-1))
 }

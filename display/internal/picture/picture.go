@@ -85,7 +85,9 @@ func (p Picture) svg() ([]byte, error) {
 	_, err := c.WriteTo(&out)
 	// The reader may lack our font. These others have the same widths.
 	family := []byte("font-family:Liberation Sans")
-	return bytes.ReplaceAll(out.Bytes(), family, slices.Concat(family, []byte(",Arial,Helvetica,sans-serif"))), err
+	svg := bytes.ReplaceAll(out.Bytes(), family, slices.Concat(family, []byte(",Arial,Helvetica,sans-serif")))
+	// A raster fills its rectangle, as it does in the PNG.
+	return bytes.ReplaceAll(svg, []byte("<image "), []byte(`<image preserveAspectRatio="none" `)), err
 }
 
 func (p Picture) png() ([]byte, error) {

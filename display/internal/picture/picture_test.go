@@ -2,6 +2,7 @@ package picture
 
 import (
 	"bytes"
+	"image"
 	"image/png"
 	"strings"
 	"testing"
@@ -29,6 +30,13 @@ func TestPNGIsValidOpaqueAndBounded(t *testing.T) {
 		r, _, _, alpha := decoded.At(0, 0).RGBA()
 		assert.Equal(t, [2]uint32{0xffff, 0xffff}, [2]uint32{r, alpha})
 	}
+}
+
+func TestARasterFillsItsRectangleInSVG(t *testing.T) {
+	wide := vg.Rectangle{Max: vg.Point{X: 100, Y: 20}}
+	drawn, err := Picture{100, 20, func(c vg.Canvas) { c.DrawImage(wide, image.NewGray(image.Rect(0, 0, 2, 2))) }}.Render(t.Context())
+	require.NoError(t, err)
+	assert.Contains(t, string(drawn.SVG), `<image preserveAspectRatio="none" `)
 }
 
 func TestPanicWhileDrawingIsAnError(t *testing.T) {
