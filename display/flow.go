@@ -2,6 +2,7 @@ package display
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"example.com/srl/display/internal/graphviz"
@@ -46,7 +47,10 @@ func (s Style) Flow(ctx context.Context, tape engine.Tape) (Bundle, error) {
 	f.joinAcrossGap(tape)
 	f.Sideways = longest <= longestSideways && f.elided < 0
 	b, err := s.diagram(ctx, f.Graph, "The computation graph, from inputs to outputs")
-	return withNotes(b, tape.NaN, leftOut(tape)), err
+	if i := unitAt(tape.Seed); tape.Reverse && i >= 0 && len(tape.Seed) > 1 {
+		b = withNotes(b, fmt.Sprintf("the adjoints are those of output %d; --seed weighs the outputs", i+1))
+	}
+	return withNotes(b, tape.NaN, leftOut(tape, "--show=N draws N of them")), err
 }
 
 type flow struct {

@@ -18,6 +18,9 @@ const (
 	bar = "\u0304"
 )
 
+// mostEntries is how long a tape may be before a Style with a Limit cuts it further.
+const mostEntries = 1000
+
 // Tape shows a sweep as the tables of a textbook: one for forward mode, and for
 // reverse mode the values and then each accumulation of an adjoint.
 func (s Style) Tape(ctx context.Context, tape engine.Tape) (Bundle, error) {
@@ -34,13 +37,13 @@ func tapeTables(tape engine.Tape) []Table {
 	if !tape.Reverse {
 		return []Table{forwardTable(tape), {Intro: conclusion(tape, forwardResult(tape))}}
 	}
-	values := Table{Title: "Forward sweep", Headers: []string{"operation", "value"}, whole: true}
+	values := Table{Title: "Forward sweep", Headers: []string{"operation", "value"}, whole: len(tape.Entries) <= mostEntries}
 	values.Rows = tapeRows(tape.Entries, func(e engine.Entry) [][]Cell { return [][]Cell{{definition(e), figure(e.Value)}} })
 	return []Table{values, reverseTable(tape), {Intro: conclusion(tape, reverseResult(tape))}}
 }
 
 func forwardTable(tape engine.Tape) Table {
-	t := Table{Title: "Forward mode", Headers: []string{"operation", "value", "tangent rule", "tangent"}, Note: leftOut(tape), whole: true}
+	t := Table{Title: "Forward mode", Headers: []string{"operation", "value", "tangent rule", "tangent"}, Note: leftOut(tape, showAll(tape)), whole: len(tape.Entries) <= mostEntries}
 	t.Rows = tapeRows(tape.Entries, func(e engine.Entry) [][]Cell {
 		var sum *term.Term
 		for _, edge := range e.Edges {
@@ -62,7 +65,7 @@ func forwardResult(tape engine.Tape) Cell {
 }
 
 func reverseTable(tape engine.Tape) Table {
-	t := Table{Title: "Reverse sweep", Headers: []string{"through", "accumulation", "in numbers", "adjoint"}, Note: leftOut(tape), whole: true}
+	t := Table{Title: "Reverse sweep", Headers: []string{"through", "accumulation", "in numbers", "adjoint"}, Note: leftOut(tape, showAll(tape)), whole: len(tape.Entries) <= mostEntries}
 	for _, e := range tape.Entries {
 		if e.Seed != nil {
 			t.Rows = append(t.Rows, []Cell{faint("seed"), Formula(accented(e.Name, bar)), {}, figure(e.Seed)})
@@ -125,9 +128,11 @@ func tapeRows(entries []engine.Entry, rowsOf func(engine.Entry) [][]Cell) (rows 
 	return rows
 }
 
-func leftOut(tape engine.Tape) string {
+func showAll(tape engine.Tape) string { return fmt.Sprintf("--show=%d shows them all", tape.Size) }
+
+func leftOut(tape engine.Tape, remedy string) string {
 	if missing := tape.Size - len(tape.Entries); missing > 0 {
-		return fmt.Sprintf("%d of %d inputs and operations are left out; --show=%d shows them all", missing, tape.Size, tape.Size)
+		return fmt.Sprintf("%d of %d inputs and operations are left out; %s", missing, tape.Size, remedy)
 	}
 	return ""
 }

@@ -15,6 +15,7 @@ import (
 
 const (
 	mostCurves   = 12
+	mostItems    = 10_000 // of a list of numbers
 	curveSamples = 1001
 	gridSamples  = 101
 )
@@ -29,7 +30,8 @@ type SampleOptions struct {
 
 // Samples are the values of functions at evenly spaced points, nan where there is none.
 type Samples struct {
-	// Variables has one name for curves, and two for a surface.
+	// Variables has one name for curves and two for a surface. For a list of
+	// numbers it has none, and X counts the items.
 	Variables []string
 	X         []float64
 	// Values has a row for each function of one variable, or for each y from the first.
@@ -39,22 +41,26 @@ type Samples struct {
 }
 
 // Sample evaluates a list of functions of one variable, or one function of two
-// variables or of a pair. A formula counts as a function of its symbols. It is
-// an error if a function has no value anywhere.
+// variables or of a pair. A formula counts as a function of its symbols, and a
+// list of numbers as a sequence. It is an error if a function has no value
+// anywhere.
 func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		functions := e.samplers(m, x)
-		if s.Variables = variablesOf(functions); s.Variables == nil {
-			functions = e.samplers(m, e.overSymbols(m, x))
-			s.Variables = variablesOf(functions)
+		if variablesOf(functions) == nil {
+			if function := e.overSymbols(m, x); function.Term != x.Term {
+				functions = e.samplers(m, function)
+			}
 		}
-		switch {
+		switch s.Variables = variablesOf(functions); {
 		case len(s.Variables) > 2:
 			panic(fault.New(fault.Usage, "a plot has one or two variables, but this has more; fix the others, as in λx.f(x, 1, 2)"))
 		case len(s.Variables) == 2 && len(functions) > 1:
 			panic(fault.New(fault.Usage, "a contour plot shows one function of two variables, not a list"))
 		case len(s.Variables) == 2:
 			s.sampleSurface(functions[0], options)
+		case s.Variables == nil && len(functions) > 1:
+			s.sampleSequence(functions)
 		default:
 			s.sampleCurves(functions, options)
 		}
@@ -70,9 +76,9 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 func (e *Engine) samplers(m *meter.Meter, x Expression) []*fast.Sampler {
 	program := link.New(m, e.definitions)
 	t := program.Link(x)
-	functions := fast.New(m, program).Samplers(t, mostCurves)
-	if len(functions) == 0 || len(functions) > mostCurves {
-		panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions", mostCurves))
+	functions := fast.New(m, program).Samplers(t, mostCurves, mostItems)
+	if len(functions) == 0 || len(functions) > mostItems || len(functions) > mostCurves && variablesOf(functions) != nil {
+		panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions, or a list of up to %d numbers", mostCurves, mostItems))
 	}
 	return functions
 }
@@ -112,6 +118,13 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 		}
 	}
 	return x
+}
+
+func (s *Samples) sampleSequence(items []*fast.Sampler) {
+	s.Values = make([][]float64, 1)
+	for i, item := range items {
+		s.X, s.Values[0] = append(s.X, float64(i+1)), append(s.Values[0], item.At())
+	}
 }
 
 func (s *Samples) sampleCurves(functions []*fast.Sampler, options SampleOptions) {

@@ -35,13 +35,24 @@ func estimates(f Function, x float64, ys []float64, h float64) (all []Estimate) 
 	const shrink = 8
 	left, right := Slopes(f, x, ys, -h), Slopes(f, x, ys, h)
 	nearLeft, nearRight := Slopes(f, x, ys, -h/shrink), Slopes(f, x, ys, h/shrink)
+	// Cancellation inside f can pass for a kink at short steps, so longer ones must agree.
+	far, middle := gaps(f, x, ys, h*shrink*shrink), gaps(f, x, ys, h*shrink)
 	for i, y := range ys {
 		e := Estimate{Central: (left[i] + right[i]) / 2, Left: nearLeft[i], Right: nearRight[i]}
 		e.Doubt = math.Abs(e.Central-(e.Left+e.Right)/2) + epsilon*math.Abs(y)/h
 		// On a smooth curve the gap shrinks with the step, until rounding takes over.
 		gap, rounding := math.Abs(e.Right-e.Left), 1000*epsilon*max(math.Abs(y), 1)*shrink/h
-		e.Kink = gap > math.Abs(right[i]-left[i])/2 && gap > rounding+1e-6*math.Abs(e.Central)
+		e.Kink = gap > math.Abs(right[i]-left[i])/2 && gap > rounding+1e-6*math.Abs(e.Central) && !(middle[i] <= far[i]/2)
 		all = append(all, e)
+	}
+	return all
+}
+
+// gaps returns how far apart the slopes on the two sides are.
+func gaps(f Function, x float64, ys []float64, h float64) []float64 {
+	all := Slopes(f, x, ys, h)
+	for i, left := range Slopes(f, x, ys, -h) {
+		all[i] = math.Abs(all[i] - left)
 	}
 	return all
 }
