@@ -82,7 +82,7 @@ def test_export_without_inkscape(executed, tmp_path, to, table, picture):
     subprocess.run(command, check=True, env=os.environ | {"PATH": str(tmp_path)})
     text = next(tmp_path.glob("n.*")).read_text("utf-8")
     assert r"\frac{x}{y + 1}" in text
-    assert re.search(r"(β|\\beta)[\s_{}]*4", text), "the trace names its rules"
+    assert re.search(r"β4|\\beta\\\)\{\}4", text), "the trace names its rules"
     assert table in text
     assert "0.567" in text, "the table holds the adjoint of b"
     assert len(re.findall(picture, text)) == 2
