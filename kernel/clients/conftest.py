@@ -1,5 +1,6 @@
 import nbformat
 import pytest
+
 from notebooks import install_kernel
 
 

@@ -65,9 +65,15 @@ def texts(cell: NotebookNode) -> list[str]:
     return found
 
 
+def split_at_floats(text: str) -> list[str]:
+    """Floats come at the odd places, however Markdown or LaTeX spells them."""
+    text = text.replace("&#46;", ".").replace("&#45;", "-")
+    return FLOAT.split(re.sub(r"\s*\\times\s*10\^\{(-?\d+)\}", r"e\1", text))
+
+
 def same_text(left: str, right: str) -> bool:
     """Equal, but for the last digits of floats."""
-    lefts, rights = (FLOAT.split(re.sub(r"\s*\\times\s*10\^\{(-?\d+)\}", r"e\1", text)) for text in (left, right))
+    lefts, rights = split_at_floats(left), split_at_floats(right)
     floats = zip(lefts[1::2], rights[1::2], strict=True)
     return lefts[::2] == rights[::2] and all(math.isclose(float(a), float(b), abs_tol=1e-12) for a, b in floats)
 

@@ -6,9 +6,10 @@ import shutil
 from pathlib import Path
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
+
 import transcripts
 from notebooks import ROOT, TOUR, read
-from playwright.sync_api import expect, sync_playwright
 from server import serving
 
 pytestmark = pytest.mark.browser

@@ -8,6 +8,7 @@ import tarfile
 import zipfile
 
 import pytest
+
 from notebooks import ROOT, TOUR, differences, execute, private_jupyter, read
 
 pytestmark = pytest.mark.install

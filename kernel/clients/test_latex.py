@@ -6,8 +6,9 @@ import subprocess
 from pathlib import Path
 
 import pytest
-import transcripts
 from jupyter_client.manager import run_kernel
+
+import transcripts
 from notebooks import NOTEBOOKS, read
 
 pytestmark = pytest.mark.browser

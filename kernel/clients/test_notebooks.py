@@ -8,6 +8,7 @@ import sys
 
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
+
 from notebooks import NOTEBOOKS, TOUR, differences, execute, read, refresh
 
 
@@ -26,6 +27,7 @@ def test_outputs_are_the_committed_ones(path):
     [
         ("[0.30000000000000004]", "[0.3]", True),
         (r"2.2 \times 10^{-16}", "1.1e-16", True),
+        ("0&#46;30000000000000004", "0&#46;3", True),
         ("0.3", "0.3001", False),
         ("123456789012345", "123456789012346", False),
         ("λx.x", "λy.y", False),

@@ -8,11 +8,12 @@ from contextlib import contextmanager, suppress
 
 import psutil
 import pytest
-import transcripts
 from jupyter_client import KernelManager
-from notebooks import NOTEBOOKS, read
 from pygments.lexers import get_lexer_by_name
 from pygments.token import Error, String
+
+import transcripts
+from notebooks import NOTEBOOKS, read
 
 HANG = 60
 ENDLESS = "%limit time=1h\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
