@@ -15,7 +15,7 @@ import (
 // A normalizer is either machine.
 type normalizer interface {
 	Normalize(*term.Term) *term.Term
-	// NaN says which operation first gave nan, or is empty.
+	// NaN says which operations gave nan, or is empty.
 	NaN() string
 }
 

@@ -83,9 +83,12 @@ func TestLoopsRunInConstantSpace(t *testing.T) {
 	assert.Equal(t, "50000005000000", mustRun(t, e, "loop(n, s) = if n == 0 then s else loop(n - 1, s + n); loop(10000000, 0)").String())
 	e.Limits.Memory = 16 << 20
 	for text, want := range map[string]string{
-		"square(n) = n*n; go(n, s) = cond(not(n > 0), s, go(n - 1, s + square(n))); go(500000, 0)": "41666791666750000",
-		"sum(map(λn.mod(n, 2), iota(1000000)))":                                                    "500000",
-		"times(1000000, λx.x/2 + 1)(0.0)":                                                          "2.0",
+		"square(n) = n*n; go(n, s) = cond(not(n > 0), s, go(n - 1, s + square(n))); go(500000, 0)":            "41666791666750000",
+		"go(n, x) = if n == 0 then x else go(n - 1, x - 0.25*deriv(λy.y*y - 2*y, x)); go(200000, 0.0) > 0.99": "λu.λv.u  # true",
+		"let go(n, s) = if n == 0 then s else go(n - 1, s + sum(iota(30))) in go(150000, 0)":                  "69750000",
+		"fold(λs.λn.s + (-1)**n + 0*0.99**n, 0, iota(500000))":                                                "0",
+		"sum(map(λn.mod(n, 2), iota(1000000)))":                                                               "500000",
+		"times(1000000, λx.x/2 + 1)(0.0)":                                                                     "2.0",
 	} {
 		assert.Equal(t, want, mustRun(t, e, text).String())
 	}

@@ -80,6 +80,19 @@ func TestDerivativeListsKnowTheirVariables(t *testing.T) {
 	}
 }
 
+func TestAJacobianUnderAnUndecidedTestReadsBackRight(t *testing.T) {
+	for _, machine := range machines {
+		e := newEngine(machine, term.SRL)
+		for text, want := range map[string]string{
+			"jacobian(λp.if a < 0 then p else reverse(p), [1, 2])":    "[[0, 1], [1, 0]]",
+			"vjp(λp.if a < 0 then p else reverse(p), [1, 2], [3, 4])": "[4, 3]",
+			"jacobian(λp.&((1)p, b), [1])":                            "[[1], [0]]",
+		} {
+			assert.Equal(t, want, mustRun(t, e, "(λa.λb."+mustRun(t, e, text).String()+")(5, [7])").String(), text)
+		}
+	}
+}
+
 func TestNotes(t *testing.T) {
 	for _, machine := range machines {
 		for text, want := range map[string]string{
@@ -89,6 +102,7 @@ func TestNotes(t *testing.T) {
 			"EXP(v)":                    "did you mean exp?",
 			"sinn(x)":                   "did you mean sin",
 			"1 + sqrt(-4)":              "sqrt(-4)",
+			"[0.0/0.0 < 1, log(-1)]":    "log(-1)",
 			"inf - inf":                 "inf - inf",
 			"diff(x, y) + f(x) + g1(x)": "",
 			"u = x*x; diff(x, u)":       "",

@@ -20,6 +20,7 @@ var rules = [][3]string{
 	{"α3", "{z/x}λy.E → λy.{z/x}E", "A renaming moves under a λ."},
 	{"α4", "{z/x}(E1)E2 → ({z/x}E1){z/x}E2", "A renaming moves into both parts of an application."},
 	{"α5", "{z/x}[E1, …, En] → [{z/x}E1, …, {z/x}En]", "A renaming moves into a list, one item a step."},
+	{"α", "λx.E → λy.E with y for x, if y is not free in E", "A whole renaming, which keeps a substitution from capturing."},
 	{"β1", "(λx.x)E → E", "The argument arrives where the variable stood."},
 	{"β2", "(λx.E1)E2 → E1, if x is not free in E1", "The argument is not needed. This rule is tried first."},
 	{"β3", "(λx.λy.E1)E2 → λz.(λx.{z/y}E1)E2, for a fresh z", "The argument moves under a λ, which is renamed so that it cannot capture."},

@@ -23,7 +23,7 @@ type TraceOptions struct {
 
 const (
 	defaultShow = 60
-	shortTrace  = 40 // steps at the level of rules
+	shortTrace  = 30 // steps at the level of rules
 )
 
 // Trace records the graph reducer at work on x. If a step fails, it returns the

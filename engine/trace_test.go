@@ -80,6 +80,12 @@ func TestTheBetaLevelKeepsNamesFolded(t *testing.T) {
 	assert.Equal(t, []string{"((K)I)K", "((λx.λy.x)I)K", "(λy.I)K", "I", "λx.x"}, terms)
 }
 
+func TestBackussLawTakesThePapersTwoGammaSteps(t *testing.T) {
+	_, rules, terms := traceOf(t, "", "λz.([f, g])(h)z", engine.TraceOptions{Level: "beta"})
+	assert.Equal(t, []string{"γ1", "γ2"}, rules)
+	assert.Equal(t, []string{"λz.[(f)(h)z, (g)(h)z]", "[λz.(f)(h)z, λz.(g)(h)z]"}, terms[1:])
+}
+
 func TestTracesThatDoNotEnd(t *testing.T) {
 	for _, level := range []string{"", "rules", "beta"} {
 		trace, _, _ := traceOf(t, "", "(λx.(x)x)λx.(x)x", engine.TraceOptions{Level: level})
@@ -127,5 +133,12 @@ func TestEveryRuleOfATraceHasHelp(t *testing.T) {
 		_, isRule := engine.LookupRule(name)
 		_, isBuiltin := engine.LookupBuiltin(name)
 		assert.True(t, isRule || isBuiltin, name)
+	}
+}
+
+func TestTheManualListsEveryRule(t *testing.T) {
+	manual := strings.ReplaceAll(readFile(t, "../docs/rules.md"), `\[`, "[")
+	for _, rule := range engine.Rules() {
+		assert.Contains(t, manual, "| "+rule.Name+" | "+rule.Law)
 	}
 }

@@ -85,6 +85,9 @@ func (n Number) Bits() int {
 	if n.large == nil {
 		return 64
 	}
+	if n.large.IsInt() { // asking for its denominator would allocate one
+		return n.large.Num().BitLen()
+	}
 	return n.large.Num().BitLen() + n.large.Denom().BitLen()
 }
 

@@ -39,9 +39,9 @@ type census struct {
 	treeSize  float64
 	shared    map[*Term]*sharing
 	names     map[string]*Atom
-	bound     map[*Atom]bool
-	recent    [2]*Atom // a large term is often a few variables again and again
-	homonyms  bool     // two different atoms have one name
+	bound     map[*Atom]int // each λ's variable, ranked from the outside in
+	recent    [2]*Atom      // a large term is often a few variables again and again
+	homonyms  bool          // two different atoms have one name
 }
 
 type sharing struct {
@@ -56,7 +56,7 @@ func (c *census) swollen() bool {
 }
 
 func survey(m *meter.Meter, root *Term) *census {
-	c := &census{shared: map[*Term]*sharing{}, names: map[string]*Atom{}, bound: map[*Atom]bool{}}
+	c := &census{shared: map[*Term]*sharing{}, names: map[string]*Atom{}, bound: map[*Atom]int{}}
 	var size func(*Term) float64
 	size = meter.Recursive(m, func(t *Term) float64 {
 		var own *sharing
@@ -103,8 +103,8 @@ func (c *census) meet(t *Term) {
 }
 
 func (c *census) meetAtom(t *Term) {
-	if t.Kind == Lambda {
-		c.bound[t.Atom] = true
+	if t.Kind == Lambda && c.bound[t.Atom] == 0 {
+		c.bound[t.Atom] = len(c.bound) + 1
 	}
 	c.recent = [...]*Atom{t.Atom, c.recent[0]}
 	name := visibleName(t)

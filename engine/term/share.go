@@ -20,15 +20,15 @@ type sharer struct {
 	binders map[*Atom]*scope
 	depth   int
 	count   int
-	free    map[*Term][]*Atom
+	free    map[*Term]*variables
 	copy    func(*Term) *Term
-	freeIn  func(*Term) []*Atom
+	freeIn  func(*Term) *variables
 }
 
 // nameShared binds each shared part with a Let, just inside the innermost λ
 // whose variable the part uses.
 func nameShared(m *meter.Meter, t *Term, c *census) *Term {
-	s := &sharer{census: c, top: &scope{}, binders: map[*Atom]*scope{}, free: map[*Term][]*Atom{}}
+	s := &sharer{census: c, top: &scope{}, binders: map[*Atom]*scope{}, free: map[*Term]*variables{}}
 	s.copy = meter.Recursive(m, s.copyOrName)
 	s.freeIn = meter.Recursive(m, s.boundOutside)
 	return s.top.close(s.copy(t))
@@ -47,8 +47,8 @@ func (s *sharer) copyOrName(t *Term) *Term {
 		return s.copyNode(t)
 	}
 	home := s.top
-	for _, x := range s.freeIn(t) {
-		if binder := s.binders[x]; binder != nil && binder.depth > home.depth {
+	for free := s.freeIn(t); free != nil; free = free.rest {
+		if binder := s.binders[free.atom]; binder != nil && binder.depth > home.depth {
 			home = binder
 		}
 	}
@@ -93,29 +93,50 @@ func (s *sharer) freshName() *Atom {
 	}
 }
 
+// variables is a set, as a list with the innermost binder first. So the sets of
+// a term and its parts have most of their links in common.
+type variables struct {
+	atom *Atom
+	rank int
+	rest *variables
+}
+
+// merge returns the union of a and b, without the atom except.
+func merge(a, b *variables, except *Atom, exceptRank int) *variables {
+	var start variables
+	last := &start
+	for {
+		if a == nil || b != nil && b.rank > a.rank {
+			a, b = b, a
+		}
+		if a == nil || (b == nil || a == b) && (except == nil || a.rank < exceptRank) {
+			last.rest = a
+			return start.rest
+		}
+		if a.atom != except {
+			last.rest = &variables{atom: a.atom, rank: a.rank}
+			last = last.rest
+		}
+		if b != nil && b.atom == a.atom {
+			b = b.rest
+		}
+		a = a.rest
+	}
+}
+
 // boundOutside returns the free variables of t that some λ binds.
-func (s *sharer) boundOutside(t *Term) []*Atom {
-	if t.Kind == Var && s.bound[t.Atom] {
-		return []*Atom{t.Atom}
+func (s *sharer) boundOutside(t *Term) *variables {
+	if t.Kind == Var && s.bound[t.Atom] > 0 {
+		return &variables{atom: t.Atom, rank: s.bound[t.Atom]}
 	}
 	free, known := s.free[t]
 	if known || t.Left == nil {
 		return free
 	}
-	free = s.freeIn(t.Left)
-	if i := slices.Index(free, t.Atom); i >= 0 && t.Kind == Lambda {
-		free = slices.Delete(slices.Clone(free), i, i+1)
-	}
-	if t.Right != nil {
-		more := s.freeIn(t.Right)
-		if len(more) > len(free) {
-			free, more = more, free
-		}
-		for _, x := range more {
-			if !slices.Contains(free, x) {
-				free = append(slices.Clip(free), x)
-			}
-		}
+	if free = s.freeIn(t.Left); t.Kind == Lambda {
+		free = merge(free, nil, t.Atom, s.bound[t.Atom])
+	} else if t.Right != nil {
+		free = merge(free, s.freeIn(t.Right), nil, 0)
 	}
 	if t.Shared {
 		s.free[t] = free

@@ -12,12 +12,12 @@ import (
 	"example.com/srl/engine/num"
 )
 
-// SlowBits is the size from which an operation may take too long to wait for.
-const SlowBits = 1 << 14
+// slowBits is the size from which an operation may take too long to wait for.
+const slowBits = 1 << 14
 
 // exactly runs an operation whose result takes about that many bits.
 func exactly[R any](m *meter.Meter, bits float64, work func() R) R {
-	if bits < SlowBits {
+	if bits < slowBits {
 		m.Check()
 		return work()
 	}
@@ -34,10 +34,18 @@ func rational(m *meter.Meter, a, b num.Number, whole func(z, x, y *big.Int) *big
 	return exactly(m, float64(a.Bits()+b.Bits()), func() num.Number {
 		z := new(big.Rat)
 		if whole != nil && a.IsInteger() && b.IsInteger() {
-			return num.Rat(z.SetInt(whole(new(big.Int), a.Rat().Num(), b.Rat().Num())))
+			whole(z.Num(), integer(a), integer(b))
+			return num.Rat(z)
 		}
 		return num.Rat(op(z, a.Rat(), b.Rat()))
 	})
+}
+
+func integer(n num.Number) *big.Int {
+	if i, ok := n.Int64(); ok {
+		return big.NewInt(i)
+	}
+	return n.Rat().Num()
 }
 
 // below returns a and b if both are integers of fewer than that many bits.
@@ -74,7 +82,7 @@ func Sub(m *meter.Meter, a, b num.Number) num.Number {
 
 // Mul returns a*b.
 func Mul(m *meter.Meter, a, b num.Number) num.Number {
-	if x, y, ok := below(31, a, b); ok {
+	if x, y, ok := below(62, a, b); ok && math.Abs(float64(x)*float64(y)) < 1<<62 {
 		return num.Int(x * y)
 	}
 	if !exact(a, b) {

@@ -19,6 +19,15 @@ func Pow(m *meter.Meter, a, b num.Number) num.Number {
 	if a.Is(0) && b.Sign() > 0 || a.Is(1) {
 		return a
 	}
+	if x, y, ok := below(62, a, b); ok && y >= 0 && PowBits(a, b) < 62 {
+		z := int64(1)
+		for ; y > 0; x, y = x*x, y/2 {
+			if y%2 == 1 {
+				z *= x
+			}
+		}
+		return num.Int(z)
+	}
 	exponent := b.Rat()
 	if !b.IsInteger() {
 		base, even := root(m, a, exponent.Denom())
@@ -32,8 +41,7 @@ func Pow(m *meter.Meter, a, b num.Number) num.Number {
 		return num.Int(1 - 2*int64(count.Bit(0)))
 	}
 	top, bottom := a.Rat().Num(), a.Rat().Denom()
-	times, _ := count.Float64()
-	return exactly(m, times*(log2(top)+log2(bottom)), func() num.Number {
+	return exactly(m, PowBits(a, num.Rat(new(big.Rat).SetInt(count))), func() num.Number {
 		// Powers of coprime numbers are coprime, so this skips the slow search for a common factor.
 		r := new(big.Rat).SetInt64(1)
 		r.Num().Exp(top, count, nil)
@@ -45,12 +53,28 @@ func Pow(m *meter.Meter, a, b num.Number) num.Number {
 	})
 }
 
+// PowBits estimates the size of a**b, or is 0 if that cannot grow.
+func PowBits(a, b num.Number) float64 {
+	if !exact(a, b) || a.Is(0) || a.Is(1) || a.Is(-1) {
+		return 0
+	}
+	if x, ok := a.Int64(); ok {
+		return math.Abs(b.Float64()) * math.Log2(math.Abs(float64(x)))
+	}
+	return math.Abs(b.Float64()) * (log2(a.Rat().Num()) + log2(a.Rat().Denom()))
+}
+
 // Sqrt returns the square root of a, exactly if it comes out even.
 func Sqrt(m *meter.Meter, a num.Number) num.Number {
 	if a.IsExact() {
 		if r, even := root(m, a, big.NewInt(2)); even {
 			return r
 		}
+	}
+	if outsideFloats(a) {
+		wide := new(big.Float).SetPrec(128).SetRat(a.Rat())
+		f, _ := wide.Sqrt(wide).Float64()
+		return num.Float(f)
 	}
 	return num.Float(floatPow(a, 0.5))
 }

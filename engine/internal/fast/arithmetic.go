@@ -101,9 +101,7 @@ func (m *Machine) arithmetic(row *library.Row, a, b value) value {
 	}
 	x, y := m.number(a), m.number(b)
 	z := row.Compute(m.meter, x, y)
-	if m.nan == "" {
-		m.nan = row.NaNNote(x, y, z)
-	}
+	m.nans.Observe(row, x, y, z)
 	return m.numberValue(z)
 }
 

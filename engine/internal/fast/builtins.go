@@ -49,7 +49,9 @@ func (m *Machine) primitive(row *library.Row, pos int32, first, last *term.Term)
 	case row == library.Head, row == library.Tail, row == library.Nil:
 		c.op = opList
 	case row == library.Fix:
-		c.op = opFix
+		if c.op = opFix; first.Kind == term.Lambda {
+			m.findNeeds(first.Atom, first.Left)
+		}
 	case row.TakesVariable():
 		t := spellOut(row, first, last)
 		t.Pos = pos

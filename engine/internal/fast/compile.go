@@ -32,6 +32,7 @@ type code struct {
 	op      opcode
 	closed  bool // a λ that needs no environment
 	borrows bool // a λ that takes its name from the function in its environment
+	strict  bool // an application whose operand is sure to be needed
 	credit  int32
 	pos     int32
 	// unfolds is, for a recursive definition, the index of the code that has its name.
@@ -51,7 +52,8 @@ type compiler struct {
 	builtins  []*code   // by row
 	partials  [][]*code // by row and argument
 	snippets  map[string]*code
-	constants map[*term.Atom]value // symbols
+	constants map[*term.Atom]value  // symbols
+	needs     map[*term.Atom][]bool // of each recursive function, by parameter
 	waiting   []func()
 
 	depth     int
@@ -66,6 +68,7 @@ func (m *Machine) prepare() {
 	m.defined, m.snippets = map[*link.Def]*code{}, map[string]*code{}
 	m.builtins, m.partials = make([]*code, len(library.Rows)), make([][]*code, len(library.Rows))
 	m.constants, m.binders = map[*term.Atom]value{}, map[*term.Atom]int{}
+	m.needs = map[*term.Atom][]bool{}
 	m.compile = meter.Recursive(m.meter, m.compileTerm)
 	m.application = m.emit(code{op: opApply, a: &code{op: opVariable}, b: &code{op: opVariable, index: 1}})
 	m.derivativeOf = m.emit(code{op: opNative, index: 3, native: (*Machine).extract})
@@ -167,6 +170,7 @@ func (m *Machine) definition(d *link.Def) *code {
 		c := m.forward(d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compile(d.Body) })
 		if m.defined[d] = c; d.Recursive {
 			c.unfolds = int32(c.self.index())
+			m.findNeeds(d.Atom, d.Body)
 		}
 	}
 	return m.defined[d]
@@ -174,7 +178,7 @@ func (m *Machine) definition(d *link.Def) *code {
 
 // apply compiles an application, without a closure where its operator is known.
 func (m *Machine) apply(t *term.Term) *code {
-	var args [4]*term.Term // the last ones, last first
+	var args [mostParameters]*term.Term // the last ones, last first
 	head, count := t, 0
 	for ; head.Kind == term.Apply && count < len(args); head, count = head.Left, count+1 {
 		args[count] = head.Right
@@ -192,5 +196,11 @@ func (m *Machine) apply(t *term.Term) *code {
 	if operator.op == opLambda {
 		return m.emit(code{op: opLet, name: operator.name, a: operator.a, b: operand})
 	}
-	return m.emit(code{op: opApply, pos: t.Pos, a: operator, b: operand})
+	c := m.emit(code{op: opApply, pos: t.Pos, a: operator, b: operand})
+	if needs := m.needs[head.Atom]; len(needs) == count && head.Kind != term.Lambda {
+		for each, i := c, count-1; i >= 0; each, i = each.a, i-1 {
+			each.strict = needs[i]
+		}
+	}
+	return c
 }

@@ -91,7 +91,10 @@ func (m *Machine) difff(base int) value {
 		}
 	}
 	m.stack[base] = f
-	_, count := m.probe(f)
+	count := 0
+	for ; f.isFunction(); count++ {
+		f = m.call(f, unknown)
+	}
 	partials := make([]value, count)
 	for i := range partials {
 		partials[i] = m.later(m.builtinValue(library.Partial), intValue(int64(i+1)), m.stack[base])

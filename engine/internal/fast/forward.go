@@ -101,20 +101,33 @@ func (m *Machine) sweptTangent(level uint32, v value) value {
 		return m.field(v, memo)
 	case v == emptyList || v == unknown:
 		return v
-	case !m.isNode(v, nodeCons) && !m.isNode(v, nodeLambda):
+	case !v.is(kindNode) || m.operation(v).row() != nil:
 		return zero
 	}
-	var zeros func(value) value
-	zeros = meter.Recursive(m.meter, func(v value) value {
-		switch {
-		case m.isNode(v, nodeCons):
-			return m.node(nodeCons, zeros(m.field(v, left)), zeros(m.field(v, right)))
-		case m.isNode(v, nodeLambda):
-			return m.node(nodeLambda, m.field(v, left), zeros(m.field(v, right)))
+	return m.zeros(v)
+}
+
+// zeros returns the lists, functions and conditionals of a settled constant, with 0 for each number.
+func (m *Machine) zeros(constant value) value {
+	found := map[value]value{emptyList: emptyList}
+	var walk func(value) value
+	walk = meter.Recursive(m.meter, func(v value) value {
+		if found[v] != none {
+			return found[v]
 		}
-		return m.sweptTangent(level, v)
+		shape := zero
+		switch test, branches := m.conditional(v); {
+		case m.isNode(v, nodeCons):
+			shape = m.node(nodeCons, walk(m.field(v, left)), walk(m.field(v, right)))
+		case m.isNode(v, nodeLambda):
+			shape = m.node(nodeLambda, m.field(v, left), walk(m.field(v, right)))
+		case len(branches) == 2 && (walk(branches[0]) != zero || walk(branches[1]) != zero):
+			shape = m.applied(test, walk(branches[0]), walk(branches[1]))
+		}
+		found[v] = shape
+		return shape
 	})
-	return zeros(v)
+	return walk(constant)
 }
 
 // chainRule returns a node's tangent from those of its operands.

@@ -35,9 +35,15 @@ func (m *Machine) grow() {
 		m.top = len(m.words)
 		panic(m.meter.OutOfMemory())
 	}
-	words := make([]value, size)
+	words := m.newSpace(size)
 	copy(words, m.words)
-	m.words, m.spare = words, nil
+	m.words = words
+}
+
+func (m *Machine) newSpace(size int) []value {
+	m.spare = nil
+	m.meter.Reserve(8 * int64(size))
+	return make([]value, size)
 }
 
 // largestHeap leaves room within the memory limit for the copy.
@@ -70,7 +76,7 @@ func (m *Machine) collect() {
 	expected := int(m.survival*float64(m.top)) + len(m.stack)
 	size := max(m.top+headroom, min(growth*expected, m.largestHeap()))
 	if len(m.spare) < size {
-		m.spare = make([]value, size+headroom)
+		m.spare = m.newSpace(size + headroom)
 	}
 	c := collector{from: m.words, to: m.spare, oldLarge: m.large, movedLarge: make([]value, len(m.large))}
 	for _, roots := range append([][]value{m.stack, m.globals}, m.pinned...) {

@@ -5,18 +5,9 @@ import (
 	"example.com/srl/engine/internal/library"
 )
 
-// probe applies the function f until the result is no function. It returns that
-// result and the number of arguments it took. Whatever needs an argument's value
-// is unknown at once, so a probe cannot get lost in a recursion.
-func (m *Machine) probe(f value) (body value, parameters int) {
-	for body = f; body.isFunction(); parameters++ {
-		body = m.call(body, unknown)
-	}
-	return body, parameters
-}
-
 // gamma2 returns a function whose body is a list as a list of functions, and any
-// other value as it is. It may collect.
+// other value as it is. It probes the function with unknown, on which all work
+// gives up at once, so it cannot get lost in a recursion. It may collect.
 //
 //	λx.[E1, …, En] → [λx.E1, …, λx.En]
 func (m *Machine) gamma2(v value) value {
@@ -24,7 +15,10 @@ func (m *Machine) gamma2(v value) value {
 		return v
 	}
 	m.hold(v)
-	body, _ := m.probe(v)
+	body := v
+	for body.isFunction() && m.asBuiltin(body) == none { // (&)a is no list yet
+		body = m.call(body, unknown)
+	}
 	switch v = m.pop(); {
 	case body.is(kindCons):
 		return m.cell(kindCons, m.heads(v), m.tails(v))

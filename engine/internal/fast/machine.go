@@ -8,6 +8,8 @@
 package fast
 
 import (
+	"slices"
+
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
@@ -42,7 +44,7 @@ type Machine struct {
 	pos            int32 // the last place in the user's text
 	unfolding, was int32 // the code of a recursive definition, in this tick and the last
 	deriving       int   // one more than the index of the row whose stored derivative is at work
-	nan            string
+	nans           library.NaNs
 }
 
 // New returns a machine for a program.
@@ -61,8 +63,8 @@ func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	return normal
 }
 
-// NaN says which operation first gave nan, or is empty.
-func (m *Machine) NaN() string { return m.nan }
+// NaN says which operations gave nan, or is empty.
+func (m *Machine) NaN() string { return m.nans.Note() }
 
 // guarded runs work on an empty stack, and adds to its error what the machine knows.
 func (m *Machine) guarded(work func()) {
@@ -88,6 +90,10 @@ func (m *Machine) tick() {
 	m.untilTick = stepsPerTick
 	if m.ticksLeft--; m.ticksLeft == 0 {
 		panic(errGivenUp)
+	}
+	if len(m.stack) > cap(m.stack)-cap(m.stack)/64 { // append is about to copy it
+		m.meter.Reserve(10 * int64(cap(m.stack)))
+		m.stack = slices.Grow(m.stack, cap(m.stack)/4)
 	}
 	if m.top > m.collectAt {
 		m.collect()

@@ -120,9 +120,6 @@ func (m *Machine) adjoints(level uint32, y, seed value, order []value) {
 		m.step()
 		node := order[k]
 		adjoint := m.field(node, memo)
-		if adjoint == zero {
-			continue
-		}
 		for i, operand := range [...]value{m.field(node, left), m.field(node, right)} {
 			if m.level(operand) == level {
 				m.setField(operand, memo, m.plusProduct(m.field(operand, memo), adjoint, m.edge(node, i)))

@@ -16,6 +16,7 @@ const (
 	thenBranch              // environment; the value is a test's answer
 	thenList                // the value is the argument of ^, ~ or nil
 	thenDemand              // environment, place; the value is the argument that was demanded
+	thenCall                // environment; the value is a strict argument
 	thenSelect              // position, place; the value is the list
 
 	stopMark   = value(thenStop)<<8 | value(kindMark)
@@ -24,7 +25,7 @@ const (
 )
 
 func (c *code) mark(then continuation) value {
-	return tagged(kindMark, c.self.index()<<3|int(then))
+	return tagged(kindMark, c.self.index()<<4|int(then))
 }
 
 func (m *Machine) lookup(env value, index int) value {
@@ -84,14 +85,11 @@ evaluate: // c in env
 		goto proceed
 	case opApply:
 		m.at(c)
-		v = m.delay(c.b, env)
-		if c = c.a; c.op == opConstant && c.value.is(kindFunction) {
-			m.blame(c)
-			c, env = c.a.a, m.pair(kindFrame, v, none)
-		} else {
-			m.stack = append(m.stack, v)
+		if v = m.delay(c.b, env); c.strict && v.is(kindThunk) {
+			m.stack = append(m.stack, env, c.mark(thenCall))
+			goto enter
 		}
-		goto evaluate
+		goto call
 	case opLet:
 		c, env = c.a, m.pair(kindFrame, m.delay(c.b, env), env)
 		goto evaluate
@@ -166,8 +164,8 @@ enter: // v, which may be a thunk
 
 proceed: // with the evaluated v
 	if top := m.pop(); top.is(kindMark) {
-		c = m.codes[top.index()>>3]
-		switch continuation(top.index() & 7) {
+		c = m.codes[top.index()>>4]
+		switch continuation(top.index() & 15) {
 		case thenStop:
 			return v
 		case thenUpdate:
@@ -184,6 +182,9 @@ proceed: // with the evaluated v
 		case thenBranch:
 			env = m.pop()
 			goto branch
+		case thenCall:
+			env = m.pop()
+			goto call
 		case thenList:
 			goto list
 		case thenDemand:
@@ -207,6 +208,15 @@ proceed: // with the evaluated v
 		v = m.applyData(v, top)
 		goto enter
 	}
+
+call: // c.a with the argument v
+	if c = c.a; c.op == opConstant && c.value.is(kindFunction) {
+		m.blame(c)
+		c, env = c.a.a, m.pair(kindFrame, v, none)
+	} else {
+		m.stack = append(m.stack, v)
+	}
+	goto evaluate
 
 rightOperand:
 	if b = m.leaf(c.b, env); b == none {

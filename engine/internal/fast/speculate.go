@@ -14,6 +14,7 @@ import (
 // alone until it has earned some back.
 const (
 	fuelPerAttempt = 200
+	modestBits     = 1024
 	creditPerStep  = 64
 	fullCredit     = 2 * fuelPerAttempt * creditPerStep
 )
@@ -185,20 +186,20 @@ func (m *Machine) attemptOperation(row *library.Row, a, b value) value {
 	if !m.isModest(x) || !m.isModest(y) {
 		return none
 	}
-	if row == library.Expt && (y.is(kindLarge) || y.isInt() && (y.int() < -64 || y.int() > 64)) {
+	if row == library.Expt && arith.PowBits(m.number(x), m.number(y)) > modestBits {
 		return none
 	}
 	return m.unlessWrong(row, a, b)
 }
 
 func (m *Machine) isModest(v value) bool {
-	return v >= floatOffset || v.is(kindLarge) && m.number(v).Bits() < arith.SlowBits/64
+	return v >= floatOffset || v.is(kindLarge) && m.number(v).Bits() <= modestBits
 }
 
 func (m *Machine) unlessWrong(row *library.Row, a, b value) (v value) {
-	nan := m.nan
-	if fault.Catch(func() { v = m.arithmetic(row, a, b) }) != nil || m.nan != nan {
-		m.nan = nan
+	nans := m.nans
+	if fault.Catch(func() { v = m.arithmetic(row, a, b) }) != nil || len(m.nans) > len(nans) {
+		m.nans = nans
 		return none
 	}
 	return v

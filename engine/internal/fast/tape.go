@@ -73,9 +73,9 @@ func (c *Call) Sweep(reverse bool, seed *term.Term, index, show int) (recording 
 		}
 		lets := m.watchLets()
 		t := c.record(c.point).wantArithmetic()
-		nan := m.nan // the recorder also finds local derivatives that the sweep may not need
+		nans := m.nans // the recorder also finds local derivatives that the sweep may not need
 		r := newRecorder(t, c, *lets, show)
-		m.nan = nan
+		m.nans = nans
 		size, of := len(t.inputs), "input"
 		if reverse {
 			size, of = len(t.outputs), "output"
@@ -96,7 +96,7 @@ func (c *Call) Sweep(reverse bool, seed *term.Term, index, show int) (recording 
 		for i, v := range seeds {
 			r.later(&recording.Seed[i], v)
 		}
-		recording.NaN, recording.Entries = m.nan, r.finish()
+		recording.NaN, recording.Entries = m.NaN(), r.finish()
 	})
 	return recording
 }

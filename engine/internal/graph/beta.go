@@ -109,21 +109,24 @@ func (n *node) twin(f, q, redex *node) *node {
 }
 
 func (r *Reducer) carryThrough(redex *node) {
-	if r.wholeSubstitutions {
-		r.push(substitute, redex)
+	if r.wholeSteps {
+		r.push(carry, redex)
 	}
 }
 
-// carryOn takes the next step of a substitution, unless a derivative holds it up.
+// carryOn takes the next step of a substitution, unless a derivative holds it
+// up, or the next step of a rule that goes down a list.
 func (r *Reducer) carryOn(n *node) {
-	switch f := n.left.direct(); {
-	case f.isList():
-		r.gamma1(n, f)
-	case r.isFree(f.x, f.left) && r.waitsForBody(n):
-		f.substitution = 0
+	switch {
+	case n.isList():
+		r.pop()
+	case n.kind == term.Lambda:
+		r.gamma2(n)
+	case n.isRedex() && r.isFree(n.left.direct().x, n.left.direct().left) && r.waitsForBody(n):
+		n.left.direct().substitution = 0
 		r.pop()
 	default:
-		r.beta(n, f)
+		r.reduce(n)
 	}
 }
 
@@ -146,10 +149,10 @@ func (r *Reducer) waitsForBody(n *node) bool {
 	if d.derivativeRow() != nil && r.waitsForDerivative(inner.x, d, p.right) {
 		return r.isFree(f.x, inner) && r.waitsForDerivative(f.x, d, n.right)
 	}
-	for r.wholeSubstitutions && d.isRedex() {
+	for r.wholeSteps && d.isRedex() {
 		d = d.left.direct().left.direct()
 	}
-	return !r.wholeSubstitutions || d.derivativeRow() != nil
+	return !r.wholeSteps || d.derivativeRow() != nil
 }
 
 // waitsForDerivative reports whether in (λy.D)Q the derivative D goes first: if

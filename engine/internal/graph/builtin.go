@@ -126,9 +126,7 @@ func (r *Reducer) compute(n *node, row *library.Row, x, y num.Number) {
 		return
 	}
 	z := row.Compute(r.meter, x, y)
-	if r.nan == "" {
-		r.nan = row.NaNNote(x, y, z)
-	}
+	r.nans.Observe(row, x, y, z)
 	r.rewrite(n, row.Name, number(z))
 }
 

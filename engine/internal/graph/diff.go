@@ -19,14 +19,12 @@ func (r *Reducer) diff(n *node, x *variable, p *node) {
 		r.rule1b(n, x, p)
 	case p.isList():
 		// 1-e: ((diff)x)[E1 | rest] → [((diff)x)E1 | ((diff)x)rest]
-		r.rewrite(n, "1-e", mapOver(p, func(e *node) *node { return r.sharedDerivative(x, e) }))
+		r.mapOver(n, "1-e", p, func(e *node) *node { return r.sharedDerivative(x, e) })
 	case p.isArithmetic() || p.kind == term.Apply && r.isDifferentiable(p):
 		r.rule1a(n, x, p)
 	case r.awaits(evaluate, p):
 	case p.lacksArguments():
 		r.rewrite(n, "η", derivative(library.Diff, x, r.expanded(p)))
-	case !r.isFree(x, p):
-		r.rewrite(n, "1-d", integer(0))
 	default:
 		r.diffOfNeutral(n, x, p)
 	}
@@ -57,6 +55,10 @@ func (r *Reducer) diffOfNeutral(n *node, x *variable, p *node) {
 	if c := r.findCases(p); c.test != nil {
 		// 1-f: ((diff)x)((T)A)B → ((T)((diff)x)A)((diff)x)B
 		r.rewrite(n, "1-f", apply(c.test, r.sharedDerivative(x, c.yes), r.sharedDerivative(x, c.no)))
+		return
+	}
+	if !r.isFree(x, p) {
+		r.rewrite(n, "1-d", integer(0))
 		return
 	}
 	f, args := p.unknownFunction()
@@ -112,7 +114,7 @@ func (r *Reducer) difff(n, f *node) {
 	case !r.isDifferentiable(body) && r.awaits(expose, f):
 	case f.isList():
 		// 3-d: (difff)[E1 | rest] → [(difff)E1 | (difff)rest]
-		r.rewrite(n, "3-d", mapOver(f, func(e *node) *node { return call(library.Difff, e) }))
+		r.mapOver(n, "3-d", f, func(e *node) *node { return call(library.Difff, e) })
 	case parent == nil && f.lacksArguments():
 		r.rewrite(n, "η", call(library.Difff, r.expanded(f)))
 	case parent == nil:
@@ -152,7 +154,7 @@ func (r *Reducer) partial(n, index, f *node) {
 	case position < 1:
 		panic(library.NoParameter("the position " + index.describe()))
 	case f.isList():
-		r.rewrite(n, "partial", mapOver(f, func(e *node) *node { return call(library.Partial, index, e) }))
+		r.mapOver(n, "partial", f, func(e *node) *node { return call(library.Partial, index, e) })
 	case f.lacksArguments():
 		r.rewrite(n, "η", call(library.Partial, index, r.expanded(f)))
 	case f.kind == term.Number:
@@ -171,13 +173,6 @@ func (r *Reducer) expanded(f *node) *node {
 	_, count := f.builtinCall()
 	x := r.freshVariable([...]string{"x", "y", "z"}[count])
 	return lambda(x, apply(f, occurrence(x)))
-}
-
-func mapOver(xs *node, f func(*node) *node) *node {
-	if xs.kind == term.Nil {
-		return list()
-	}
-	return cons(f(xs.left), f(xs.right))
 }
 
 func (r *Reducer) table7(row *library.Row) *node {

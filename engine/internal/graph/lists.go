@@ -13,7 +13,7 @@ func (r *Reducer) gamma1(n, operator *node) {
 	}
 	head, tail := apply(operator.left, n.right), apply(operator.right, n.right)
 	for _, each := range [...]*node{tail, head} {
-		if each.left.direct().substitution != 0 {
+		if f := each.left.direct(); f.substitution != 0 || each == tail && f.isList() {
 			r.carryThrough(each)
 		}
 	}
@@ -22,10 +22,18 @@ func (r *Reducer) gamma1(n, operator *node) {
 
 // γ2: λx.[E1 | rest] → [λx.E1 | λx.rest], and λx.[] → []
 func (r *Reducer) gamma2(n *node) {
-	if body := n.left.direct(); body.kind == term.Nil {
-		r.rewrite(n, "γ2", list())
-	} else {
-		r.rewrite(n, "γ2", cons(n.withBody(body.left), n.withBody(body.right)))
+	r.mapOver(n, "γ2", n.left.direct(), n.withBody)
+}
+
+// mapOver rewrites n to the list xs with f of its head and f of its tail.
+func (r *Reducer) mapOver(n *node, rule string, xs *node, f func(*node) *node) {
+	if xs.kind == term.Nil {
+		r.rewrite(n, rule, list())
+		return
+	}
+	more := xs.right.direct().isList()
+	if r.rewrite(n, rule, cons(f(xs.left), f(xs.right))); more {
+		r.carryThrough(n.right)
 	}
 }
 

@@ -73,7 +73,7 @@ type recording struct {
 func (want Recorder) Record(m *meter.Meter, program *link.Program, t *term.Term) Recording {
 	r := &recording{Recorder: want, Reducer: New(m, program), seen: map[string]int{}, urgent: true}
 	r.Final, r.Repeats = -1, -1
-	r.wholeSubstitutions, r.beforeStep = want.Level != Rules, r.observe
+	r.wholeSteps, r.beforeStep = want.Level != Rules, r.observe
 	if want.Level == Rules {
 		r.names = r.newNumbering()
 	}
@@ -103,9 +103,7 @@ func (r *recording) observe(redex *node, rule string) {
 	}
 	differentiates := len(rule) == 3 && rule[1] == '-' || rule == "partial"
 	doing := r.stack[len(r.stack)-1].goal
-	shown := r.Level == Rules ||
-		r.Level == Beta && doing != substitute && doing != rename ||
-		r.Level == Diff && (differentiates || rule == "inner")
+	shown := r.Level == Rules || doing != carry && doing != rename && (r.Level == Beta || differentiates || rule == "inner")
 	switch {
 	case shown:
 		r.line(redex)

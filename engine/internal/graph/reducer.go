@@ -25,7 +25,7 @@ const (
 	normalize
 	stepOnce       // until the node is overwritten
 	rename         // one α-rule
-	substitute     // one β-rule of a substitution that is being carried through
+	carry          // one more step of a whole substitution, or of a rule on a whole list
 	applyTable7    // until no λ of Table 7 is left at its head
 	leaveUnfolding // the node is a Defined, whose evaluation ends here
 )
@@ -50,13 +50,13 @@ type Reducer struct {
 	evaluating  map[*link.Def]bool
 	derivatives map[derivativeKey]*node
 
-	// wholeSubstitutions carries each substitution through before anything else.
-	wholeSubstitutions bool
+	// wholeSteps finishes each substitution, and each rule on a list, before anything else.
+	wholeSteps bool
 	// beforeStep, if set, sees each redex just before its rule rewrites it.
 	beforeStep func(redex *node, rule string)
 
 	pos         int32
-	nan         string
+	nans        library.NaNs
 	unfolding   string // the last recursive definition,
 	unfoldingAt int    // and at which step
 
@@ -88,8 +88,8 @@ func (r *Reducer) Normalize(t *term.Term) *term.Term {
 	return r.snapshot(view{})
 }
 
-// NaN says which operation first gave nan, or is empty.
-func (r *Reducer) NaN() string { return r.nan }
+// NaN says which operations gave nan, or is empty.
+func (r *Reducer) NaN() string { return r.nans.Note() }
 
 func (r *Reducer) start(t *term.Term) {
 	r.root = r.load(t)
@@ -150,7 +150,7 @@ func (r *Reducer) pursue(f frame) {
 		r.normalize(n)
 	case rename:
 		r.alpha(n)
-	case substitute:
+	case carry:
 		r.carryOn(f.node)
 	case applyTable7:
 		r.applyTable7(n)
@@ -231,7 +231,7 @@ func (r *Reducer) announce(redex *node, rule string) {
 
 // leave drops the top goal if it asked only that the redex be overwritten.
 func (r *Reducer) leave(redex *node) {
-	if top := r.stack[len(r.stack)-1]; top.node == redex && (top.goal == stepOnce || top.goal == rename || top.goal == substitute) {
+	if top := r.stack[len(r.stack)-1]; top.node == redex && (top.goal == stepOnce || top.goal == rename || top.goal == carry) {
 		r.pop()
 	}
 }

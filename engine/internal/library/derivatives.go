@@ -12,12 +12,12 @@ var derivatives = group("Derivatives",
 	&Row{Name: "grad", Usage: "grad(f, xs)", Help: "The gradient at xs of a function from one list to a number, by reverse mode. xs may hold lists.", Example: "grad(product, [2, 3, 4])", Demands: []Demand{Lazy, List},
 		Source: "λf.λxs.jacobian(λp.let y = f(p) in if atom(y) then y else vectorValued(y), xs)"},
 	&Row{Name: "jacobian", Usage: "jacobian(f, xs)", Help: "The gradient at xs of each item of f's result.", Example: "jacobian(λp.[product(p), sum(p)], [2, 3])", Demands: []Demand{Lazy, List},
-		Source: `λf.λxs.let y = f(xs) in if atom(y) then slopes(f, xs) else if nil(y) then [] else
-			&(jacobian(λp.^(f(p)), xs), jacobian(λp.~(f(p)), xs))`},
+		Source: `λf.λxs.let y = f(xs) in if atom(y) then slopes(f, xs) else
+			map(λi.jacobian(λp.^(drop(i - 1, f(p))), xs), iota(length(y)))`},
 	&Row{Name: "hessian", Usage: "hessian(f, xs)", Help: "The matrix of second derivatives at xs.", Example: "hessian(product, [2, 3, 4])", Demands: []Demand{Lazy, List},
 		Source: "λf.λxs.jacobian(jacobian(f), xs)"},
 	&Row{Name: "jvp", Usage: "jvp(f, xs, v)", Help: "The Jacobian at xs times the vector v, by one pass of forward mode.", Example: "jvp(product, [2, 3], [1, 0])", Demands: []Demand{Lazy, List, List},
-		Source: "λf.λxs.λv.if fits(xs, v) then deriv(λt.f(along(t, xs, v)), 0) else unequal(v)"},
+		Source: "λf.λxs.λv.deriv(λt.f(along(t, xs, v)), 0)"},
 	&Row{Name: "vjp", Usage: "vjp(f, xs, w)", Help: "The vector w times the Jacobian at xs, by one pass of reverse mode.", Example: "vjp(λp.[product(p), sum(p)], [2, 3], [1, 10])", Demands: []Demand{Lazy, List, Lazy},
 		Source: "λf.λxs.λw.jacobian(λp.weigh(f(p), w), xs)"},
 	&Row{Name: "taylor", Usage: "taylor(f, a, n)", Help: "The Taylor coefficients of f at a, for the powers 0 to n.", Example: "taylor(exp, 0, 4)", Demands: []Demand{Lazy, Lazy, Count},
@@ -28,11 +28,8 @@ var derivatives = group("Derivatives",
 	// One forward derivative for each number in x, in the shape of x.
 	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
 		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},
-	&Row{Name: "fits", Source: `λx.λv.if atom(x) then true else if nil(x) then nil(v) else if nil(v) then false else
-		and(fits(^(x), ^(v)), fits(~(x), ~(v)))`},
-	&Row{Name: "along", Source: "λt.λx.λv.if atom(x) then x + t*v else map2(along(t), x, v)"},
-	&Row{Name: "weigh", Source: `λy.λw.if atom(w) then y*w else if nil(w) then nil(y)(0, unequal(w)) else if nil(y) then unequal(w) else
-		weigh(^(y), ^(w)) + weigh(~(y), ~(w))`},
+	&Row{Name: "along", Source: "λt.λx.λv.if atom(x) then x + t*v else map2(along(t), x, matching(v, x))"},
+	&Row{Name: "weigh", Source: "λy.λw.if atom(w) then y*w else sum(map2(weigh, matching(y, w), w))"},
 	&Row{Name: "coefficients", Source: `λf.λa.λk.λn.λfactorial.if k > n then [] else
 		&(f(a)/factorial, coefficients(deriv(f), a, k + 1, n, factorial*(k + 1)))`},
 	&Row{Name: "vectorValued", Demands: []Demand{Lazy},

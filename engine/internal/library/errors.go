@@ -2,6 +2,8 @@ package library
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fault"
@@ -88,17 +90,28 @@ func Unfolding(err *fault.Error, name string) *fault.Error {
 	return &blamed
 }
 
-// NaNNote returns the note for the row giving z from a and b, if that makes a nan.
-func (r *Row) NaNNote(a, b, z num.Number) string {
-	if !arith.IsNaN(z) || arith.IsNaN(a) || arith.IsNaN(b) {
+// NaNs lists the first few operations that made a nan out of numbers.
+type NaNs []string
+
+// Observe takes note of the row giving z from a and b.
+func (n *NaNs) Observe(row *Row, a, b, z num.Number) {
+	const most = 3
+	if arith.IsNaN(z) && len(*n) < most && !arith.IsNaN(a) && !arith.IsNaN(b) && !slices.Contains(*n, row.Call(a, b)) {
+		*n = append(*n, row.Call(a, b))
+	}
+}
+
+// Note returns the note for a result that holds a nan, or "" if no operation made one.
+func (n NaNs) Note() string {
+	if len(n) == 0 {
 		return ""
 	}
-	return "the nan comes from " + r.Call(a, b)
+	return "the nan comes from " + strings.Join(n, " or ")
 }
 
 // NoPoint reports a derivative at something that is no number.
 func NoPoint(got string) *fault.Error {
-	return fault.New(fault.Evaluation, "a derivative is taken at a number, got %s", got).Hinting("for a function of one list, use grad(f, xs)")
+	return fault.New(fault.Evaluation, "a derivative is taken at a number, got %s", got).Hinting("deriv and difff take numbers; grad takes a list of them")
 }
 
 // TooManyDerivatives reports that a machine can tell no more variables apart.

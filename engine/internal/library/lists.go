@@ -2,6 +2,8 @@ package library
 
 import "example.com/srl/engine/internal/fault"
 
+var unequalLength = fault.New(fault.Evaluation, "two lists differ in length").Hinting("inner, transpose, jvp and vjp pair their lists item by item")
+
 var lists = group("Lists",
 	&Row{Name: "^", Usage: "(^)xs", Help: "The head: the first item of a list.", Example: "^[a, b, c]", Demands: []Demand{List}},
 	&Row{Name: "~", Usage: "(~)xs", Help: "The tail: all items but the first.", Example: "~[a, b, c]", Demands: []Demand{List}},
@@ -36,12 +38,15 @@ var lists = group("Lists",
 	&Row{Name: "iterate", Usage: "iterate(f, x)", Help: "The endless list x, f(x), f(f(x)), …", Example: "take(4, iterate(λx.2*x, 1))", Demands: []Demand{Lazy, Lazy},
 		Source: "λf.λx.&(x, iterate(f, f(x)))"},
 	&Row{Name: "transpose", Usage: "transpose(rows)", Help: "The columns of a list of rows.", Example: "transpose([[1, 2], [3, 4]])", Demands: []Demand{List},
-		Source: "λrows.if nil(rows) then [] else map2(λx.λrest.map(^, rest), ^(rows), iterate(map(~), rows))"},
+		Source: `λrows.if nil(rows) then [] else
+			fold(λcolumns.λrow.map2(&, matching(row, columns), columns), map(λx.[], ^(rows)), reverse(rows))`},
+	// xs, if it is as long as ys. While that depends on a symbol, mismatch waits and does not fail.
+	&Row{Name: "matching", Source: "λxs.λys.let excess = length(xs) - length(ys) in if excess == 0 then xs else mismatch(excess)"},
+	&Row{Name: "mismatch", Demands: oneNumber, Fails: unequalLength},
 	// Is it no list? Is it exactly 0? Neither test is ever left undecided: a symbol is an atom and not nought.
 	&Row{Name: "atom", Demands: []Demand{Lazy}},
 	&Row{Name: "nought", Demands: []Demand{Lazy}},
-	&Row{Name: "unequal", Demands: []Demand{Lazy},
-		Fails: fault.New(fault.Evaluation, "two lists differ in length").Hinting("inner, jvp and vjp pair their lists item by item")},
+	&Row{Name: "unequal", Demands: []Demand{Lazy}, Fails: unequalLength},
 )
 
 var combining = group("Combining",

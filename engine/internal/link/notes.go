@@ -11,6 +11,9 @@ import (
 	"example.com/srl/engine/term"
 )
 
+// Each check reads all the names, and whoever calls this many symbols means to.
+const mostSpellChecked = 50
+
 // Notes returns a line for each thing in the program that is right, but
 // probably not what its author meant.
 func (p *Program) Notes() (notes []string) {
@@ -23,8 +26,9 @@ func (p *Program) Notes() (notes []string) {
 	}
 	p.eachCall(func(head *term.Term, args []*term.Term) {
 		if head.Kind == term.Var && p.symbols[head.Atom.Name] == head.Atom && !called[head.Atom] {
-			called[head.Atom] = true
-			add(p.spellingNote(head.Atom.Name))
+			if called[head.Atom] = true; len(called) <= mostSpellChecked {
+				add(p.spellingNote(head.Atom.Name))
+			}
 		}
 		sites = append(sites, p.sites(head, args)...)
 		for f := p.unfolded(head); f.Kind == term.Lambda && len(args) > 0; f, args = f.Left, args[1:] {

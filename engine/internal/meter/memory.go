@@ -3,7 +3,6 @@ package meter
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"strconv"
@@ -15,7 +14,7 @@ import (
 )
 
 const (
-	memoryPoll = 20 * time.Millisecond
+	memoryPoll = 10 * time.Millisecond
 	// After work that held this much, memory is handed back to the system.
 	worthReleasing = 32 << 20
 )
@@ -54,17 +53,14 @@ func (m *Meter) OutOfMemory() *fault.Error {
 // watchMemory cancels the work once the process holds more than the limit above
 // what it held at the start. It returns the function that ends the watch.
 func (m *Meter) watchMemory(cancel context.CancelCauseFunc) (stop func()) {
-	m.baseline = memoryInUse()
+	m.baseline, _ = memoryHeld()
 	start := time.AfterFunc(memoryPoll, func() {
 		poll := time.NewTicker(memoryPoll)
 		defer poll.Stop()
 		defer relaxCollector()()
 		for m.ctx.Err() == nil {
-			if m.sampleMemory() > m.limits.Memory {
-				runtime.GC() // garbage does not count
-				if m.sampleMemory() > m.limits.Memory {
-					cancel(m.OutOfMemory())
-				}
+			if !m.hasRoom(0) {
+				cancel(m.OutOfMemory())
 			}
 			<-poll.C
 		}
@@ -76,16 +72,36 @@ func (m *Meter) watchMemory(cancel context.CancelCauseFunc) (stop func()) {
 	return func() { start.Stop() }
 }
 
-func (m *Meter) sampleMemory() int64 {
-	used := memoryInUse() - m.baseline
-	m.peak.Store(max(used, m.peak.Load()))
-	return used
+// Reserve fails unless one large allocation of that many bytes fits the limit.
+func (m *Meter) Reserve(bytes int64) {
+	if m.limits.Memory > 0 && bytes > m.limits.Memory/64 && !Detach(m, func() bool { return m.hasRoom(bytes) }) {
+		panic(m.OutOfMemory())
+	}
 }
 
-func memoryInUse() int64 {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+func (m *Meter) hasRoom(bytes int64) bool {
+	used, idle := memoryHeld()
+	m.peak.Store(max(used-m.baseline, m.peak.Load()))
+	if used+idle+bytes-m.baseline > m.limits.Memory {
+		// Garbage does not count, so it must go. Meanwhile the work must not make more.
+		resume := make(chan struct{})
+		m.pause.Store(&resume)
+		debug.FreeOSMemory()
+		used, _ = memoryHeld()
+		m.pause.Store(nil)
+		close(resume)
+		// With little slack, the rest of the time would go on collecting.
+		return used+max(bytes, m.limits.Memory/6)-m.baseline <= m.limits.Memory
+	}
+	return true
+}
+
+// memoryHeld returns the bytes of objects and stacks, and those that are free but not returned to the system.
+func memoryHeld() (used, idle int64) {
+	const heap = "/memory/classes/heap/"
+	samples := []metrics.Sample{{Name: heap + "objects:bytes"}, {Name: heap + "stacks:bytes"}, {Name: heap + "free:bytes"}}
 	metrics.Read(samples)
-	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
+	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64()), int64(samples[2].Value.Uint64())
 }
 
 var collector struct {

@@ -24,8 +24,10 @@ type Meter struct {
 	baseline int64 // bytes in use at the start
 	steps    atomic.Int64
 	stopped  atomic.Bool
-	peak     atomic.Int64
-	depth    int
+	// pause, if set, is closed when the watch on memory lets the work go on.
+	pause atomic.Pointer[chan struct{}]
+	peak  atomic.Int64
+	depth int
 }
 
 type contextKey struct{}
@@ -69,7 +71,19 @@ func (m *Meter) Limits() Limits { return m.limits }
 
 // Check panics with the reason if the work must stop.
 func (m *Meter) Check() {
-	if m.stopped.Load() {
+	if m.stopped.Load() || m.pause.Load() != nil {
+		m.wait()
+	}
+}
+
+func (m *Meter) wait() {
+	if resume := m.pause.Load(); resume != nil {
+		select {
+		case <-*resume:
+		case <-m.ctx.Done():
+		}
+	}
+	if m.ctx.Err() != nil {
 		panic(Reason(m.ctx))
 	}
 }

@@ -84,6 +84,8 @@ func (p *Parser) missingOperator(first token) *fault.Error {
 		hint = cmp.Or(foreignHints[left], foreignHints[right])
 	case first.kind == operator:
 		hint = fmt.Sprintf("to apply an operator, write (%s)%s", left, right)
+	case first.is("[") && p.next.is("["):
+		hint = "to select an item, write its number first: (1)[a, b]"
 	case first.kind == name && p.next.is("("):
 		hint = fmt.Sprintf("to call, write %s(…) with no space; %s", left, hint)
 	case first.kind == name && p.next.is("["):
