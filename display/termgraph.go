@@ -10,28 +10,32 @@ import (
 const (
 	maxNodeLabel = 24
 	// Layout takes minutes where every level of a deep graph points to one node.
-	maxGraphDepth = 32
+	maxGraphDepth  = 32
+	maxLeafParents = 3
 )
 
 // termGraph returns the graph of root, breadth first, with … for whatever lies
-// too deep or beyond limit nodes. A leaf is drawn once for each parent: sharing
-// one saves no work, and many edges into one node tangle the picture.
+// too deep or beyond limit nodes. A shared leaf is drawn again after a few
+// parents, since many edges into one node tangle the picture.
 func termGraph(root, redex *term.Term, limit int) (g graphviz.Graph, cut bool) {
 	g.Ordered = true
 	var terms []*term.Term // the term at each node; nil for …
 	var depths []int
-	places := map[*term.Term]int{}
+	places, parents := map[*term.Term]int{}, map[*term.Term]int{}
 	place := func(t *term.Term, depth int) int {
+		isLeaf := len(children(t)) == 0
+		if parents[t]++; isLeaf && parents[t] > maxLeafParents {
+			delete(places, t)
+			parents[t] = 1
+		}
 		if known, ok := places[t]; ok {
 			g.Nodes[known].Bold = true
 			return known
 		}
 		node := graphviz.Node{Label: picture.Label(nodeLabel(t), maxNodeLabel)}
-		switch {
-		case len(children(t)) == 0:
-		case len(terms) >= limit || depth >= maxGraphDepth:
+		if !isLeaf && (len(terms) >= limit || depth >= maxGraphDepth) {
 			node, t, cut = graphviz.Node{Label: "…", Tone: graphviz.Faint}, nil, true
-		default:
+		} else {
 			places[t] = len(terms)
 		}
 		terms, depths = append(terms, t), append(depths, depth)

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
+	"image"
 	"image/color"
 	"image/png"
 	"math"
@@ -96,10 +97,22 @@ func (p Picture) png() ([]byte, error) {
 	c := vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(max(1, int(scale*vg.Inch.Points()))))
 	p.Draw(c)
 	var out bytes.Buffer
-	if err := png.Encode(&out, c.Image()); err != nil {
+	if err := png.Encode(&out, withFewerShades(c.Image())); err != nil {
 		return nil, err
 	}
 	return withDensity(out.Bytes(), scale), nil
+}
+
+// withFewerShades rounds colours too slightly to see. A smooth gradient then
+// compresses far better, and notebooks store every picture.
+func withFewerShades(drawn image.Image) image.Image {
+	const step = 5 // it divides 255, so white stays white
+	if rgba, ok := drawn.(*image.RGBA); ok {
+		for i, level := range rgba.Pix {
+			rgba.Pix[i] = uint8((int(level) + step/2) / step * step)
+		}
+	}
+	return drawn
 }
 
 // withDensity adds a pHYs chunk, without which LaTeX prints a PNG far too large.
