@@ -62,14 +62,7 @@ func (s *setter) factors(t *term.Term) (boxes []box) {
 }
 
 func (s *setter) product(t *term.Term) box {
-	factors := s.factors(t)
-	negative := factors[0].level == negation
-	if negative {
-		factors[0] = factors[0].magnitude()
-		if factors[0].tex == "1" && len(factors) > 1 {
-			factors = factors[1:]
-		}
-	}
+	factors, negative := withoutSigns(s.factors(t))
 	left := factors[0].atLeast(product)
 	b := left
 	for _, factor := range factors[1:] {
@@ -81,6 +74,23 @@ func (s *setter) product(t *term.Term) box {
 		return b.negated()
 	}
 	return b
+}
+
+// withoutSigns gathers the minus signs of a product, so that a·(−1)·b is −a b.
+// A negative number other than −1 keeps its sign unless it comes first.
+func withoutSigns(factors []box) (kept []box, negative bool) {
+	for i, factor := range factors {
+		if factor.level == negation {
+			if bare := factor.magnitude(); i == 0 || bare.first != digit || bare.tex == "1" {
+				factor, negative = bare, !negative
+				if bare.tex == "1" && (len(kept) > 0 || i < len(factors)-1) {
+					continue
+				}
+			}
+		}
+		kept = append(kept, factor)
+	}
+	return kept, negative
 }
 
 // times returns what goes between two factors: a dot, unless they cannot be
