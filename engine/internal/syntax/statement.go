@@ -74,10 +74,12 @@ type Parser struct {
 
 // NewParser returns a parser for the text of a span.
 func NewParser(input fault.Span, notation term.Notation) *Parser {
-	return &Parser{
+	p := &Parser{
 		Notation: notation, source: input.Source, text: input.Source.Text[:input.End], offset: input.Start,
 		atoms: map[string]*term.Atom{},
 	}
+	p.indent = p.skipBlanks(strings.LastIndexAny(p.text[:p.offset], "\r\n") + 1).indent // input may start within a line
+	return p
 }
 
 func (p *Parser) run(ctx context.Context, parse func()) error {
