@@ -34,6 +34,9 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		t := program.Link(x)
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		machine := e.machine(m, program)
+		if pooled, ok := machine.(*fast.Machine); ok {
+			defer pooled.Release()
+		}
 		if t.Kind == term.Defined && program.Def(t).Recursive {
 			machine.Normalize(term.NewApply(link.Builtin(library.Nought), t)) // c = c + 1 is an error all the same
 			r.Term = must(term.Readable(m.Context(), program.Def(t).Body))

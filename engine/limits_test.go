@@ -68,6 +68,7 @@ func TestDepthIsNoLimit(t *testing.T) {
 		}
 	}
 	assert.Contains(t, failure(t, engine.New(), strings.Repeat("(", 600_000)).Message, "nested past the limit")
+	assert.Contains(t, failure(t, engine.New(), strings.Repeat("f:", 600_000)).Message, "nested past the limit")
 	assert.Contains(t, failure(t, engine.New(), strings.Repeat(" ", engine.MaxSourceSize+1)).Message, "size limit")
 }
 

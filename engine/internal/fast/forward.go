@@ -11,15 +11,19 @@ import (
 // local returns the derivative of an arithmetic row by its argument i, at x and
 // y, from the row's entry in Table 7. It never collects.
 func (m *Machine) local(row *library.Row, i int, x, y value) value {
+	m.deriving = row.Index + 1
+	slope := m.formula(m.stored(row)[i], x, y)
+	m.deriving = 0
+	return slope
+}
+
+func (m *Machine) stored(row *library.Row) []*code {
 	if m.partials[row.Index] == nil {
 		for _, formula := range row.Partials {
 			m.partials[row.Index] = append(m.partials[row.Index], m.snippet("λx.λy."+formula).a.a)
 		}
 	}
-	m.deriving = row.Index + 1
-	slope := m.formula(m.partials[row.Index][i], x, y)
-	m.deriving = 0
-	return slope
+	return m.partials[row.Index]
 }
 
 func (m *Machine) formula(c *code, x, y value) value {
@@ -45,8 +49,11 @@ func (m *Machine) formula(c *code, x, y value) value {
 
 // edge returns the derivative of an arithmetic node by its operand i.
 func (m *Machine) edge(node value, i int) value {
-	level := m.level(node)
-	return m.local(m.operation(node).row(), i, m.primalAt(level, m.field(node, left)), m.primalAt(level, m.field(node, right)))
+	level, row := m.level(node), m.operation(node).row()
+	if c := m.stored(row)[i]; c.op == opConstant { // as for most edges, which then need not read the operands
+		return c.value
+	}
+	return m.local(row, i, m.primalAt(level, m.field(node, left)), m.primalAt(level, m.field(node, right)))
 }
 
 // applied returns the settled application of f to args.

@@ -45,10 +45,10 @@ func (m *Machine) operation(node value) operation { return operation(m.field(nod
 func (m *Machine) isNode(v value, op operation) bool { return v.is(kindNode) && m.operation(v) == op }
 
 func (m *Machine) level(v value) uint32 {
-	switch v.kind() {
-	case kindNode:
-		return uint32(m.field(v, header).index() >> 8)
-	case kindStuck:
+	if v.is(kindNode) {
+		return uint32(m.field(v, header) >> 16)
+	}
+	if v.is(kindStuck) {
 		return unsettled
 	}
 	return 0
@@ -74,6 +74,7 @@ func (m *Machine) newNode(op operation, level uint32, a, b, point value) value {
 	at := m.allocate(5)
 	cell := m.words[at : at+5]
 	cell[memo], cell[left], cell[right], cell[header], cell[primal] = none, a, b, tagged(kindWord, int(level)<<8|int(op)), point
+	m.enter(level, tagged(kindNode, at))
 	return tagged(kindNode, at)
 }
 

@@ -1,6 +1,11 @@
 package fast
 
-import "example.com/srl/engine/num"
+import (
+	"slices"
+	"sync"
+
+	"example.com/srl/engine/num"
+)
 
 // The heap is one slice, collected by copying (Cheney, 1970). Allocation never
 // collects: only Machine.tick does, and only evaluation calls that. So Go code
@@ -15,10 +20,26 @@ type heap struct {
 }
 
 const (
-	smallestHeap = 1 << 16 // words; it stays in the processor's cache
+	smallestHeap = 1 << 15 // words; it stays in the processor's cache
 	growth       = 4       // room for this many times what is alive
-	headroom     = 1 << 14 // for what is allocated between two ticks
+	headroom     = 1 << 13 // for what is allocated between two ticks
 )
+
+// Most statements never outgrow a small space, and would spend much of their
+// time on getting it from the system.
+const smallSpace = smallestHeap + 3*headroom
+
+var smallSpaces = sync.Pool{New: func() any { return new([smallSpace]value) }}
+
+// Release gives the machine's memory to later machines. It must not be used again.
+func (m *Machine) Release() {
+	for _, space := range [][]value{m.words, m.spare} {
+		if len(space) == smallSpace {
+			smallSpaces.Put((*[smallSpace]value)(space))
+		}
+	}
+	m.heap = heap{}
+}
 
 func (m *Machine) allocate(size int) (address int) {
 	address = m.top
@@ -30,7 +51,7 @@ func (m *Machine) allocate(size int) (address int) {
 
 func (m *Machine) grow() {
 	m.meter.Check()
-	size := min(max(2*m.top, 1<<10), m.largestHeap())
+	size := min(max(2*m.top, smallSpace), m.largestHeap())
 	if size < m.top {
 		m.top = len(m.words)
 		panic(m.meter.OutOfMemory())
@@ -41,7 +62,9 @@ func (m *Machine) grow() {
 }
 
 func (m *Machine) newSpace(size int) []value {
-	m.spare = nil
+	if m.spare = nil; size <= smallSpace {
+		return smallSpaces.Get().(*[smallSpace]value)[:]
+	}
 	m.meter.Reserve(8 * int64(size))
 	return make([]value, size)
 }
@@ -71,7 +94,7 @@ func (m *Machine) cell(k kind, a, b value) value {
 func (m *Machine) field(v value, offset int) value        { return m.words[v.index()+offset] }
 func (m *Machine) setField(v value, offset int, to value) { m.words[v.index()+offset] = to }
 
-// collect keeps what the stack, the globals and the pinned slices reach.
+// collect keeps what the logs, the stack, the globals and the pinned slices reach.
 func (m *Machine) collect() {
 	expected := int(m.survival*float64(m.top)) + len(m.stack)
 	size := max(m.top+headroom, min(growth*expected, m.largestHeap()))
@@ -79,7 +102,11 @@ func (m *Machine) collect() {
 		m.spare = m.newSpace(size + headroom)
 	}
 	c := collector{from: m.words, to: m.spare, oldLarge: m.large, movedLarge: make([]value, len(m.large))}
-	for _, roots := range append([][]value{m.stack, m.globals}, m.pinned...) {
+	var logged [][]value
+	for _, l := range m.logs {
+		logged = append(logged, l.nodes)
+	}
+	for _, roots := range slices.Concat(logged, [][]value{m.stack, m.globals}, m.pinned) {
 		for i, v := range roots {
 			roots[i] = c.move(v)
 		}

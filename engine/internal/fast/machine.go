@@ -22,6 +22,7 @@ type Machine struct {
 	heap
 	stack   []value
 	globals []value
+	logs    []log     // of the reverse derivatives under way, innermost last
 	pinned  [][]value // the collector updates these in place
 	compiler
 

@@ -1,6 +1,8 @@
 package fast
 
 import (
+	"cmp"
+
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
@@ -39,13 +41,29 @@ func (m *Machine) leaf(c *code, env value) value {
 	return none
 }
 
+// easyOperation does arithmetic or a comparison whose operands are at hand, and else returns none.
+func (m *Machine) easyOperation(c *code, env value) value {
+	if c.a.op != opVariable || c.b.op != opConstant {
+		return m.easy(c.row, m.leaf(c.a, env), m.leaf(c.b, env))
+	}
+	// The commonest shapes of all, n - 1 and n < 2, are worth doing without a call.
+	a, b := m.known(m.lookup(env, c.a.index)), c.b.value
+	switch {
+	case a&b < intTag:
+	case c.op == opCompare:
+		return m.truth(arith.Less<<(1+cmp.Compare(a.int(), b.int()))&c.row.Accepts != 0)
+	case c.row == library.Sub && fits(a.int()-b.int()):
+		return intValue(a.int() - b.int())
+	}
+	return m.easy(c.row, a, b)
+}
+
 // easyTest answers a test whose arguments are at hand, and else returns none.
 func (m *Machine) easyTest(c *code, env value) value {
-	a := m.leaf(c.a, env)
 	if c.op == opCompare {
-		return m.easy(c.row, a, m.leaf(c.b, env))
+		return m.easyOperation(c, env)
 	}
-	if a.isList() {
+	if a := m.leaf(c.a, env); a.isList() {
 		return m.truth(a == emptyList)
 	}
 	return none
@@ -72,7 +90,7 @@ func (m *Machine) delay(c *code, env value) value {
 		return m.suspend(c, env)
 	}
 	if c.op == opArithmetic {
-		if v := m.easy(c.row, m.leaf(c.a, env), m.leaf(c.b, env)); v != none {
+		if v := m.easyOperation(c, env); v != none {
 			return v
 		}
 	}

@@ -99,11 +99,16 @@ func (t *tape) seedAdjoints(seed []value) {
 
 // reverse sweeps from an adjoint for each output, and returns one for each input.
 func (t *tape) reverse(seed []value) (adjoints []value) {
-	t.seedAdjoints(seed)
-	if len(t.order) > 0 {
-		last := t.order[len(t.order)-1]
-		t.adjoints(t.ownLevel, last, t.field(last, memo), t.order)
+	var order []value // of what the seeded outputs depend on, as grad would sweep it
+	t.set(t.order, none)
+	for i, y := range t.outputs {
+		if seed[i] != zero {
+			more, _ := t.operations(t.ownLevel, y)
+			order = append(order, more...)
+		}
 	}
+	t.seedAdjoints(seed)
+	t.adjoints(t.ownLevel, order)
 	return t.memos(t.inputs)
 }
 
@@ -208,4 +213,28 @@ func (c *Call) Count() (counts Counts) {
 		counts = Counts{len(t.outputs), len(t.order), work(t.forward, len(t.inputs)), work(t.reverse, len(t.outputs))}
 	})
 	return counts
+}
+
+// operations returns the nodes of that level that y depends on, each after its
+// operands, and sets their memos to zero. It reports whether all are arithmetic.
+func (m *Machine) operations(level uint32, y value) (order []value, arithmetic bool) {
+	unseen := func(v value) bool { return m.level(v) == level && m.field(v, memo) == none }
+	if !unseen(y) {
+		return nil, true
+	}
+	arithmetic = true
+	for path := []value{y}; len(path) > 0; m.step() {
+		node := path[len(path)-1]
+		if a := m.field(node, left); unseen(a) {
+			path = append(path, a)
+		} else if b := m.field(node, right); unseen(b) {
+			path = append(path, b)
+		} else {
+			op := m.operation(node)
+			arithmetic = arithmetic && (op == nodeVariable || op.row() != nil)
+			m.setField(node, memo, zero)
+			order, path = append(order, node), path[:len(path)-1]
+		}
+	}
+	return order, arithmetic
 }

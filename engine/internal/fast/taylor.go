@@ -15,12 +15,8 @@ func (m *Machine) taylor(base int) value {
 	level := m.newLevel()
 	y := m.call(m.stack[base], m.variable(level, point))
 	if y.isNumber() || y.isNeutral() && y != unknown {
-		y = m.settle(y)
-		if _, arithmetic := m.operations(level, y); arithmetic {
-			s := newExpansion(m, level)
-			if coefficients, ok := s.upTo(int(order), y); ok {
-				return m.listOf(coefficients)
-			}
+		if coefficients, ok := newExpansion(m, level).upTo(int(order), m.settle(y)); ok {
+			return m.listOf(coefficients)
 		}
 	}
 	return m.bySource(library.Taylor, m.stack[base:base+3]...)
@@ -41,7 +37,7 @@ type expansion struct {
 	level     uint32
 	byNode    map[value]*series
 	byShape   map[shape]*series
-	undecided bool // a local derivative depends on a test of symbols
+	undecided bool // a node is no arithmetic, but a test of symbols or an unknown function
 	of        func(value) *series
 	extend    func(need) value
 }

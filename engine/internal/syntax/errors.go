@@ -95,3 +95,29 @@ func (p *Parser) missingOperator(first token) *fault.Error {
 	}
 	return p.errorAt(p.next.start, "an operator is missing between %s and %s", left, right).Hinting("%s", hint)
 }
+
+const unusualNesting = 1000
+
+// checkNesting enforces MaxNesting. The first time it also counts the brackets
+// ahead, since parsing down to the limit would take seconds.
+func (p *Parser) checkNesting() {
+	offset, depth := p.next.start, p.nesting
+	if !p.bracketsCounted {
+		p.bracketsCounted = true
+		for ; offset < len(p.text) && depth <= MaxNesting; offset++ {
+			switch p.text[offset] {
+			case '(', '[':
+				depth++
+			case ')', ']':
+				depth--
+			case '#':
+				offset = p.skip(offset, inLine)
+			}
+		}
+	}
+	if depth > MaxNesting {
+		offset = min(offset, len(p.text))
+		panic(fault.New(fault.Limit, "this is nested past the limit of %d levels", MaxNesting).
+			Hinting("name some of its parts with definitions").At(p.span(offset, offset)))
+	}
+}

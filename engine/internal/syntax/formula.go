@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -79,9 +78,8 @@ func (p *Parser) expression() Expression {
 //
 //	formula = signed { infix formula | superscript }
 func (p *Parser) formula(least precedence) form {
-	if p.nesting++; p.nesting > MaxNesting {
-		panic(fault.New(fault.Limit, "this is nested past the limit of %d levels", MaxNesting).
-			Hinting("name some of its parts with definitions").At(p.span(p.next.start, p.next.end)))
+	if p.nesting++; p.nesting > unusualNesting {
+		p.checkNesting()
 	}
 	left := p.signed(least)
 	for compared := false; p.continues(p.next); {

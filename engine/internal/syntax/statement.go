@@ -57,19 +57,20 @@ type Parser struct {
 	// Notation may be changed between statements.
 	Notation term.Notation
 
-	source    *fault.Source
-	text      string // the source, up to the end of what is to be read
-	offset    int    // the end of the last token taken
-	next      token
-	indent    int // of the line on which the statement began
-	open      int // brackets and conditionals that are not closed yet
-	bindings  int // lets that have not reached their "in"
-	nesting   int
-	inCommand bool
-	resume    *bracket
-	atoms     map[string]*term.Atom
-	meter     *meter.Meter
-	operand   func(precedence) form
+	source          *fault.Source
+	text            string // the source, up to the end of what is to be read
+	offset          int    // the end of the last token taken
+	next            token
+	indent          int // of the line on which the statement began
+	open            int // brackets and conditionals that are not closed yet
+	bindings        int // lets that have not reached their "in"
+	nesting         int
+	bracketsCounted bool
+	inCommand       bool
+	resume          *bracket
+	atoms           map[string]*term.Atom
+	meter           *meter.Meter
+	operand         func(precedence) form
 }
 
 // NewParser returns a parser for the text of a span.
