@@ -49,11 +49,11 @@ def symbolic() -> None:
     ]
     for work, count, program, peer_work in works:
         names, point = [f"x{i}" for i in range(count)], [0.2 + i / 64 for i in range(count)]
-        ours = srl(program.replace("XS", ", ".join(names)), runs=25)
+        ours = srl(program.replace("XS", ", ".join(names)), runs=200)
         at_point = srl(
             f"let {'; '.join(f'{x} = {v}' for x, v in zip(names, point, strict=True))} in {ours.text}", runs=1
         )
-        for peer, library, target, runs in (("SymPy", sympy, 100, 3), ("SymEngine", symengine, 1, 25)):
+        for peer, library, target, runs in (("SymPy", sympy, 100, 3), ("SymEngine", symengine, 1, 200)):
             xs = [library.Symbol(name) for name in names]
             seconds, formulas = best(partial(peer_work, xs), sympy.core.cache.clear_cache, runs)
             values = dict(zip(xs, map(library.Float, point), strict=True))

@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"maps"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -50,6 +49,7 @@ type Engine struct {
 	Limits   Limits
 
 	definitions link.Definitions
+	names       []string // in the order in which they were first defined
 	running     atomic.Pointer[meter.Meter]
 }
 
@@ -88,6 +88,9 @@ func (e *Engine) Run(ctx context.Context, text string) (results []Result, err er
 // Define makes each name mean its new definition, in earlier definitions too.
 func (e *Engine) Define(definitions ...Definition) {
 	for _, d := range definitions {
+		if e.definitions[d.Name] == nil {
+			e.names = append(e.names, d.Name)
+		}
 		e.definitions[d.Name] = &d
 	}
 }
@@ -102,14 +105,14 @@ func (e *Engine) Lookup(name string) (Definition, bool) {
 
 // Definitions returns the user's definitions, sorted by name.
 func (e *Engine) Definitions() (all []Definition) {
-	for _, name := range slices.Sorted(maps.Keys(e.definitions)) {
+	for _, name := range slices.Sorted(slices.Values(e.names)) {
 		all = append(all, *e.definitions[name])
 	}
 	return all
 }
 
 // Reset forgets all definitions.
-func (e *Engine) Reset() { clear(e.definitions) }
+func (e *Engine) Reset() { e.definitions, e.names = link.Definitions{}, nil }
 
 // Within runs work as one statement: all that uses the context that work is
 // given shares one allowance of time and memory, and shows in Progress.

@@ -46,7 +46,9 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		r.Usage = m.Usage()
 		r.Term = must(term.Readable(m.Context(), normal))
 		r.Wrt = derivativeVariables(program, t, normal)
-		r.Simpler = shorterForm(m, normal)
+		if r.Term.Kind != term.Let { // else it is too long to be shown twice
+			r.Simpler = shorterForm(m, normal)
+		}
 		r.Is = e.nameOf(m, normal, x)
 		if note := machine.NaN(); note != "" && containsNaN(m, r.Term) {
 			r.Notes = append(r.Notes, note)

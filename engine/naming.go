@@ -2,7 +2,6 @@ package engine
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -61,7 +60,7 @@ func (e *Engine) definitionsEqualTo(m *meter.Meter, t *term.Term, x Expression) 
 	var program *link.Program
 	var calculus *textbook.Calculus
 	work := 0
-	for _, name := range slices.Sorted(maps.Keys(e.definitions)) {
+	for _, name := range e.names {
 		d := e.definitions[name]
 		if work > workPerResult || len(names) == mostNames {
 			break
@@ -86,5 +85,6 @@ func (e *Engine) definitionsEqualTo(m *meter.Meter, t *term.Term, x Expression) 
 			program, work = nil, work+workPerDefinition // it is left half made
 		}
 	}
+	slices.Sort(names)
 	return names
 }

@@ -126,8 +126,9 @@ func (p *Parser) atomicForm() form {
 	t := p.next
 	switch {
 	case t.kind == name:
-		p.take()
-		return form{&term.Term{Kind: term.Var, Pos: position(t), Atom: p.atom(t.text)}, plainly}
+		x := p.atom(p.take().text)
+		p.lastUse[x] = t.start
+		return form{&term.Term{Kind: term.Var, Pos: position(t), Atom: x}, plainly}
 	case t.kind == number:
 		return p.literal(p.take().text, t)
 	case p.startsDecimal(t):

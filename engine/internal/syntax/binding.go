@@ -50,10 +50,11 @@ func (p *Parser) binding() Definition {
 	p.take()
 	value := p.expression()
 	value.Term = p.abstract(params, value.Term)
+	callsItself := len(params) > 0 && p.lastUse[p.atom(first.text)] > first.start
 	if len(params) > 0 {
 		value.Place.Start = params[0].start
 	}
-	return Definition{Name: first.text, Value: value, Place: p.span(first.start, p.offset)}
+	return Definition{Name: first.text, Value: value, Place: p.span(first.start, p.offset), callsItself: callsItself}
 }
 
 func (p *Parser) abstract(params []token, body *term.Term) *term.Term {
@@ -90,8 +91,7 @@ func (p *Parser) letBody(list []Definition) *term.Term {
 	body := p.expression().Term
 	for _, d := range slices.Backward(list) {
 		f, value, pos := p.atom(d.Name), d.Value.Term, int32(d.Place.Start+1)
-		hasParameters := value.Kind == term.Lambda && int(value.Pos) == d.Value.Place.Start+1
-		if hasParameters && Mentions(p.meter, value)[d.Name] {
+		if d.callsItself {
 			value = apply(pos, term.NewBuiltin("?"), term.NewLambda(f, value))
 		}
 		body = apply(pos, term.NewLambda(f, body), value)

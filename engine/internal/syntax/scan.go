@@ -113,7 +113,7 @@ func (p *Parser) scan(offset int) token {
 		t.kind, t.text = endOfInput, ""
 	case startsName(r):
 		t.end = p.skip(p.skip(end, inName), func(r rune) bool { return r == '\'' })
-		t.kind, t.text = name, p.plain(t.start, t.end)
+		t.kind, t.text = name, p.plainName(t.start, t.end)
 		if t.text == "let" || t.text == "in" || p.Notation == term.SRL && (t.text == "if" || t.text == "then" || t.text == "else") {
 			t.kind = keyword
 		}
@@ -167,4 +167,13 @@ func (p *Parser) plain(start, end int) string {
 		}
 		return r
 	}, text))
+}
+
+// plainName is plain, unless that would turn a letter into something that no name holds, as Ŀ into L·.
+func (p *Parser) plainName(start, end int) string {
+	text := p.plain(start, end)
+	if first, _ := utf8.DecodeRuneInString(text); !startsName(first) || strings.TrimLeftFunc(strings.TrimRight(text, "'"), inName) != "" {
+		return p.text[start:end]
+	}
+	return text
 }

@@ -32,6 +32,8 @@ type Definition struct {
 	Name  string
 	Value Expression
 	Place fault.Span
+
+	callsItself bool // it has parameters, and its name stands in its value
 }
 
 // A Statement is definitions, an expression, or the start of a command.
@@ -69,6 +71,7 @@ type Parser struct {
 	inCommand       bool
 	resume          *bracket
 	atoms           map[string]*term.Atom
+	lastUse         map[*term.Atom]int // the offset of each name as an operand
 	meter           *meter.Meter
 	operand         func(precedence) form
 }
@@ -77,7 +80,7 @@ type Parser struct {
 func NewParser(input fault.Span, notation term.Notation) *Parser {
 	p := &Parser{
 		Notation: notation, source: input.Source, text: input.Source.Text[:input.End], offset: input.Start,
-		atoms: map[string]*term.Atom{},
+		atoms: map[string]*term.Atom{}, lastUse: map[*term.Atom]int{},
 	}
 	p.indent = p.skipBlanks(strings.LastIndexAny(p.text[:p.offset], "\r\n") + 1).indent // input may start within a line
 	return p
