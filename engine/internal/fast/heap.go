@@ -25,19 +25,25 @@ const (
 	headroom     = 1 << 13 // for what is allocated between two ticks
 )
 
-// Most statements never outgrow a small space, and would spend much of their
-// time on getting it from the system.
+// A short statement would spend much of its time on getting memory from the
+// system, so spaces of these sizes are used again.
 const smallSpace = smallestHeap + 3*headroom
 
-var smallSpaces = sync.Pool{New: func() any { return new([smallSpace]value) }}
+var (
+	pooledSizes = []int{smallSpace, 4 * smallSpace, 16 * smallSpace}
+	pools       [3]sync.Pool // of *[]value
+)
+
+func recycle(space []value) {
+	if i := slices.Index(pooledSizes, len(space)); i >= 0 {
+		pools[i].Put(&space)
+	}
+}
 
 // Release gives the machine's memory to later machines. It must not be used again.
 func (m *Machine) Release() {
-	for _, space := range [][]value{m.words, m.spare} {
-		if len(space) == smallSpace {
-			smallSpaces.Put((*[smallSpace]value)(space))
-		}
-	}
+	recycle(m.words)
+	recycle(m.spare)
 	m.heap = heap{}
 }
 
@@ -58,12 +64,23 @@ func (m *Machine) grow() {
 	}
 	words := m.newSpace(size)
 	copy(words, m.words)
+	recycle(m.words)
 	m.words = words
 }
 
+func (m *Machine) dropSpare() {
+	recycle(m.spare)
+	m.spare = nil
+}
+
+// newSpace returns at least size words, which may hold anything.
 func (m *Machine) newSpace(size int) []value {
-	if m.spare = nil; size <= smallSpace {
-		return smallSpaces.Get().(*[smallSpace]value)[:]
+	m.dropSpare()
+	if i, _ := slices.BinarySearch(pooledSizes, size); i < len(pools) && pooledSizes[i] <= m.largestHeap() {
+		if space, ok := pools[i].Get().(*[]value); ok {
+			return *space
+		}
+		size = pooledSizes[i]
 	}
 	m.meter.Reserve(8 * int64(size))
 	return make([]value, size)
@@ -127,7 +144,7 @@ func (m *Machine) collect() {
 	wanted := max(smallestHeap, growth*(m.top+len(m.stack)+c.largeWords))
 	m.collectAt = min(wanted, len(m.words)-headroom)
 	if len(m.spare) < m.collectAt+headroom {
-		m.spare = nil
+		m.dropSpare()
 	}
 }
 
