@@ -4,7 +4,7 @@ import "example.com/srl/engine/internal/fault"
 
 var derivatives = group("Derivatives",
 	&Row{Name: "diff", Usage: "diff(x, P)", Help: "The derivative of the formula P by the variable x, taken at x.", Example: "diff(x, x*sin(x))", Demands: []Demand{Lazy, Lazy}},
-	&Row{Name: "difff", Usage: "difff(F)", Help: "The list of F's partial derivatives, one for each parameter. It maps over a list.", Example: "difff(λx.λy.x*y)", Demands: []Demand{Lazy}},
+	&Row{Name: "difff", Usage: "difff(F)", Help: "The list of F's partial derivatives, one for each parameter. It maps over a list. On a bare built-in it gives the paper's stored row, with an extra first parameter z; deriv does not.", Example: "difff(λx.λy.x*y)", Demands: []Demand{Lazy}},
 	&Row{Name: "diffa", Usage: "diffa(x, P)", Help: "1, then the derivative by x of each argument of the application P.", Example: "diffa(x, x*x)", Demands: []Demand{Lazy, Lazy}},
 	&Row{Name: "diffb", Usage: "diffb(x, P)", Help: "The derivative by x of the body of P's function, then the function's partial derivatives, all at P's arguments.", Example: "diffb(x, x*x)", Demands: []Demand{Lazy, Lazy}},
 	&Row{Name: "partial", Usage: "partial(i, F)", Help: "The derivative of F by its parameter number i.", Example: "partial(2, λx.λy.x*y*y)(3, 4)", Demands: []Demand{Count, Lazy}},
