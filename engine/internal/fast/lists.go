@@ -1,7 +1,6 @@
 package fast
 
 import (
-	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/library"
 )
 
@@ -52,12 +51,10 @@ func (m *Machine) meet(row *library.Row, demand library.Demand, v value) value {
 	switch v, m.pos = m.plain(v), pos; {
 	case v.isNeutral():
 		return v
-	case demand == library.List:
-		met = v.isList()
-	case demand == library.Count && v.isNumber():
-		_, met = arith.Whole(m.number(v))
+	case v.isNumber():
+		met = demand.MetBy(m.number(v))
 	default:
-		met = v.isNumber()
+		met = demand == library.List && v.isList()
 	}
 	if !met {
 		panic(row.Wants(demand, m.describe(v)))

@@ -71,11 +71,10 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 }
 
 func meets(arg *node, demand library.Demand) bool {
-	if demand == library.List || arg.kind != term.Number {
-		return demand == library.List && arg.isList()
+	if arg.kind == term.Number {
+		return demand.MetBy(arg.value())
 	}
-	_, whole := arith.Whole(arg.value())
-	return whole || demand == library.Number
+	return demand == library.List && arg.isList()
 }
 
 // arithmetic computes or compares. With one argument, a and b are the same node.
@@ -111,11 +110,8 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 }
 
 func operand(n *node) library.Operand {
-	switch {
-	case n.is(0):
-		return library.Zero
-	case n.is(1):
-		return library.One
+	if n.kind == term.Number {
+		return library.OperandOf(n.value())
 	}
 	return library.Other
 }

@@ -24,6 +24,15 @@ const (
 	List
 )
 
+// MetBy reports whether the number n will do for the demand.
+func (d Demand) MetBy(n num.Number) bool {
+	if d == Count {
+		_, whole := arith.Whole(n)
+		return whole
+	}
+	return d != List
+}
+
 // A Row describes one name. It is one of:
 //   - arithmetic, with Compute and Partials;
 //   - a comparison, with Accepts;
@@ -123,6 +132,17 @@ const (
 	Zero          // exact
 	One           // exact
 )
+
+// OperandOf returns what the identities see in a number.
+func OperandOf(n num.Number) Operand {
+	switch {
+	case n.Is(0):
+		return Zero
+	case n.Is(1):
+		return One
+	}
+	return Other
+}
 
 // An Outcome is what an identity leaves of an operation.
 type Outcome uint8

@@ -33,11 +33,8 @@ func ready(row *library.Row, args []*node) bool {
 }
 
 func (n *node) operand() library.Operand {
-	switch {
-	case n.Kind == term.Number && n.Atom.Value.Is(0):
-		return library.Zero
-	case n.Kind == term.Number && n.Atom.Value.Is(1):
-		return library.One
+	if n.Kind == term.Number {
+		return library.OperandOf(n.Atom.Value)
 	}
 	return library.Other
 }
@@ -124,14 +121,10 @@ func (c *Calculus) selectItem(index num.Number, list *node) *node {
 }
 
 func (n *node) meets(demand library.Demand) bool {
-	switch {
-	case demand == library.Lazy:
-		return true
-	case demand == library.List || n.Kind != term.Number:
-		return demand == library.List && n.isList()
+	if n.Kind == term.Number {
+		return demand.MetBy(n.Atom.Value)
 	}
-	_, whole := arith.Whole(n.Atom.Value)
-	return whole || demand == library.Number
+	return demand == library.Lazy || demand == library.List && n.isList()
 }
 
 func (n *node) describe() string {
