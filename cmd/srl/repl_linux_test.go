@@ -21,7 +21,7 @@ type terminal struct {
 	unread  string
 }
 
-func startTerminal(t *testing.T, cache string) *terminal {
+func startTerminal(t *testing.T, kind, cache string) *terminal {
 	fd, err := unix.Open("/dev/ptmx", unix.O_RDWR|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	require.NoError(t, err)
 	require.NoError(t, unix.IoctlSetPointerInt(fd, unix.TIOCSPTLCK, 0))
@@ -34,7 +34,7 @@ func startTerminal(t *testing.T, cache string) *terminal {
 
 	user := &terminal{T: t, screen: os.NewFile(uintptr(fd), "screen"), program: exec.CommandContext(t.Context(), "srl", "--timeout=none")}
 	user.program.Stdin, user.program.Stdout, user.program.Stderr = device, device, device
-	user.program.Env = append(os.Environ(), "TERM=xterm", "XDG_CACHE_HOME="+cache)
+	user.program.Env = append(os.Environ(), "TERM="+kind, "XDG_CACHE_HOME="+cache)
 	user.program.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	require.NoError(t, user.program.Start())
 	t.Cleanup(func() { user.screen.Close() })
@@ -59,10 +59,11 @@ func (u *terminal) press(keys string, texts ...string) {
 	}
 }
 
+const ctrlC, ctrlD, up, left = "\x03", "\x04", "\x1b[A", "\x1b[D"
+
 func TestPrompt(t *testing.T) {
-	const ctrlC, ctrlD, up, left = "\x03", "\x04", "\x1b[A", "\x1b[D"
 	cache := t.TempDir()
-	user := startTerminal(t, cache)
+	user := startTerminal(t, "xterm", cache)
 	user.press("f(x) =\r", "...> ")
 	user.press("x*x\r", "\n", "srl> ")
 	user.press("f(1)"+left+"2\r", "\n144\r\n", "srl> ")
@@ -80,8 +81,29 @@ func TestPrompt(t *testing.T) {
 	user.press(ctrlD)
 	require.NoError(t, user.program.Wait())
 
-	user = startTerminal(t, cache)
+	user = startTerminal(t, "xterm", cache)
 	user.press(up+"\r", "\n(f)5\r\n", "srl> ")
 	user.press("exit\r")
 	require.NoError(t, user.program.Wait())
+}
+
+// Ctrl-C comes as a signal, not a key, on a dumb terminal, and on any other in the
+// moment after the prompt appears.
+func TestCtrlCDropsUnfinishedLines(t *testing.T) {
+	for _, kind := range []string{"xterm", "dumb"} {
+		t.Run(kind, func(t *testing.T) {
+			user := startTerminal(t, kind, t.TempDir())
+			for range 200 {
+				user.press("[1,\r", "...> ")
+				user.press(ctrlC, "\n", "srl> ") // a dumb terminal's own ^C may come after these
+				user.press("6*7\r", "\n42\r\n", "srl> ")
+			}
+			user.press("[1,\r", "...> ")
+			require.NoError(t, user.program.Process.Signal(os.Interrupt))
+			user.press("", "\n", "srl> ")
+			user.press("6*7\r", "\n42\r\n", "srl> ")
+			user.press(ctrlD)
+			require.NoError(t, user.program.Wait())
+		})
+	}
 }

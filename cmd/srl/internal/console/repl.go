@@ -62,9 +62,12 @@ func Converse(session *cell.Session) error {
 // readCell reads lines until they make a cell. An empty line ends it in any case.
 func readCell(editor *liner.State, session *cell.Session, history io.Writer) (code string, err error) {
 	for prompt := firstPrompt; ; prompt = laterPrompt {
-		line, err := editor.Prompt(prompt)
+		line, afresh, err := readLine(editor, prompt)
 		if err != nil {
 			return "", err
+		}
+		if afresh {
+			code = ""
 		}
 		if code += line; strings.TrimSpace(line) == "" {
 			return code, nil
@@ -75,6 +78,32 @@ func readCell(editor *liner.State, session *cell.Session, history io.Writer) (co
 			return code, nil
 		}
 		code += "\n"
+	}
+}
+
+// readLine also reports whether Ctrl-C came as a signal, which the editor does not
+// see. That is so on a dumb terminal, and on any other just after the prompt
+// appears. The editor cannot be stopped, so it goes on to read a new cell's first line.
+func readLine(editor *liner.State, prompt string) (line string, afresh bool, err error) {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
+	read := make(chan struct{})
+	go func() {
+		line, err = editor.Prompt(prompt)
+		close(read)
+	}()
+	for {
+		select {
+		case <-read:
+			return line, afresh, err
+		case <-interrupts:
+			afresh = true
+			if liner.TerminalSupported() { // a dumb terminal has echoed it
+				fmt.Print("^C")
+			}
+			fmt.Print("\n", firstPrompt)
+		}
 	}
 }
 
