@@ -12,20 +12,22 @@ import (
 type opcode uint8
 
 const (
-	opVariable   opcode = iota // the value index frames up the environment
-	opConstant                 // value
-	opGlobal                   // globals[index]
-	opLambda                   // λname.a
-	opApply                    // (a)b
-	opLet                      // (λname.a)b
-	opCons                     // the list with head a and tail b
-	opArithmetic               // row of a and b; for a row of one argument, b is 0
-	opCompare                  // likewise
-	opIf                       // ((a)b)c, where a is a test
-	opList                     // ^, ~ or nil of a
-	opFix                      // (?)a
-	opDemand                   // meet row's demand on its argument index, then a
-	opNative                   // native, on the innermost index values of the environment
+	opVariable    opcode = iota // the value index frames up the environment
+	opFarVariable               // the value in the frame at depth index
+	opShortcut                  // the environment at depth index
+	opConstant                  // value
+	opGlobal                    // globals[index]
+	opLambda                    // λname.a
+	opApply                     // (a)b
+	opLet                       // (λname.a)b
+	opCons                      // the list with head a and tail b
+	opArithmetic                // row of a and b; for a row of one argument, b is 0
+	opCompare                   // likewise
+	opIf                        // ((a)b)c, where a is a test
+	opList                      // ^, ~ or nil of a
+	opFix                       // (?)a
+	opDemand                    // meet row's demand on its argument index, then a
+	opNative                    // native, on the innermost index values of the environment
 )
 
 type code struct {
@@ -37,7 +39,8 @@ type code struct {
 	pos     int32
 	// unfolds is, for a recursive definition, the index of the code that has its name.
 	unfolds int32
-	index   int // for a built-in's λ, the number of arguments before it
+	depth   int32 // of the environment, for opFarVariable and opShortcut
+	index   int   // for a built-in's λ, the number of arguments before it
 	a, b, c *code
 	value   value
 	self    value // the word by which the heap refers to this code
@@ -112,7 +115,7 @@ func (m *Machine) compileTerm(t *term.Term) *code {
 	case term.Var:
 		if depth := m.binders[t.Atom]; depth > 0 {
 			m.outermost = min(m.outermost, depth)
-			return m.emit(code{op: opVariable, index: m.depth - depth})
+			return m.variableAt(depth)
 		}
 		if m.constants[t.Atom] == none {
 			m.constants[t.Atom] = m.newSymbol(t.Atom)
@@ -138,7 +141,7 @@ func (m *Machine) lambda(t *term.Term) *code {
 	shadowed, outermost := m.binders[t.Atom], m.outermost
 	m.depth++
 	m.binders[t.Atom], m.outermost = m.depth, math.MaxInt
-	c := m.emit(code{op: opLambda, name: t.Atom.Name, a: m.compile(t.Left)})
+	c := m.emit(code{op: opLambda, name: t.Atom.Name, a: m.body(t.Left)})
 	c.closed, c.value = m.outermost >= m.depth, tagged(kindFunction, c.self.index())
 	m.binders[t.Atom], m.outermost = shadowed, min(outermost, m.outermost)
 	m.depth--

@@ -28,16 +28,6 @@ func (c *code) mark(then continuation) value {
 	return tagged(kindMark, c.self.index()<<4|int(then))
 }
 
-func (m *Machine) lookup(env value, index int) value {
-	if index > stepsPerTick {
-		m.untilTick -= index // a long walk must not put off an interrupt
-	}
-	for ; index > 0; index-- {
-		env = m.field(env, 1)
-	}
-	return m.field(env, 0)
-}
-
 func (m *Machine) at(c *code) {
 	if c.pos != 0 {
 		m.pos = c.pos
@@ -64,6 +54,9 @@ evaluate: // c in env
 	switch c.op {
 	case opVariable:
 		v = m.lookup(env, c.index)
+		goto enter
+	case opFarVariable:
+		v = m.suspend(c, env)
 		goto enter
 	case opConstant:
 		m.blame(c)

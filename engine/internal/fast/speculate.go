@@ -74,6 +74,10 @@ func (m *Machine) suspend(c *code, env value) value {
 	switch c.op {
 	case opVariable:
 		return m.lookup(env, c.index)
+	case opFarVariable:
+		return m.field(m.outer(c, env), 0)
+	case opShortcut:
+		return m.outer(c, env)
 	case opConstant:
 		return c.value
 	case opGlobal:
@@ -117,7 +121,7 @@ func (m *Machine) delay(c *code, env value) value {
 func (m *Machine) attempt(c *code, env value) value {
 	for m.fuel--; m.fuel > 0; m.fuel-- {
 		switch c.op {
-		case opVariable, opConstant, opGlobal, opLambda:
+		case opVariable, opFarVariable, opConstant, opGlobal, opLambda:
 			return m.attemptValue(m.suspend(c, env))
 		case opCons:
 			return m.cell(kindCons, m.suspend(c.a, env), m.suspend(c.b, env))

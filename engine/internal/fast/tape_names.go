@@ -54,7 +54,7 @@ func (m *Machine) watchLets() *[]binding {
 	const most = 1 << 12 // a long loop keeps the names of its first rounds
 	var bindings []binding
 	for _, c := range slices.Clone(m.codes) {
-		if c.op != opLet {
+		if c.op != opLet || c.b.op == opShortcut {
 			continue
 		}
 		report := m.emit(code{op: opNative, index: 1, native: func(m *Machine, base int) value {
