@@ -60,7 +60,7 @@ func alike(a, b *term.Term, boundA, boundB []string) bool {
 		return a == b
 	case a.Kind == term.Number:
 		x, y := a.Atom.Value, b.Atom.Value
-		return x.Equal(y) || !(x.IsExact() && y.IsExact()) && near(x.Float64(), y.Float64(), 1e-9)
+		return x.Equal(y) || !x.IsExact() && !y.IsExact() && near(x.Float64(), y.Float64(), 1e-9)
 	case a.Kind == term.Lambda:
 		return alike(a.Left, b.Left, append(boundA, a.Atom.Name), append(boundB, b.Atom.Name))
 	case a.Atom != nil:
