@@ -85,6 +85,8 @@ func TestExportedCodeAgreesWithTheLanguage(t *testing.T) {
 	functions := []string{
 		"λx y.[1/2*x, x - (y - x), x/(y*x), -(-x), (-x)**2, -x**2, x**-2, (x**2)**3, 2**y, -1.5e-7*x, 10**30*x, min(inf, x)]",
 		"λx y.[div(x, y*2), mod(x - 1, y/2), 3*mod(y, x), sigmoid(x - y), 1/sigmoid(-x), y/sec(x), 2*float(x + y), sigmoid(1000*x)]",
+		"λx y.[div(2*y, 0.1), mod(2*y, 0.1), div(-2*y, 0.1), mod(2*y, -0.1), div(x, -y), mod(x*1e20, y + 0.1), 1 - mod(x, if x < 0 then y else -y)]",
+		"λfmod round.[div(fmod, round)]",
 		"λx y.[if x < 0 then sqrt(-x)*sqrt(-x) else log(x)*log(x), (if zero(x) then 1 else 2)*y]",
 		"difff(λx y.if x < 0 then sqrt(-x)*abs(y*x) else max(x, y)*log(x)**3)",
 		"λx y.[if and(x < 0, not(y < 1)) then x else y, if or(x == y, x > 0) then 1 else 2]",

@@ -73,12 +73,13 @@ var python = &language{
 	},
 }
 
+// Here and in C, div and mod start from the exact remainder, since x/y may round up to a whole number.
 var golang = &language{
 	templates: map[string]code{
 		choice: {text: "#3\nif #1 {\n@ = #2\n}"},
 		"expt": call("math.Pow(#1, #2)"), "min": call("min(#1, #2)"), "max": call("max(#1, #2)"), "relu": call("max(#1, 0)"),
-		"div": {"math.Floor(#1 / #2)", tightest, [3]int{productLevel, signLevel}},
-		"mod": {"#1 - #2*math.Floor(#1/#2)", sumLevel, [3]int{productLevel, signLevel}},
+		"div": {"math.Round((#1 - math.Mod(#1, #2)) / #2)\nif math.Mod(#1, #2)*math.Copysign(1, #2) < 0 {\n@--\n}", tightest, [3]int{sumLevel, signLevel}},
+		"mod": {text: "math.Mod(#1, #2)\nif @*math.Copysign(1, #2) < 0 {\n@ += #2\n}"},
 		"sec": reciprocal("math.Cos(#1)"), "csc": reciprocal("math.Sin(#1)"), "cot": reciprocal("math.Tan(#1)"),
 		"sigmoid": {"1.0 / (1.0 + math.Exp(-#1))", productLevel, [3]int{tightest}},
 	},
@@ -131,8 +132,8 @@ var c99 = &language{
 	templates: map[string]code{
 		choice: {"#1 ? #2 : #3", loosest, [3]int{testLevel, testLevel, loosest}},
 		"expt": call("pow(#1, #2)"), "abs": call("fabs(#1)"), "min": call("fmin(#1, #2)"), "max": call("fmax(#1, #2)"), "relu": call("fmax(#1, 0.0)"),
-		"div": {"floor(#1 / #2)", tightest, [3]int{productLevel, signLevel}},
-		"mod": {"#1 - #2 * floor(#1 / #2)", sumLevel, [3]int{productLevel, signLevel}},
+		"div": {"round((#1 - fmod(#1, #2)) / #2) - (fmod(#1, #2) * copysign(1.0, #2) < 0)", sumLevel, [3]int{sumLevel, signLevel}},
+		"mod": {"fmod(#1, #2) + (fmod(#1, #2) * copysign(1.0, #2) < 0 ? #2 : 0.0)", sumLevel, [3]int{loosest, testLevel}},
 		"sec": reciprocal("cos(#1)"), "csc": reciprocal("sin(#1)"), "cot": reciprocal("tan(#1)"),
 		"sigmoid": {"1.0 / (1.0 + exp(-#1))", productLevel, [3]int{tightest}},
 	},

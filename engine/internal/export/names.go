@@ -61,7 +61,7 @@ var (
 		false float for goto if inline int long nullptr register restrict return short signed sizeof static static_assert struct
 		switch thread_local true typedef typeof typeof_unqual union unsigned void volatile while linux unix i386
 		INFINITY NAN NULL MAXFLOAT HUGE HUGE_VAL HUGE_VALF HUGE_VALL DOMAIN SING OVERFLOW UNDERFLOW TLOSS PLOSS math_errhandling
-		pow fabs fmin fmax floor sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh`)
+		pow fabs fmin fmax fmod round copysign floor sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh`)
 	macroInC = regexp.MustCompile(`^(FP|M|MATH)_[A-Z0-9_]*[A-Z0-9]$`)
 	// What math.h declares, and what compilers know without a header.
 	functionInC = regexp.MustCompile(`^(a?(sin|cos|tan)h?|atan2|cbrt|ceil|copysign|drem|erfc?|exp(2|10|m1)?|fabs|fdim|finite|floor|fma|fmax|fmin|fmod|` +
