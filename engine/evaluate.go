@@ -27,7 +27,8 @@ func (e *Engine) machine(m *meter.Meter, program *link.Program) normalizer {
 }
 
 // Evaluate returns the normal form of x. If x is only the name of a recursive
-// definition, which has none, the result is that definition.
+// definition, which has none, the result is that definition. With an error, the
+// result may still have Notes.
 func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		program := link.New(m, e.definitions)
@@ -70,28 +71,42 @@ func containsNaN(m *meter.Meter, t *term.Term) bool {
 	return search(t)
 }
 
-// derivativeVariables returns the variable of each item, if t is difff of a
-// function with no list for a body, perhaps applied, and normal is its result.
+// derivativeVariables returns the variable of each item or column, if t is difff
+// of a function, perhaps twice and perhaps applied, and normal is its result.
 func derivativeVariables(program *link.Program, t, normal *term.Term) (names []string) {
-	head, args := unfold(program, t).Spine()
-	if inner, first := unfold(program, head).Spine(); len(first) > 0 {
-		head, args = inner, append(first, args...)
+	args := difffArguments(program, t)
+	if normal.Kind == term.Cons && normal.Left.Kind == term.Cons {
+		normal = normal.Left
 	}
 	items, end := normal.Items()
-	if !head.IsBuiltin("difff") || len(args) == 0 || len(items) == 0 || end.Kind != term.Nil || items[0].Kind == term.Cons {
+	if len(args) == 0 || len(items) == 0 || end.Kind != term.Nil || items[0].Kind == term.Cons {
 		return nil
 	}
-	function := unfold(program, args[0])
+	function := args[0]
 	if len(args) == 1 {
 		function = items[0]
+	} else if inner := difffArguments(program, function); len(inner) == 1 {
+		function = inner[0]
 	}
-	for ; function.Kind == term.Lambda; function = function.Left {
+	for function = unfold(program, function); function.Kind == term.Lambda; function = function.Left {
 		names = append(names, function.Atom.Name)
 	}
 	if len(names) != len(items) {
 		return nil
 	}
 	return names
+}
+
+// difffArguments returns what t applies difff to, or nil if t is something else.
+func difffArguments(program *link.Program, t *term.Term) []*term.Term {
+	head, args := unfold(program, t).Spine()
+	if inner, first := unfold(program, head).Spine(); len(first) > 0 {
+		head, args = inner, append(first, args...)
+	}
+	if !head.IsBuiltin("difff") {
+		return nil
+	}
+	return args
 }
 
 // unfold returns what a name stands for.

@@ -13,7 +13,8 @@ type Result struct {
 	Notation term.Notation
 	// Is names what Term is, such as "true", for a trailing comment.
 	Is string
-	// Wrt holds the variable of each item, if Term is a derivative list.
+	// Wrt holds the variable of each item, if Term is a derivative list, and of each
+	// column, if it is a list of those.
 	Wrt []string
 	// Simpler is a shorter form with the same value, or nil.
 	Simpler *term.Term

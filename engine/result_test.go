@@ -74,7 +74,8 @@ func TestResultsKeepTheUsersNames(t *testing.T) {
 func TestDerivativeListsKnowTheirVariables(t *testing.T) {
 	for text, want := range map[string]string{
 		"difff(λx.λy.x*y)": "x y", "f(a, b) = a; g = difff(f); g(1, 2)": "a b", "(difff)sin": "z x",
-		"difff(λx.λy.[x, y])": "", "[λx.x]": "", "difff(λx.λy.x)(1)": "x y",
+		"difff(λx.λy.[x, y, 1])": "x y", "difff(difff(λa.λb.a*b))(1, 2)": "a b", "difff(λx.[[x]])": "",
+		"[λx.x]": "", "difff(λx.λy.x)(1)": "x y",
 	} {
 		assert.Equal(t, want, strings.Join(mustRun(t, engine.New(), text).Wrt, " "), text)
 	}

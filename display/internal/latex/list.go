@@ -90,3 +90,21 @@ func (s *setter) matrix(rows [][]*term.Term) box {
 	}
 	return listOf(lists)
 }
+
+// item typesets a selection as a subscript, since 2(p) would read as a product.
+func (s *setter) item(list *term.Term, index box) box {
+	b, subscript := s.term(list), "_{"+index.tex+"}"
+	if list.Kind == term.Var && !strings.ContainsAny(b.tex, "_'") {
+		// Only one of (1)p and the name p1 may look like that.
+		if owner, taken := s.spellings[b.tex+subscript]; !taken || owner == "" {
+			b.tex += subscript
+			s.spellings[b.tex] = ""
+			return b
+		}
+	}
+	if list.Kind != term.Cons || b.level < atom {
+		b = b.between("(", ")")
+	}
+	b.tex += subscript
+	return b
+}

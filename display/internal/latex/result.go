@@ -33,6 +33,9 @@ func Result(r engine.Result) string {
 func (s *setter) result(r engine.Result) box {
 	body, lets := splitLets(r.Term)
 	entries, rest := items(body, maxRows)
+	if len(entries) > 0 && entries[0].Kind == term.Cons && len(r.Wrt) > 0 {
+		return s.withColumns(s.equation(r.Term, r.Simpler), r.Wrt)
+	}
 	if len(entries) == 0 || len(entries) != len(r.Wrt) || rest.Kind != term.Nil {
 		return s.equation(r.Term, r.Simpler)
 	}
@@ -50,6 +53,19 @@ func (s *setter) result(r engine.Result) box {
 		}
 	}
 	return s.withDefinitions(box{tex: `\,` + environment("aligned", rows) + `\,`, tall: true}.between("[", "]"), lets)
+}
+
+// withColumns says under a Jacobian or a Hessian by which variable each column is taken.
+func (s *setter) withColumns(matrix box, variables []string) box {
+	var labels []box
+	for _, x := range variables[:min(len(variables), maxColumns)] {
+		labels = append(labels, leaf(byVariable(s.name(x, italic)), other))
+	}
+	if len(variables) > maxColumns {
+		labels = append(labels, dots)
+	}
+	matrix.tex += hardBreak + `\quad\text{columns: } ` + joined(labels, `,\; `).tex
+	return matrix
 }
 
 // equation typesets t, and beside it its simpler form or its value in decimals.

@@ -28,7 +28,7 @@ type setter struct {
 	decimals bool // write fractions as decimals
 
 	nodes, depth int
-	spellings    map[string]string // the name that each typeset name stands for
+	spellings    map[string]string // the name that each typeset name stands for; "" for an item of a list
 
 	cut        bool // something was left out
 	rounded    bool // a decimal was not exactly its fraction
@@ -167,6 +167,9 @@ func (s *setter) withDefinitions(b box, lets []*term.Term) box {
 // application typesets a built-in, or anything that is applied.
 func (s *setter) application(t *term.Term) box {
 	head, args := t.Spine()
+	if head.Kind == term.Number && head.Atom.Value.IsInteger() && head.Atom.Value.Sign() > 0 && !s.prefix {
+		return s.applied(s.item(args[0], s.term(head)), args[1:])
+	}
 	if head.Kind != term.Builtin {
 		return s.applied(s.term(head), args)
 	}

@@ -55,6 +55,10 @@ func TestResults(t *testing.T) {
 		"(* 2 (λ x x))":                                              `2(\lambda x.x)`,
 		"(+ 1 (cons a r))":                                           `1 + (a \mathbin{\&} r)`,
 		"[[1 2] [3 4]]":                                              `\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix}`,
+		"(+ (expt (1 p) 2) (* 3 (2 p)))":                             `p_{1}^{2} + 3p_{2}`,
+		"(+ (2 (1 w)) (1 w2))":                                       `(w_{1})_{2} + (w_{2})_{1}`,
+		"(+ (1 p) (+ p1 (+ q1 (1 q))))":                              `p_{1} + \mathsf{p1} + q_{1} + (q)_{1}`,
+		"(λ p (1 p))":                                                `\lambda p.(1)p`,
 		"[[1 2] [3]]":                                                `[[1, 2], [3]]`,
 		"(< x 0 a (nil y b c))":                                      `\begin{cases} a & \text{if } x < 0 \\ b & \text{if } \operatorname{nil}(y) \\ c & \text{otherwise} \end{cases}`,
 		"(< x 0 f g y)":                                              `\left(\begin{cases} f & \text{if } x < 0 \\ g & \text{otherwise} \end{cases}\right)(y)`,
@@ -133,4 +137,10 @@ func TestLibraryTemplatesEncloseTheirArguments(t *testing.T) {
 	for _, builtin := range engine.Builtins() {
 		assert.Regexp(t, `^(|\\[a-z]+(\{\w+\})?|\\sqrt\{#1\}|\\left.*#1.*\\right.*)$`, builtin.LaTeX, builtin.Name)
 	}
+}
+
+func TestAMatrixOfDerivativesLabelsItsColumns(t *testing.T) {
+	tex := Result(engine.Result{Term: read("[[y x] [1 1]]"), Wrt: []string{"x", "y"}})
+	assert.Contains(t, unspaced(tex), unspaced(`\begin{bmatrix} y & x \\ 1 & 1 \end{bmatrix}`))
+	assert.Contains(t, unspaced(tex), unspaced(`\text{columns: } \frac{\partial}{\partial x}, \frac{\partial}{\partial y}`))
 }
