@@ -23,16 +23,18 @@ const (
 // up, and does not join the sides of a pole or a step.
 type Plot struct {
 	Title, XLabel, YLabel string
-	X                     []float64 // in rising order
+	X                     []float64 // in rising order, unless Discrete
 	Curves                []Curve
 	Tangents              []Tangent
 	Log                   bool // both axes are logarithmic; not for tangents
+	Discrete              bool // the samples are all there is, and are joined in order
 }
 
 // A Curve is a function's name in the legend, and its value at each X.
 type Curve struct {
-	Name string
-	Y    []float64
+	Name  string
+	Y     []float64
+	Poles []int // the samples beside which it grows without bound
 }
 
 // A Tangent is a point to mark, and the slope of a line through it.
@@ -40,7 +42,7 @@ type Tangent struct{ X, Y, Slope float64 }
 
 // Plot draws p. The plain text is a short table of its samples.
 func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
-	lines := chart.Lines{Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Log: p.Log}
+	lines := chart.Lines{Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Log: p.Log, Discrete: p.Discrete}
 	table := Table{Title: p.Title, Headers: []string{p.XLabel}}
 	for _, curve := range p.Curves {
 		lines.Curves, table.Headers = append(lines.Curves, chart.Curve(curve)), append(table.Headers, curve.Name)

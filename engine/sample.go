@@ -33,25 +33,24 @@ type Samples struct {
 	// Variables has one name for curves and two for a surface. For a list of
 	// numbers it has none, and X counts the items.
 	Variables []string
-	X         []float64
+	// Points is set for a list of pairs [x, y], which give X and the one row of Values.
+	Points bool
+	X      []float64
 	// Values has a row for each function of one variable, or for each y from the first.
 	Values [][]float64
+	// Poles has, for each curve, the samples beside which it grows without bound.
+	Poles [][]int
 	// Heights and Slopes have an item for each tangent.
 	Heights, Slopes []float64
 }
 
 // Sample evaluates a list of functions of one variable, or one function of two
 // variables or of a pair. A formula counts as a function of its symbols, and a
-// list of numbers as a sequence. It is an error if a function has no value
+// list of numbers or pairs as a sequence. It is an error if a function has no value
 // anywhere.
 func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		functions := e.samplers(m, x)
-		if variablesOf(functions) == nil {
-			if function := e.overSymbols(m, x); function.Term != x.Term {
-				functions = e.samplers(m, function)
-			}
-		}
+		functions := e.samplers(m, e.overSymbols(m, x))
 		switch s.Variables = variablesOf(functions); {
 		case len(s.Variables) > 2:
 			panic(fault.New(fault.Usage, "a plot has one or two variables, but this has more; fix the others, as in λx.f(x, 1, 2)"))
@@ -93,9 +92,33 @@ func variablesOf(functions []*fast.Sampler) (names []string) {
 	return names
 }
 
-// overSymbols returns a formula as a function of the undefined names that are
-// operands in it. A name that stands alone is left: it is likelier a misspelt function.
+// overSymbols returns x with each formula in it as a function of its symbols.
 func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
+	symbols := e.operandSymbols(m, x)
+	if len(symbols) == 0 {
+		return x
+	}
+	abstract := func(t *term.Term) *term.Term {
+		if variablesOf(e.samplers(m, Expression{Term: t, Place: x.Place})) == nil {
+			for _, symbol := range slices.Backward(symbols) {
+				t = term.NewLambda(symbol, t)
+			}
+		}
+		return t
+	}
+	items, _ := x.Term.Items()
+	for i, item := range items {
+		items[i] = abstract(item)
+	}
+	if items == nil {
+		return Expression{Term: abstract(x.Term), Place: x.Place}
+	}
+	return Expression{Term: term.NewList(items...), Place: x.Place}
+}
+
+// operandSymbols returns, in alphabetical order, the undefined names that are operands
+// in x. A name that only stands alone is left: it is likelier a misspelt function.
+func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom) {
 	symbols, bound := map[string]*term.Atom{}, map[*term.Atom]bool{}
 	for pending := []*term.Term{x.Term}; len(pending) > 0; m.Check() {
 		t := pending[len(pending)-1]
@@ -112,18 +135,27 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 		}
 		pending = append(pending, t.Left, t.Right)
 	}
-	for _, name := range slices.Backward(slices.Sorted(maps.Keys(symbols))) {
+	for _, name := range slices.Sorted(maps.Keys(symbols)) {
 		if !bound[symbols[name]] {
-			x.Term = term.NewLambda(symbols[name], x.Term)
+			free = append(free, symbols[name])
 		}
 	}
-	return x
+	return free
 }
 
 func (s *Samples) sampleSequence(items []*fast.Sampler) {
-	s.Values = make([][]float64, 1)
+	s.Values, s.Poles, s.Points = make([][]float64, 1), make([][]int, 1), items[0].Depth > 1
 	for i, item := range items {
-		s.X, s.Values[0] = append(s.X, float64(i+1)), append(s.Values[0], item.At())
+		switch {
+		case !s.Points && item.Depth == 1:
+			s.X, s.Values[0] = append(s.X, float64(i+1)), append(s.Values[0], item.At())
+		case !s.Points || item.Depth != 2 || item.Index != i%2 || len(items)%2 != 0:
+			panic(fault.New(fault.Usage, "a list to plot holds either numbers or points [x, y]"))
+		case item.Index == 0:
+			s.X = append(s.X, item.At())
+		default:
+			s.Values[0] = append(s.Values[0], item.At())
+		}
 	}
 }
 
@@ -136,7 +168,7 @@ func (s *Samples) sampleCurves(functions []*fast.Sampler, options SampleOptions)
 		for i, x := range s.X {
 			row[i] = f.At(x)
 		}
-		s.Values = append(s.Values, row)
+		s.Values, s.Poles = append(s.Values, row), append(s.Poles, poles(f, s.X, row))
 	}
 	for _, x := range options.Tangents {
 		s.Heights, s.Slopes = append(s.Heights, functions[0].At(x)), append(s.Slopes, functions[0].Slope(x))

@@ -18,7 +18,7 @@ const plotReach = 5
 var plotCommand = command{
 	name: "plot", group: derivativesGroup, usage: "%plot F", least: 1, run: runPlot,
 	help: "Plots a function, a formula or a list of them. A function of two variables, or of a pair, gets a contour plot, " +
-		"and a list of numbers is plotted in order. The plain text is a table of samples.",
+		"and a list of numbers or of points [x, y] is plotted in order. The plain text is a table of samples.",
 	example: "f(x) = x*sin(x)\n%plot [f, deriv(f)] --from=-3 --to=3",
 	flags: []flag{
 		{name: "from", kind: expressionFlag, value: "X", help: "The left end, or a corner [x, y]. Without it, -5, or enough for the tangents or the path."},
@@ -88,7 +88,7 @@ func runPlot(ctx context.Context, c *call) (err error) {
 	case err != nil:
 		return c.withExample(err)
 	case samples.Variables == nil && len(c.flags) > 0:
-		return c.misuse(c.args[0].Place, "a list of numbers is plotted whole, and takes no flags; take and drop choose a part")
+		return c.misuse(c.args[0].Place, "a list of numbers or points is plotted whole, and takes no flags; take and drop choose a part")
 	case isSurface && c.has("tangent"):
 		return c.misuse(c.flags["tangent"].place, "--tangent is for a function of one variable")
 	case !isSurface && (c.has("path") || len(given["from"]) > 1 || len(given["to"]) > 1):
@@ -103,12 +103,14 @@ func runPlot(ctx context.Context, c *call) (err error) {
 }
 
 func (c *call) showCurves(ctx context.Context, samples engine.Samples, tangents []float64) error {
-	plot := display.Plot{XLabel: "item", X: samples.X}
+	plot := display.Plot{XLabel: "item", X: samples.X, Discrete: samples.Variables == nil}
 	if samples.Variables != nil {
 		plot.XLabel = samples.Variables[0]
+	} else if samples.Points {
+		plot.XLabel = "x"
 	}
 	for i, name := range legend(c.args[0], len(samples.Values)) {
-		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i]})
+		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i]})
 	}
 	for i, x := range tangents {
 		if isFinite(samples.Heights[i]) && isFinite(samples.Slopes[i]) {

@@ -31,18 +31,19 @@ func TestViewAndBreaks(t *testing.T) {
 		f      func(float64) float64
 		top    float64
 		pieces int
+		poles  []int
 	}{
-		"1/x":         {func(x float64) float64 { return 1 / x }, 6.5, 2},
-		"tan":         {math.Tan, 6.5, 3},
-		"steep":       {func(x float64) float64 { return math.Exp(7 * x) }, math.Exp(21), 1},
-		"narrow peak": {func(x float64) float64 { return math.Exp(-200 * x * x) }, 1, 1},
-		"kink":        {func(x float64) float64 { return max(0, x) }, 3, 1},
-		"step":        {func(x float64) float64 { return math.Copysign(1, x) }, 1, 2},
-		"sign":        {func(x float64) float64 { return float64(cmp.Compare(math.Round((x+1)*1e6), 0)) }, 1, 3},
-		"gap":         {func(x float64) float64 { return math.Sqrt(x*x - 1) }, math.Sqrt(8), 2},
+		"1/x":         {func(x float64) float64 { return 1 / x }, 6.5, 2, []int{499, 500}},
+		"tan":         {math.Tan, 6.5, 3, []int{238, 761}},
+		"steep":       {func(x float64) float64 { return math.Exp(7 * x) }, math.Exp(21), 1, nil},
+		"narrow peak": {func(x float64) float64 { return math.Exp(-200 * x * x) }, 1, 1, nil},
+		"kink":        {func(x float64) float64 { return max(0, x) }, 3, 1, nil},
+		"step":        {func(x float64) float64 { return math.Copysign(1, x) }, 1, 2, nil},
+		"sign":        {func(x float64) float64 { return float64(cmp.Compare(math.Round((x+1)*1e6), 0)) }, 1, 3, nil},
+		"gap":         {func(x float64) float64 { return math.Sqrt(x*x - 1) }, math.Sqrt(8), 2, nil},
 	} {
 		xs, ys := sampled(c.f)
-		low, high := view([][]float64{ys})
+		low, high := view([]Curve{{Y: ys, Poles: c.poles}})
 		assert.InEpsilon(t, c.top, high, 0.05, name)
 		pieces := Lines{}.pieces(draw.Canvas{}, newAxis(-3, 3, 0, false), newAxis(low, high, 0.05, false), xs, ys)
 		assert.Len(t, pieces, c.pieces, name)
@@ -95,7 +96,7 @@ func TestAnySamplesStayInsideThePicture(t *testing.T) {
 		floats := func(least, most int) []float64 { return rapid.SliceOfN(anyFloat, least, most).Draw(t, "floats") }
 		p := floats(3, 3)
 		requireDrawable(t, Lines{
-			X: floats(0, 5), Curves: []Curve{{"f", floats(0, 5)}}, Tangents: []Tangent{{p[0], p[1], p[2]}},
+			X: floats(0, 5), Curves: []Curve{{Name: "f", Y: floats(0, 5)}}, Tangents: []Tangent{{p[0], p[1], p[2]}},
 			Log: rapid.Bool().Draw(t, "log"),
 		}.Picture())
 		requireDrawable(t, Contour{

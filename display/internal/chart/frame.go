@@ -40,6 +40,7 @@ func drawFrame(c draw.Canvas, labels Labels, x, y axis, paint painter) {
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = picture.Label(labels.Title, maxLabel), picture.Font(fontSize+2), 8
 	setAxis(&p.X, x, labels.X)
 	setAxis(&p.Y, y, labels.Y)
+	p.X.Tick.Marker = spacedOut(x.ticks(), c.Size().X)
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 0xdd}, color.Gray{Y: 0xdd}
 	p.Add(grid, paint)
@@ -50,6 +51,21 @@ func setAxis(drawn *plot.Axis, a axis, label string) {
 	drawn.Min, drawn.Max, drawn.Padding = 0, 1, 0
 	drawn.Label.Text, drawn.Label.TextStyle.Font, drawn.Label.Padding = picture.Label(label, maxLabel), picture.Font(fontSize+1), 4
 	drawn.Tick.Marker, drawn.Tick.Label.Font, drawn.Tick.Length = a.ticks(), picture.Font(fontSize-1), 5
+}
+
+// spacedOut drops labels until the rest fit side by side in that width.
+func spacedOut(ticks plot.ConstantTicks, width vg.Length) plot.ConstantTicks {
+	var widest vg.Length
+	for _, tick := range ticks {
+		widest = max(widest, textStyle(fontSize).Width(tick.Label)+margin)
+	}
+	every := 1 + int(widest*vg.Length(len(ticks))/width)
+	for i := range ticks {
+		if i%every != 0 {
+			ticks[i].Label = ""
+		}
+	}
+	return ticks
 }
 
 // remark writes why there is nothing to see in the middle of area.

@@ -30,12 +30,14 @@ type Lines struct {
 	Curves   []Curve
 	Tangents []Tangent
 	Log      bool // both axes are logarithmic
+	Discrete bool // nothing lies between the samples, so no step breaks the line
 }
 
 // A Curve has a value for each X.
 type Curve struct {
-	Name string
-	Y    []float64
+	Name  string
+	Y     []float64
+	Poles []int // the samples beside which it grows without bound
 }
 
 // A Tangent is a point and the line through it.
@@ -51,7 +53,7 @@ func (l Lines) Picture() picture.Picture {
 	left, right := extent(xs)
 	low, high := extent(curves...)
 	if !l.Log {
-		low, high = view(curves)
+		low, high = view(l.Curves)
 	}
 	x, y := newAxis(left, right, 0, l.Log), newAxis(low, high, 0.05, l.Log)
 	entries, legendHeight := l.legend()
@@ -111,7 +113,7 @@ func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64) (pieces [][
 		if !finite(place) {
 			continue
 		}
-		if i == 0 || !finite(places[i-1]) || !l.Log && jumps(places, i) {
+		if i == 0 || !finite(places[i-1]) || !l.Log && !l.Discrete && jumps(places, i) {
 			pieces = append(pieces, nil)
 		}
 		pieces[len(pieces)-1] = append(pieces[len(pieces)-1], at(area, x.place(xs[i]), place))

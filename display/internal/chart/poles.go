@@ -7,12 +7,12 @@ import (
 
 // view returns the range of values worth showing: all of them, unless those near
 // poles would flatten the rest.
-func view(curves [][]float64) (low, high float64) {
-	calm := make([][]float64, len(curves))
-	for i, ys := range curves {
-		calm[i] = awayFromPoles(ys)
+func view(curves []Curve) (low, high float64) {
+	var whole, calm [][]float64
+	for _, c := range curves {
+		whole, calm = append(whole, c.Y), append(calm, c.awayFromPoles())
 	}
-	low, high = extent(curves...)
+	low, high = extent(whole...)
 	calmLow, calmHigh := extent(calm...)
 	if !isFlat(calmLow, calmHigh) && halfSpan(calmLow, calmHigh) < halfSpan(low, high)/2 {
 		return calmLow, calmHigh
@@ -20,41 +20,15 @@ func view(curves [][]float64) (low, high float64) {
 	return low, high
 }
 
-// awayFromPoles returns ys with nan for the samples near a pole.
-func awayFromPoles(ys []float64) []float64 {
-	sorted := sortedFinite(ys)
-	if len(sorted) == 0 {
-		return nil
-	}
-	median, reach := sorted[len(sorted)/2], len(ys)/40
-	calm := slices.Clone(ys)
-	for i := range ys {
-		if isPole(ys, i, median) {
-			for j := max(0, i-reach); j <= min(len(ys)-1, i+reach); j++ {
-				calm[j] = math.NaN()
-			}
+// awayFromPoles returns the values with nan for the samples near a pole.
+func (c Curve) awayFromPoles() []float64 {
+	calm, reach := slices.Clone(c.Y), len(c.Y)/40
+	for _, i := range c.Poles {
+		for j := max(0, i-reach); j <= min(len(calm)-1, i+reach); j++ {
+			calm[j] = math.NaN()
 		}
 	}
 	return calm
-}
-
-// isPole reports whether ys[i] is a peak too sharp for the sampling to follow.
-func isPole(ys []float64, i int, median float64) bool {
-	const distance = 4
-	height := func(j int) float64 {
-		if j < 0 || j >= len(ys) || !finite(ys[j]) {
-			return 0
-		}
-		return math.Abs(halfSpan(median, ys[j]))
-	}
-	peak := height(i)
-	return peak >= max(height(i-1), height(i+1)) && peak > 2*max(height(i-distance), height(i+distance))
-}
-
-func sortedFinite(values []float64) []float64 {
-	kept := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) })
-	slices.Sort(kept)
-	return kept
 }
 
 // jumps reports whether a curve is broken between samples i-1 and i, given their

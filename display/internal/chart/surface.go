@@ -99,3 +99,9 @@ func (s surface) contour(level float64) (segments [][2]point) {
 	}
 	return segments
 }
+
+func sortedFinite(values []float64) []float64 {
+	kept := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) })
+	slices.Sort(kept)
+	return kept
+}

@@ -12,6 +12,8 @@ import (
 type Sampler struct {
 	// Variables are the names of what it takes. The items of a pair count as two.
 	Variables []string
+	// Depth counts the lists around it, and Index the items before it in the innermost.
+	Depth, Index int
 
 	m        *Machine
 	function []value // one value, pinned
@@ -25,17 +27,22 @@ type Sampler struct {
 // has more than so many functions, or so many items in all.
 func (m *Machine) Samplers(t *term.Term, functions, items int) (all []*Sampler) {
 	m.guarded(func() {
+		type place struct{ depth, index, next int } // next counts the items before a tail
+		places := []place{{}}                       // of each value on the stack
 		for m.hold(m.load(t)); len(m.stack) > 0; m.step() {
+			at := places[len(places)-1]
+			places = places[:len(places)-1]
 			switch v := m.gamma2(m.force(m.pop())); {
 			case functions < 0 || len(all) > items || len(m.stack) > items:
 				return
 			case v.is(kindCons):
 				m.hold(m.field(v, right), m.field(v, left))
+				places = append(places, place{at.depth, at.index, at.next + 1}, place{at.depth + 1, at.next, 0})
 			case v.isFunction():
 				functions--
 				fallthrough
 			case v != emptyList:
-				all = append(all, &Sampler{m: m, function: m.pin(v)})
+				all = append(all, &Sampler{Depth: at.depth, Index: at.index, m: m, function: m.pin(v)})
 			}
 		}
 	})
