@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"math"
 	"slices"
 
 	"example.com/srl/engine/internal/library"
@@ -11,10 +12,19 @@ import (
 // local returns the derivative of an arithmetic row by its argument i, at x and
 // y, from the row's entry in Table 7. It never collects.
 func (m *Machine) local(row *library.Row, i int, x, y value) value {
+	if divisor := m.plain(y); row == library.Quo && i == 1 && squareLeavesFloats(divisor) {
+		return m.arithmetic(library.Sub, zero, m.arithmetic(row, m.arithmetic(row, x, y), y))
+	}
 	m.deriving = row.Index + 1
 	slope := m.formula(m.stored(row)[i], x, y)
 	m.deriving = 0
 	return slope
+}
+
+// squareLeavesFloats reports whether y*y may overflow or underflow. Then the table's
+// -(x/(y*y)) would give a softmax a wrong gradient, where -(x/y/y) gives the right one.
+func squareLeavesFloats(y value) bool {
+	return y.kind() == kindNumber && !y.isInt() && (math.Abs(y.float()) > 1e150 || math.Abs(y.float()) < 1e-150)
 }
 
 func (m *Machine) stored(row *library.Row) []*code {

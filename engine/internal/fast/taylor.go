@@ -109,15 +109,17 @@ func (e *expansion) next(u *series) value {
 		return e.arithmetic(row, e.arithmetic(library.Sub, e.extend(need{u.a, k}), sum), u.b.coefficients[0])
 	}
 	for i, operand := range [...]*series{u.a, u.b} { // u′ = ∂u/∂a·a′ + ∂u/∂b·b′
+		if e.Machine.level(operand.node) != e.level {
+			continue
+		}
+		// This fails at an infinite slope, where a zero in a′ would prove nothing: sqrt(x⁴) is x².
+		if u.edges[i] == nil {
+			u.edges[i] = e.of(e.local(row, i, u.a.node, u.b.node))
+		}
 		for j := 1; j <= k; j++ {
-			slope := e.arithmetic(library.Mul, intValue(int64(j)), e.extend(need{operand, j}))
-			if slope == zero {
-				continue
+			if slope := e.arithmetic(library.Mul, intValue(int64(j)), e.extend(need{operand, j})); slope != zero {
+				sum = e.plusProduct(sum, e.extend(need{u.edges[i], k - j}), slope)
 			}
-			if u.edges[i] == nil {
-				u.edges[i] = e.of(e.local(row, i, u.a.node, u.b.node))
-			}
-			sum = e.plusProduct(sum, e.extend(need{u.edges[i], k - j}), slope)
 		}
 	}
 	if sum == zero {

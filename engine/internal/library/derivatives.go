@@ -31,7 +31,8 @@ var derivatives = group("Derivatives",
 	&Row{Name: "along", Source: "λt.λx.λv.if atom(x) then x + t*v else map2(along(t), x, matching(v, x))"},
 	&Row{Name: "weigh", Source: "λy.λw.if atom(w) then y*w else sum(map2(weigh, matching(y, w), w))"},
 	&Row{Name: "coefficients", Source: `λf.λa.λk.λn.λfactorial.if k > n then [] else
-		&(f(a)/factorial, coefficients(deriv(f), a, k + 1, n, factorial*(k + 1)))`},
+		&(divided(factorial, f(a)), coefficients(deriv(f), a, k + 1, n, factorial*(k + 1)))`},
+	&Row{Name: "divided", Source: "λk.λy.if atom(y) then y/k else map(divided(k), y)"},
 	&Row{Name: "vectorValued", Demands: []Demand{Lazy},
 		Fails: fault.New(fault.Evaluation, "grad wants a function whose result is a number, got a list").Hinting("use jacobian for a function that returns a list")},
 )

@@ -126,9 +126,7 @@ func (p *Parser) atomicForm() form {
 	t := p.next
 	switch {
 	case t.kind == name:
-		x := p.atom(p.take().text)
-		p.lastUse[x] = t.start
-		return form{&term.Term{Kind: term.Var, Pos: position(t), Atom: x}, plainly}
+		return form{p.variable(p.take().text, t), plainly}
 	case t.kind == number:
 		return p.literal(p.take().text, t)
 	case p.startsDecimal(t):

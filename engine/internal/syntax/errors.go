@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"example.com/srl/engine/internal/fault"
@@ -84,6 +85,10 @@ func (p *Parser) missingOperator(first token) *fault.Error {
 		hint = cmp.Or(foreignHints[left], foreignHints[right])
 	case first.kind == operator:
 		hint = fmt.Sprintf("to apply an operator, write (%s)%s", left, right)
+	case first.kind == number && p.next.is("(") && (strings.HasSuffix(p.text[:first.start], "^") || strings.HasSuffix(p.text[:first.start], "**")):
+		hint += fmt.Sprintf("; for a power of a function's value, write f(x)^%s", left)
+	case first.is("(") && (p.next.kind == name || p.next.is("[")):
+		hint += fmt.Sprintf("; to select that item of a list, write %s : %s", left, right)
 	case first.is("[") && p.next.is("["):
 		hint = "to select an item, write its number first: (1)[a, b]"
 	case first.kind == name && p.next.is("("):

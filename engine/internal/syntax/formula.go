@@ -5,6 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
+	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -59,6 +62,12 @@ func (p *Parser) atom(text string) *term.Atom {
 	return p.atoms[text]
 }
 
+func (p *Parser) variable(text string, t token) *term.Term {
+	x := p.atom(text)
+	p.lastUse[x] = t.start
+	return &term.Term{Kind: term.Var, Pos: position(t), Atom: x}
+}
+
 func (p *Parser) builtin(text string, t token) *term.Term {
 	switch text {
 	case "==":
@@ -107,11 +116,7 @@ func (p *Parser) infix(left form, level precedence) form {
 	}
 	switch {
 	case op.kind == superscript:
-		exponent, err := strconv.ParseInt(op.text, 10, 64)
-		if err != nil {
-			panic(p.errorAt(op.start, "cannot read this exponent").Hinting("write powers as x**2"))
-		}
-		return combine("**", term.NewNumber(num.Int(exponent)), asArithmetic)
+		return combine("**", p.exponent(op), asArithmetic)
 	case level == colon:
 		return form{apply(position(op), left.Term, p.operand(colon).Term), plainly}
 	case level == power:
@@ -128,6 +133,30 @@ func (p *Parser) infix(left form, level precedence) form {
 	return combine(op.text, right.Term, asArithmetic)
 }
 
+// exponent reads a superscript.
+//
+//	superscript = [ "⁻" ] ( digits | letter )
+func (p *Parser) exponent(raised token) *term.Term {
+	text := strings.ReplaceAll(norm.NFKC.String(raised.text), "−", "-")
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return term.NewNumber(num.Int(n))
+	}
+	letter, negative := strings.CutPrefix(text, "-")
+	if r := []rune(letter); len(r) != 1 || !startsName(r[0]) {
+		panic(p.errorAt(raised.start, "a raised exponent must be one number or one letter").Hinting("write **(%s)", fault.Abridge(text)))
+	}
+	x := p.variable(letter, raised)
+	if negative {
+		return p.negation(raised, x)
+	}
+	return x
+}
+
+// -x is ((-)0)x, as in Table 7.
+func (p *Parser) negation(minus token, x *term.Term) *term.Term {
+	return apply(position(minus), p.builtin("-", minus), term.NewNumber(num.Int(0)), x)
+}
+
 // lowestTerms recognises a fraction as it is printed, so that it reads back as
 // a number. Any other quotient is a division, for a machine to do.
 func (p *Parser) lowestTerms(a, b num.Number) (num.Number, bool) {
@@ -139,8 +168,6 @@ func (p *Parser) lowestTerms(a, b num.Number) (num.Number, bool) {
 }
 
 // signed = "-" formula | application
-//
-// -x is ((-)0)x, as in Table 7.
 func (p *Parser) signed(least precedence) form {
 	if read := p.resume; read != nil {
 		p.resume = nil
@@ -155,7 +182,7 @@ func (p *Parser) signed(least precedence) form {
 	minus := p.take()
 	operand := p.operand(max(least, power))
 	if operand.written != asLiteral {
-		return form{apply(position(minus), p.builtin("-", minus), term.NewNumber(num.Int(0)), operand.Term), asArithmetic}
+		return form{p.negation(minus, operand.Term), asArithmetic}
 	}
 	if n := operand.Atom.Value; n.IsExact() {
 		operand.Atom.Value = num.Rat(new(big.Rat).Neg(n.Rat()))

@@ -18,7 +18,7 @@ const (
 	keyword
 	number
 	operator    // a constant of the papers' grammar, or **
-	superscript // ² and the like; text is the plain digits
+	superscript // ² and the like; text is as it was written
 	flag        // --name, in a command
 	mark        // any other character
 )
@@ -32,7 +32,7 @@ type token struct {
 	indent     int // if it starts a line
 }
 
-func (t token) is(text string) bool { return t.text == text && t.kind != name && t.kind != superscript }
+func (t token) is(text string) bool { return t.text == text && t.kind != name }
 
 // lookalikes are what PDFs and word processors put for our characters, beyond
 // what Unicode's compatibility forms cover.
@@ -42,10 +42,12 @@ var lookalikes = map[rune]rune{
 	'⩽': '≤', '⩾': '≥', '≦': '≤', '≧': '≥',
 }
 
-var (
-	spelledOut   = map[rune]string{'≤': "<=", '≥': ">=", '≠': "!="}
-	superscripts = map[rune]byte{'⁰': '0', '¹': '1', '²': '2', '³': '3', '⁴': '4', '⁵': '5', '⁶': '6', '⁷': '7', '⁸': '8', '⁹': '9', '⁻': '-'}
-)
+var spelledOut = map[rune]string{'≤': "<=", '≥': ">=", '≠': "!="}
+
+// isRaised reports whether r is a superscript. Its plain form would join the name before it.
+func isRaised(r rune) bool {
+	return r >= '²' && strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵅᵝᵞᵟᶿᵠᵡ", r)
+}
 
 // at returns the plain form of the character at offset, and where it ends. At
 // the end of the input it returns -1.
@@ -59,7 +61,7 @@ func (p *Parser) at(offset int) (r rune, end int) {
 	r, size := utf8.DecodeRuneInString(p.text[offset:])
 	if plain, ok := lookalikes[r]; ok {
 		r = plain
-	} else if plain := []rune(norm.NFKC.String(string(r))); len(plain) == 1 && superscripts[r] == 0 {
+	} else if plain := []rune(norm.NFKC.String(string(r))); len(plain) == 1 && !isRaised(r) {
 		r = plain[0]
 	}
 	return r, offset + size
@@ -74,7 +76,7 @@ func (p *Parser) skip(offset int, test func(rune) bool) int {
 }
 
 func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
-func startsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) }
+func startsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) && !isRaised(r) }
 func inName(r rune) bool     { return startsName(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
 func inLine(r rune) bool     { return r != '\n' && r != '\r' }
 
@@ -120,9 +122,9 @@ func (p *Parser) scan(offset int) token {
 	case isDigit(r):
 		t.end = p.skipNumber(t.start)
 		t.kind, t.text = number, p.plain(t.start, t.end)
-	case superscripts[r] != 0:
-		t.end = p.skip(end, func(r rune) bool { return isDigit(rune(superscripts[r])) })
-		t.kind, t.text = superscript, strings.Map(func(r rune) rune { return rune(superscripts[r]) }, p.text[t.start:t.end])
+	case isRaised(r):
+		t.end = p.skip(end, isRaised)
+		t.kind, t.text = superscript, p.text[t.start:t.end]
 	case p.inCommand && !t.touches && r == '-' && second == '-' && startsName(third):
 		t.end = p.skip(afterSecond, func(r rune) bool { return inName(r) || r == '-' })
 		t.kind, t.text = flag, p.plain(t.start, t.end)
