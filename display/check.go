@@ -55,7 +55,7 @@ func (s Style) Check(ctx context.Context, check engine.Check) (Bundle, error) {
 }
 
 func warning(c engine.Partial, subject string) string {
-	slope := func(f float64) string { return latex.Rounded(num.Float(f), 4) }
+	slope := func(f float64) string { return latex.Rounded(num.Float(f+0), 4) } // adding 0 turns -0 into 0
 	switch {
 	case c.Kink:
 		return fmt.Sprintf("a kink or a jump in %s, at or very near this point: the slope is %s on the left and %s on the right", subject, slope(c.Left), slope(c.Right))

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"context"
 	"fmt"
 
 	"example.com/srl/display"
@@ -43,6 +44,17 @@ func (c *call) show(b display.Bundle, err error) error {
 	b.Notes = nil
 	c.out.Result(b)
 	return nil
+}
+
+// evaluate returns the value of the first argument. If that fails, the notes may say why.
+func (c *call) evaluate(ctx context.Context) (engine.Result, error) {
+	result, err := c.engine.Evaluate(ctx, c.args[0])
+	if err != nil {
+		for _, note := range result.Notes {
+			c.out.Note(note)
+		}
+	}
+	return result, err
 }
 
 // misuse returns an error whose hint is an example of the right call.

@@ -17,7 +17,7 @@ var (
 		return nil
 	}}
 	evaluating = &command{least: 1, run: func(ctx context.Context, c *call) error {
-		result, err := c.engine.Evaluate(ctx, c.args[0])
+		result, err := c.evaluate(ctx)
 		if err != nil {
 			return err
 		}

@@ -78,7 +78,7 @@ func runGraph(ctx context.Context, c *call) error {
 }
 
 func runTime(ctx context.Context, c *call) error {
-	result, err := c.engine.Evaluate(ctx, c.args[0])
+	result, err := c.evaluate(ctx)
 	if err != nil {
 		return err
 	}

@@ -63,7 +63,13 @@ func NotSelectable(n num.Number, got string) *fault.Error {
 }
 
 // NotATail reports ((&)a)b where b is a number.
-func NotATail(n num.Number) *fault.Error { return Cons.Wants(List, Describe(n)) }
+func NotATail(n num.Number) *fault.Error {
+	err := Cons.Wants(List, Describe(n))
+	if n.Is(0) {
+		err.Hint += "; a derivative takes a symbol for a number, so write out a list that it passes through: [x, a, b]"
+	}
+	return err
+}
 
 // NoParameter reports partial of a function with too few parameters, or of a number.
 func NoParameter(got string) *fault.Error {

@@ -30,6 +30,7 @@ func (p *Program) Notes() (notes []string) {
 				add(p.spellingNote(head.Atom.Name))
 			}
 		}
+		add(p.oneListNote(head, args))
 		sites = append(sites, p.sites(head, args)...)
 		for f := p.unfolded(head); f.Kind == term.Lambda && len(args) > 0; f, args = f.Left, args[1:] {
 			arguments[f.Atom] = append(arguments[f.Atom], args[0])
@@ -130,7 +131,22 @@ func (p *Program) constantNote(s site, arguments map[*term.Atom][]*term.Term) (n
 	return note
 }
 
+// oneListNote is for grad(f, [1, 2]) where f(x, y) has a parameter for each item.
+func (p *Program) oneListNote(head *term.Term, args []*term.Term) string {
+	row := Row(head)
+	if row == nil || !row.Differentiates() || len(args) < 2 || row.Demands[min(1, row.Arity()-1)] != library.List {
+		return ""
+	}
+	if f := p.unfolded(args[0]); f.Kind != term.Lambda || f.Left.Kind != term.Lambda {
+		return ""
+	}
+	return row.Name + " gives the whole list to the function's first parameter; for a function f(x, y), write difff(f)(x, y)"
+}
+
 func (p *Program) spellingNote(name string) string {
+	if name == "if" {
+		return "if is an ordinary name in the classic notation; a test chooses by itself, as in (n == 0) a b"
+	}
 	known := slices.Sorted(maps.Keys(p.definitions))
 	for _, row := range library.Rows {
 		if row.Group != "" {
