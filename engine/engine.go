@@ -122,7 +122,9 @@ func (e *Engine) Within(ctx context.Context, work func(context.Context) error) e
 			if ours, ok := errors.AsType[*Error](err); ok {
 				panic(ours)
 			}
-			m.Check()
+			if m.Context().Err() != nil { // Check may learn of it a moment later
+				panic(meter.Reason(m.Context()))
+			}
 			panic(fault.New(fault.Evaluation, "%v", err))
 		}
 	})

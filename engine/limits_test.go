@@ -27,9 +27,9 @@ func TestLimitsNameTheCauseAndKeepTheDefinitions(t *testing.T) {
 		e := newEngine(machine, term.SRL)
 		mustRun(t, e, "spin(n) = if n < 0 then 0 else spin(n + 1); sink(n) = 1 + sink(n)")
 
-		e.Limits = engine.Limits{Time: 200 * time.Millisecond}
+		e.Limits = engine.Limits{Time: time.Second}
 		err := failure(t, e, "spin(0)")
-		assert.Equal(t, "stopped at the time limit of 200ms, while spin kept unfolding", err.Message)
+		assert.Equal(t, "stopped at the time limit of 1s, while spin kept unfolding", err.Message)
 		assert.Contains(t, err.Hint, "%limit time=")
 
 		e.Limits = engine.Limits{Memory: 16 << 20}
@@ -42,14 +42,14 @@ func TestLimitsNameTheCauseAndKeepTheDefinitions(t *testing.T) {
 	}
 }
 
-func TestCancellingInterrupts(t *testing.T) {
-	for _, machine := range machines {
-		for _, text := range []string{"(λx.(x)x)λx.(x)x", "3**30000000 > 0"} {
-			ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)
-			_, err := newEngine(machine, term.SRL).Run(ctx, text)
+func TestWorkThatSeesTheCancellationFirstIsInterrupted(t *testing.T) {
+	for range 100 {
+		ctx, cancel := context.WithCancel(t.Context())
+		err := engine.New().Within(ctx, func(ctx context.Context) error {
 			cancel()
-			assert.ErrorContains(t, err, "interrupted", text)
-		}
+			return ctx.Err()
+		})
+		require.ErrorContains(t, err, "interrupted")
 	}
 }
 
@@ -106,5 +106,17 @@ func TestNoExpressionSwell(t *testing.T) {
 		text := mustRun(t, e, fmt.Sprintf(logistic, 8)).String()
 		assert.Contains(t, text, "let ")
 		assert.InEpsilon(t, -313.78990088856396, mustRun(t, e, "("+text+")0.2").Term.Atom.Value.Float64(), 1e-9)
+	}
+}
+
+// This comes last: the big power goes on in the background, and its memory would count against a small limit.
+func TestCancellingInterrupts(t *testing.T) {
+	for _, machine := range machines {
+		for _, text := range []string{"(λx.(x)x)λx.(x)x", "3**30000000 > 0"} {
+			ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)
+			_, err := newEngine(machine, term.SRL).Run(ctx, text)
+			cancel()
+			assert.ErrorContains(t, err, "interrupted", text)
+		}
 	}
 }
