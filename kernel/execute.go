@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"example.com/srl/display"
@@ -54,7 +55,7 @@ func (k *kernel) execute(r request, content executeContent) object {
 		return object{
 			"status":           "ok",
 			"execution_count":  count,
-			"payload":          []object{},
+			"payload":          payload(content.Code),
 			"user_expressions": k.evaluate(r.ctx, content.UserExpressions),
 		}
 	}
@@ -68,6 +69,14 @@ func (k *kernel) execute(r request, content executeContent) object {
 	reply := errorReply(err)
 	reply["execution_count"] = count
 	return reply
+}
+
+// payload asks a console to leave, if the cell says so. A notebook ignores it.
+func payload(code string) []object {
+	if word := strings.TrimSpace(code); word == "exit" || word == "quit" {
+		return []object{{"source": "ask_exit", "keepkernel": false}}
+	}
+	return []object{}
 }
 
 func (k *kernel) run(ctx context.Context, code string, out cell.Output) error {

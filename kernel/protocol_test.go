@@ -42,6 +42,13 @@ func TestSilentAndUnstoredCells(t *testing.T) {
 	assert.Equal(t, "3", shown[0].data("text/plain"))
 }
 
+func TestExitAsksAConsoleToLeave(t *testing.T) {
+	c := start(t)
+	for code, want := range map[string][]any{"exit\n": {object{"source": "ask_exit", "keepkernel": false}}, "exit + 1": {}} {
+		assert.Equal(t, want, c.ask(c.shell, "execute_request", object{"code": code})["payload"])
+	}
+}
+
 func TestUserExpressions(t *testing.T) {
 	c := start(t)
 	reply := c.ask(c.shell, "execute_request", object{"code": "a = 6", "user_expressions": object{"good": "a*7", "bad": "(("}})
