@@ -65,6 +65,8 @@ func (s Style) Algol(ctx context.Context, name string, program engine.AlgolProgr
 	}
 	if meaning.Minimal != "" {
 		summary.Rows = append(summary.Rows, []Cell{strong("Minimal program"), Code(meaning.Minimal)})
+	} else if meaning.Normal != nil {
+		summary.Note = "the normal form spells out no shorter program"
 	}
 	return s.Table(ctx, statements, summary)
 }

@@ -108,6 +108,7 @@ func defineAlgol(t require.TestingT, e *engine.Engine, name, text string) engine
 func TestAlgolTermsGiveWhatTheProgramsGive(t *testing.T) {
 	for name, forms := range map[string]int{"straight-line": 3, "with if and while": 5} {
 		t.Run(name, func(t *testing.T) {
+			const declaration = "begin integer x, y, y1; "
 			simplified := 0
 			rapid.Check(t, func(t *rapid.T) {
 				first, then := randomStatement(t, 2, forms), randomStatement(t, 1, forms)
@@ -119,16 +120,19 @@ func TestAlgolTermsGiveWhatTheProgramsGive(t *testing.T) {
 				first.run(outputs)
 				then.run(outputs)
 				check := func(statements string) engine.AlgolProgram {
-					program := defineAlgol(t, e, "p", "begin integer x, y, y1; "+statements+" end")
+					program := defineAlgol(t, e, "p", statements)
 					got := mustRun(t, e, fmt.Sprintf("p(λa b c.[a, b, c], %v, %v, %v)", inputs["x"], inputs["y"], inputs["y1"]))
 					require.Equal(t, fmt.Sprintf("[%v, %v, %v]", outputs["x"], outputs["y"], outputs["y1"]), got.String(), statements)
 					return program
 				}
-				meaning, err := e.SimplifyAlgol(context.Background(), check(first.text+"; "+then.text))
+				meaning, err := e.SimplifyAlgol(context.Background(), check(declaration+first.text+"; "+then.text+" end"))
 				require.NoError(t, err)
 				require.NotNil(t, meaning.Normal)
 				if meaning.Minimal != "" {
 					simplified++
+					if !strings.HasPrefix(meaning.Minimal, declaration) {
+						meaning.Minimal = declaration + meaning.Minimal + " end"
+					}
 					check(meaning.Minimal)
 				}
 			})

@@ -35,8 +35,8 @@ var levels = []struct {
 	{[]string{"*", "div", "mod"}, integer, integer},
 }
 
-// relationLevel is the level of the comparisons.
-const relationLevel = 2
+// The places in levels of the comparisons, and of + and -.
+const relationLevel, sumLevel = 2, 3
 
 func call(builtin string, args ...*term.Term) *term.Term {
 	return term.NewApply(term.NewBuiltin(builtin), args...)
@@ -79,7 +79,7 @@ func (p *parser) check(e expression, want kind, start int) *term.Term {
 
 func (p *parser) expression() expression { return p.binary(0) }
 
-// binary = operand { operator operand }, at a level; "not" may precede a relation
+// binary = operand { operator operand }, at a level; "not" may precede a relation, and "-" a sum
 func (p *parser) binary(level int) expression {
 	if level == len(levels) {
 		return p.primary()
@@ -90,13 +90,22 @@ func (p *parser) binary(level int) expression {
 	}
 	rule, operand := levels[level], func() expression { return p.binary(level + 1) }
 	start := p.next.start
-	e := operand()
+	var e expression
+	if level == sumLevel && p.accept("-") { // -7 div 2 is -(7 div 2)
+		e = p.negated(operand)
+	} else {
+		e = operand()
+	}
 	for slices.Contains(rule.operators, p.next.text) {
 		left, operator := p.check(e, rule.operands, start), p.take()
 		e = expression{call(operator.text, left, p.typed(rule.operands, operand)), rule.result}
 		e.Pos = int32(operator.start + 1)
 	}
 	return e
+}
+
+func (p *parser) negated(operand func() expression) expression {
+	return expression{call("-", number(0), p.typed(integer, operand)), integer}
 }
 
 // primary = number | name | "true" | "false" | "(" expression ")" | ( "+" | "-" ) primary
@@ -117,7 +126,7 @@ func (p *parser) primary() expression {
 	case p.accept("+"):
 		return expression{p.typed(integer, p.primary), integer}
 	case p.accept("-"):
-		return expression{call("-", number(0), p.typed(integer, p.primary)), integer}
+		return p.negated(p.primary)
 	case p.accept("("):
 		e := p.expression()
 		p.expect(")")

@@ -37,6 +37,8 @@ func (p Program) Minimal(normal *term.Term) string {
 		return ""
 	case statements == nil:
 		return "begin end"
+	case strings.HasPrefix(statements[0], "begin integer"): // a program's first block must declare all its variables
+		return "begin " + declared(p.Variables) + "; " + statements[0] + " end"
 	}
 	return strings.Join(statements, "; ")
 }
@@ -71,7 +73,8 @@ func enclosed(statements []string, afterThen bool) string {
 }
 
 // assign orders the assignments so that none overwrites a value that a later one
-// reads. Where they read one another, as in a swap, a new variable keeps a value.
+// reads. Where they read one another, as in a swap, a copy keeps a value:
+// one that has been assigned anyway, or else a new variable.
 func (r *reader) assign(values []*term.Term) (statements []string) {
 	var waiting []int
 	for i, value := range values {
@@ -85,7 +88,9 @@ func (r *reader) assign(values []*term.Term) (statements []string) {
 		safe := slices.IndexFunc(waiting, func(i int) bool {
 			return r.names[i] != outer[i] || !slices.ContainsFunc(waiting, func(j int) bool { return j != i && reads(values[j], r.variables[i]) })
 		})
-		if safe < 0 {
+		if safe < 0 && r.useCopy(values, waiting, outer) {
+			continue
+		} else if safe < 0 {
 			i, spare := waiting[0], "t"
 			for n := 1; slices.Contains(outer, spare) || slices.Contains(spares, spare); n++ {
 				spare = "t" + strconv.Itoa(n)
@@ -101,6 +106,17 @@ func (r *reader) assign(values []*term.Term) (statements []string) {
 		return []string{"begin " + declared(spares) + "; " + strings.Join(statements, "; ") + " end"}
 	}
 	return statements
+}
+
+// useCopy renames a waiting variable to an assigned one that holds its old value, if there is one.
+func (r *reader) useCopy(values []*term.Term, waiting []int, names []string) bool {
+	for holder, value := range values {
+		if i := slices.Index(r.variables, value.Atom); slices.Contains(waiting, i) && r.names[i] == names[i] && !slices.Contains(waiting, holder) {
+			r.names[i] = names[holder]
+			return true
+		}
+	}
+	return false
 }
 
 func reads(t *term.Term, x *term.Atom) bool {
@@ -120,6 +136,8 @@ func (r *reader) integer(t *term.Term, least int) string {
 	switch i := slices.Index(r.variables, t.Atom); {
 	case i >= 0:
 		return r.names[i]
+	case t.Kind == term.Number && t.Atom.Value.Sign() < 0:
+		return bracketed(t.Atom.Value.String(), sumLevel, least)
 	case t.Kind == term.Number:
 		return t.Atom.Value.String()
 	case head.Kind == term.Builtin && len(args) == 2:

@@ -38,11 +38,12 @@ type Statement struct {
 }
 
 type parser struct {
-	meter   *meter.Meter
-	input   fault.Span
-	next    token
-	offset  int // the end of the last token taken
-	nesting int
+	meter       *meter.Meter
+	input       fault.Span
+	next        token
+	offset      int // the end of the last token taken
+	nesting     int
+	capitalised bool // the last token taken is a keyword but for its case
 
 	scope   scope
 	program Program

@@ -62,6 +62,7 @@ func (t token) isName() bool {
 
 func (p *parser) take() token {
 	taken := p.next
+	p.capitalised = taken.isName() && slices.Contains(keywords, strings.ToLower(taken.text))
 	p.offset, p.next = taken.end, p.scan(taken.end)
 	return taken
 }
@@ -94,6 +95,10 @@ var strayHints = map[string]string{
 	"/":       "the variables are integers: write a div b, which rounds down",
 	"÷":       "write a div b, which rounds down",
 	".":       "the only numbers are integers",
+	":=":      "an assignment has one variable on its left: write x := 3; y := 3",
+	"↑":       "there are no powers: multiply",
+	"^":       "there are no powers: multiply",
+	"(":       "there are no procedures or functions; the result is the variables' final values",
 	"integer": "declarations come first in a block, straight after begin",
 	"else":    "no ; goes before else; put begin and end round several statements",
 	"comment": "a comment ends with ;",
@@ -108,6 +113,8 @@ func (p *parser) unexpected(want string) *fault.Error {
 		got = "the end of the input"
 	case slices.Contains(unsupported, p.next.text):
 		hint = "that word is reserved; a program has integer variables, :=, begin … end, if and while"
+	case p.capitalised, p.next.isName() && slices.Contains(keywords, strings.ToLower(p.next.text)):
+		hint = "words such as begin and integer are written in small letters"
 	case hint == "" && strings.Contains(want, `";"`):
 		hint = "a ; goes between two statements"
 	case hint == "":
