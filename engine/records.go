@@ -49,4 +49,6 @@ type Trace struct {
 	Level    string
 	// Remark says why the trace stopped early, or how to see more of it.
 	Remark string
+	// Notes are as those of a Result.
+	Notes []string
 }

@@ -43,7 +43,7 @@ func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions
 		if !r.Ended && r.Err == nil && r.Repeats < 0 {
 			show, closing = cmp.Or(options.Show, endlessShow), 0
 		}
-		trace = Trace{Notation: e.Notation}
+		trace = Trace{Notation: e.Notation, Notes: program.Notes()}
 		for number := range r.Final + 1 {
 			if number < show-closing || number > r.Final-closing {
 				line := r.Line(number)

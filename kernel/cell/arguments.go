@@ -2,6 +2,7 @@ package cell
 
 import (
 	"context"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -67,7 +68,10 @@ func (r *reader) expressions(ctx context.Context, c *call, wholeCell bool) (flag
 	var later []engine.Flag
 	if c.args, later, err = parser.Arguments(ctx); err != nil && c.command.orClassic && !wholeCell {
 		again.Notation = term.Classic
-		if args, later, err := again.Arguments(ctx); err == nil {
+		if args, later, wrong := again.Arguments(ctx); wrong == nil {
+			if ours, ok := errors.AsType[*engine.Error](err); ok {
+				c.note = "this line is read in the classic notation, since it is no SRL (" + ours.Message + "); %notation classic makes that the rule"
+			}
 			c.args, c.written, again.Notation = args, term.Classic, parser.Notation
 			r.parser = &again
 			return append(flags, later...), nil

@@ -23,6 +23,7 @@ type call struct {
 	text    engine.Span
 	flags   map[string]flagValue
 	parsed  any
+	note    string // on how it was read
 }
 
 // A flagValue is a flag as it was given, read as its kind asks.

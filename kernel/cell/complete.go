@@ -165,5 +165,8 @@ var greekLetters = func() map[string]string {
 		letters[`\`+name] = string(alphabet[i])
 		letters[`\`+capital(name)] = strings.ToUpper(string(alphabet[i]))
 	}
+	for _, name := range strings.Fields("epsilon theta rho phi") {
+		letters[`\var`+name] = letters[`\`+name]
+	}
 	return letters
 }()

@@ -5,12 +5,13 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/engine/term"
 )
 
 var sessionCommands = []command{
 	{
 		name: "defs", group: "The session", usage: "%defs", reads: words, run: runDefs,
-		help:    "Lists your definitions, as you wrote them.",
+		help:    "Lists your definitions, as you wrote them. Those of the other notation are translated.",
 		example: "square(x) = x*x\n%defs",
 	},
 	{
@@ -36,7 +37,7 @@ var sessionCommands = []command{
 func runDefs(ctx context.Context, c *call) error {
 	var table display.Table
 	for _, d := range c.engine.Definitions() {
-		table.Rows = append(table.Rows, c.definitionRows(d)...)
+		table.Rows = append(table.Rows, c.definitionRows(ctx, d)...)
 	}
 	if table.Rows == nil {
 		table.Intro = display.Text("Nothing is defined yet.")
@@ -44,9 +45,15 @@ func runDefs(ctx context.Context, c *call) error {
 	return c.show(c.style.Table(ctx, table))
 }
 
-// definitionRows returns the source of d, cut where a notebook would cut a result.
-func (s *Session) definitionRows(d engine.Definition) [][]display.Cell {
+// definitionRows returns the source of d, cut where a notebook would cut a result. Text
+// of the other notation could read as another term, so that is written anew.
+func (s *Session) definitionRows(ctx context.Context, d engine.Definition) [][]display.Cell {
 	source := d.Place.Text()
+	if _, isAlgol := s.algolVariables(d.Name); d.Notation != s.notation && !isAlgol {
+		if text, _, err := (term.Style{Notation: s.notation, Limit: s.style.Limit}).Text(ctx, d.Value.Term); err == nil {
+			source = d.Name + " = " + text
+		}
+	}
 	if limit := s.style.Limit; 0 < limit && limit < len(source) {
 		source = source[:clamp(source, limit)] + "…"
 	}

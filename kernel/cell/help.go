@@ -53,6 +53,9 @@ func runHelp(ctx context.Context, c *call) error {
 	if rule, ok := engine.LookupRule(name); ok {
 		tables = append(tables, display.Table{Title: "Rule " + rule.Name, Intro: display.Text(rule.Help), Rows: codeRows(rule.Law)})
 	}
+	if tables == nil && slices.Contains(useCommand.choices, name) {
+		tables = describeCommand(&useCommand)
+	}
 	if name == rulesTopic {
 		tables = append(tables, describeRules())
 	}
@@ -125,7 +128,7 @@ func describeRules() display.Table {
 func (s *Session) describeName(ctx context.Context, name string) (tables []display.Table) {
 	d, defined := s.engine.Lookup(name)
 	if defined {
-		tables = append(tables, display.Table{Title: "Your definition of " + abridge(name), Rows: s.definitionRows(d)})
+		tables = append(tables, display.Table{Title: "Your definition of " + abridge(name), Rows: s.definitionRows(ctx, d)})
 	}
 	if b, ok := engine.LookupBuiltin(cmp.Or(infixNames[name], name)); ok {
 		table := display.Table{Title: b.Usage, Intro: display.Text(builtinHelp(b)), Rows: [][]display.Cell{labelled("Example", b.Example)}}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine"
+	"example.com/srl/engine/term"
 )
 
 const lambdaGroup = "The λ-calculus"
@@ -80,6 +81,9 @@ func runReduce(ctx context.Context, c *call) error {
 
 // showSteps shows the steps that were taken before err, if there are any.
 func (c *call) showSteps(ctx context.Context, trace engine.Trace, err error) error {
+	for _, note := range trace.Notes {
+		c.out.Note(note)
+	}
 	if len(trace.Steps) == 0 {
 		return err
 	}
@@ -110,6 +114,7 @@ func runPaths(ctx context.Context, c *call) error {
 }
 
 func runEqual(ctx context.Context, c *call) error {
+	c.noteOtherVariables()
 	equality, err := c.engine.Compare(ctx, c.args[0], c.args[1], c.has("eta"))
 	if limit, ok := errors.AsType[*engine.Error](err); ok && limit.Kind == engine.LimitError && !c.has("assert") {
 		work := [...]string{"the first term", "the second term", "the comparison"}[len(equality.Forms)]
@@ -124,8 +129,8 @@ func runEqual(ctx context.Context, c *call) error {
 	return &engine.Error{Kind: engine.EvaluationError, Message: "the two terms are different", Hint: "their normal forms are shown above"}
 }
 
-// stepArrow may start a line of a derivation.
-var stepArrow = regexp.MustCompile(`^\s*(->|=>|[=→⇒≡])`)
+// stepArrow may start a line of a derivation, with the rule's letter touching it.
+var stepArrow = regexp.MustCompile(`^\s*(-+>|=+>|[=→⇒⟶⟹≡])(_?[αβη]\s)?`)
 
 // readSteps reads each line by itself, so that indenting one does not join it to the last.
 func readSteps(ctx context.Context, c *call) error {
@@ -134,8 +139,13 @@ func readSteps(ctx context.Context, c *call) error {
 	for text := range strings.Lines(c.text.Text()) {
 		line := within(c.text, start+len(stepArrow.FindString(text)), start+len(text))
 		start += len(text)
-		if _, err := engine.NewParser(line, c.written).Next(ctx); errors.Is(err, io.EOF) || strings.HasPrefix(strings.TrimSpace(text), "--") {
-			continue // blank, or a comment
+		s, err := engine.NewParser(line, c.written).Next(ctx)
+		isComment := c.written == term.Classic && strings.HasPrefix(strings.TrimSpace(text), "--") && !stepArrow.MatchString(text)
+		switch {
+		case errors.Is(err, io.EOF), isComment:
+			continue
+		case err == nil && s.Definitions != nil:
+			return c.misuse(s.Place, "each line of %%%%steps is one term; a definition goes above it")
 		}
 		x, err := engine.ParseExpression(ctx, line, c.written)
 		if err != nil {

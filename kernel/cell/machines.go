@@ -3,6 +3,8 @@ package cell
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -57,6 +59,7 @@ func runAlgol(ctx context.Context, c *call) error {
 	place := c.place
 	place.End = place.Start + len(strings.TrimSpace(place.Source.Text[place.Start:c.text.End]))
 	c.engine.Define(engine.Definition{Name: name, Value: program.Expression, Place: place})
+	c.programs[name] = program
 	meaning, err := c.engine.SimplifyAlgol(ctx, program)
 	if ctx.Err() != nil {
 		// The translation is still worth showing, so it gets an allowance of its own.
@@ -65,4 +68,20 @@ func runAlgol(ctx context.Context, c *call) error {
 		defer cancel()
 	}
 	return cmp.Or(err, c.show(c.style.Algol(ctx, name, program, meaning)))
+}
+
+// algolVariables returns the variables of the program that name stands for, if it still does.
+func (s *Session) algolVariables(name string) (variables []string, ok bool) {
+	d, defined := s.engine.Lookup(name)
+	return s.programs[name].Variables, defined && d.Value.Term == s.programs[name].Expression.Term
+}
+
+// noteOtherVariables warns that two programs' terms know their variables by position alone.
+func (c *call) noteOtherVariables() {
+	a, isA := c.algolVariables(c.args[0].Place.Text())
+	b, isB := c.algolVariables(c.args[1].Place.Text())
+	if isA && isB && !slices.Equal(a, b) {
+		c.out.Note(fmt.Sprintf("the programs' variables are matched by position: (%s) with (%s); declare the same ones in both",
+			abridge(strings.Join(a, ", ")), abridge(strings.Join(b, ", "))))
+	}
 }

@@ -41,12 +41,13 @@ type Session struct {
 	style  display.Style
 	// notation is that in which a cell starts. The engine's is the running statement's.
 	notation term.Notation
-	loading  []file // the files that are running, the innermost last
+	programs map[string]engine.AlgolProgram // the last that %%algol gave each name
+	loading  []file                         // the files that are running, the innermost last
 }
 
 // New returns a session with no definitions.
 func New(options Options) *Session {
-	s := &Session{engine: engine.New(), notation: options.Notation}
+	s := &Session{engine: engine.New(), notation: options.Notation, programs: map[string]engine.AlgolProgram{}}
 	s.engine.Machine, s.engine.Limits = options.Machine, options.Limits
 	s.style.Pictures = options.Pictures
 	if options.Notebook {
@@ -85,6 +86,9 @@ func (s *Session) Progress() (engine.Usage, bool) { return s.engine.Progress() }
 func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	c.Session, c.out = s, out
 	s.engine.Notation = c.written
+	if c.note != "" {
+		out.Note(c.note)
+	}
 	run := func(ctx context.Context) error { return c.command.run(ctx, c) }
 	err := guard(ctx, func() error {
 		switch {

@@ -2,9 +2,7 @@ package link
 
 import (
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
@@ -41,6 +39,7 @@ func (p *Program) Notes() (notes []string) {
 			add(p.constantNote(s, arguments))
 		}
 	}
+	add(p.joinedLettersNote())
 	return notes
 }
 
@@ -141,50 +140,4 @@ func (p *Program) oneListNote(head *term.Term, args []*term.Term) string {
 		return ""
 	}
 	return row.Name + " gives the whole list to the function's first parameter; for a function f(x, y), write difff(f)(x, y)"
-}
-
-func (p *Program) spellingNote(name string) string {
-	if name == "if" {
-		return "if is an ordinary name in the classic notation; a test chooses by itself, as in (n == 0) a b"
-	}
-	known := slices.Sorted(maps.Keys(p.definitions))
-	for _, row := range library.Rows {
-		if row.Group != "" {
-			known = append(append(known, row.Name), row.Aliases...)
-		}
-	}
-	if stem := strings.TrimRight(name, "'"); slices.Contains(known, stem) {
-		return fmt.Sprintf("%s is only a name, so it stays a symbol; the derivative of %s is deriv(%s)", name, stem, stem)
-	}
-	if meant := Nearest(name, known); meant != "" {
-		return fmt.Sprintf("%s is not defined, so it stays a symbol; did you mean %s?", name, meant)
-	}
-	return ""
-}
-
-// Nearest returns a known name that differs from name only in case, or by one
-// slip of the keyboard. Short names are all alike, so they have none.
-func Nearest(name string, known []string) string {
-	typed := []rune(strings.ToLower(name))
-	if i := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(k, name) }); i >= 0 && len(typed) > 1 {
-		return known[i]
-	}
-	for _, k := range known {
-		if meant := []rune(strings.ToLower(k)); min(len(typed), len(meant)) >= 3 && oneSlipApart(typed, meant) {
-			return k
-		}
-	}
-	return ""
-}
-
-func oneSlipApart(a, b []rune) bool {
-	long := len(a) > 3
-	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
-		a, b = a[1:], b[1:]
-	}
-	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
-		a, b = a[:len(a)-1], b[:len(b)-1]
-	}
-	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
-	return swapped || len(a)+len(b) == 1 || long && len(a) == 1 && len(b) == 1
 }

@@ -54,7 +54,7 @@ func (p *Parser) binding() Definition {
 	if len(params) > 0 {
 		value.Place.Start = params[0].start
 	}
-	return Definition{Name: first.text, Value: value, Place: p.span(first.start, p.offset), callsItself: callsItself}
+	return Definition{Name: first.text, Value: value, Place: p.span(first.start, p.offset), Notation: p.Notation, callsItself: callsItself}
 }
 
 func (p *Parser) abstract(params []token, body *term.Term) *term.Term {

@@ -32,6 +32,8 @@ type Definition struct {
 	Name  string
 	Value Expression
 	Place fault.Span
+	// Notation is that of the text at Place.
+	Notation term.Notation
 
 	callsItself bool // it has parameters, and its name stands in its value
 }

@@ -16,7 +16,13 @@ func (c *Calculus) Justify(from, to *term.Term) (rule string, marked Line, err *
 	a, _ := c.unfoldAll(written)
 	b, _ := c.unfoldAll(next)
 	// The term as it was written comes first, since a redex can be marked only there.
-	for _, source := range slices.Compact([]*node{written, a}) {
+	sources := slices.Compact([]*node{written, a})
+	for redex := range c.redexes(a, false) {
+		if redex.rule == unfolding { // a recursive name, which unfoldAll leaves
+			sources = append(sources, c.step(redex))
+		}
+	}
+	for _, source := range sources {
 		for redex := range c.redexes(source, true) {
 			if rule := c.ruleTo(redex, b); rule != "" && source == written {
 				return rule, c.line("", redex), nil
