@@ -130,11 +130,21 @@ func (m *Machine) compileTerm(t *term.Term) *code {
 	case term.Defined:
 		return m.definition(m.program.Def(t))
 	case term.Cons:
-		return m.emit(code{op: opCons, a: m.compile(t.Left), b: m.compile(t.Right)})
+		return m.list(t)
 	case term.Lambda:
 		return m.lambda(t)
 	}
 	return m.apply(t)
+}
+
+func (m *Machine) list(t *term.Term) (first *code) {
+	tail := &first
+	for ; t.Kind == term.Cons; t = t.Right {
+		*tail = m.emit(code{op: opCons, a: m.compile(t.Left)})
+		tail = &(*tail).b
+	}
+	*tail = m.compile(t)
+	return first
 }
 
 func (m *Machine) lambda(t *term.Term) *code {

@@ -114,7 +114,7 @@ func (p *Program) linkLifted(e *equation, at *cut) *term.Term {
 
 // differentiator returns the row if j is ((diff)x)P, or its diffa or diffb form.
 func (p *Program) differentiator(j job) *library.Row {
-	if j.Left.Kind != term.Apply {
+	if j.Kind != term.Apply || j.Left.Kind != term.Apply {
 		return nil
 	}
 	head := j.Left.Left

@@ -116,7 +116,28 @@ func (p *Program) position(j job) int32 {
 	return int32(len(p.places) - 1)
 }
 
-func (p *Program) linkTerm(j job) *term.Term {
+// linkTerm copies lists and applications in a loop, since a million calls would fill the memory.
+func (p *Program) linkTerm(j job) (linked *term.Term) {
+	type hole struct {
+		into **term.Term
+		from *term.Term
+	}
+	for holes := append(make([]hole, 0, 4), hole{&linked, j.Term}); len(holes) > 0; p.meter.Check() {
+		h := holes[len(holes)-1]
+		holes, j.Term = holes[:len(holes)-1], h.from
+		if row := p.differentiator(j); row != nil {
+			*h.into = p.linkDiff(row, j)
+		} else if j.Right == nil {
+			*h.into = p.linkLeafOrLambda(j)
+		} else {
+			t := &term.Term{Kind: j.Kind, Pos: p.position(j)}
+			*h.into, holes = t, append(holes, hole{&t.Right, j.Right}, hole{&t.Left, j.Left})
+		}
+	}
+	return linked
+}
+
+func (p *Program) linkLeafOrLambda(j job) *term.Term {
 	switch j.Kind {
 	case term.Var:
 		if x := j.locals[j.Atom]; x != nil {
@@ -136,13 +157,6 @@ func (p *Program) linkTerm(j job) *term.Term {
 		return term.NewLambda(x, body)
 	case term.Builtin:
 		return p.builtin(library.Lookup(j.Atom.Name))
-	case term.Apply:
-		if row := p.differentiator(j); row != nil {
-			return p.linkDiff(row, j)
-		}
-		fallthrough
-	case term.Cons:
-		return &term.Term{Kind: j.Kind, Pos: p.position(j), Left: p.link(job{j.Left, j.scope}), Right: p.link(job{j.Right, j.scope})}
 	}
 	return j.Term
 }
