@@ -3,6 +3,7 @@ package meter
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"strconv"
@@ -82,18 +83,25 @@ func (m *Meter) Reserve(bytes int64) {
 func (m *Meter) hasRoom(bytes int64) bool {
 	used, idle := memoryHeld()
 	m.peak.Store(max(used-m.baseline, m.peak.Load()))
-	if used+idle+bytes-m.baseline > m.limits.Memory {
-		// Garbage does not count, so it must go. Meanwhile the work must not make more.
-		resume := make(chan struct{})
-		m.pause.Store(&resume)
-		debug.FreeOSMemory()
-		used, _ = memoryHeld()
-		m.pause.Store(nil)
-		close(resume)
-		// With little slack, the rest of the time would go on collecting.
-		return used+max(bytes, m.limits.Memory/6)-m.baseline <= m.limits.Memory
+	// Garbage does not count, so it must go. Memory that is returned to the system is slow
+	// to get back, so it is kept for the work, unless that has no use for it.
+	var collect func()
+	switch spare, slack := m.limits.Memory-(used+bytes-m.baseline), m.limits.Memory/16; {
+	case idle > spare+slack:
+		collect = debug.FreeOSMemory
+	case spare < slack:
+		collect = runtime.GC
+	default:
+		return true
 	}
-	return true
+	resume := make(chan struct{}) // meanwhile the work must not make more
+	m.pause.Store(&resume)
+	collect()
+	used, _ = memoryHeld()
+	m.pause.Store(nil)
+	close(resume)
+	// With little room, the rest of the time would go on collecting.
+	return used+max(bytes, m.limits.Memory/6)-m.baseline <= m.limits.Memory
 }
 
 // memoryHeld returns the bytes of objects and stacks, and those that are free but not returned to the system.
