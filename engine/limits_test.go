@@ -74,9 +74,24 @@ func TestDepthIsNoLimit(t *testing.T) {
 
 func TestLongPrograms(t *testing.T) {
 	e := newEngine(engine.Fast, term.SRL)
-	assert.True(t, strings.HasSuffix(mustRun(t, e, "iota(1000000)").String(), ", 999999, 1000000]"))
 	assert.Equal(t, "1000000", mustRun(t, e, "count(n) = if n == 0 then 0 else 1 + count(n - 1); count(1000000)").String())
 	assert.Equal(t, "1", mustRun(t, e, "deriv(times(100000, λx.x + 1), 0)").String())
+}
+
+func TestAMillionItems(t *testing.T) {
+	written := "[" + numbered(1_000_000, "#", ", ") + "]"
+	for _, machine := range machines {
+		for _, text := range []string{written, "iota(1000000)"} {
+			assert.True(t, mustRun(t, newEngine(machine, term.SRL), text).String() == written, "%v: %.20s", machine, text)
+		}
+	}
+}
+
+// A tenth of a million levels must fit in a tenth of the default memory.
+func TestDeepRecursionOnTheGraphReducer(t *testing.T) {
+	e := newEngine(engine.Graph, term.SRL)
+	e.Limits.Memory /= 10
+	assert.Equal(t, "100000", mustRun(t, e, "count(n) = if n == 0 then 0 else 1 + count(n - 1); count(100000)").String())
 }
 
 func TestLoopsRunInConstantSpace(t *testing.T) {

@@ -9,7 +9,7 @@ func (r *Reducer) renaming(z *node, x *variable, e *node) *node {
 	if e.reachedBy == z.x.id && e.left != nil {
 		return e.became
 	}
-	n := &node{kind: term.Rename, x: x, left: e, right: z}
+	n := &node{kind: term.Rename, label: &x.plain, left: e, right: z}
 	e.reachedBy, e.argument, e.became = z.x.id, nil, n
 	r.push(rename, n)
 	return n
@@ -37,6 +37,6 @@ func (r *Reducer) alpha(n *node) {
 		}
 		r.announce(n, rule)
 		right := r.renaming(z, x, e.right)
-		overwrite(n, &node{kind: e.kind, pos: e.pos, left: r.renaming(z, x, e.left), right: right})
+		overwrite(n, e.withParts(r.renaming(z, x, e.left), right))
 	}
 }

@@ -46,7 +46,7 @@ func (r *Reducer) beta3(n, f, inner *node) {
 	redex := r.passOn(r.begin(f), nil, n.right)
 	redex.left.left = r.renaming(occurrence(z), inner.x, inner.left)
 	result := inner.withBody(redex)
-	result.x = z
+	result.label = &label{x: z, substitution: inner.substitution}
 	overwrite(n, result)
 }
 
@@ -55,7 +55,7 @@ func (r *Reducer) beta4(n, f, body *node) {
 	r.announce(n, "β4")
 	f = r.begin(f)
 	operand := r.passOn(f, body.right, n.right)
-	overwrite(n, &node{kind: term.Apply, pos: body.pos, left: r.passOn(f, body.left, n.right), right: operand})
+	overwrite(n, body.withParts(r.passOn(f, body.left, n.right), operand))
 }
 
 // β5: (λy.((diff)x)P)Q → ((diff)x)(λy.P)Q, if x is not free in Q
@@ -77,9 +77,8 @@ func (r *Reducer) beta5(n, f, d *node) {
 // begin returns f as the λ of a substitution under way.
 func (r *Reducer) begin(f *node) *node {
 	if f.substitution == 0 {
-		r.serial++
 		f = f.withBody(f.left)
-		f.substitution = r.serial
+		f.label = &label{x: f.x, substitution: r.next()}
 	}
 	return f
 }
@@ -123,7 +122,8 @@ func (r *Reducer) carryOn(n *node) {
 	case n.kind == term.Lambda:
 		r.gamma2(n)
 	case n.isRedex() && r.isFree(n.left.direct().x, n.left.direct().left) && r.waitsForBody(n):
-		n.left.direct().substitution = 0
+		f := n.left.direct()
+		f.label = &f.x.plain
 		r.pop()
 	default:
 		r.reduce(n)

@@ -10,7 +10,7 @@ import (
 // builtin chooses the rule for a built-in that has all its arguments. Such a
 // step is named after the built-in.
 func (r *Reducer) builtin(n *node, row *library.Row) {
-	_, args := n.spine()
+	_, args := n.spineInto(make([]*node, 0, mostArguments))
 	first, last := args[0], args[len(args)-1]
 	switch {
 	case row.Compute != nil || row.Accepts != 0:
@@ -29,6 +29,8 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		r.rewrite(n, "?", apply(first, call(library.Fix, first)))
 	case row == library.Append:
 		r.append(n, first, last)
+	case row == library.Range:
+		r.count(n, first, last)
 	case row == library.Atom:
 		r.atom(n, first)
 	case row == library.Nought:
@@ -48,7 +50,7 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 	case row.Fails != nil:
 		panic(row.Fails)
 	default:
-		r.rewrite(n, row.Name, apply(r.load(r.program.Source(row).Body), args...))
+		r.rewrite(n, row.Name, apply(r.source(row), args...))
 	}
 }
 
@@ -132,7 +134,7 @@ func (r *Reducer) answer(n *node, test *library.Row, yes bool) {
 	if yes {
 		truth = library.True
 	}
-	r.rewrite(n, test.Name, r.load(r.program.Source(truth).Body))
+	r.rewrite(n, test.Name, r.source(truth))
 }
 
 // atom tells whether e is no list. An undecided conditional is judged by its first branch.

@@ -1,14 +1,26 @@
 package graph
 
 import (
+	"math"
+
+	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/term"
 )
 
-func (r *Reducer) newVariable(atom *term.Atom) *variable {
+func (r *Reducer) next() serial {
+	if r.serial == math.MaxUint32 {
+		panic(fault.New(fault.Limit, "the graph reducer can make at most four billion substitutions").Hinting("use the fast machine: %%engine fast"))
+	}
 	r.serial++
-	return &variable{id: r.serial, atom: atom}
+	return r.serial
+}
+
+func (r *Reducer) newVariable(atom *term.Atom) *variable {
+	x := &variable{id: r.next(), atom: atom}
+	x.plain.x, x.alone.id = x, x.id
+	return x
 }
 
 // freshVariable returns a variable that occurs nowhere yet.
@@ -20,35 +32,88 @@ func (r *Reducer) freshVariable(name string) *variable {
 
 // loadTerm builds the graph of a linked term, which is its parse tree.
 func (r *Reducer) loadTerm(t *term.Term) *node {
-	n := &node{kind: t.Kind, pos: t.Pos}
+	first := r.loadNode(t)
+	for n := first; t.Right != nil; n, t = n.right, t.Right { // a list may be long
+		n.right = r.loadNode(t.Right)
+	}
+	return first
+}
+
+// loadNode builds all of t but its right part.
+func (r *Reducer) loadNode(t *term.Term) *node {
+	n := &node{kind: t.Kind, pos: t.Pos, label: blank}
 	switch t.Kind {
 	case term.Var, term.Lambda:
-		if n.x = r.variables[t.Atom]; n.x == nil {
-			if n.x = r.newVariable(t.Atom); t.Kind == term.Var {
-				n.x.id = 0 // a symbol that nothing will bind
+		x := r.variables[t.Atom]
+		if x == nil {
+			if x = r.newVariable(t.Atom); t.Kind == term.Var {
+				x.id = 0 // a symbol that nothing will bind
 			}
-			r.variables[t.Atom] = n.x
+			r.variables[t.Atom] = x
 		}
-	case term.Number, term.Defined:
-		n.leaf = t
+		n.label = &x.plain
+	case term.Number:
+		n.label = &label{leaf: t}
+	case term.Defined:
+		n.label = &label{leaf: t, definition: r.definitionOf(r.program.Def(t))}
 	case term.Builtin:
-		n.row = link.Row(t)
+		n.label = &builtins[link.Row(t).Index]
 	}
 	if t.Left != nil {
 		n.left = r.load(t.Left)
 	}
-	if t.Right != nil {
-		n.right = r.load(t.Right)
+	return n
+}
+
+// A definition is what the reducer keeps for a name.
+type definition struct {
+	*link.Def
+	master     *node // never reduced; its copies start with its sets of free variables
+	shared     *node
+	evaluating bool
+}
+
+func (r *Reducer) definitionOf(d *link.Def) *definition {
+	if r.definitions[d] == nil {
+		r.definitions[d] = &definition{Def: d}
+	}
+	return r.definitions[d]
+}
+
+// instance returns a new graph of a definition.
+func (r *Reducer) instance(d *definition) *node {
+	if d.master == nil {
+		d.master = r.load(d.Body)
+	}
+	r.freeIn(d.master)
+	return r.copy(d.master)
+}
+
+func (r *Reducer) copyTree(master *node) *node {
+	if master.left == nil && master.kind != term.Defined && r.beforeStep == nil {
+		return master // no rule overwrites it, and no picture will show it as shared
+	}
+	n := new(*master)
+	if n.left != nil {
+		n.left = r.copy(n.left)
+	}
+	if n.right != nil {
+		n.right = r.copy(n.right)
 	}
 	return n
 }
 
+// source returns a new graph of a row that is written in SRL.
+func (r *Reducer) source(row *library.Row) *node {
+	return r.instance(r.definitionOf(r.program.Source(row)))
+}
+
 // shared returns the one graph of a definition that is not recursive.
-func (r *Reducer) shared(d *link.Def) *node {
-	if r.definitions[d] == nil {
-		r.definitions[d] = r.load(d.Body)
+func (r *Reducer) shared(d *definition) *node {
+	if d.shared == nil {
+		d.shared = r.load(d.Body)
 	}
-	return r.definitions[d].direct()
+	return d.shared.direct()
 }
 
 // def: a name → its definition
@@ -56,17 +121,20 @@ func (r *Reducer) shared(d *link.Def) *node {
 // A constant is shared, so that it is reduced once. A function is copied, so that
 // it reads as it was written; a recursive definition too, or the graph would have a cycle.
 func (r *Reducer) unfold(n *node) {
-	name, d := n.leaf, r.program.Def(n.leaf)
+	name, d := n.label, n.definition
 	if !d.Recursive && d.Body.Kind != term.Lambda {
 		r.rewrite(n, "def", indirection(r.shared(d)))
 		return
 	}
-	if r.evaluating[d] {
+	if d.evaluating {
 		panic(library.Circular(d.Atom.Name))
 	}
-	if r.rewrite(n, "def", r.load(d.Body)); d.Recursive {
-		r.unfolding, r.unfoldingAt, r.evaluating[d] = d.Atom.Name, r.steps, true
-		r.push(leaveUnfolding, &node{kind: term.Defined, leaf: name})
+	if r.rewrite(n, "def", r.instance(d)); d.Recursive {
+		r.unfolding, r.unfoldingAt = d.Atom.Name, r.steps
+	}
+	if d.Recursive && d.Body.Kind != term.Lambda {
+		d.evaluating = true
+		r.push(leaveUnfolding, &node{kind: term.Defined, label: name})
 		r.push(evaluate, n)
 	}
 }

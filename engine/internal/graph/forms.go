@@ -53,8 +53,8 @@ func (r *Reducer) differentiableForm(n *node) bool {
 }
 
 func (r *Reducer) behindName(n *node) *node {
-	for n.kind == term.Defined && !r.program.Def(n.leaf).Recursive {
-		n = r.shared(r.program.Def(n.leaf))
+	for n.kind == term.Defined && !n.definition.Recursive {
+		n = r.shared(n.definition)
 	}
 	return n
 }

@@ -1,48 +1,71 @@
 package graph
 
 import (
-	"slices"
+	"cmp"
 
 	"example.com/srl/engine/term"
 )
 
-// A variableSet holds ids in rising order. It is never changed, so nodes share it.
-type variableSet []int
-
-func (s variableSet) without(id int) variableSet {
-	switch i, found := slices.BinarySearch(s, id); {
-	case !found:
-		return s
-	case i == len(s)-1:
-		return s[:i]
-	default:
-		return slices.Concat(s[:i], s[i+1:])
-	}
+// A variableSet lists ids in falling order; nil is the empty one. It is never
+// changed, so sets share their ends.
+type variableSet struct {
+	id   serial
+	rest *variableSet
 }
 
-func (s variableSet) union(t variableSet) variableSet {
-	if len(s) < len(t) {
-		s, t = t, s
+func (s *variableSet) has(id serial) bool {
+	for s != nil && s.id > id {
+		s = s.rest
 	}
-	if !slices.ContainsFunc(t, func(id int) bool { return !s.has(id) }) {
-		return s
-	}
-	both := make(variableSet, 0, len(s)+len(t))
-	for len(s) > 0 && len(t) > 0 {
-		least := min(s[0], t[0])
-		if both = append(both, least); s[0] == least {
-			s = s[1:]
-		}
-		if t[0] == least {
-			t = t[1:]
-		}
-	}
-	return append(append(both, s...), t...)
+	return s != nil && s.id == id
 }
 
-func (s variableSet) has(id int) bool {
-	_, found := slices.BinarySearch(s, id)
-	return found
+func (s *variableSet) without(id serial) *variableSet {
+	if !s.has(id) {
+		return s
+	}
+	var result *variableSet
+	end := &result
+	for ; s.id != id; s = s.rest {
+		*end = &variableSet{id: s.id}
+		end = &(*end).rest
+	}
+	*end = s.rest
+	return result
+}
+
+func (s *variableSet) includes(t *variableSet) bool {
+	for ; t != nil && t != s; s = s.rest {
+		if s == nil || s.id < t.id {
+			return false
+		}
+		if s.id == t.id {
+			t = t.rest
+		}
+	}
+	return true
+}
+
+func (s *variableSet) union(t *variableSet) *variableSet {
+	switch {
+	case s.includes(t):
+		return s
+	case t.includes(s):
+		return t
+	}
+	var result *variableSet
+	end := &result
+	for ; s != nil && t != nil && s != t; s = s.rest {
+		if s.id < t.id {
+			s, t = t, s
+		} else if s.id == t.id {
+			t = t.rest
+		}
+		*end = &variableSet{id: s.id}
+		end = &(*end).rest
+	}
+	*end = cmp.Or(s, t)
+	return result
 }
 
 // isFree is the test x ∈ φ(n).
@@ -57,7 +80,7 @@ func (r *Reducer) isFree(x *variable, n *node) bool {
 	return r.freeIn(n).has(x.id)
 }
 
-func (r *Reducer) freeIn(n *node) variableSet {
+func (r *Reducer) freeIn(n *node) *variableSet {
 	if n = n.direct(); n.freeEpoch != r.epoch {
 		n.free, n.freeEpoch = r.findFree(n), r.epoch
 	}
@@ -65,16 +88,16 @@ func (r *Reducer) freeIn(n *node) variableSet {
 }
 
 // phi is the definition of φ. It leaves out the symbols that no rule asks about.
-func (r *Reducer) phi(n *node) (free variableSet) {
+func (r *Reducer) phi(n *node) (free *variableSet) {
 	switch n.kind {
 	case term.Var:
 		if n.x.id != 0 {
-			return variableSet{n.x.id}
+			return &n.x.alone
 		}
 	case term.Defined:
 		for _, x := range r.program.Differentiated() {
-			if r.program.Mentions(r.program.Def(n.leaf), x) {
-				free = free.union(variableSet{r.variables[x].id})
+			if r.program.Mentions(n.definition.Def, x) {
+				free = free.union(&r.variables[x].alone)
 			}
 		}
 	case term.Lambda:

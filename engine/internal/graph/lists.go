@@ -1,7 +1,9 @@
 package graph
 
 import (
+	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
 
@@ -77,6 +79,15 @@ func (r *Reducer) append(n, xs, ys *node) {
 		r.rewrite(n, "append", indirection(ys))
 	} else {
 		r.rewrite(n, "append", cons(xs.left, call(library.Append, xs.right, ys)))
+	}
+}
+
+// range: ((range)i)n → [i | ((range)i + 1)n], and [] if i > n
+func (r *Reducer) count(n, i, last *node) {
+	if arith.Compare(r.meter, i.value(), last.value()) == arith.Greater {
+		r.rewrite(n, "range", list())
+	} else {
+		r.rewrite(n, "range", cons(i, call(library.Range, number(arith.Add(r.meter, i.value(), num.Int(1))), last)))
 	}
 }
 

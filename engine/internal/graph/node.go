@@ -8,7 +8,8 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// A node has the kind and the children of a term, but may be overwritten.
+// A node has the kind and the children of a term, but may be overwritten. It
+// takes 64 bytes, one line of the processor's cache: most of a step is making nodes.
 type node struct {
 	kind term.Kind
 	// How far the node is known to be reduced. Overwriting it clears these.
@@ -16,32 +17,52 @@ type node struct {
 	exposed        bool // and γ2 has brought out any list under its λs
 	normal         bool
 	differentiable bool
-	fromTable7     bool // a λ or a built-in
+	fromTable7     bool   // a λ or a built-in
+	freeEpoch      uint16 // 0 until free is known
 	pos            int32
 
-	x           *variable // of a Var, a Lambda or a Rename
-	left, right *node
-	leaf        *term.Term   // of a Number, a Builtin or a Defined
-	row         *library.Row // of a Builtin
-	// substitution numbers a λ that β3 or β4 made to carry a substitution on.
-	substitution int
-
-	free      variableSet
-	freeEpoch int // 0 until free is known
-
-	// The last substitution or renaming that reached this node, and the node that
-	// it made. A shared node is reached several times, and stays shared by this.
-	reachedBy int
+	// The last substitution or renaming that reached this node, with what, and the
+	// node that it made. A shared node is reached several times, and stays shared by this.
+	reachedBy serial
 	argument  *node
 	became    *node
+
+	*label
+	left, right *node
+	free        *variableSet
 }
 
+// A label is what a node says besides its kind. It is never changed, so nodes share it.
+type label struct {
+	x          *variable    // of a Var, a Lambda or a Rename
+	leaf       *term.Term   // of a Number or a Defined
+	definition *definition  // of a Defined
+	row        *library.Row // of a Builtin
+	// substitution numbers a λ that β3 or β4 made to carry a substitution on.
+	substitution serial
+}
+
+// A serial numbers a variable or a substitution, from 1.
+type serial uint32
+
 type variable struct {
-	id   int
+	id   serial
 	atom *term.Atom
 	// fresh is set if a rule made the variable, naming it after another.
 	fresh bool
+	plain label       // of its occurrences and its λ
+	alone variableSet // holds it and no other
 }
+
+var (
+	blank    = &label{}
+	builtins = func() (labels []label) {
+		for _, row := range library.Rows {
+			labels = append(labels, label{row: row})
+		}
+		return labels
+	}()
+)
 
 func (n *node) direct() *node {
 	end := n
@@ -54,35 +75,48 @@ func (n *node) direct() *node {
 	return end
 }
 
-func occurrence(x *variable) *node         { return &node{kind: term.Var, x: x} }
-func lambda(x *variable, body *node) *node { return &node{kind: term.Lambda, x: x, left: body} }
-func cons(head, tail *node) *node          { return &node{kind: term.Cons, left: head, right: tail} }
-func indirection(to *node) *node           { return &node{kind: term.Indirect, left: to} }
-func number(n num.Number) *node            { return &node{kind: term.Number, leaf: term.NewNumber(n)} }
-func integer(i int) *node                  { return number(num.Int(int64(i))) }
+func join(kind term.Kind, left, right *node) *node {
+	return &node{kind: kind, label: blank, left: left, right: right}
+}
+
+func occurrence(x *variable) *node { return &node{kind: term.Var, label: &x.plain} }
+func lambda(x *variable, body *node) *node {
+	return &node{kind: term.Lambda, label: &x.plain, left: body}
+}
+func cons(head, tail *node) *node { return join(term.Cons, head, tail) }
+func indirection(to *node) *node  { return join(term.Indirect, to, nil) }
+func number(n num.Number) *node {
+	return &node{kind: term.Number, label: &label{leaf: term.NewNumber(n)}}
+}
+func integer(i int) *node { return number(num.Int(int64(i))) }
 
 func apply(f *node, args ...*node) *node {
 	for _, arg := range args {
-		f = &node{kind: term.Apply, left: f, right: arg}
+		f = join(term.Apply, f, arg)
 	}
 	return f
 }
 
 func call(row *library.Row, args ...*node) *node {
-	return apply(&node{kind: term.Builtin, row: row}, args...)
+	return apply(&node{kind: term.Builtin, label: &builtins[row.Index]}, args...)
 }
 
 func list(items ...*node) *node {
-	tail := &node{kind: term.Nil}
+	tail := join(term.Nil, nil, nil)
 	for _, item := range slices.Backward(items) {
 		tail = cons(item, tail)
 	}
 	return tail
 }
 
+// withParts returns an application or a list like n with other parts.
+func (n *node) withParts(left, right *node) *node {
+	return &node{kind: n.kind, pos: n.pos, label: blank, left: left, right: right}
+}
+
 // withBody returns a λ like n with another body.
 func (n *node) withBody(body *node) *node {
-	return &node{kind: term.Lambda, x: n.x, left: body, substitution: n.substitution, fromTable7: n.fromTable7}
+	return &node{kind: term.Lambda, label: n.label, left: body, fromTable7: n.fromTable7}
 }
 
 func (n *node) value() num.Number { return n.leaf.Atom.Value }
@@ -91,7 +125,10 @@ func (n *node) isList() bool      { return n.kind == term.Cons || n.kind == term
 
 func (n *node) isRedex() bool { return n.kind == term.Apply && n.left.direct().kind == term.Lambda }
 
-func (n *node) spine() (head *node, args []*node) {
+func (n *node) spine() (head *node, args []*node) { return n.spineInto(nil) }
+
+func (n *node) spineInto(room []*node) (head *node, args []*node) {
+	args = room
 	for head = n; head.kind == term.Apply; head = head.left.direct() {
 		args = append(args, head.right.direct())
 	}
@@ -99,9 +136,10 @@ func (n *node) spine() (head *node, args []*node) {
 	return head, args
 }
 
+const mostArguments = 3 // of a built-in
+
 // builtinCall returns the row at the head of n and its number of arguments, if they are few.
 func (n *node) builtinCall() (row *library.Row, count int) {
-	const mostArguments = 3
 	for ; n.kind == term.Apply && count < mostArguments; count++ {
 		n = n.left.direct()
 	}

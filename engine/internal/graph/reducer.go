@@ -42,12 +42,11 @@ type Reducer struct {
 	root    *node
 	stack   []frame
 	steps   int
-	serial  int // numbers variables and substitutions
-	epoch   int // sets of free variables from another epoch are found again
+	serial  serial // numbers variables and substitutions
+	epoch   uint16 // sets of free variables from another epoch are found again
 
 	variables   map[*term.Atom]*variable
-	definitions map[*link.Def]*node
-	evaluating  map[*link.Def]bool
+	definitions map[*link.Def]*definition
 	derivatives map[derivativeKey]*node
 
 	// wholeSteps finishes each substitution, and each rule on a list, before anything else.
@@ -61,7 +60,8 @@ type Reducer struct {
 	unfoldingAt int    // and at which step
 
 	load             func(*term.Term) *node
-	findFree         func(*node) variableSet
+	findFree         func(*node) *variableSet
+	copy             func(*node) *node
 	isDifferentiable func(*node) bool
 	findCases        func(*node) cases
 }
@@ -70,10 +70,10 @@ type Reducer struct {
 func New(m *meter.Meter, program *link.Program) *Reducer {
 	r := &Reducer{
 		meter: m, program: program, epoch: 1,
-		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*node{},
-		evaluating: map[*link.Def]bool{}, derivatives: map[derivativeKey]*node{},
+		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*definition{},
+		derivatives: map[derivativeKey]*node{},
 	}
-	r.load, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.phi)
+	r.load, r.copy, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.copyTree), meter.Recursive(m, r.phi)
 	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
 	for _, x := range program.Differentiated() {
 		r.variables[x] = r.newVariable(x)
@@ -94,7 +94,9 @@ func (r *Reducer) NaN() string { return r.nans.Note() }
 func (r *Reducer) start(t *term.Term) {
 	r.root = r.load(t)
 	r.stack = append(r.stack[:0], frame{normalize, r.root})
-	clear(r.evaluating)
+	for _, d := range r.definitions {
+		d.evaluating = false
+	}
 }
 
 // run reduces to normal form, or until goOn says no.
@@ -156,7 +158,7 @@ func (r *Reducer) pursue(f frame) {
 		r.applyTable7(n)
 	case leaveUnfolding:
 		r.pop()
-		delete(r.evaluating, r.program.Def(n.leaf))
+		n.definition.evaluating = false
 	}
 }
 

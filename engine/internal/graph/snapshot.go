@@ -6,7 +6,6 @@ import (
 
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
-	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
 
@@ -23,16 +22,27 @@ type view struct {
 // snapshot returns the graph as it stands, with its sharing.
 func (r *Reducer) snapshot(v view) *term.Term {
 	terms := map[*node]*term.Term{}
-	var convert func(*node) *term.Term
-	convert = meter.Recursive(r.meter, func(n *node) *term.Term {
-		if !v.indirections {
+	var root *term.Term
+	type hole struct {
+		into   **term.Term
+		from   *node
+		isTail bool
+	}
+	for holes := []hole{{into: &root, from: r.root}}; len(holes) > 0; r.meter.Check() {
+		h := holes[len(holes)-1]
+		n := h.from
+		if holes = holes[:len(holes)-1]; !v.indirections {
 			n = n.direct()
 		}
+		if h.isTail && len(r.stack) == 0 {
+			checkTail(n)
+		}
 		if t := terms[n]; t != nil {
-			t.Shared = true
-			return t
+			*h.into, t.Shared = t, true
+			continue
 		}
 		t := &term.Term{Kind: n.kind}
+		*h.into, terms[n] = t, t
 		switch {
 		case n.x != nil:
 			t.Atom = v.names.atom(r.program, n.x)
@@ -41,30 +51,25 @@ func (r *Reducer) snapshot(v view) *term.Term {
 		case n.leaf != nil:
 			t.Atom = n.leaf.Atom
 		}
-		if n.left != nil {
-			t.Left = convert(n.left)
-		}
-		if n.right != nil {
-			t.Right = convert(n.right)
-		}
 		if n == v.redex {
 			t.Pos = RedexPos
 		}
-		if n.kind == term.Cons && len(r.stack) == 0 {
-			checkTail(t.Right)
+		if n.right != nil {
+			holes = append(holes, hole{&t.Right, n.right, n.kind == term.Cons})
 		}
-		terms[n] = t
-		return t
-	})
-	return convert(r.root)
+		if n.left != nil {
+			holes = append(holes, hole{&t.Left, n.left, false})
+		}
+	}
+	return root
 }
 
-func checkTail(tail *term.Term) {
-	for tail.Kind == term.Lambda || tail.Kind == term.Indirect {
-		tail = tail.Left
+func checkTail(tail *node) {
+	for tail.kind == term.Lambda || tail.kind == term.Indirect {
+		tail = tail.left
 	}
-	if tail.Kind == term.Number {
-		panic(library.NotATail(tail.Atom.Value))
+	if tail.kind == term.Number {
+		panic(library.NotATail(tail.value()))
 	}
 }
 
