@@ -47,9 +47,12 @@ func (m *Machine) readBack(v value) (normal *term.Term) {
 		if r.tasks = r.tasks[:len(r.tasks)-1]; v.is(kindThunk) {
 			v = r.run(v)
 		}
-		if v.is(kindStuck) && t.under == nil && r.field(v, memo) == none { // most of a large result
+		switch { // the first two are most of a large result
+		case t.under == nil && v.is(kindSymbol):
+			*t.into = r.variable(v.index())
+		case t.under == nil && r.isUnreadApplication(v):
 			r.readApplication(t.into, v)
-		} else {
+		default:
 			r.read(t, v)
 		}
 	}
@@ -122,11 +125,18 @@ func (r *reader) read(t task, v value) {
 	}
 }
 
+func (r *reader) isUnreadApplication(v value) bool {
+	return v.is(kindStuck) && r.field(v, memo) == none
+}
+
 func (r *reader) readApplication(into **term.Term, v value) {
-	node := r.make(term.Apply, v)
-	*into = node
-	r.child(&node.Right, r.field(v, right))
-	r.child(&node.Left, r.field(v, left))
+	for more := true; more; more = r.isUnreadApplication(v) {
+		node := r.make(term.Apply, v)
+		*into = node
+		r.child(&node.Right, r.field(v, right))
+		into, v = &node.Left, r.field(v, left)
+	}
+	r.child(into, v)
 }
 
 func (r *reader) child(into **term.Term, v value) {
