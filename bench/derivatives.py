@@ -8,7 +8,7 @@ from typing import Any
 import jax
 import symengine
 import sympy
-from harness import agree, best, numbers, row, srl
+from harness import RUNS, agree, best, numbers, row, srl
 
 ROSENBROCK = "rosenbrock(p) = sum(map2(λa.λb.100*(b - a**2)**2 + (1 - a)**2, p, (~)p))\n"
 
@@ -49,11 +49,11 @@ def symbolic() -> None:
     ]
     for work, count, program, peer_work in works:
         names, point = [f"x{i}" for i in range(count)], [0.2 + i / 64 for i in range(count)]
-        ours = srl(program.replace("XS", ", ".join(names)), runs=200)
+        ours = srl(program.replace("XS", ", ".join(names)))
         at_point = srl(
             f"let {'; '.join(f'{x} = {v}' for x, v in zip(names, point, strict=True))} in {ours.text}", runs=1
         )
-        for peer, library, target, runs in (("SymPy", sympy, 100, 3), ("SymEngine", symengine, 1, 200)):
+        for peer, library, target, runs in (("SymPy", sympy, 100, 3), ("SymEngine", symengine, 1, RUNS)):
             xs = [library.Symbol(name) for name in names]
             seconds, formulas = best(partial(peer_work, xs), sympy.core.cache.clear_cache, runs)
             values = dict(zip(xs, map(library.Float, point), strict=True))
@@ -85,14 +85,14 @@ def first_gradient() -> None:
         return jax.lax.fori_loop(0, 1000, lambda _, x: step(x), x)
 
     work = "First `grad` of a 1,000-round loop"
-    ours = srl("grad(λp.times(1000, λx.x + 0.001*sin(x))((1)p), [0.5])", runs=25)
+    ours = srl("grad(λp.times(1000, λx.x + 0.001*sin(x))((1)p), [0.5])")
     eager = best(lambda: float(jax.grad(unrolled)(0.5)), jax.clear_caches, 3)
     compiled = best(lambda: float(jax.jit(jax.grad(rolled))(0.5)), jax.clear_caches)
     seconds, answer = min(eager, compiled)
     agree(work, numbers(ours.text), [answer])
     row(work, "JAX, eager" if eager < compiled else "JAX, `jit` with compiling", ours.seconds, seconds, 20)
     warm = jax.jit(jax.grad(rolled))
-    row(work, "JAX, warm `jit`", ours.seconds, best(lambda: float(warm(0.5)), runs=25)[0], None)
+    row(work, "JAX, warm `jit`", ours.seconds, best(lambda: float(warm(0.5)))[0], None)
 
 
 jax.config.update("jax_enable_x64", True)

@@ -12,6 +12,8 @@ from typing import TypeVar
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build" / "bench"
 RUNS = 7
+# Short work is repeated for this many seconds, on both sides, to outlast a busy moment of the machine.
+LEAST = 2.0
 T = TypeVar("T")
 
 
@@ -29,7 +31,8 @@ def build() -> None:
 
 
 def srl(program: str, *flags: str, runs: int = RUNS) -> Run:
-    output = subprocess.check_output([BUILD / "timer", f"-runs={runs}", *flags], input=program, text=True)
+    command: list[Path | str] = [BUILD / "timer", f"-runs={runs}", f"-least={LEAST if runs > 1 else 0}s", *flags]
+    output = subprocess.check_output(command, input=program, text=True)
     return Run(**json.loads(output))
 
 
@@ -40,8 +43,9 @@ def numbers(text: str) -> list[float]:
 
 def best(work: Callable[[], T], clear: Callable[[], object] = lambda: None, runs: int = RUNS) -> tuple[float, T]:
     """The best time of several runs, with the peer's caches cleared before each, and its answer."""
-    seconds = math.inf
-    for _ in range(runs):
+    seconds, end = math.inf, time.monotonic() + LEAST
+    while runs > 0 or time.monotonic() < end:
+        runs -= 1
         clear()
         start = time.perf_counter()
         answer = work()

@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import BUILD, ROOT, RUNS, agree, row, srl
+from harness import BUILD, LEAST, ROOT, RUNS, agree, row, srl
 
 NUMERALS = r"""let two = \f.\x.f (f x); five = \f.\x.f (f (f (f (f x)))); mul = \a.\b.\f.\x.a (b f) x;
     ten = mul two five; twenty = mul two ten; hundred = mul ten ten; thousand = mul ten hundred
@@ -78,9 +78,12 @@ def for_coq(term: Term) -> str:
 
 
 def haskell(term: Term, *options: str) -> tuple[float, float]:
-    output = subprocess.check_output([BUILD / "nbe", str(RUNS), *options], input=for_haskell(term), text=True)
-    seconds, nodes = map(float, output.split())
-    return seconds, nodes
+    def run(times: int) -> tuple[float, float]:
+        output = subprocess.check_output([BUILD / "nbe", str(times), *options], input=for_haskell(term), text=True)
+        seconds, nodes = map(float, output.split())
+        return seconds, nodes
+
+    return run(max(RUNS, int(LEAST / run(1)[0])))
 
 
 def coq(term: Term) -> tuple[float, float]:
@@ -136,3 +139,6 @@ def graph_reducer() -> None:
     row("A step of the graph reducer, on 100,000 applications", "Itself on 10,000", step(100_000), step(10_000), 0.5)
     for text in lennart():
         row("`lennart.lam` on the graph reducer", "The time limit", srl(text, "-classic", "-graph").seconds, 10, 1)
+    deep = srl("count(n) = if n == 0 then 0 else 1 + count(n - 1); count(1000000)", "-graph", runs=2)
+    agree("deep recursion", [float(deep.text)], [1_000_000])
+    row("Recursion a million deep on the graph reducer", "The time limit", deep.seconds, 10, 1)

@@ -28,6 +28,7 @@ func main() {
 	classic := flag.Bool("classic", false, "read the classic notation")
 	graph := flag.Bool("graph", false, "use the graph reducer")
 	runs := flag.Int("runs", 5, "how often to run")
+	least := flag.Duration("least", 0, "go on running until this time has passed")
 	profile := flag.String("profile", "", "write a CPU profile to this file")
 	flag.Parse()
 	program := must(io.ReadAll(os.Stdin))
@@ -38,8 +39,9 @@ func main() {
 
 	ctx, best := context.Background(), time.Hour
 	var result engine.Result
-	for range *runs {
+	for run, end := 0, time.Now().Add(*least); run < *runs || time.Now().Before(end); run++ {
 		e := engine.New()
+		e.Limits.Time = 0 // a slow run is to be reported, not stopped
 		if *classic {
 			e.Notation = term.Classic
 		}
