@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
 )
 
@@ -119,26 +120,21 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 // operandSymbols returns, in alphabetical order, the undefined names that are operands
 // in x. A name that only stands alone is left: it is likelier a misspelt function.
 func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom) {
-	symbols, bound := map[string]*term.Atom{}, map[*term.Atom]bool{}
+	symbols, isFree := map[string]*term.Atom{}, syntax.Mentions(m, x.Term)
 	for pending := []*term.Term{x.Term}; len(pending) > 0; m.Check() {
 		t := pending[len(pending)-1]
 		if pending = pending[:len(pending)-1]; t == nil {
 			continue
 		}
-		if t.Kind == term.Lambda {
-			bound[t.Atom] = true
-		}
 		if t.Kind == term.Apply && t.Right.Kind == term.Var {
-			if name := t.Right.Atom.Name; e.definitions[name] == nil && library.Public(name) == nil {
+			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && library.Public(name) == nil {
 				symbols[name] = t.Right.Atom
 			}
 		}
 		pending = append(pending, t.Left, t.Right)
 	}
 	for _, name := range slices.Sorted(maps.Keys(symbols)) {
-		if !bound[symbols[name]] {
-			free = append(free, symbols[name])
-		}
+		free = append(free, symbols[name])
 	}
 	return free
 }
