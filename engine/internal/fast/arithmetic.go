@@ -32,6 +32,8 @@ func (m *Machine) easy(row *library.Row, a, b value) value {
 		z = x / y
 	case row == library.Expt && y == 2:
 		z = x * x
+	case row == library.Expt && y == 1: // as in the derivative of a square
+		z = x
 	default:
 		return none
 	}

@@ -18,6 +18,9 @@ type log struct {
 func (m *Machine) enter(level uint32, node value) {
 	for i := len(m.logs) - 1; i >= 0 && m.logs[i].level >= level; i-- {
 		if l := &m.logs[i]; l.level == level {
+			if len(l.nodes) == cap(l.nodes) { // append alone would copy a long log five times over
+				l.nodes = slices.Grow(l.nodes, 2*len(l.nodes))
+			}
 			l.nodes = append(l.nodes, node)
 		}
 	}
