@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -95,21 +96,41 @@ func (p program) draw(ctx context.Context, graphs []Graph) ([]picture.Picture, e
 }
 
 func (p program) run(ctx context.Context, input string) ([]byte, error) {
-	cmd := exec.CommandContext(ctx, p.path, p.args...)
-	cmd.Stdin = strings.NewReader(input)
-	cmd.WaitDelay = 50 * time.Millisecond // in case a wrapper script's child holds the pipes
 	cache, release, err := cacheFolder()
 	if err != nil {
 		return nil, err
 	}
 	defer release()
+	var complaint strings.Builder
+	cmd := exec.CommandContext(ctx, p.path, p.args...)
 	cmd.Env = append(os.Environ(), "TMPDIR="+cache)
-	output, err := cmd.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
-		line, _, _ := strings.Cut(strings.TrimSpace(string(exit.Stderr)), "\n")
+	cmd.Stdin, cmd.Stderr = strings.NewReader(input), &complaint
+	output, err := wholeOutput(ctx, cmd)
+	if err != nil && complaint.Len() > 0 {
+		line, _, _ := strings.Cut(strings.TrimSpace(complaint.String()), "\n")
 		return nil, errors.New(picture.Label(line, maxLabel))
 	}
 	return output, err
+}
+
+// wholeOutput is cmd.Output, but only ctx cuts the reading short. Output either
+// outlasts ctx, when a wrapper script's child holds the pipes, or with WaitDelay
+// gives up on a good run when the machine is busy.
+func wholeOutput(ctx context.Context, cmd *exec.Cmd) ([]byte, error) {
+	cmd.WaitDelay = 50 * time.Millisecond // for the other two pipes
+	stdout, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	defer context.AfterFunc(ctx, func() { stdout.Close() })()
+	output, readErr := io.ReadAll(stdout)
+	if err := cmd.Wait(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {
+		return nil, err
+	}
+	return output, readErr
 }
 
 // cacheFolder returns where srl-dot may keep its compiled code. It runs what it

@@ -76,6 +76,16 @@ func TestSystemDotIsTheFallback(t *testing.T) {
 	assert.EqualValues(t, 100+2*margin, pictures[0].Width)
 }
 
+// On a busy machine, the output is still in the pipe long after the program has ended.
+func TestOutputIsReadToItsEnd(t *testing.T) {
+	folder := t.TempDir()
+	useFolder(t, folder)
+	script(t, folder, "srl-dot", `(/bin/sleep 0.3; echo '{"bb": "0,0,100,50"}'; exec /bin/sleep 0.3 >&-) &`)
+	pictures, err := Draw(t.Context(), time.Minute, pair)
+	require.NoError(t, err)
+	assert.EqualValues(t, 100+2*margin, pictures[0].Width)
+}
+
 func TestEndlessLayoutIsKilled(t *testing.T) {
 	folder := t.TempDir()
 	useFolder(t, folder)
