@@ -59,7 +59,7 @@ func (s Style) Film(ctx context.Context, trace engine.Trace) (Bundle, error) {
 		b.Notes = append(b.Notes, trace.Remark)
 	}
 	return s.illustrate(ctx, b, "The graph of a term at each step of its reduction", func() (picture.Picture, error) {
-		pictures, err := graphviz.Draw(ctx, graphviz.Timeout, graphs...)
+		pictures, err := graphviz.Draw(ctx, graphs...)
 		for i, p := range pictures {
 			frames[i].Picture = p
 		}

@@ -14,7 +14,7 @@ import (
 // for readers who cannot see the picture.
 func (s Style) diagram(ctx context.Context, g graphviz.Graph, description string) (Bundle, error) {
 	return s.illustrate(ctx, Bundle{Plain: g.DOT()}, description, func() (picture.Picture, error) {
-		pictures, err := graphviz.Draw(ctx, graphviz.Timeout, g)
+		pictures, err := graphviz.Draw(ctx, g)
 		if err != nil {
 			return picture.Picture{}, err
 		}

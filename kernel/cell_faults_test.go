@@ -88,11 +88,11 @@ func TestLayoutFaults(t *testing.T) {
 		{"missing", "", "not found"},
 		{"crashing", "kill -SEGV $$", "failed"},
 		{"talking nonsense", "echo nonsense", "failed"},
-		{"slow", slowLayout, "took over"},
+		{"slow", slowLayout, "took too long"},
 	} {
 		survives(t, fault.name, func(t *testing.T, c *client) {
 			fakeLayout(t, fault.script)
-			reply, shown := c.run("%limit time=1h\n%graph λx.x")
+			reply, shown := c.run("%graph λx.x")
 			require.Equal(t, "ok", reply["status"], reply)
 			require.Equal(t, []string{"stream", "execute_result"}, types(shown))
 			assert.Contains(t, shown[1].data("text/plain"), "digraph")

@@ -16,14 +16,16 @@ import (
 	"example.com/srl/display/internal/picture"
 )
 
-// Timeout is how long a run of the child program may take.
-const Timeout = 20 * time.Second
-
 // Draw lays out the graphs, all in one run of srl-dot or else of the system's
-// dot. Unless it is ctx's, an error is one line of advice for the user.
-func Draw(ctx context.Context, timeout time.Duration, graphs ...Graph) ([]picture.Picture, error) {
-	limited, cancel := context.WithTimeout(ctx, timeout)
-	defer cancel()
+// dot. It gives up before ctx's deadline, so that the caller has time to show
+// something else. Unless it is ctx's, an error is one line of advice for the user.
+func Draw(ctx context.Context, graphs ...Graph) ([]picture.Picture, error) {
+	limited := ctx
+	if deadline, ok := ctx.Deadline(); ok {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, time.Until(deadline)*4/5)
+		defer cancel()
+	}
 	var failure error
 	for _, program := range programs() {
 		pictures, err := program.draw(limited, graphs)
@@ -33,7 +35,7 @@ func Draw(ctx context.Context, timeout time.Duration, graphs ...Graph) ([]pictur
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
 		case limited.Err() != nil:
-			return nil, fmt.Errorf("the layout took over %v; try a smaller graph", timeout)
+			return nil, errors.New("the layout took too long; try a smaller graph, or raise the time with %limit")
 		case failure == nil:
 			failure = fmt.Errorf("%s failed (%w); reinstall it, or try a smaller graph", filepath.Base(program.path), err)
 		}

@@ -37,7 +37,7 @@ func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
 		g.Add(Node{Label: label, Tone: Tone(i), Bold: true})
 		g.Edges = append(g.Edges, Edge{From: i, To: (i + 1) % len(labels), Label: "edge"})
 	}
-	pictures, err := Draw(t.Context(), time.Minute, pair, g)
+	pictures, err := Draw(t.Context(), pair, g)
 	require.NoError(t, err)
 	require.Len(t, pictures, 2)
 	image, err := pictures[1].Render(t.Context())
@@ -61,7 +61,7 @@ func TestAdviceWhenLayoutFails(t *testing.T) {
 		if body != "" {
 			script(t, folder, "srl-dot", body)
 		}
-		_, err := Draw(t.Context(), time.Minute, pair)
+		_, err := Draw(t.Context(), pair)
 		assert.ErrorContains(t, err, want)
 	}
 }
@@ -71,7 +71,7 @@ func TestSystemDotIsTheFallback(t *testing.T) {
 	useFolder(t, folder)
 	script(t, folder, "srl-dot", "exit 1")
 	script(t, folder, "dot", `[ "$1" = -Tjson ] && echo '{"bb": "0,0,100,50"}'`)
-	pictures, err := Draw(t.Context(), time.Minute, pair)
+	pictures, err := Draw(t.Context(), pair)
 	require.NoError(t, err)
 	assert.EqualValues(t, 100+2*margin, pictures[0].Width)
 }
@@ -81,20 +81,33 @@ func TestOutputIsReadToItsEnd(t *testing.T) {
 	folder := t.TempDir()
 	useFolder(t, folder)
 	script(t, folder, "srl-dot", `(/bin/sleep 0.3; echo '{"bb": "0,0,100,50"}'; exec /bin/sleep 0.3 >&-) &`)
-	pictures, err := Draw(t.Context(), time.Minute, pair)
+	pictures, err := Draw(t.Context(), pair)
 	require.NoError(t, err)
 	assert.EqualValues(t, 100+2*margin, pictures[0].Width)
+}
+
+// deadlineOnly has a near deadline but never ends, so only Draw can give up.
+type deadlineOnly struct{ context.Context }
+
+func (deadlineOnly) Deadline() (time.Time, bool) { return time.Now().Add(time.Second), true }
+
+func TestChildThatHoldsThePipesIsNotAwaited(t *testing.T) {
+	folder := t.TempDir()
+	useFolder(t, folder)
+	script(t, folder, "srl-dot", "while echo; do /bin/sleep 0.1; done & wait")
+	_, err := Draw(deadlineOnly{t.Context()}, pair)
+	assert.ErrorContains(t, err, "the layout took too long")
 }
 
 func TestEndlessLayoutIsKilled(t *testing.T) {
 	folder := t.TempDir()
 	useFolder(t, folder)
 	script(t, folder, "srl-dot", "while :; do :; done")
-	_, err := Draw(t.Context(), 50*time.Millisecond, pair)
-	assert.ErrorContains(t, err, "the layout took over 50ms")
+	_, err := Draw(deadlineOnly{t.Context()}, pair)
+	assert.ErrorContains(t, err, "the layout took too long")
 
 	ctx, cancel := context.WithCancel(t.Context())
 	time.AfterFunc(50*time.Millisecond, cancel)
-	_, err = Draw(ctx, time.Hour, pair)
+	_, err = Draw(ctx, pair)
 	assert.ErrorIs(t, err, context.Canceled)
 }

@@ -39,14 +39,16 @@ func Run(ctx context.Context, limits Limits, work func(*Meter)) error {
 	m, running := ctx.Value(contextKey{}).(*Meter)
 	if !running {
 		m = &Meter{limits: limits, start: time.Now()}
+		if limits.Time > 0 {
+			var stop context.CancelFunc
+			ctx, stop = context.WithTimeoutCause(ctx, limits.Time, m.outOfTime())
+			defer stop()
+		}
 		var cancel context.CancelCauseFunc
 		m.ctx, cancel = context.WithCancelCause(context.WithValue(ctx, contextKey{}, m))
 		defer cancel(nil)
 		defer context.AfterFunc(m.ctx, func() { m.stopped.Store(true) })()
-		m.stopped.Store(ctx.Err() != nil)
-		if limits.Time > 0 {
-			defer time.AfterFunc(limits.Time, func() { cancel(m.outOfTime()) }).Stop()
-		}
+		m.stopped.CompareAndSwap(false, ctx.Err() != nil)
 		if limits.Memory > 0 {
 			defer m.watchMemory(cancel)()
 		}
@@ -63,7 +65,7 @@ func (m *Meter) outOfTime() *fault.Error {
 		Hinting("it may have no normal form; if it only needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
 }
 
-// Context is cancelled when the work must stop.
+// Context is cancelled when the work must stop. Its deadline is the time limit.
 func (m *Meter) Context() context.Context { return m.ctx }
 
 // Limits returns the limits in force.
