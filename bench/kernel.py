@@ -22,7 +22,7 @@ from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import websocket_connect
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "kernel" / "clients"))
-from notebooks import TOUR, install_kernel, read  # noqa: E402
+from notebooks import TOUR, execute, install_kernel, read  # noqa: E402
 from server import serving  # noqa: E402
 
 STARTS, TRIPS, HANG = 7, 500, 600
@@ -120,7 +120,9 @@ async def student(server: dict[str, Any], cells: list[Any]) -> int:
                 shown.clear()
             elif kind in OUTPUT_TYPES:
                 shown.append(kind)
-        wrong += shown != [out.output_type for out in cell.outputs]
+        if shown != [out.output_type for out in cell.outputs]:
+            wrong += 1
+            print(f"{cell.source!r} showed {shown}", file=sys.stderr)
     socket.close()
     return wrong
 
@@ -149,6 +151,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         install_kernel(Path(scratch))
         compare()
+        execute(TOUR)  # so that srl-dot finds its compiled code
         with serving("jupyter_server", TOUR.parent) as server:
             asyncio.run(teach(server, students))
 
