@@ -91,23 +91,22 @@ type deadlineOnly struct{ context.Context }
 
 func (deadlineOnly) Deadline() (time.Time, bool) { return time.Now().Add(time.Second), true }
 
-func TestChildThatHoldsThePipesIsNotAwaited(t *testing.T) {
-	folder := t.TempDir()
-	useFolder(t, folder)
-	script(t, folder, "srl-dot", "while echo; do /bin/sleep 0.1; done & wait")
-	_, err := Draw(deadlineOnly{t.Context()}, pair)
-	assert.ErrorContains(t, err, "the layout took too long")
-}
-
 func TestEndlessLayoutIsKilled(t *testing.T) {
-	folder := t.TempDir()
-	useFolder(t, folder)
-	script(t, folder, "srl-dot", "while :; do :; done")
-	_, err := Draw(deadlineOnly{t.Context()}, pair)
-	assert.ErrorContains(t, err, "the layout took too long")
+	for name, body := range map[string]string{
+		"by itself":                         "while :; do :; done",
+		"with a child that holds the pipes": "while echo; do /bin/sleep 0.1; done & wait",
+	} {
+		t.Run(name, func(t *testing.T) {
+			folder := t.TempDir()
+			useFolder(t, folder)
+			script(t, folder, "srl-dot", body)
+			_, err := Draw(deadlineOnly{t.Context()}, pair)
+			assert.ErrorContains(t, err, "the layout took too long")
 
-	ctx, cancel := context.WithCancel(t.Context())
-	time.AfterFunc(50*time.Millisecond, cancel)
-	_, err = Draw(ctx, pair)
-	assert.ErrorIs(t, err, context.Canceled)
+			ctx, cancel := context.WithCancel(t.Context())
+			time.AfterFunc(50*time.Millisecond, cancel)
+			_, err = Draw(ctx, pair)
+			assert.ErrorIs(t, err, context.Canceled)
+		})
+	}
 }
