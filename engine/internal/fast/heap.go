@@ -12,6 +12,7 @@ import (
 // must keep on Machine.stack each value that it needs after it evaluates.
 type heap struct {
 	words     []value
+	start     int // the first address in use, which is 0 unless the machine is stressed
 	top       int
 	collectAt int
 	spare     []value
@@ -114,11 +115,12 @@ func (m *Machine) setField(v value, offset int, to value) { m.words[v.index()+of
 // collect keeps what the logs, the stack, the globals and the pinned slices reach.
 func (m *Machine) collect() {
 	expected := int(m.survival*float64(m.top)) + len(m.stack)
-	size := max(m.top+headroom, min(growth*expected, m.largestHeap()))
+	size := max(m.nextStart()+m.top+headroom, min(growth*expected, m.largestHeap()))
 	if len(m.spare) < size {
 		m.spare = m.newSpace(size + headroom)
 	}
-	c := collector{from: m.words, to: m.spare, oldLarge: m.large, movedLarge: make([]value, len(m.large))}
+	start := m.nextStart()
+	c := collector{from: m.words, to: m.spare, top: start, oldLarge: m.large, movedLarge: make([]value, len(m.large))}
 	var logged [][]value
 	for _, l := range m.logs {
 		logged = append(logged, l.nodes)
@@ -128,7 +130,7 @@ func (m *Machine) collect() {
 			roots[i] = c.move(v)
 		}
 	}
-	for scan := 0; scan < c.top; scan++ {
+	for scan := start; scan < c.top; scan++ {
 		if v := c.to[scan]; v < floatOffset && kind(v) <= kindLarge {
 			c.to[scan] = c.move(v)
 		}
@@ -136,6 +138,10 @@ func (m *Machine) collect() {
 			m.meter.Check() // this wrecks the heap, but nothing runs on a meter that has stopped
 		}
 	}
+	if m.stressed {
+		m.poison()
+	}
+	m.start = start
 	m.survival = float64(c.top) / float64(m.top)
 	m.words, m.spare, m.top, m.large = c.to, c.from, c.top, c.large
 	if m.top > m.largestHeap()*7/8 {

@@ -31,10 +31,12 @@ type Machine struct {
 	symbols []*term.Atom
 
 	yes, no   value
-	untilTick int
+	untilTick int    // steps
+	tickSteps int    // from one tick to the next
+	stressed  bool   // see WithStress
 	fuel      int    // what a speculation has left
 	levels    uint32 // derivatives started so far
-	ticksLeft int    // if positive, the run is given up after so many ticks
+	stepsLeft int    // if positive, the run is given up after so many steps
 	termsRead int
 	nested    func(value) value
 	settle    func(value) value
@@ -50,7 +52,11 @@ type Machine struct {
 
 // New returns a machine for a program.
 func New(limits *meter.Meter, program *link.Program) *Machine {
-	m := &Machine{meter: limits, program: program, untilTick: stepsPerTick}
+	m := &Machine{meter: limits, program: program, tickSteps: stepsPerTick}
+	if isStressed(limits.Context()) {
+		m.stressed, m.tickSteps = true, 0
+	}
+	m.untilTick = m.tickSteps
 	m.collectAt = smallestHeap
 	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)
 	m.prepare()
@@ -79,24 +85,33 @@ func (m *Machine) guarded(work func()) {
 		}
 		panic(library.Unfolding(err, m.codes[max(m.unfolding, m.was)].name))
 	}
-	m.meter.Count(stepsPerTick - m.untilTick)
-	m.untilTick = stepsPerTick
+	m.countSteps()
+}
+
+// countSteps tells the meter of the steps since the last tick, and returns their number.
+func (m *Machine) countSteps() int {
+	steps := m.tickSteps - m.untilTick
+	m.untilTick = m.tickSteps
+	m.meter.Count(steps)
+	return steps
 }
 
 const stepsPerTick = 512
 
 // tick is where the machine may stop, or collect its garbage.
 func (m *Machine) tick() {
-	m.meter.Count(stepsPerTick - m.untilTick)
-	m.untilTick = stepsPerTick
-	if m.ticksLeft--; m.ticksLeft == 0 {
-		panic(errGivenUp)
+	steps := m.countSteps()
+	if m.stepsLeft > 0 {
+		m.stepsLeft -= steps
+		if m.stepsLeft <= 0 {
+			panic(errGivenUp)
+		}
 	}
 	if len(m.stack) > cap(m.stack)-cap(m.stack)/64 { // append is about to copy it
 		m.meter.Reserve(10 * int64(cap(m.stack)))
 		m.stack = slices.Grow(m.stack, cap(m.stack)/4)
 	}
-	if m.top > m.collectAt {
+	if m.top > m.collectAt || m.stressed {
 		m.collect()
 	}
 	m.was, m.unfolding = m.unfolding, 0
@@ -117,6 +132,11 @@ func (m *Machine) newSymbol(x *term.Atom) value {
 
 // force returns v in weak head normal form. It may collect.
 func (m *Machine) force(v value) value {
+	if m.stressed {
+		m.hold(v)
+		m.collect()
+		v = m.pop()
+	}
 	if v = m.known(v); v.is(kindThunk) {
 		return m.nested(v)
 	}

@@ -30,8 +30,8 @@ var errGivenUp = fault.New(fault.Evaluation, "it does not end")
 
 func isGivenUp(err *fault.Error) bool { return err != nil && err.Message == errGivenUp.Message }
 
-// ticksOnSymbols bounds a call at a symbol, where a loop may never learn that it is over.
-const ticksOnSymbols = 1_000_000 / stepsPerTick
+// stepsOnSymbols bounds a call at a symbol, where a loop may never learn that it is over.
+const stepsOnSymbols = 1_000_000
 
 // pin keeps values up to date through collections.
 func (m *Machine) pin(values ...value) []value {
@@ -72,7 +72,7 @@ func (m *Machine) Call(t *term.Term) *Call {
 			}
 		}
 		if onSymbols {
-			m.ticksLeft = ticksOnSymbols
+			m.stepsLeft = stepsOnSymbols
 		}
 		c.nameInputs()
 		if m.pin(c.point...); len(c.point) == 0 {
@@ -82,7 +82,7 @@ func (m *Machine) Call(t *term.Term) *Call {
 			panic(fault.New(fault.Usage, "the result is an empty list, so there is nothing to differentiate"))
 		}
 	})
-	if m.ticksLeft = 0; isGivenUp(err) {
+	if m.stepsLeft = 0; isGivenUp(err) {
 		panic(fault.New(fault.Usage, "the function does not end on symbols within a million steps; give numbers for what its loops test"))
 	} else if err != nil {
 		panic(err)
@@ -162,8 +162,8 @@ func (c *Call) run(inputs []value) value {
 // itself: power(x, n) ends at n = 3, but not at 3.001 or at a symbol.
 func (c *Call) briefly(work func()) (err *fault.Error) {
 	m := c.m
-	m.ticksLeft = 400 + 50*c.steps/stepsPerTick
-	defer func(pins int) { m.ticksLeft, m.pinned = 0, m.pinned[:pins] }(len(m.pinned))
+	m.stepsLeft = 200_000 + 50*c.steps
+	defer func(pins int) { m.stepsLeft, m.pinned = 0, m.pinned[:pins] }(len(m.pinned))
 	return m.attempted(work)
 }
 

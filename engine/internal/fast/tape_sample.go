@@ -64,8 +64,8 @@ func (s *Sampler) findVariables() {
 	}
 	// A function of one list refuses a number and takes a pair.
 	const somewhere = 0.4375
-	m.ticksLeft = 1 << 12
-	defer func() { m.ticksLeft, s.failure, s.defined = 0, nil, false }()
+	m.stepsLeft = 1 << 21
+	defer func() { m.stepsLeft, s.failure, s.defined = 0, nil, false }()
 	if s.At(somewhere); s.failure == nil || isGivenUp(s.failure) {
 		return
 	}

@@ -170,7 +170,7 @@ func (c *Call) Formulas() (derivatives *term.Term, symbols []*term.Atom) {
 			}
 		}
 		t = c.record(point)
-		m.ticksLeft = 0
+		m.stepsLeft = 0
 		var columns []value
 		for i := range t.inputs {
 			columns = append(columns, m.listOf(t.forward(unit(len(t.inputs), i, one))))
