@@ -63,10 +63,13 @@ func Add(m *meter.Meter, a, b num.Number) num.Number {
 	if x, y, ok := below(62, a, b); ok {
 		return num.Int(x + y)
 	}
-	if !exact(a, b) {
-		return num.Float(a.Float64() + b.Float64())
+	if exact(a, b) {
+		return rational(m, a, b, (*big.Int).Add, (*big.Rat).Add)
 	}
-	return rational(m, a, b, (*big.Int).Add, (*big.Rat).Add)
+	if x, y, ok := floats(a, b); ok {
+		return num.Float(x + y)
+	}
+	return widely(m, a, b, (*big.Float).Add)
 }
 
 // Sub returns a - b.
@@ -74,10 +77,13 @@ func Sub(m *meter.Meter, a, b num.Number) num.Number {
 	if x, y, ok := below(62, a, b); ok {
 		return num.Int(x - y)
 	}
-	if !exact(a, b) {
-		return num.Float(a.Float64() - b.Float64())
+	if exact(a, b) {
+		return rational(m, a, b, (*big.Int).Sub, (*big.Rat).Sub)
 	}
-	return rational(m, a, b, (*big.Int).Sub, (*big.Rat).Sub)
+	if x, y, ok := floats(a, b); ok {
+		return num.Float(x - y)
+	}
+	return widely(m, a, b, (*big.Float).Sub)
 }
 
 // Mul returns a*b.
@@ -85,10 +91,13 @@ func Mul(m *meter.Meter, a, b num.Number) num.Number {
 	if x, y, ok := below(62, a, b); ok && math.Abs(float64(x)*float64(y)) < 1<<62 {
 		return num.Int(x * y)
 	}
-	if !exact(a, b) {
-		return num.Float(a.Float64() * b.Float64())
+	if exact(a, b) {
+		return rational(m, a, b, (*big.Int).Mul, (*big.Rat).Mul)
 	}
-	return rational(m, a, b, (*big.Int).Mul, (*big.Rat).Mul)
+	if x, y, ok := floats(a, b); ok {
+		return num.Float(x * y)
+	}
+	return widely(m, a, b, (*big.Float).Mul)
 }
 
 // CheckDivisor refuses an exact zero.
@@ -104,10 +113,13 @@ func Quo(m *meter.Meter, a, b num.Number) num.Number {
 	if x, y, ok := below(62, a, b); ok && x%y == 0 {
 		return num.Int(x / y)
 	}
-	if !exact(a, b) {
-		return num.Float(a.Float64() / b.Float64())
+	if exact(a, b) {
+		return rational(m, a, b, nil, (*big.Rat).Quo)
 	}
-	return rational(m, a, b, nil, (*big.Rat).Quo)
+	if x, y, ok := floats(a, b); ok {
+		return num.Float(x / y)
+	}
+	return widely(m, a, b, (*big.Float).Quo)
 }
 
 // Floor returns the greatest integer not above a. It is exact, even for a finite float.
@@ -129,23 +141,22 @@ func Div(m *meter.Meter, a, b num.Number) num.Number {
 	if x, y, ok := below(62, a, b); ok && x >= 0 && y > 0 {
 		return num.Int(x / y)
 	}
-	if CheckDivisor(b); !exact(a, b) {
-		return num.Float(math.Round((a.Float64() - Mod(m, a, b).Float64()) / b.Float64()))
+	CheckDivisor(b)
+	if exact(a, b) {
+		return Floor(m, Quo(m, a, b))
 	}
-	return Floor(m, Quo(m, a, b))
+	quotient, _ := divideMixed(m, a, b)
+	return num.Float(quotient)
 }
 
 // Mod returns a - b*Div(a, b), which has the sign of b.
 func Mod(m *meter.Meter, a, b num.Number) num.Number {
-	if CheckDivisor(b); exact(a, b) {
+	CheckDivisor(b)
+	if exact(a, b) {
 		return Sub(m, a, Mul(m, b, Div(m, a, b)))
 	}
-	x, y := a.Float64(), b.Float64()
-	r := math.Mod(x, y)
-	if r != 0 && r < 0 != (y < 0) {
-		r += y
-	}
-	return num.Float(r)
+	_, remainder := divideMixed(m, a, b)
+	return num.Float(remainder)
 }
 
 // An Order is how two numbers compare. Orders may be combined as a set.
@@ -172,13 +183,14 @@ func CompareFloats(x, y float64) Order {
 	return Unordered
 }
 
-// Compare compares exact numbers exactly, and otherwise as floats.
+// Compare compares exact numbers exactly, and otherwise as floats. But no exact
+// number equals inf, and only 0 equals 0.0.
 func Compare(m *meter.Meter, a, b num.Number) Order {
 	if x, y, ok := below(62, a, b); ok {
 		return Less << (1 + cmp.Compare(x, y))
 	}
 	if !exact(a, b) {
-		return CompareFloats(a.Float64(), b.Float64())
+		return compareMixed(a, b)
 	}
 	return exactly(m, float64(max(a.Bits(), b.Bits())), func() Order { return Less << (1 + a.Rat().Cmp(b.Rat())) })
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"example.com/srl/engine/internal/elementary"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 )
@@ -11,7 +12,7 @@ import (
 // Pow returns a**b, exactly if the exponent is an integer or the root comes out even.
 func Pow(m *meter.Meter, a, b num.Number) num.Number {
 	if !exact(a, b) {
-		return num.Float(floatPow(a, b.Float64()))
+		return num.Float(floatPow(m, a, b))
 	}
 	if b.Sign() < 0 {
 		CheckDivisor(a)
@@ -32,7 +33,7 @@ func Pow(m *meter.Meter, a, b num.Number) num.Number {
 	if !b.IsInteger() {
 		base, even := root(m, a, exponent.Denom())
 		if !even {
-			return num.Float(floatPow(a, b.Float64()))
+			return num.Float(floatPow(m, a, b))
 		}
 		a = base
 	}
@@ -71,33 +72,38 @@ func Sqrt(m *meter.Meter, a num.Number) num.Number {
 			return r
 		}
 	}
-	if outsideFloats(a) {
-		wide := new(big.Float).SetPrec(128).SetRat(a.Rat())
-		f, _ := wide.Sqrt(wide).Float64()
-		return num.Float(f)
-	}
-	return num.Float(floatPow(a, 0.5))
+	return num.Float(squareRoot.At(m, a))
 }
 
-// Log returns the natural logarithm of a as a float.
-func Log(a num.Number) float64 {
-	if outsideFloats(a) {
-		return (log2(a.Rat().Num()) - log2(a.Rat().Denom())) * math.Ln2
+// floatPow returns a**b as a float, and rounds neither of them first.
+func floatPow(m *meter.Meter, a, b num.Number) float64 {
+	x, sameX := asFloat(a)
+	y, sameY := asFloat(b)
+	if sameX && sameY {
+		return elementary.Pow(x, y)
 	}
-	return math.Log(a.Float64())
+	if IsNaN(a) || IsNaN(b) {
+		return math.NaN()
+	}
+	return exactly(m, float64(a.Bits()+b.Bits()), func() float64 {
+		// One operand is no float, so it is none of 0, ±1 and ±inf, and this is never 0·inf.
+		exponent := new(big.Float).Mul(wide(b), logMagnitude(a))
+		return powerSign(a, b) * elementary.PairOf(exponent).Exp()
+	})
 }
 
-// outsideFloats reports whether a is positive, and too large or small for a float.
-func outsideFloats(a num.Number) bool {
-	f := a.Float64()
-	return a.IsExact() && a.Sign() > 0 && (f < 0x1p-1022 || math.IsInf(f, 1))
-}
-
-func floatPow(a num.Number, y float64) float64 {
-	if outsideFloats(a) {
-		return math.Exp(y * Log(a))
+// powerSign returns the sign of a**b as 1 or -1, or nan if the power is not real.
+func powerSign(a, b num.Number) float64 {
+	base, exponent := wide(a), b.Rat()
+	switch {
+	case !base.Signbit() || exponent == nil:
+		return 1
+	case exponent.IsInt():
+		return 1 - 2*float64(exponent.Num().Bit(0))
+	case base.Sign() == 0 || base.IsInf():
+		return 1
 	}
-	return math.Pow(a.Float64(), y)
+	return math.NaN()
 }
 
 func log2(n *big.Int) float64 {

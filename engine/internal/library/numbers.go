@@ -40,13 +40,14 @@ var logic = group("Logic",
 
 func constant(f float64) *num.Number { return new(num.Float(f)) }
 
-// choose returns min or max: a if it stands in that order to b, or is nan.
+// choose returns min or max: a if it stands in that order to b, or is nan. Beside
+// a float the choice is a float, unless that would lose it.
 func choose(order arith.Order) func(*meter.Meter, num.Number, num.Number) num.Number {
 	return func(m *meter.Meter, a, b num.Number) num.Number {
 		if arith.Compare(m, a, b)&order == 0 && !arith.IsNaN(a) {
 			a, b = b, a
 		}
-		if a.IsExact() && !b.IsExact() {
+		if a.IsExact() && !b.IsExact() && !arith.Lost(a) {
 			return num.Float(a.Float64())
 		}
 		return a
@@ -91,12 +92,12 @@ var arithmetic = group("Numbers",
 
 // elementary is a function of floats. At the one argument easy its value is
 // rational, and an exact argument gives it exactly; or it has a pole there.
-func elementary(name, latex, help string, f func(float64) float64, easy int64, derivative string, aliases ...string) *Row {
+func elementary(name, latex, help string, f arith.Function, easy int64, derivative string, aliases ...string) *Row {
 	return &Row{
 		Name: name, Aliases: aliases, Usage: name + "(x)", Help: help, Example: "deriv(" + name + ")", LaTeX: latex,
 		Demands: oneNumber, Partials: []string{derivative},
-		Compute: func(_ *meter.Meter, a, _ num.Number) num.Number {
-			y := num.Float(f(a.Float64()))
+		Compute: func(m *meter.Meter, a, _ num.Number) num.Number {
+			y := num.Float(f.At(m, a))
 			if !a.Is(easy) {
 				return y
 			}
@@ -108,15 +109,11 @@ func elementary(name, latex, help string, f func(float64) float64, easy int64, d
 	}
 }
 
-func reciprocal(f func(float64) float64) func(float64) float64 {
-	return func(x float64) float64 { return 1 / f(x) }
-}
-
-func logarithm(_ *meter.Meter, a, _ num.Number) num.Number {
+func logarithm(m *meter.Meter, a, _ num.Number) num.Number {
 	if a.Is(1) {
 		return num.Int(0)
 	}
-	return num.Float(arith.Log(a))
+	return num.Float(arith.Log.At(m, a))
 }
 
 var functions = group("Functions",
@@ -124,23 +121,23 @@ var functions = group("Functions",
 		Demands: twoNumbers, Compute: arith.Pow, Partials: []string{"y*x**(y - 1)", "x**y*log(x)"}},
 	&Row{Name: "sqrt", Usage: "sqrt(x)", Help: "The square root, exact where it comes out even.", Example: "sqrt(9/4)", LaTeX: `\sqrt{#1}`, Demands: oneNumber, Partials: []string{"1/(2*sqrt(x))"},
 		Compute: func(m *meter.Meter, a, _ num.Number) num.Number { return arith.Sqrt(m, a) }},
-	elementary("exp", `\exp`, "The exponential function.", math.Exp, 0, "exp(x)"),
+	elementary("exp", `\exp`, "The exponential function.", arith.Exp, 0, "exp(x)"),
 	&Row{Name: "log", Aliases: []string{"ln"}, Usage: "log(x)", Help: "The natural logarithm.", Example: "deriv(log)", LaTeX: `\ln`,
 		Demands: oneNumber, Compute: logarithm, Partials: []string{"1/x"}},
-	elementary("sin", `\sin`, "The sine of an angle in radians.", math.Sin, 0, "cos(x)"),
-	elementary("cos", `\cos`, "The cosine.", math.Cos, 0, "-sin(x)"),
-	elementary("tan", `\tan`, "The tangent.", math.Tan, 0, "sec(x)**2"),
-	elementary("sec", `\sec`, "The secant, 1/cos(x).", reciprocal(math.Cos), 0, "sec(x)*tan(x)"),
-	elementary("csc", `\csc`, "The cosecant, 1/sin(x).", reciprocal(math.Sin), 0, "-(csc(x)*cot(x))"),
-	elementary("cot", `\cot`, "The cotangent, 1/tan(x).", reciprocal(math.Tan), 0, "-csc(x)**2"),
-	elementary("asin", `\arcsin`, "The inverse sine.", math.Asin, 0, "1/sqrt(1 - x*x)", "arcsin"),
-	elementary("acos", `\arccos`, "The inverse cosine.", math.Acos, 1, "-1/sqrt(1 - x*x)", "arccos"),
-	elementary("atan", `\arctan`, "The inverse tangent.", math.Atan, 0, "1/(1 + x*x)", "arctan"),
-	elementary("sinh", `\sinh`, "The hyperbolic sine.", math.Sinh, 0, "cosh(x)"),
-	elementary("cosh", `\cosh`, "The hyperbolic cosine.", math.Cosh, 0, "sinh(x)"),
-	elementary("tanh", `\tanh`, "The hyperbolic tangent.", math.Tanh, 0, "1 - tanh(x)**2"),
-	elementary("asinh", "", "The inverse hyperbolic sine.", math.Asinh, 0, "1/sqrt(x*x + 1)", "arcsinh"),
-	elementary("acosh", "", "The inverse hyperbolic cosine.", math.Acosh, 1, "1/sqrt(x*x - 1)", "arccosh"),
-	elementary("atanh", "", "The inverse hyperbolic tangent.", math.Atanh, 0, "1/(1 - x*x)", "arctanh"),
-	elementary("sigmoid", "", "The logistic function, 1/(1 + exp(-x)).", func(x float64) float64 { return 1 / (1 + math.Exp(-x)) }, 0, "sigmoid(x)*(1 - sigmoid(x))"),
+	elementary("sin", `\sin`, "The sine of an angle in radians.", arith.Sin, 0, "cos(x)"),
+	elementary("cos", `\cos`, "The cosine.", arith.Cos, 0, "-sin(x)"),
+	elementary("tan", `\tan`, "The tangent.", arith.Tan, 0, "sec(x)**2"),
+	elementary("sec", `\sec`, "The secant, 1/cos(x).", arith.Sec, 0, "sec(x)*tan(x)"),
+	elementary("csc", `\csc`, "The cosecant, 1/sin(x).", arith.Csc, 0, "-(csc(x)*cot(x))"),
+	elementary("cot", `\cot`, "The cotangent, 1/tan(x).", arith.Cot, 0, "-csc(x)**2"),
+	elementary("asin", `\arcsin`, "The inverse sine.", arith.Asin, 0, "1/sqrt(1 - x*x)", "arcsin"),
+	elementary("acos", `\arccos`, "The inverse cosine.", arith.Acos, 1, "-1/sqrt(1 - x*x)", "arccos"),
+	elementary("atan", `\arctan`, "The inverse tangent.", arith.Atan, 0, "1/(1 + x*x)", "arctan"),
+	elementary("sinh", `\sinh`, "The hyperbolic sine.", arith.Sinh, 0, "cosh(x)"),
+	elementary("cosh", `\cosh`, "The hyperbolic cosine.", arith.Cosh, 0, "sinh(x)"),
+	elementary("tanh", `\tanh`, "The hyperbolic tangent.", arith.Tanh, 0, "1 - tanh(x)**2"),
+	elementary("asinh", "", "The inverse hyperbolic sine.", arith.Asinh, 0, "1/sqrt(x*x + 1)", "arcsinh"),
+	elementary("acosh", "", "The inverse hyperbolic cosine.", arith.Acosh, 1, "1/sqrt(x*x - 1)", "arccosh"),
+	elementary("atanh", "", "The inverse hyperbolic tangent.", arith.Atanh, 0, "1/(1 - x*x)", "arctanh"),
+	elementary("sigmoid", "", "The logistic function, 1/(1 + exp(-x)).", arith.Sigmoid, 0, "sigmoid(x)*(1 - sigmoid(x))"),
 )

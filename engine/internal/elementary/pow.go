@@ -1,0 +1,60 @@
+package elementary
+
+import "math"
+
+// Pow returns x**y. The result is exact if the true value is a float, and x**2 is x*x.
+func Pow(x, y float64) float64 {
+	switch {
+	case y == 2:
+		return x * x
+	case y == -1:
+		return 1 / x
+	case y == 0.5 && x > 0:
+		return math.Sqrt(x)
+	case x == 0 || !isFinite(x) || !isFinite(y):
+		return math.Pow(x, y)
+	case x > 0:
+		return positivePow(x, y)
+	case y != math.Trunc(y):
+		return math.NaN()
+	case y/2 != math.Trunc(y/2):
+		return -positivePow(-x, y)
+	}
+	return positivePow(-x, y)
+}
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+func positivePow(x, y float64) float64 {
+	const (
+		mostFactors = 512
+		// From this exponent on, every power is 0, 1 or infinite.
+		saturated = 0x1p70
+	)
+	if y == math.Trunc(y) && math.Abs(y) <= mostFactors {
+		return wholePow(x, int(y))
+	}
+	if math.Abs(y) > saturated {
+		y = math.Copysign(saturated, y)
+	}
+	return wideLog(x).mul(Pair{y, 0}).Exp()
+}
+
+// wholePow squares and multiplies. That keeps some 95 bits, so it also rounds
+// rightly what lies on or near a tie, as 10**23 does.
+func wholePow(x float64, n int) float64 {
+	m, k := math.Frexp(x)
+	power, square := one, Pair{m, 0}
+	for rest := max(n, -n); rest > 0; rest /= 2 {
+		if rest%2 == 1 {
+			power = power.mul(square)
+		}
+		if rest > 1 {
+			square = square.mul(square)
+		}
+	}
+	if n < 0 {
+		power = one.quo(power)
+	}
+	return power.rounded(k * n)
+}
