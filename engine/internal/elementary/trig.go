@@ -94,9 +94,11 @@ func otherLeg(x float64) Pair { return sum(1, -x).mul(sum(1, x)).sqrt() }
 //	sin(angle - θ) = sine·cos(θ) - cosine·sin(θ)
 func Arc(sine, cosine Pair) float64 {
 	estimate := math.Atan2(sine.Hi, cosine.Hi)
-	if estimate == 0 { // a sum would lose the sign
-		return estimate
+	if math.Abs(estimate) < 0x1p-60 {
+		return sine.Hi
 	}
+	// Half its bits are enough, and its last ones differ between processors.
+	estimate = float64(float32(estimate))
 	a := reduce(estimate)
 	return estimate + sine.mul(a.cos()).add(cosine.mul(a.sin()).neg()).Hi
 }
