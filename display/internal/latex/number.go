@@ -77,7 +77,8 @@ func Rounded(n num.Number, digits int) string {
 	}
 	top, topExponent := leadingBits(n.Rat().Num())
 	bottom, bottomExponent := leadingBits(n.Rat().Denom())
-	mantissa, exponent := top/bottom, topExponent-bottomExponent
+	mantissa, exponent := math.Frexp(top / bottom)
+	exponent += topExponent - bottomExponent
 	if -1000 < exponent && exponent < 1000 {
 		return strconv.FormatFloat(math.Ldexp(mantissa, exponent), 'g', digits, 64)
 	}
@@ -91,7 +92,7 @@ func Rounded(n num.Number, digits int) string {
 func leadingBits(i *big.Int) (mantissa float64, exponent int) {
 	exponent = max(0, i.BitLen()-64)
 	mantissa, _ = new(big.Int).Rsh(i, uint(exponent)).Float64()
-	return math.Ldexp(mantissa, -32), exponent + 32
+	return mantissa, exponent
 }
 
 // Short returns n as text for a table: whole if it is exact and short, and else
