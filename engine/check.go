@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"example.com/srl/engine/internal/difference"
-	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
@@ -56,7 +56,8 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 			first = inputNamed(c, options.Wrt)
 			end = first + 1
 		}
-		values, forward, reverse, failure := c.Jacobian()
+		jacobian := c.Jacobian()
+		values, forward, reverse, failure := jacobian.Values, jacobian.Forward, jacobian.Reverse, jacobian.Failure
 		if check.Outputs = len(values); failure != nil {
 			check.Failure = failure.Message
 		}
@@ -80,12 +81,12 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 	return check, err
 }
 
-func along(c *fast.Call, input int) difference.Function {
-	return func(x float64) []float64 { return c.Moved(input, x) }
+func along(c *recording.Call, input int) difference.Function {
+	return func(x float64) []float64 { return c.ValuesAt(input, x) }
 }
 
 // symbolicColumns returns, for each input, the values of the outputs' symbolic derivatives.
-func symbolicColumns(m *meter.Meter, c *fast.Call, point []num.Number, outputs int) (columns [][]float64, hasFormula bool) {
+func symbolicColumns(m *meter.Meter, c *recording.Call, point []num.Number, outputs int) (columns [][]float64, hasFormula bool) {
 	derivatives, symbols := c.Formulas()
 	values := map[*term.Atom]num.Number{}
 	for i, symbol := range symbols {

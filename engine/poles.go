@@ -4,13 +4,13 @@ import (
 	"math"
 	"slices"
 
-	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/sampling"
 )
 
 // poles returns the samples beside which f grows without bound. The samples
 // alone cannot tell those from narrow peaks, so it climbs each sharp one: a peak
 // turns out round at the top, and a pole stays sharp.
-func poles(f *fast.Sampler, xs, ys []float64) (found []int) {
+func poles(f *sampling.Sampler, xs, ys []float64) (found []int) {
 	finite := slices.DeleteFunc(slices.Clone(ys), func(y float64) bool { return y-y != 0 })
 	if len(finite) == 0 {
 		return nil

@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/sampling"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
 )
@@ -73,10 +74,10 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 	return s, err
 }
 
-func (e *Engine) samplers(m *meter.Meter, x Expression) []*fast.Sampler {
+func (e *Engine) samplers(m *meter.Meter, x Expression) []*sampling.Sampler {
 	program := link.New(m, e.definitions)
 	t := program.Link(x)
-	functions := fast.New(m, program).Samplers(t, mostCurves, mostItems)
+	functions := sampling.Samplers(fast.New(m, program), t, mostCurves, mostItems)
 	if len(functions) == 0 || len(functions) > mostItems || len(functions) > mostCurves && variablesOf(functions) != nil {
 		panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions, or a list of up to %d numbers", mostCurves, mostItems))
 	}
@@ -84,7 +85,7 @@ func (e *Engine) samplers(m *meter.Meter, x Expression) []*fast.Sampler {
 }
 
 // variablesOf returns the longest list of variables.
-func variablesOf(functions []*fast.Sampler) (names []string) {
+func variablesOf(functions []*sampling.Sampler) (names []string) {
 	for _, f := range functions {
 		if len(f.Variables) > len(names) {
 			names = f.Variables
@@ -139,7 +140,7 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 	return free
 }
 
-func (s *Samples) sampleSequence(items []*fast.Sampler) {
+func (s *Samples) sampleSequence(items []*sampling.Sampler) {
 	s.Values, s.Poles, s.Points = make([][]float64, 1), make([][]int, 1), items[0].Depth > 1
 	for i, item := range items {
 		switch {
@@ -155,7 +156,7 @@ func (s *Samples) sampleSequence(items []*fast.Sampler) {
 	}
 }
 
-func (s *Samples) sampleCurves(functions []*fast.Sampler, options SampleOptions) {
+func (s *Samples) sampleCurves(functions []*sampling.Sampler, options SampleOptions) {
 	if s.X = evenly(options.X, curveSamples); s.Variables == nil {
 		s.Variables = []string{"x"}
 	}
@@ -171,7 +172,7 @@ func (s *Samples) sampleCurves(functions []*fast.Sampler, options SampleOptions)
 	}
 }
 
-func (s *Samples) sampleSurface(f *fast.Sampler, options SampleOptions) {
+func (s *Samples) sampleSurface(f *sampling.Sampler, options SampleOptions) {
 	s.X = evenly(options.X, gridSamples)
 	for _, y := range evenly(options.Y, gridSamples) {
 		row := make([]float64, len(s.X))

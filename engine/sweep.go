@@ -6,23 +6,23 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/term"
 )
 
 type (
 	// A Tape is a recording of a forward or a reverse sweep: its Entries, the
 	// call's Value, and the Derivative that the sweep found.
-	Tape = fast.Tape
+	Tape = recording.Tape
 	// An Entry is an input or an operation on a tape, with its Name, Definition,
 	// Value and Derivative.
-	Entry = fast.Entry
+	Entry = recording.Entry
 	// An Edge leads from an operand to an entry, and holds the local derivative.
-	Edge = fast.Edge
+	Edge = recording.Edge
 )
 
 // SweepOptions say which sweep to record.
@@ -41,16 +41,16 @@ type SweepOptions struct {
 func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOptions) (tape Tape, err error) {
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
 		program := link.New(m, e.definitions)
-		t, index := program.Link(call), 0
-		var seed *term.Term
+		t := program.Link(call)
+		sweep := recording.SweepOptions{Reverse: options.Reverse, Show: max(cmp.Or(options.Show, defaultShow), 3)}
 		if options.Seed != nil {
-			seed = program.Link(*options.Seed)
+			sweep.Seed = program.Link(*options.Seed)
 		}
-		c := fast.New(m, program).Call(t)
+		c := recording.NewCall(m, program, t)
 		if options.Wrt != "" && !options.Reverse {
-			index = inputNamed(c, options.Wrt)
+			sweep.Unit = inputNamed(c, options.Wrt)
 		}
-		tape = c.Sweep(options.Reverse, seed, index, max(cmp.Or(options.Show, defaultShow), 3))
+		tape = c.Sweep(sweep)
 		tidy(m, &tape)
 	})
 	return tape, err
@@ -73,13 +73,12 @@ func tidy(m *meter.Meter, tape *Tape) {
 	}
 }
 
-func (e *Engine) prepareCall(m *meter.Meter, call Expression) *fast.Call {
+func (e *Engine) prepareCall(m *meter.Meter, call Expression) *recording.Call {
 	program := link.New(m, e.definitions)
-	t := program.Link(call)
-	return fast.New(m, program).Call(t)
+	return recording.NewCall(m, program, program.Link(call))
 }
 
-func inputNamed(c *fast.Call, name string) int {
+func inputNamed(c *recording.Call, name string) int {
 	index := slices.Index(c.Inputs, name)
 	if index < 0 {
 		panic(fault.New(fault.Usage, "there is no input %s; the inputs are %s", fault.Abridge(name), fault.Abridge(strings.Join(c.Inputs, ", "))))

@@ -2,12 +2,14 @@ package fast
 
 import (
 	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/num"
 )
 
 // easy does the common operations on integers and floats. For anything else,
 // and for whatever needs an identity, an error or a note, it returns none.
-func (m *Machine) easy(row *library.Row, a, b value) value {
+func (m *Machine) easy(row *library.Row, a, b Value) Value {
 	if a < floatOffset || b < floatOffset {
 		return none
 	}
@@ -43,7 +45,7 @@ func (m *Machine) easy(row *library.Row, a, b value) value {
 	return floatValue(z)
 }
 
-func easyIntegers(row *library.Row, x, y int64) value {
+func easyIntegers(row *library.Row, x, y int64) Value {
 	const half = 1 << 31 // two factors below this cannot overflow
 	var z int64
 	switch {
@@ -64,7 +66,7 @@ func easyIntegers(row *library.Row, x, y int64) value {
 	return intValue(z)
 }
 
-func operand(v value) library.Operand {
+func operand(v Value) library.Operand {
 	switch v {
 	case zero:
 		return library.Zero
@@ -74,16 +76,16 @@ func operand(v value) library.Operand {
 	return library.Other
 }
 
-func (m *Machine) wantNumbers(row *library.Row, a, b value) {
-	for _, v := range [...]value{a, b} {
-		if !v.isNumber() && !v.isNeutral() {
-			panic(row.Wants(library.Number, m.describe(v)))
+func (m *Machine) wantNumbers(row *library.Row, a, b Value) {
+	for _, v := range [...]Value{a, b} {
+		if !v.IsNumber() && !v.IsNeutral() {
+			panic(row.Wants(library.Number, m.Describe(v)))
 		}
 	}
 }
 
 // arithmetic applies an arithmetic row to evaluated operands. It never collects.
-func (m *Machine) arithmetic(row *library.Row, a, b value) value {
+func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 	if v := m.easy(row, a, b); v != none {
 		return v
 	}
@@ -98,29 +100,52 @@ func (m *Machine) arithmetic(row *library.Row, a, b value) value {
 			return one
 		}
 	}
-	if !a.isNumber() || !b.isNumber() {
-		return m.node(operation(row.Index), a, b)
+	if !a.IsNumber() || !b.IsNumber() {
+		return m.node(operationOf(row), a, b)
 	}
-	x, y := m.number(a), m.number(b)
+	x, y := m.Number(a), m.Number(b)
 	z := row.Compute(m.meter, x, y)
 	m.nans.Observe(row, x, y, z)
-	return m.numberValue(z)
+	return m.NumberValue(z)
 }
 
 // compare answers a comparison by the values at the point, or leaves it
 // undecided. It may collect, unless its operands are settled.
-func (m *Machine) compare(row *library.Row, a, b value) value {
+func (m *Machine) compare(row *library.Row, a, b Value) Value {
 	m.wantNumbers(row, a, b)
-	if m.levels > 0 && max(m.level(a), m.level(b)) == unsettled {
-		base := m.hold(a, b)
-		a = m.settle(a)
-		m.stack[base] = a
-		b = m.settle(m.stack[base+1])
-		a = m.stack[base]
-		m.release(base)
+	if m.derivatives > 0 && !(m.isSettled(a) && m.isSettled(b)) {
+		a, b = m.settleBoth(a, b)
 	}
-	if a, b = m.plain(a), m.plain(b); a.isNumber() && b.isNumber() {
-		return m.truth(arith.Compare(m.meter, m.number(a), m.number(b))&row.Accepts != 0)
+	a, b = m.plain(a), m.plain(b)
+	if a.IsNumber() && b.IsNumber() {
+		return m.truth(arith.Compare(m.meter, m.Number(a), m.Number(b))&row.Accepts != 0)
 	}
-	return m.node(operation(row.Index), a, b)
+	return m.node(operationOf(row), a, b)
+}
+
+// scalarArithmetic is the machine as an autodiff.Arithmetic.
+type scalarArithmetic struct{ m *Machine }
+
+func (s scalarArithmetic) Constant(n num.Number) Value { return s.m.NumberValue(n) }
+
+func (s scalarArithmetic) Number(v Value) (num.Number, bool) {
+	v = s.m.plain(v)
+	if !v.IsNumber() {
+		return num.Number{}, false
+	}
+	return s.m.Number(v), true
+}
+
+func (s scalarArithmetic) Apply(row *library.Row, a, b Value) Value { return s.m.arithmetic(row, a, b) }
+
+func (s scalarArithmetic) Conditional(test *library.Row, a, b, yes, no Value) Value {
+	return s.m.applied(s.m.compare(test, a, b), yes, no)
+}
+
+// Scalars returns the machine's rule for the derivatives of arithmetic.
+func (m *Machine) Scalars() *autodiff.Scalars[Value] {
+	if m.scalars == nil {
+		m.scalars = autodiff.NewScalars(m.meter, scalarArithmetic{m})
+	}
+	return m.scalars
 }

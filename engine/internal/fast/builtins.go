@@ -11,14 +11,14 @@ import (
 
 // A native is a built-in that is written in Go. Its arguments are on the stack
 // from base, and its result may be unevaluated.
-type native func(m *Machine, base int) value
+type native func(m *Machine, base int) Value
 
 func nativeFor(row *library.Row) native {
 	switch row {
 	case library.Atom:
 		return (*Machine).atom
 	case library.Nought:
-		return func(m *Machine, base int) value { return m.truth(m.force(m.stack[base]) == zero) }
+		return func(m *Machine, base int) Value { return m.truth(m.Force(m.stack[base]) == zero) }
 	case library.Derive:
 		return (*Machine).derive
 	case library.Partial:
@@ -31,7 +31,7 @@ func nativeFor(row *library.Row) native {
 		return (*Machine).taylor
 	}
 	if row.Fails != nil {
-		return func(*Machine, int) value { panic(row.Fails) }
+		return func(*Machine, int) Value { panic(row.Fails) }
 	}
 	return nil
 }
@@ -102,8 +102,8 @@ func (m *Machine) builtin(row *library.Row) *code {
 	return m.builtins[row.Index]
 }
 
-// builtinValue returns a row as a function.
-func (m *Machine) builtinValue(row *library.Row) value {
+// Builtin returns a row as a function.
+func (m *Machine) Builtin(row *library.Row) Value {
 	c := m.builtin(row)
 	m.finish()
 	return c.value
@@ -143,8 +143,8 @@ func (m *Machine) builtinLambda(row *library.Row) *code {
 }
 
 // bySource returns a row that has a native as its Source defines it, applied to args.
-func (m *Machine) bySource(row *library.Row, args ...value) value {
-	return m.later(m.snippet(row.Source).value, args...)
+func (m *Machine) bySource(row *library.Row, args ...Value) Value {
+	return m.ApplyLazily(m.snippet(row.Source).value, args...)
 }
 
 func (m *Machine) snippet(source string) *code {
@@ -156,7 +156,7 @@ func (m *Machine) snippet(source string) *code {
 
 // wrap returns the innermost λ of a snippet as a closure over args. It takes the
 // name of its variable from the last of them, which is a function.
-func (m *Machine) wrap(source string, args ...value) value {
+func (m *Machine) wrap(source string, args ...Value) Value {
 	lambda, env := m.snippet(source), none
 	for _, arg := range args {
 		lambda, env = lambda.a, m.pair(kindFrame, arg, env)
@@ -165,12 +165,12 @@ func (m *Machine) wrap(source string, args ...value) value {
 	return m.cell(kindClosure, lambda.self, env)
 }
 
-// parameter returns what the user called the variable of the function f.
-func (m *Machine) parameter(f value) string {
+// Parameter returns what the user called the variable of the function f.
+func (m *Machine) Parameter(f Value) string {
 	lambda, env := m.open(f)
 	for lambda.borrows {
 		inner := m.known(m.field(env, 0))
-		if !inner.isFunction() {
+		if !inner.IsFunction() {
 			break
 		}
 		lambda, env = m.open(inner)
@@ -178,9 +178,18 @@ func (m *Machine) parameter(f value) string {
 	return lambda.name
 }
 
+// Parameters returns the names of the evaluated f's parameters, or of the first so many. It may collect.
+func (m *Machine) Parameters(f Value, most int) (names []string) {
+	for f.IsFunction() && len(names) < most {
+		names = append(names, m.Parameter(f))
+		f = m.Apply(f, unknown)
+	}
+	return names
+}
+
 // arguments returns the innermost count values of env, outermost first.
-func (m *Machine) arguments(env value, count int) []value {
-	args := make([]value, count)
+func (m *Machine) arguments(env Value, count int) []Value {
+	args := make([]Value, count)
 	for i := count - 1; i >= 0; i-- {
 		args[i], env = m.field(env, 0), m.field(env, 1)
 	}
@@ -188,7 +197,7 @@ func (m *Machine) arguments(env value, count int) []value {
 }
 
 // stuck returns the neutral f applied to args.
-func (m *Machine) stuck(f value, args ...value) value {
+func (m *Machine) stuck(f Value, args ...Value) Value {
 	for _, arg := range args {
 		if f != unknown {
 			f = m.cell(kindStuck, f, arg)
@@ -197,19 +206,20 @@ func (m *Machine) stuck(f value, args ...value) value {
 	return f
 }
 
-// stay returns a built-in applied to args as it is, because one of them is neutral.
-func (m *Machine) stay(row *library.Row, neutral value, args ...value) value {
+// residual returns a built-in applied to args as it is, because one of them is neutral.
+func (m *Machine) residual(row *library.Row, neutral Value, args ...Value) Value {
 	if neutral == unknown {
 		return unknown
 	}
 	return m.stuck(tagged(kindBuiltin, row.Index), args...)
 }
 
-func (m *Machine) describe(v value) string {
+// Describe names the evaluated v, which is not neutral, in a message.
+func (m *Machine) Describe(v Value) string {
 	switch {
-	case v.isNumber():
-		return library.Describe(m.number(v))
-	case v.isList():
+	case v.IsNumber():
+		return library.Describe(m.Number(v))
+	case v.IsList():
 		return library.AList
 	}
 	return library.AFunction

@@ -42,8 +42,8 @@ type code struct {
 	depth   int32 // of the environment, for opFarVariable and opShortcut
 	index   int   // for a built-in's λ, the number of arguments before it
 	a, b, c *code
-	value   value
-	self    value // the word by which the heap refers to this code
+	value   Value
+	self    Value // the word by which the heap refers to this code
 	row     *library.Row
 	native  native
 	name    string
@@ -52,10 +52,9 @@ type code struct {
 type compiler struct {
 	codes     []*code
 	defined   map[*link.Def]*code
-	builtins  []*code   // by row
-	partials  [][]*code // by row and argument
+	builtins  []*code // by row
 	snippets  map[string]*code
-	constants map[*term.Atom]value  // symbols
+	constants map[*term.Atom]Value  // symbols
 	needs     map[*term.Atom][]bool // of each recursive function, by parameter
 	waiting   []func()
 
@@ -69,8 +68,8 @@ type compiler struct {
 
 func (m *Machine) prepare() {
 	m.defined, m.snippets = map[*link.Def]*code{}, map[string]*code{}
-	m.builtins, m.partials = make([]*code, len(library.Rows)), make([][]*code, len(library.Rows))
-	m.constants, m.binders = map[*term.Atom]value{}, map[*term.Atom]int{}
+	m.builtins = make([]*code, len(library.Rows))
+	m.constants, m.binders = map[*term.Atom]Value{}, map[*term.Atom]int{}
 	m.needs = map[*term.Atom][]bool{}
 	m.compile = meter.Recursive(m.meter, m.compileTerm)
 	m.application = m.emit(code{op: opApply, a: &code{op: opVariable}, b: &code{op: opVariable, index: 1}})
@@ -99,10 +98,10 @@ func (m *Machine) finish() {
 	}
 }
 
-// load returns a closed term as a value, unevaluated.
-func (m *Machine) load(t *term.Term) value { return m.pair(kindThunk, m.compileAll(t).self, none) }
+// Load compiles a closed, linked term. It returns it as a value, unevaluated.
+func (m *Machine) Load(t *term.Term) Value { return m.pair(kindThunk, m.compileAll(t).self, none) }
 
-func (m *Machine) constant(v value) *code {
+func (m *Machine) constant(v Value) *code {
 	if v.kind() > kindLarge {
 		return m.emit(code{op: opConstant, value: v})
 	}
@@ -118,11 +117,11 @@ func (m *Machine) compileTerm(t *term.Term) *code {
 			return m.variableAt(depth)
 		}
 		if m.constants[t.Atom] == none {
-			m.constants[t.Atom] = m.newSymbol(t.Atom)
+			m.constants[t.Atom] = m.NewSymbol(t.Atom)
 		}
 		return m.constant(m.constants[t.Atom])
 	case term.Number:
-		return m.constant(m.numberValue(t.Atom.Value))
+		return m.constant(m.NumberValue(t.Atom.Value))
 	case term.Nil:
 		return m.constant(emptyList)
 	case term.Builtin:
@@ -159,7 +158,7 @@ func (m *Machine) lambda(t *term.Term) *code {
 }
 
 // forward returns the code that refers to a closed term. The term is compiled
-// later, so that it may refer to itself.
+// ApplyLazily, so that it may refer to itself.
 func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 	target := m.emit(code{})
 	v := tagged(kindFunction, target.self.index())

@@ -8,7 +8,7 @@ import "example.com/srl/engine/term"
 // the lowest bit of that depth says.
 const shortcutEvery = 64
 
-func (m *Machine) lookup(env value, index int) value {
+func (m *Machine) lookup(env Value, index int) Value {
 	for ; index > 0; index-- {
 		env = m.field(env, 1)
 	}
@@ -37,7 +37,7 @@ func (m *Machine) body(t *term.Term) *code {
 
 // outer returns the part of env whose depth is c.index. A closed λ cuts the chain,
 // so that may be none, but then no variable is that far up.
-func (m *Machine) outer(c *code, env value) value {
+func (m *Machine) outer(c *code, env Value) Value {
 	for depth := int(c.depth); depth > c.index && env != none; {
 		if skip := depth & -depth; skip >= shortcutEvery && depth-skip >= c.index {
 			env, depth = m.field(env, 0), depth-skip

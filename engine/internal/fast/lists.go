@@ -4,21 +4,22 @@ import (
 	"example.com/srl/engine/internal/library"
 )
 
-// gamma2 returns a function whose body is a list as a list of functions, and any
+// Gamma2 returns a function whose body is a list as a list of functions, and any
 // other value as it is. It probes the function with unknown, on which all work
 // gives up at once, so it cannot get lost in a recursion. It may collect.
 //
 //	λx.[E1, …, En] → [λx.E1, …, λx.En]
-func (m *Machine) gamma2(v value) value {
-	if !v.isFunction() {
+func (m *Machine) Gamma2(v Value) Value {
+	if !v.IsFunction() {
 		return v
 	}
 	m.hold(v)
 	body := v
-	for body.isFunction() && m.asBuiltin(body) == none { // (&)a is no list yet
-		body = m.call(body, unknown)
+	for body.IsFunction() && m.asBuiltin(body) == none { // (&)a is no list yet
+		body = m.Apply(body, unknown)
 	}
-	switch v = m.pop(); {
+	v = m.pop()
+	switch {
 	case body.is(kindCons):
 		return m.cell(kindCons, m.heads(v), m.tails(v))
 	case body == emptyList:
@@ -27,48 +28,50 @@ func (m *Machine) gamma2(v value) value {
 	return v
 }
 
-func (m *Machine) heads(f value) value { return m.wrap("λf.λx.^(f(x))", f) }
-func (m *Machine) tails(f value) value { return m.wrap("λf.λx.~(f(x))", f) }
+func (m *Machine) heads(f Value) Value { return m.wrap("λf.λx.^(f(x))", f) }
+func (m *Machine) tails(f Value) Value { return m.wrap("λf.λx.~(f(x))", f) }
 
 // gamma1 applies each item of a list.
 //
 //	([E1, …, En])F → [(E1)F, …, (En)F]
-func (m *Machine) gamma1(list, arg value) value {
+func (m *Machine) gamma1(list, arg Value) Value {
 	if list == emptyList {
 		return list
 	}
-	return m.cell(kindCons, m.later(m.field(list, left), arg), m.later(m.field(list, right), arg))
+	return m.cell(kindCons, m.ApplyLazily(m.field(list, left), arg), m.ApplyLazily(m.field(list, right), arg))
 }
 
-// meet checks an evaluated argument against a demand. It returns the argument
+// meetDemand checks an evaluated argument against a demand. It returns the argument
 // as a list or a plain number, or a neutral if the built-in must stay. It may collect.
-func (m *Machine) meet(row *library.Row, demand library.Demand, v value) value {
+func (m *Machine) meetDemand(row *library.Row, demand library.Demand, v Value) Value {
 	pos := m.pos
 	if demand == library.List {
-		v = m.gamma2(v)
+		v = m.Gamma2(v)
 	}
+	v = m.plain(v)
+	m.pos = pos
 	met := false
-	switch v, m.pos = m.plain(v), pos; {
-	case v.isNeutral():
+	switch {
+	case v.IsNeutral():
 		return v
-	case v.isNumber():
-		met = demand.MetBy(m.number(v))
+	case v.IsNumber():
+		met = demand.MetBy(m.Number(v))
 	default:
-		met = demand == library.List && v.isList()
+		met = demand == library.List && v.IsList()
 	}
 	if !met {
-		panic(row.Wants(demand, m.describe(v)))
+		panic(row.Wants(demand, m.Describe(v)))
 	}
 	return v
 }
 
 // listOperation returns ^, ~ or nil of the evaluated v. The result may be unevaluated.
-func (m *Machine) listOperation(row *library.Row, v value) value {
-	if !v.isList() {
-		if list := m.meet(row, library.List, v); list.isList() {
+func (m *Machine) listOperation(row *library.Row, v Value) Value {
+	if !v.IsList() {
+		if list := m.meetDemand(row, library.List, v); list.IsList() {
 			v = list
 		} else {
-			return m.stay(row, v, v)
+			return m.residual(row, v, v)
 		}
 	}
 	switch {
@@ -83,21 +86,26 @@ func (m *Machine) listOperation(row *library.Row, v value) value {
 }
 
 // atom tells whether its argument is no list. An undecided conditional is judged by its first branch.
-func (m *Machine) atom(base int) value {
-	v := m.gamma2(m.force(m.stack[base]))
+func (m *Machine) atom(base int) Value {
+	v := m.Gamma2(m.Force(m.stack[base]))
 	for {
 		if _, branches := m.conditional(v); len(branches) == 2 {
-			v = m.gamma2(m.force(branches[0]))
+			v = m.Gamma2(m.Force(branches[0]))
 		} else if m.isNode(v, nodeLambda) {
-			v = m.field(v, right)
+			v = m.operand(v, right)
 		} else {
-			return m.truth(!v.isList() && !m.isNode(v, nodeCons))
+			return m.truth(!v.IsList() && !m.isNode(v, nodeCons))
 		}
 	}
 }
 
-// listOf returns the list of items.
-func (m *Machine) listOf(items []value) value {
+// HeadAndTail returns the parts of a list that is not empty, unevaluated.
+func (m *Machine) HeadAndTail(list Value) (head, tail Value) {
+	return m.field(list, left), m.field(list, right)
+}
+
+// List returns the list of items.
+func (m *Machine) List(items []Value) Value {
 	list := emptyList
 	for i := len(items) - 1; i >= 0; i-- {
 		list = m.cell(kindCons, items[i], list)

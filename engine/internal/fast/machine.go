@@ -2,14 +2,20 @@
 // need with environments, and normalisation by evaluation.
 //
 // Terms are compiled to a tree of code (compile.go) and run on an explicit stack
-// (run.go) over a heap of the machine's own (heap.go). Arithmetic on symbols and
-// on variables of differentiation builds one graph (graph.go), which the forward
-// and reverse sweeps read. Values become terms again in readback.go.
+// (run.go) over a heap of the machine's own (heap.go). Arithmetic on symbols builds
+// formulas (formula.go). Arithmetic on a variable of differentiation is recorded
+// on a tape (tape.go), for package autodiff to sweep. Values become terms again
+// in readback.go.
+//
+// The collector moves values. So a Value in a Go variable is good only until the
+// next call that may collect, and each function's comment says if it may. Across
+// such a call, keep the value on the machine's stack, or in a Root.
 package fast
 
 import (
 	"slices"
 
+	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
@@ -20,33 +26,30 @@ import (
 // A Machine evaluates the terms of one program.
 type Machine struct {
 	heap
-	stack   []value
-	globals []value
-	logs    []log     // of the reverse derivatives under way, innermost last
-	pinned  [][]value // the collector updates these in place
+	stack   []Value
+	globals []Value
+	roots   []Value // see Root
 	compiler
 
 	meter   *meter.Meter
 	program *link.Program
 	symbols []*term.Atom
 
-	yes, no   value
-	untilTick int    // steps
-	tickSteps int    // from one tick to the next
-	stressed  bool   // see WithStress
-	fuel      int    // what a speculation has left
-	levels    uint32 // derivatives started so far
-	stepsLeft int    // if positive, the run is given up after so many steps
+	yes, no   Value
+	untilTick int  // steps
+	tickSteps int  // from one tick to the next
+	stressed  bool // see WithStress
+	fuel      int  // what a speculation has left
+	stepsLeft int  // before Try gives up: 0 for no bound, and -1 once it has
 	termsRead int
-	nested    func(value) value
-	settle    func(value) value
+	nested    func(Value) Value
+	settle    func(Value) Value
 
-	// accumulated, if set, is told when the reverse sweep has added to the adjoint of a node's operand.
-	accumulated func(node value, operand int)
+	derivatives int                      // begun so far
+	scalars     *autodiff.Scalars[Value] // made for the first of them
 
 	pos            int32 // the last place in the user's text
 	unfolding, was int32 // the code of a recursive definition, in this tick and the last
-	deriving       int   // one more than the index of the row whose stored derivative is at work
 	nans           library.NaNs
 }
 
@@ -66,27 +69,47 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 // Normalize returns the normal form of a linked term. The machine may be used
 // again after an evaluation error.
 func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
-	m.guarded(func() { normal = m.readBack(m.load(t)) })
+	m.Guard(func() { normal = m.ReadBack(m.Load(t)) })
 	return normal
 }
 
 // NaN says which operations gave nan, or is empty.
 func (m *Machine) NaN() string { return m.nans.Note() }
 
-// guarded runs work on an empty stack, and adds to its error what the machine knows.
-func (m *Machine) guarded(work func()) {
+// Guard runs work on an empty stack, and adds to its error what the machine knows.
+// Code outside the package must do all its evaluating inside Guard or Try.
+func (m *Machine) Guard(work func()) {
 	m.stack, m.pos = m.stack[:0], 0
-	if err := fault.Catch(work); err != nil {
-		if err.Kind == fault.Evaluation {
-			if m.deriving > 0 {
-				err, m.deriving = library.Rows[m.deriving-1].InDerivative(err), 0
-			}
-			panic(err.At(m.program.Place(m.pos)))
-		}
+	err := fault.Catch(work)
+	switch {
+	case err == nil:
+		m.countSteps()
+	case err.Kind == fault.Evaluation:
+		panic(err.At(m.program.Place(m.pos)))
+	default:
 		panic(library.Unfolding(err, m.codes[max(m.unfolding, m.was)].name))
 	}
-	m.countSteps()
 }
+
+// Try is Guard for work that may fail: it returns the error, unless that is a
+// limit or an interrupt. If steps is not 0, the work is given up after about so many.
+func (m *Machine) Try(steps int, work func()) (gaveUp bool, err *fault.Error) {
+	m.GiveUpAfter(steps)
+	defer m.GiveUpAfter(0)
+	// The meter must forget the depth of a recursion that fails, as Run does.
+	failure := meter.Run(m.meter.Context(), meter.Limits{}, func(*meter.Meter) { m.Guard(work) })
+	if failure == nil {
+		return false, nil
+	}
+	err = failure.(*fault.Error)
+	if err.Kind == fault.Limit || err.Kind == fault.Interrupted {
+		panic(err)
+	}
+	return m.stepsLeft < 0, err
+}
+
+// GiveUpAfter changes the number of steps that the work of Try has left. For no bound, it is 0.
+func (m *Machine) GiveUpAfter(steps int) { m.stepsLeft = steps }
 
 // countSteps tells the meter of the steps since the last tick, and returns their number.
 func (m *Machine) countSteps() int {
@@ -104,7 +127,8 @@ func (m *Machine) tick() {
 	if m.stepsLeft > 0 {
 		m.stepsLeft -= steps
 		if m.stepsLeft <= 0 {
-			panic(errGivenUp)
+			m.stepsLeft = -1
+			panic(fault.New(fault.Evaluation, "it does not end"))
 		}
 	}
 	if len(m.stack) > cap(m.stack)-cap(m.stack)/64 { // append is about to copy it
@@ -119,58 +143,72 @@ func (m *Machine) tick() {
 
 // step counts one step of work that must not collect.
 func (m *Machine) step() {
-	if m.untilTick--; m.untilTick < -stepsPerTick {
+	m.untilTick--
+	if m.untilTick < -stepsPerTick {
 		m.meter.Count(stepsPerTick)
 		m.untilTick += stepsPerTick
 	}
 }
 
-func (m *Machine) newSymbol(x *term.Atom) value {
+// Step counts one step of work. It may collect.
+func (m *Machine) Step() {
+	m.untilTick--
+	if m.untilTick < 0 {
+		m.tick()
+	}
+}
+
+// NewSymbol returns the symbol x.
+func (m *Machine) NewSymbol(x *term.Atom) Value {
 	m.symbols = append(m.symbols, x)
 	return tagged(kindSymbol, len(m.symbols)-1)
 }
 
-// force returns v in weak head normal form. It may collect.
-func (m *Machine) force(v value) value {
+// Force returns v in weak head normal form. It may collect.
+func (m *Machine) Force(v Value) Value {
 	if m.stressed {
 		m.hold(v)
 		m.collect()
 		v = m.pop()
 	}
-	if v = m.known(v); v.is(kindThunk) {
+	v = m.known(v)
+	if v.is(kindThunk) {
 		return m.nested(v)
 	}
 	return v
 }
 
 // known returns the result of v if it is a finished thunk, and else v.
-func (m *Machine) known(v value) value {
+func (m *Machine) known(v Value) Value {
 	for v.is(kindThunk) && m.field(v, 0) == done {
 		v = m.field(v, 1)
 	}
 	return v
 }
 
-// later returns f applied to args, unevaluated.
-func (m *Machine) later(f value, args ...value) value {
+// ApplyLazily returns f applied to args, unevaluated.
+func (m *Machine) ApplyLazily(f Value, args ...Value) Value {
 	for _, arg := range args {
 		f = m.pair(kindThunk, m.application.self, m.pair(kindFrame, f, m.pair(kindFrame, arg, none)))
 	}
 	return f
 }
 
-// call returns f applied to args, in weak head normal form. It may collect.
-func (m *Machine) call(f value, args ...value) value { return m.force(m.later(f, args...)) }
+// Apply returns f applied to args, in weak head normal form. It may collect.
+func (m *Machine) Apply(f Value, args ...Value) Value { return m.Force(m.ApplyLazily(f, args...)) }
+
+// Settle evaluates v fully, and returns it as a number or a formula. It may collect.
+func (m *Machine) Settle(v Value) Value { return m.settle(v) }
 
 // open returns the λ and the environment of a function.
-func (m *Machine) open(f value) (lambda *code, env value) {
+func (m *Machine) open(f Value) (lambda *code, env Value) {
 	if f.is(kindFunction) {
 		return m.codes[f.index()], none
 	}
 	return m.codes[m.field(f, left).index()], m.field(f, right)
 }
 
-func (m *Machine) truth(yes bool) value {
+func (m *Machine) truth(yes bool) Value {
 	if yes {
 		return m.yes
 	}

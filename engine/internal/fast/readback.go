@@ -15,7 +15,7 @@ type reader struct {
 	slabs     [][]term.Term
 	count     int
 	first     int                  // the number that memos give the first term of this reading
-	functions map[value]*term.Term // closed λs have no memo
+	functions map[Value]*term.Term // closed λs have no memo
 	shares    bool
 	variables []*term.Term // by symbol
 }
@@ -35,16 +35,16 @@ type binders struct {
 
 const slabSize = 256
 
-func (m *Machine) readBack(v value) (normal *term.Term) {
-	r := &reader{Machine: m, first: m.termsRead, functions: map[value]*term.Term{}}
+// ReadBack returns the normal form of v. It may collect.
+func (m *Machine) ReadBack(v Value) (normal *term.Term) {
+	r := &reader{Machine: m, first: m.termsRead, functions: map[Value]*term.Term{}}
 	defer func() { m.termsRead += r.count }()
 	r.schedule(task{into: &normal}, v)
 	for len(r.tasks) > 0 {
-		if r.untilTick--; r.untilTick < 0 {
-			r.tick()
-		}
+		r.Step()
 		t, v := r.tasks[len(r.tasks)-1], r.known(r.pop())
-		if r.tasks = r.tasks[:len(r.tasks)-1]; v.is(kindThunk) {
+		r.tasks = r.tasks[:len(r.tasks)-1]
+		if v.is(kindThunk) {
 			v = r.run(v)
 		}
 		switch { // the first two are most of a large result
@@ -62,13 +62,13 @@ func (m *Machine) readBack(v value) (normal *term.Term) {
 	return normal
 }
 
-func (r *reader) schedule(t task, v value) {
+func (r *reader) schedule(t task, v Value) {
 	r.tasks = append(r.tasks, t)
 	r.stack = append(r.stack, v)
 }
 
 // make returns a new term, and remembers it in the memo of v unless v is none.
-func (r *reader) make(kind term.Kind, v value) *term.Term {
+func (r *reader) make(kind term.Kind, v Value) *term.Term {
 	if r.count%slabSize == 0 {
 		r.slabs = append(r.slabs, make([]term.Term, slabSize))
 	}
@@ -82,7 +82,7 @@ func (r *reader) make(kind term.Kind, v value) *term.Term {
 }
 
 // recall returns the term that v has already become, or nil.
-func (r *reader) recall(v value) *term.Term {
+func (r *reader) recall(v Value) *term.Term {
 	if v.is(kindFunction) {
 		return r.functions[v]
 	}
@@ -96,7 +96,7 @@ func (r *reader) recall(v value) *term.Term {
 	return &r.slabs[index/slabSize][index%slabSize]
 }
 
-func (r *reader) read(t task, v value) {
+func (r *reader) read(t task, v Value) {
 	base := len(r.stack)
 	v, t.under = r.openFunctions(v, t.under)
 	isCons := v.is(kindCons) || r.isNode(v, nodeCons)
@@ -118,18 +118,18 @@ func (r *reader) read(t task, v value) {
 		r.readApplication(t.into, v)
 	case v.is(kindNode):
 		r.readOperation(t.into, v)
-	case v.isNumber() && t.isTail:
-		panic(library.NotATail(r.number(v)))
+	case v.IsNumber() && t.isTail:
+		panic(library.NotATail(r.Number(v)))
 	default:
 		*t.into = r.leafTerm(v)
 	}
 }
 
-func (r *reader) isUnreadApplication(v value) bool {
+func (r *reader) isUnreadApplication(v Value) bool {
 	return v.is(kindStuck) && r.field(v, memo) == none
 }
 
-func (r *reader) readApplication(into **term.Term, v value) {
+func (r *reader) readApplication(into **term.Term, v Value) {
 	for more := true; more; more = r.isUnreadApplication(v) {
 		node := r.make(term.Apply, v)
 		*into = node
@@ -139,7 +139,7 @@ func (r *reader) readApplication(into **term.Term, v value) {
 	r.child(into, v)
 }
 
-func (r *reader) child(into **term.Term, v value) {
+func (r *reader) child(into **term.Term, v Value) {
 	if v.is(kindSymbol) {
 		*into = r.variable(v.index())
 	} else {
@@ -159,18 +159,18 @@ func (r *reader) variable(index int) *term.Term {
 }
 
 // openFunctions goes under the λs of v, and leaves the closures on the stack.
-func (r *reader) openFunctions(v value, under *binders) (value, *binders) {
+func (r *reader) openFunctions(v Value, under *binders) (Value, *binders) {
 	for r.recall(v) == nil {
 		switch {
 		case r.isNode(v, nodeLambda):
 			v, under = r.field(v, right), &binders{r.symbols[r.field(v, left).index()], under, -1}
-		case !v.isFunction():
+		case !v.IsFunction():
 			return v, under
 		case r.asBuiltin(v) != none:
 			return r.asBuiltin(v), under
 		default:
-			under = &binders{&term.Atom{Name: r.parameter(v)}, under, r.hold(v)}
-			v = r.call(v, r.newSymbol(under.x))
+			under = &binders{&term.Atom{Name: r.Parameter(v)}, under, r.hold(v)}
+			v = r.Apply(v, r.NewSymbol(under.x))
 		}
 	}
 	return v, under
@@ -189,7 +189,8 @@ func (r *reader) writeBinders(into **term.Term, under *binders) (body **term.Ter
 		}
 		lambda := r.make(term.Lambda, closure)
 		lambda.Atom, lambda.Left = b.x, inner
-		if inner = lambda; b == under {
+		inner = lambda
+		if b == under {
 			body = &lambda.Left
 		}
 		if b.closure >= 0 && r.stack[b.closure].is(kindFunction) {
@@ -200,7 +201,7 @@ func (r *reader) writeBinders(into **term.Term, under *binders) (body **term.Ter
 	return body
 }
 
-func (r *reader) readCons(into **term.Term, v value, under *binders) {
+func (r *reader) readCons(into **term.Term, v Value, under *binders) {
 	for b := under; b != nil && b.closure >= 0; b = b.outer {
 		b.closure = -1
 	}
@@ -214,10 +215,11 @@ func (r *reader) readCons(into **term.Term, v value, under *binders) {
 	r.schedule(task{into: &node.Left, under: under}, r.field(v, left))
 }
 
-func (r *reader) readOperation(into **term.Term, v value) {
-	row := r.operation(v).row()
+func (r *reader) readOperation(into **term.Term, v Value) {
+	row := r.operation(v).Row()
 	node := r.make(term.Apply, v)
-	if *into = node; row.Arity() == 2 {
+	*into = node
+	if row.Arity() == 2 {
 		r.child(&node.Right, r.field(v, right))
 		node.Left = r.make(term.Apply, none)
 		node = node.Left
@@ -226,10 +228,10 @@ func (r *reader) readOperation(into **term.Term, v value) {
 	r.child(&node.Right, r.field(v, left))
 }
 
-func (r *reader) leafTerm(v value) *term.Term {
+func (r *reader) leafTerm(v Value) *term.Term {
 	switch {
-	case v.isNumber():
-		return term.NewNumber(r.number(v))
+	case v.IsNumber():
+		return term.NewNumber(r.Number(v))
 	case v == emptyList:
 		return term.NewList()
 	case v.is(kindBuiltin):

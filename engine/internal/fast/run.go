@@ -19,12 +19,12 @@ const (
 	thenCall                // environment; the value is a strict argument
 	thenSelect              // position, place; the value is the list
 
-	stopMark   = value(thenStop)<<8 | value(kindMark)
-	updateMark = value(thenUpdate)<<8 | value(kindMark)
-	selectMark = value(thenSelect)<<8 | value(kindMark)
+	stopMark   = Value(thenStop)<<8 | Value(kindMark)
+	updateMark = Value(thenUpdate)<<8 | Value(kindMark)
+	selectMark = Value(thenSelect)<<8 | Value(kindMark)
 )
 
-func (c *code) mark(then continuation) value {
+func (c *code) mark(then continuation) Value {
 	return tagged(kindMark, c.self.index()<<4|int(then))
 }
 
@@ -36,11 +36,11 @@ func (m *Machine) at(c *code) {
 
 // run returns the weak head normal form of v. It is one function with jumps
 // because a call for each step would double the machine's time.
-func (m *Machine) run(v value) value {
+func (m *Machine) run(v Value) Value {
 	var (
 		c    *code
-		env  value
-		a, b value // operands
+		env  Value
+		a, b Value // operands
 	)
 	m.stack = append(m.stack, stopMark)
 	goto enter
@@ -112,13 +112,13 @@ evaluate: // c in env
 		goto evaluate
 	case opFix: // v = (a)v
 		v = m.pair(kindThunk, running, none)
-		knot := m.later(m.delay(c.a, env), v)
+		knot := m.ApplyLazily(m.delay(c.a, env), v)
 		m.setField(v, 0, done)
 		m.setField(v, 1, knot)
 		goto enter
 	case opDemand:
 		v = m.known(m.lookup(env, c.row.Arity()-1-c.index))
-		if c.row.Demands[c.index] == library.List && v.isList() || c.row.Demands[c.index] != library.List && v.isInt() {
+		if c.row.Demands[c.index] == library.List && v.IsList() || c.row.Demands[c.index] != library.List && v.isInt() {
 			c = c.a
 			goto evaluate
 		}
@@ -182,9 +182,9 @@ proceed: // with the evaluated v
 			goto list
 		case thenDemand:
 			m.pos = int32(m.pop().index())
-			v = m.meet(c.row, c.row.Demands[c.index], v)
-			if env = m.pop(); v.isNeutral() {
-				v = m.stay(c.row, v, m.arguments(env, c.row.Arity())...)
+			v = m.meetDemand(c.row, c.row.Demands[c.index], v)
+			if env = m.pop(); v.IsNeutral() {
+				v = m.residual(c.row, v, m.arguments(env, c.row.Arity())...)
 				goto proceed
 			}
 			c = c.a
@@ -193,7 +193,7 @@ proceed: // with the evaluated v
 			v = m.selectItem(v)
 			goto enter
 		}
-	} else if v.isFunction() {
+	} else if v.IsFunction() {
 		c, env = m.open(v)
 		c, env = c.a, m.pair(kindFrame, top, env)
 		goto evaluate
@@ -253,7 +253,7 @@ func (m *Machine) blame(c *code) {
 	}
 }
 
-func (m *Machine) circular(thunk value) error {
+func (m *Machine) circular(thunk Value) error {
 	for _, d := range m.defined {
 		if d.op == opGlobal && d.unfolds != 0 && m.known(m.globals[d.index]) == thunk {
 			return library.Circular(d.name)
@@ -263,11 +263,11 @@ func (m *Machine) circular(thunk value) error {
 }
 
 // applyData applies what is no function. The result may be unevaluated.
-func (m *Machine) applyData(v, arg value) value {
-	if v.isList() {
+func (m *Machine) applyData(v, arg Value) Value {
+	if v.IsList() {
 		return m.gamma1(v, arg)
 	}
-	if n := m.plain(v); n.isNumber() {
+	if n := m.plain(v); n.IsNumber() {
 		m.stack = append(m.stack, n, tagged(kindWord, int(m.pos)), selectMark)
 		return arg
 	}
@@ -275,18 +275,18 @@ func (m *Machine) applyData(v, arg value) value {
 }
 
 // selectItem continues (n)list, with n on the stack. The result may be unevaluated.
-func (m *Machine) selectItem(list value) value {
-	list = m.gamma2(list)
+func (m *Machine) selectItem(list Value) Value {
+	list = m.Gamma2(list)
 	place, n := m.pop(), m.pop()
 	m.pos = int32(place.index())
-	if plain := m.plain(list); !plain.isList() && !plain.isNeutral() {
-		panic(library.NotSelectable(m.number(n), m.describe(plain)))
+	if plain := m.plain(list); !plain.IsList() && !plain.IsNeutral() {
+		panic(library.NotSelectable(m.Number(n), m.Describe(plain)))
 	}
-	position := library.Position(m.number(n))
+	position := library.Position(m.Number(n))
 	if list == unknown {
 		return unknown
 	}
-	if !list.isList() {
+	if !list.IsList() {
 		return m.stuck(n, list)
 	}
 	for ; position > 1 && list.is(kindCons); position-- {

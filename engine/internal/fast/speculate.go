@@ -21,7 +21,7 @@ const (
 	fullCredit     = 2 * fuelPerAttempt * creditPerStep
 )
 
-func (m *Machine) closure(lambda *code, env value) value {
+func (m *Machine) closure(lambda *code, env Value) Value {
 	if lambda.closed {
 		return lambda.value
 	}
@@ -29,7 +29,7 @@ func (m *Machine) closure(lambda *code, env value) value {
 }
 
 // leaf returns the value of a constant or an evaluated variable, and else none.
-func (m *Machine) leaf(c *code, env value) value {
+func (m *Machine) leaf(c *code, env Value) Value {
 	if c.op == opConstant {
 		return c.value
 	}
@@ -42,7 +42,7 @@ func (m *Machine) leaf(c *code, env value) value {
 }
 
 // easyOperation does arithmetic or a comparison whose operands are at hand, and else returns none.
-func (m *Machine) easyOperation(c *code, env value) value {
+func (m *Machine) easyOperation(c *code, env Value) Value {
 	if c.a.op != opVariable || c.b.op != opConstant {
 		return m.easy(c.row, m.leaf(c.a, env), m.leaf(c.b, env))
 	}
@@ -59,18 +59,18 @@ func (m *Machine) easyOperation(c *code, env value) value {
 }
 
 // easyTest answers a test whose arguments are at hand, and else returns none.
-func (m *Machine) easyTest(c *code, env value) value {
+func (m *Machine) easyTest(c *code, env Value) Value {
 	if c.op == opCompare {
 		return m.easyOperation(c, env)
 	}
-	if a := m.leaf(c.a, env); a.isList() {
+	if a := m.leaf(c.a, env); a.IsList() {
 		return m.truth(a == emptyList)
 	}
 	return none
 }
 
 // suspend returns c in env without running it.
-func (m *Machine) suspend(c *code, env value) value {
+func (m *Machine) suspend(c *code, env Value) Value {
 	switch c.op {
 	case opVariable:
 		return m.lookup(env, c.index)
@@ -89,7 +89,7 @@ func (m *Machine) suspend(c *code, env value) value {
 }
 
 // delay returns c in env as an argument: its value if that comes cheap, else a thunk.
-func (m *Machine) delay(c *code, env value) value {
+func (m *Machine) delay(c *code, env Value) Value {
 	if c.op <= opLambda || c.op == opCons {
 		return m.suspend(c, env)
 	}
@@ -106,7 +106,7 @@ func (m *Machine) delay(c *code, env value) value {
 	v := m.attempt(c, env)
 	spent := fuelPerAttempt - max(m.fuel, 0)
 	m.untilTick -= spent
-	if v.isNumber() || v.is(kindNode) {
+	if v.IsNumber() || v.is(kindActive) || v.is(kindNode) {
 		c.credit = min(c.credit+4*creditPerStep, fullCredit)
 	} else {
 		c.credit -= int32(spent+4) * creditPerStep
@@ -118,7 +118,7 @@ func (m *Machine) delay(c *code, env value) value {
 }
 
 // attempt evaluates c in env, or gives up and returns none. The fuel bounds its depth.
-func (m *Machine) attempt(c *code, env value) value {
+func (m *Machine) attempt(c *code, env Value) Value {
 	for m.fuel--; m.fuel > 0; m.fuel-- {
 		switch c.op {
 		case opVariable, opFarVariable, opConstant, opGlobal, opLambda:
@@ -151,14 +151,14 @@ func (m *Machine) attempt(c *code, env value) value {
 			if f.isInt() {
 				return m.attemptSelection(f.int(), m.attempt(c.b, env))
 			}
-			if !f.isFunction() {
+			if !f.IsFunction() {
 				return none
 			}
 			lambda, captured := m.open(f)
 			c, env = lambda.a, m.pair(kindFrame, m.suspend(c.b, env), captured)
 		case opDemand:
 			v := m.attemptValue(m.lookup(env, c.row.Arity()-1-c.index))
-			if wantsList := c.row.Demands[c.index] == library.List; wantsList && !v.isList() || !wantsList && !v.isInt() {
+			if wantsList := c.row.Demands[c.index] == library.List; wantsList && !v.IsList() || !wantsList && !v.isInt() {
 				return none
 			}
 			c = c.a
@@ -169,7 +169,7 @@ func (m *Machine) attempt(c *code, env value) value {
 	return none
 }
 
-func (m *Machine) attemptValue(v value) value {
+func (m *Machine) attemptValue(v Value) Value {
 	if v = m.known(v); !v.is(kindThunk) {
 		return v
 	}
@@ -184,7 +184,7 @@ func (m *Machine) attemptValue(v value) value {
 	return result
 }
 
-func (m *Machine) attemptSelection(position int64, list value) value {
+func (m *Machine) attemptSelection(position int64, list Value) Value {
 	for ; position > 1 && list.is(kindCons) && m.fuel > 0; position-- {
 		m.fuel--
 		list = m.attemptValue(m.field(list, right))
@@ -195,7 +195,7 @@ func (m *Machine) attemptSelection(position int64, list value) value {
 	return m.attemptValue(m.field(list, left))
 }
 
-func (m *Machine) attemptOperation(row *library.Row, a, b value) value {
+func (m *Machine) attemptOperation(row *library.Row, a, b Value) Value {
 	if v := m.easy(row, a, b); v != none {
 		return v
 	}
@@ -208,17 +208,17 @@ func (m *Machine) attemptOperation(row *library.Row, a, b value) value {
 	if !m.isModest(x) || !m.isModest(y) {
 		return none
 	}
-	if row == library.Expt && arith.PowBits(m.number(x), m.number(y)) > modestBits {
+	if row == library.Expt && arith.PowBits(m.Number(x), m.Number(y)) > modestBits {
 		return none
 	}
 	return m.unlessWrong(row, a, b)
 }
 
-func (m *Machine) isModest(v value) bool {
-	return v >= floatOffset || v.is(kindLarge) && m.number(v).Bits() <= modestBits
+func (m *Machine) isModest(v Value) bool {
+	return v >= floatOffset || v.is(kindLarge) && m.Number(v).Bits() <= modestBits
 }
 
-func (m *Machine) unlessWrong(row *library.Row, a, b value) (v value) {
+func (m *Machine) unlessWrong(row *library.Row, a, b Value) (v Value) {
 	nans := m.nans
 	if fault.Catch(func() { v = m.arithmetic(row, a, b) }) != nil || len(m.nans) > len(nans) {
 		m.nans = nans

@@ -1,236 +1,213 @@
 package fast
 
 import (
-	"slices"
-
+	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/term"
 )
 
-// A Tape is a recording of one sweep over the operations of a call.
+// Each derivative has a tape of its own. A value that depends on its variables is
+// active: it is only the index of an entry on that tape. The entry has the primal,
+// which is the same value with those variables replaced by their points.
+//
+// An operation goes on the innermost tape among those of its operands, and an
+// operand from a tape further out is a constant there. That keeps nested
+// derivatives apart. Computing the primal then records on the next tape out.
+
+// A Tape is the tape of one derivative. It lives as long as a value refers to it.
 type Tape struct {
-	Reverse bool
-	// Entries are the inputs, then the operations. A gap in their numbers is a
-	// part that was left out, and Size is their number with none left out.
-	Entries []Entry
-	Size    int
-	// Value is the call's result. Derivative has the shape of the result after a
-	// forward sweep, and that of the point after a reverse one.
-	Value, Derivative *term.Term
-	// Seed has an item for each input of a forward sweep, or each output of a reverse one.
-	Seed []*term.Term
-	// NaN says which operation first gave nan, or is empty.
-	NaN string
+	autodiff.Tape[Value]
+	// Scalars is the rule that its sweeps use for arithmetic.
+	Scalars *autodiff.Scalars[Value]
+
+	m     *Machine
+	self  Value // the word by which the heap refers to it
+	level int   // A derivative that begins later is further in, and has a higher level.
+
+	holdsLarge    bool // Some entry is a large number.
+	holdsNeutrals bool // Some entry is a formula, or active on an outer tape.
+	// goesThroughPoles lets an entry lack its value where the arithmetic fails, for taylor.
+	goesThroughPoles bool
+	// indexed is set while Go code holds indices of entries, so that they must not move.
+	indexed    bool
+	prunedSize int // the number of entries that were left when it was last pruned
 }
 
-// An Entry is an input or an operation.
-type Entry struct {
-	Number int
-	Name   string
-	// Definition is in terms of earlier names. It is nil for an input.
-	Definition *term.Term
-	// Derivative is the tangent or the adjoint that the sweep left.
-	Value, Derivative *term.Term
-	IsOutput          bool
-	// Seed is the adjoint with which an output starts a reverse sweep, or nil.
-	Seed *term.Term
-	// Edges come from the operands that are not constants.
-	Edges []Edge
+// A tape lies outside the heap, but only a collection frees it. So it brings the next one nearer by this many words.
+const wordsPerTape, wordsPerOperation = 64, 3
+
+// NewTape begins a derivative. The next collection frees the tape, unless a value that is active on it is alive.
+func (m *Machine) NewTape() *Tape {
+	var t *Tape
+	if last := len(m.idleTapes) - 1; last >= 0 {
+		t, m.idleTapes = m.idleTapes[last], m.idleTapes[:last]
+	} else {
+		t = &Tape{}
+	}
+	m.derivatives++
+	t.m, t.Scalars = m, m.Scalars()
+	t.self, t.level = tagged(kindTape, len(m.tapes)), m.derivatives
+	m.tapes = append(m.tapes, t)
+	m.collectAt -= wordsPerTape
+	return t
 }
 
-// An Edge leads from an operand to its operation.
-type Edge struct {
-	Number int // the operand's
-	Name   string
-	// Formula and Local are the local derivative, in names and as a value. Local
-	// is nil where there is none.
-	Formula, Local *term.Term
-	// Before and After are the operand's adjoint as a reverse sweep passed along
-	// the edge. They are nil if it had nothing to pass.
-	Before, After *term.Term
+// recycleTape keeps a dead tape's memory if it is small, since a loop may take a derivative in each round.
+func (m *Machine) recycleTape(t *Tape) {
+	const mostTapes, mostEntries = 512, 1024
+	if len(m.idleTapes) < mostTapes && cap(t.Entries) <= mostEntries {
+		t.Clear()
+		*t = Tape{Tape: t.Tape}
+		m.idleTapes = append(m.idleTapes, t)
+	}
 }
 
-// A recorder copies a tape out of the machine.
-type recorder struct {
-	*tape
-	nodes   []value // the inputs, then the operations
-	numbers map[value]int
-	names   []string
-	entries map[value]*Entry // those that are kept
-	places  []**term.Term
-	values  []value // to be read into places
+// pruneIfLong drops the entries that no live value depends on, if the tape is
+// long and has doubled. The heap must have just been collected.
+func (t *Tape) pruneIfLong() {
+	const bytesPerEntry, shareOfHeap = 32, 4
+	m := t.m
+	long := min(8*m.largestHeap()/shareOfHeap/bytesPerEntry, 1<<22)
+	if t.indexed || !m.stressed && len(t.Entries) < max(long, 2*t.prunedSize) {
+		return
+	}
+	var cells []Value
+	var inUse []autodiff.Index
+	for at := m.start; at < m.top; at++ {
+		if m.words[at] == t.self { // Only an active value's cell has this word.
+			cell := tagged(kindActive, at-activeTape)
+			_, i := m.entry(cell)
+			cells, inUse = append(cells, cell), append(inUse, i)
+		}
+	}
+	t.Prune(inUse)
+	for j, cell := range cells {
+		m.setField(cell, activeEntry, tagged(kindWord, int(inUse[j])))
+	}
+	t.prunedSize = len(t.Entries)
 }
 
-// Sweep records a forward or a reverse sweep, and keeps up to show entries. The
-// linked seed has a number for each input, or in reverse for each output. If it
-// is nil, the one at that index has 1 and the others 0.
-func (c *Call) Sweep(reverse bool, seed *term.Term, index, show int) (recording Tape) {
-	m := c.m
-	m.guarded(func() {
-		var seeds []value
-		if seed != nil {
-			seeds = m.pin(m.seeds(seed)...)
-		}
-		lets := m.watchLets()
-		t := c.record(c.point).wantArithmetic()
-		nans := m.nans // the recorder also finds local derivatives that the sweep may not need
-		r := newRecorder(t, c, *lets, show)
-		m.nans = nans
-		size, of := len(t.inputs), "input"
-		if reverse {
-			size, of = len(t.outputs), "output"
-		}
-		switch {
-		case seed == nil:
-			seeds = unit(size, index, one)
-		case len(seeds) != size:
-			panic(fault.New(fault.Usage, "the seed needs a number for each %s: %d, not %d", of, size, len(seeds)))
-		}
-		if reverse {
-			r.later(&recording.Derivative, c.likePoint(r.watchReverse(seeds)))
-		} else {
-			r.later(&recording.Derivative, t.likeResult(t.forward(seeds)))
-		}
-		r.later(&recording.Value, m.mapTree(t.result[0], func(y value) value { return m.primalAt(t.ownLevel, y) }))
-		recording.Reverse, recording.Size, recording.Seed = reverse, len(r.nodes), make([]*term.Term, size)
-		for i, v := range seeds {
-			r.later(&recording.Seed[i], v)
-		}
-		recording.NaN, recording.Entries = m.NaN(), r.finish()
-	})
-	return recording
+// entry returns the place of an active value.
+func (m *Machine) entry(active Value) (*Tape, autodiff.Index) {
+	cell := m.words[active.index() : active.index()+2]
+	return m.tapes[cell[activeTape].index()], autodiff.Index(cell[activeEntry].index())
 }
 
-func (m *Machine) seeds(seed *term.Term) []value {
-	tree := m.evaluateTree(m.load(seed))
-	if tree == none {
-		panic(fault.New(fault.Usage, "the seed must be a number or a list of numbers"))
+// innermostTape returns the inner of the tapes of a and b. One at least must be active.
+func (m *Machine) innermostTape(a, b Value) *Tape {
+	if !a.is(kindActive) {
+		a, b = b, a
 	}
-	return m.leaves(tree)
+	inner, _ := m.entry(a)
+	if b.is(kindActive) {
+		if other, _ := m.entry(b); other.level > inner.level {
+			return other
+		}
+	}
+	return inner
 }
 
-func (t *tape) likeResult(values []value) value {
-	return t.mapTree(t.result[0], func(value) (next value) {
-		next, values = values[0], values[1:]
-		return next
-	})
+// Find returns the entry of v, if v is active on this tape.
+func (t *Tape) Find(v Value) (i autodiff.Index, found bool) {
+	if !v.is(kindActive) {
+		return 0, false
+	}
+	owner, i := t.m.entry(v)
+	return i, owner == t
 }
 
-// likePoint lists values as the arguments are, or as the only argument is if it is a list.
-func (c *Call) likePoint(values []value) value {
-	var args []value
-	for i, arg := range c.shaped(values) {
-		if c.varies[i] {
-			args = append(args, arg)
-		}
+// valueOf returns entry i as a value: active, or the constant that it holds.
+func (t *Tape) valueOf(i autodiff.Index) Value {
+	if !t.Varies(i) {
+		return t.Entries[i].Value
 	}
-	if len(args) == 1 && args[0].isList() {
-		return args[0]
-	}
-	return c.m.listOf(args)
+	return t.m.pair(kindActive, t.self, tagged(kindWord, int(i)))
 }
 
-func newRecorder(t *tape, c *Call, lets []binding, show int) *recorder {
-	r := &recorder{tape: t, nodes: slices.Concat(t.inputs, t.order), numbers: map[value]int{}, entries: map[value]*Entry{}}
-	for i, node := range r.nodes {
-		r.step()
-		r.numbers[node] = i
+// entryOf returns the entry of a settled value. One that is not active here is recorded as a constant.
+func (t *Tape) entryOf(v Value) autodiff.Index {
+	if i, found := t.Find(v); found {
+		return i
 	}
-	r.nameAll(c, lets)
-	inputs := min(len(t.inputs), max(show/3, show-len(t.order)))
-	last := (show - inputs + 1) / 2
-	for i, node := range r.nodes {
-		if i < inputs || i >= len(t.inputs) && (i-len(t.inputs) < show-inputs-last || i >= len(r.nodes)-last) {
-			r.entries[node] = r.describe(i, node)
-		}
-	}
-	for _, y := range t.outputs {
-		if e := r.entries[y]; e != nil {
-			e.IsOutput = true
-		}
-	}
-	return r
+	t.noteKind(v)
+	return t.Record(autodiff.Constant, v)
 }
 
-func (r *recorder) later(place **term.Term, v value) {
-	r.places, r.values = append(r.places, place), append(r.values, v)
+func (t *Tape) noteKind(v Value) {
+	switch {
+	case v >= floatOffset:
+	case v.is(kindLarge):
+		t.holdsLarge = true
+	default:
+		t.holdsNeutrals = true
+	}
 }
 
-func (r *recorder) describe(number int, node value) *Entry {
-	e := &Entry{Number: number, Name: r.names[number]}
-	if r.later(&e.Value, r.field(node, primal)); number < len(r.inputs) {
-		return e
-	}
-	operands := [...]value{r.field(node, left), r.field(node, right)}
-	named := operands
-	for i, operand := range operands {
-		if r.holds(operand) {
-			e.Edges = append(e.Edges, Edge{Number: r.numbers[operand], Name: r.names[r.numbers[operand]]})
-			named[i] = r.newSymbol(&term.Atom{Name: r.names[r.numbers[operand]]})
-		}
-	}
-	r.later(&e.Definition, r.node(r.operation(node), named[0], named[1]))
-	for i, operand := range operands {
-		if !r.holds(operand) {
-			continue
-		}
-		edge, formula := r.edgeOf(e, node, i), r.local(r.operation(node).row(), i, named[0], named[1])
-		var local value
-		if fault.Catch(func() { local = r.edge(node, i) }) == nil {
-			if r.later(&edge.Local, local); r.isNode(formula, nodeApply) {
-				formula = local // of abs, min and the like, the branch taken
-			}
-		}
-		r.later(&edge.Formula, formula)
-	}
-	return e
+// Input returns a new variable of differentiation at a settled point. It must come before any operation.
+func (t *Tape) Input(point Value) Value {
+	t.noteKind(point)
+	return t.valueOf(t.Record(autodiff.Input, point))
 }
 
-func (r *recorder) edgeOf(e *Entry, node value, operand int) *Edge {
-	if !r.holds(r.field(node, left)) {
-		operand--
+// record does an operation on the primals of a and b, and returns its result as an active value.
+func (t *Tape) record(op autodiff.Operation, a, b Value) Value {
+	operands := append(make([]autodiff.Index, 0, 2), t.entryOf(a))
+	a = t.primal(operands[0])
+	if row := op.Row(); row == nil || row.Arity() == 2 {
+		operands = append(operands, t.entryOf(b))
+		b = t.primal(operands[1])
 	}
-	return &e.Edges[operand]
+	var result Value
+	if t.goesThroughPoles {
+		result = t.m.operateOrNone(op, a, b)
+	} else {
+		result = t.m.operate(op, a, b)
+	}
+	t.noteKind(result)
+	t.m.collectAt -= wordsPerOperation
+	return t.valueOf(t.Record(op, result, operands...))
 }
 
-// watchReverse runs the reverse sweep and notes each accumulation.
-func (r *recorder) watchReverse(seed []value) []value {
-	r.seedAdjoints(seed)
-	adjoints := r.memos(r.nodes)
-	for node, e := range r.entries {
-		if adjoints[e.Number] != zero {
-			r.later(&e.Seed, r.field(node, memo))
-		}
+// operateOrNone returns none for an operation that fails, or whose operand did.
+func (m *Machine) operateOrNone(op autodiff.Operation, a, b Value) (result Value) {
+	if a == unknown || b == unknown {
+		return none
 	}
-	r.accumulated = func(node value, i int) {
-		operand := r.field(node, left+i)
-		before, after := adjoints[r.numbers[operand]], r.field(operand, memo)
-		adjoints[r.numbers[operand]] = after
-		if e := r.entries[node]; e != nil {
-			r.later(&r.edgeOf(e, node, i).Before, before)
-			r.later(&r.edgeOf(e, node, i).After, after)
-		}
+	err := fault.Catch(func() { result = m.operate(op, a, b) })
+	if err != nil && err.Kind != fault.Evaluation {
+		panic(err)
 	}
-	defer func() { r.accumulated = nil }()
-	return r.reverse(seed)
+	return result
 }
 
-// finish reads all the values back at once, since reading may move the nodes.
-func (r *recorder) finish() (entries []Entry) {
-	for node, e := range r.entries {
-		r.later(&e.Derivative, r.field(node, memo))
+// primal returns the value of entry i, or unknown if it has none.
+func (t *Tape) primal(i autodiff.Index) Value {
+	if v := t.Entries[i].Value; v != none {
+		return v
 	}
-	terms, _ := r.readBack(r.listOf(r.values)).Items()
-	for i, t := range terms {
-		readable, err := term.Readable(r.meter.Context(), t)
-		if err != nil {
-			panic(err)
-		}
-		*r.places[i] = readable
-	}
-	for _, e := range r.entries {
-		entries = append(entries, *e)
-	}
-	slices.SortFunc(entries, func(a, b Entry) int { return a.Number - b.Number })
-	return entries
+	return unknown
 }
+
+// plain returns v with all variables of differentiation replaced by their points.
+func (m *Machine) plain(v Value) Value {
+	for v.is(kindActive) {
+		t, i := m.entry(v)
+		v = t.primal(i)
+	}
+	return v
+}
+
+// Rule, Add and Step make a tape the autodiff.Calculus of its own sweeps.
+
+// Rule returns the rule of an operation.
+func (t *Tape) Rule(op autodiff.Operation) autodiff.Rule[Value] {
+	if op.Row() != nil {
+		return t.Scalars
+	}
+	return formulaRule{t}
+}
+
+// Add returns a + b.
+func (t *Tape) Add(a, b Value) Value { return t.Scalars.Add(a, b) }
+
+// Step may collect.
+func (t *Tape) Step() { t.m.Step() }

@@ -6,18 +6,19 @@ import (
 	"example.com/srl/engine/num"
 )
 
-// A value is one word, so that numbers need no memory and Go's collector has
+// A Value is one word, so that numbers need no memory and Go's collector has
 // nothing to scan. Its top 16 bits say what the other 48 are:
 //
 //	0       a kind in the low byte, and above it an address or an index
 //	0xFFFF  a signed integer
 //	other   with them, the bits of a float plus floatOffset
-type value uint64
+type Value uint64
 
 type kind uint8
 
-// The kinds that live in the heap come first, each with its words. A memo holds
-// what a walk over the graph has already made of the cell.
+// The kinds that live in the heap come first, each with its words. A memo lets a
+// walk meet a shared cell once: it holds the cell's settled form (settle.go), or
+// the number of the term that it was read back as (readback.go).
 const (
 	kindNone    kind = iota
 	kindThunk        // code or state, environment or result
@@ -25,7 +26,9 @@ const (
 	kindClosure      // memo, code, environment
 	kindCons         // memo, head, tail
 	kindStuck        // memo, operator, operand: a symbol's application, with the operand still lazy
-	kindNode         // memo, left, right, header, primal: see graph.go
+	kindNode         // memo, left, right, header: an operation on symbols; see formula.go
+	kindActive       // tape, index of an entry: a value that a derivative follows; see tape.go
+	kindTape         // an index in Machine.tapes
 	kindLarge        // an index in Machine.large
 	kindMoved        // the new address of a cell, while collecting
 
@@ -40,60 +43,75 @@ const (
 )
 
 const (
-	memo, left, right, header, primal = 0, 1, 2, 3, 4
+	memo, left, right, header = 0, 1, 2, 3
+	activeTape, activeEntry   = 0, 1
 
 	floatOffset       = 1 << 48
-	intTag      value = 0xFFFF << 48
+	intTag      Value = 0xFFFF << 48
 
-	none      value = 0
-	emptyList       = value(kindNil)
-	unknown         = value(kindUnknown)
+	none      Value = 0
+	emptyList       = Value(kindNil)
+	unknown         = Value(kindUnknown)
 	zero            = intTag
 	one             = intTag + 1
 
 	// The states of a thunk that has no code any more.
-	running = value(kindNil)
-	done    = value(kindUnknown)
+	running = Value(kindNil)
+	done    = Value(kindUnknown)
 )
 
-var cellSize = [...]int{kindThunk: 2, kindFrame: 2, kindClosure: 3, kindCons: 3, kindStuck: 3, kindNode: 5}
+var cellSize = [...]int{kindThunk: 2, kindFrame: 2, kindClosure: 3, kindCons: 3, kindStuck: 3, kindNode: 4, kindActive: 2}
 
-func tagged(k kind, index int) value { return value(index)<<8 | value(k) }
+func tagged(k kind, index int) Value { return Value(index)<<8 | Value(k) }
 
-func (v value) index() int { return int(v >> 8) }
+func (v Value) index() int { return int(v >> 8) }
 
-func (v value) is(k kind) bool { return v&(intTag|0xFF) == value(k) }
+func (v Value) is(k kind) bool { return v&(intTag|0xFF) == Value(k) }
 
-func (v value) kind() kind {
+func (v Value) kind() kind {
 	if v >= floatOffset {
 		return kindNumber
 	}
 	return kind(v)
 }
 
-func (v value) isInt() bool      { return v >= intTag }
-func (v value) isNumber() bool   { return v >= floatOffset || v.is(kindLarge) }
-func (v value) isFunction() bool { return v.is(kindClosure) || v.is(kindFunction) }
-func (v value) isList() bool     { return v.is(kindCons) || v == emptyList }
+func (v Value) isInt() bool { return v >= intTag }
 
-// isNeutral reports whether v is a symbol, or a result that waits for one.
-func (v value) isNeutral() bool {
-	return v.is(kindNode) || v.is(kindStuck) || v.is(kindSymbol) || v == unknown
+// IsNumber reports whether the evaluated v is a plain number.
+func (v Value) IsNumber() bool { return v >= floatOffset || v.is(kindLarge) }
+
+// IsFunction reports whether the evaluated v is a λ or a built-in.
+func (v Value) IsFunction() bool { return v.is(kindClosure) || v.is(kindFunction) }
+
+// IsList reports whether the evaluated v is a list.
+func (v Value) IsList() bool { return v.is(kindCons) || v == emptyList }
+
+// IsCons reports whether the evaluated v is a list with a head and a tail.
+func (v Value) IsCons() bool { return v.is(kindCons) }
+
+// IsStuck reports whether the evaluated v is the application of a symbol, such as g(1).
+func (v Value) IsStuck() bool { return v.is(kindStuck) }
+
+// IsNeutral reports whether the evaluated v is a symbol or a variable of
+// differentiation, or a result that depends on one.
+func (v Value) IsNeutral() bool {
+	return v.is(kindActive) || v.is(kindNode) || v.is(kindStuck) || v.is(kindSymbol) || v == unknown
 }
 
 func fits(i int64) bool          { return i<<16>>16 == i }
-func intValue(i int64) value     { return value(i) | intTag }
-func floatValue(f float64) value { return value(math.Float64bits(f)) + floatOffset }
-func (v value) int() int64       { return int64(v) << 16 >> 16 }
+func intValue(i int64) Value     { return Value(i) | intTag }
+func floatValue(f float64) Value { return Value(math.Float64bits(f)) + floatOffset }
+func (v Value) int() int64       { return int64(v) << 16 >> 16 }
 
-func (v value) float() float64 {
+func (v Value) float() float64 {
 	if v.isInt() {
 		return float64(v.int())
 	}
 	return math.Float64frombits(uint64(v - floatOffset))
 }
 
-func (m *Machine) number(v value) num.Number {
+// Number returns the number that v is.
+func (m *Machine) Number(v Value) num.Number {
 	switch {
 	case v.isInt():
 		return num.Int(v.int())
@@ -103,7 +121,8 @@ func (m *Machine) number(v value) num.Number {
 	return num.Float(v.float())
 }
 
-func (m *Machine) numberValue(n num.Number) value {
+// NumberValue returns n as a value.
+func (m *Machine) NumberValue(n num.Number) Value {
 	if !n.IsExact() {
 		return floatValue(n.Float64())
 	}

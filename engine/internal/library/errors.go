@@ -120,11 +120,6 @@ func NoPoint(got string) *fault.Error {
 	return fault.New(fault.Evaluation, "a derivative is taken at a number, got %s", got).Hinting("deriv and difff take numbers; grad takes a list of them")
 }
 
-// TooManyDerivatives reports that a machine can tell no more variables apart.
-func TooManyDerivatives() *fault.Error {
-	return fault.New(fault.Limit, "one statement can take at most four billion derivatives").Hinting("split the work over several statements")
-}
-
 // Endless reports a normal form that would contain itself. The name may be empty.
 func Endless(name string) *fault.Error {
 	err := fault.New(fault.Limit, "the result is endless: it contains itself").Hinting("take(n, xs) gives the start of an endless list")

@@ -57,10 +57,17 @@ type Row struct {
 	Compute func(m *meter.Meter, a, b num.Number) num.Number
 	// Partials is the row of Table 7: a formula in x and y for each argument.
 	Partials []string
-	Accepts  arith.Order
-	Value    *num.Number
-	Source   string
-	Fails    *fault.Error
+	// FloatRules, if the row has them, replace Partials where it gives a float. Each
+	// is the tangent or adjoint t times the slope, in a form that keeps its digits and
+	// stays in range. It may use the result z, and the test normal(a): a is neither
+	// 0, subnormal, inf nor nan. The factors of a product are taken in a safe order.
+	FloatRules []string
+	// Kink is a formula in x and y that is 0 where the row has a kink or a jump.
+	Kink    string
+	Accepts arith.Order
+	Value   *num.Number
+	Source  string
+	Fails   *fault.Error
 
 	// Index is the row's place in Rows.
 	Index int
@@ -100,6 +107,8 @@ func Public(name string) *Row {
 // The rows that the machines name.
 var (
 	Add, Sub, Mul, Quo, Expt    = Lookup("+"), Lookup("-"), Lookup("*"), Lookup("/"), Lookup("expt")
+	Abs, Exp, Log               = Lookup("abs"), Lookup("exp"), Lookup("log")
+	Sin, Cos, Csc, Cot          = Lookup("sin"), Lookup("cos"), Lookup("csc"), Lookup("cot")
 	Head, Tail, Cons, Nil, Fix  = Lookup("^"), Lookup("~"), Lookup("&"), Lookup("nil"), Lookup("?")
 	Append, Inner, Atom, Nought = Lookup("append"), Lookup("inner"), Lookup("atom"), Lookup("nought")
 	Diff, Diffa, Diffb, Difff   = Lookup("diff"), Lookup("diffa"), Lookup("diffb"), Lookup("difff")

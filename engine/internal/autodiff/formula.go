@@ -1,0 +1,137 @@
+package autodiff
+
+import (
+	"context"
+	"math"
+	"strings"
+	"sync"
+
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// A formula is a slope or a rule from the library, read into a tree.
+type formula struct {
+	kind    formulaKind
+	number  num.Number
+	place   int // of a variable, in variableNames
+	row     *library.Row
+	a, b    *formula
+	yes, no *formula
+	factors []factor[*formula]
+}
+
+type formulaKind uint8
+
+const (
+	constant    formulaKind = iota // number
+	variable                       // place
+	operation                      // row(a, b)
+	product                        // factors: a chain of * and /
+	conditional                    // if row(a, b) then yes else no
+	ifNormal                       // if normal(a) then yes else no
+)
+
+// variables are the arguments x and y, the result z, and the tangent or adjoint t.
+type variables[V any] [len(variableNames)]V
+
+const variableNames = "xyzt"
+
+type rowFormulas struct {
+	slopes, floatRules []*formula
+	kink               *formula // or nil
+}
+
+// formulas returns those of each row of the library.
+var formulas = sync.OnceValue(func() []rowFormulas {
+	all := make([]rowFormulas, len(library.Rows))
+	for i, row := range library.Rows {
+		for _, source := range row.Partials {
+			all[i].slopes = append(all[i].slopes, parse(source))
+		}
+		for _, source := range row.FloatRules {
+			all[i].floatRules = append(all[i].floatRules, parse(source))
+		}
+		if row.Kink != "" {
+			all[i].kink = parse(row.Kink)
+		}
+	}
+	return all
+})
+
+func parse(source string) *formula {
+	text := fault.Span{Source: &fault.Source{Text: source}, End: len(source)}
+	e, err := syntax.ParseExpression(context.Background(), text, term.SRL)
+	if err != nil {
+		panic("the library does not parse: " + err.Error())
+	}
+	return read(e.Term)
+}
+
+func read(t *term.Term) *formula {
+	head, args := t.Spine()
+	if head.Kind == term.Number {
+		return &formula{kind: constant, number: head.Atom.Value}
+	}
+	row := library.Lookup(head.Atom.Name)
+	switch {
+	case len(args) == 0:
+		return &formula{kind: variable, place: strings.Index(variableNames, head.Atom.Name)}
+	case head.Atom.Name == "normal":
+		return &formula{kind: ifNormal, a: read(args[0]), yes: read(args[1]), no: read(args[2])}
+	case row.IsTest():
+		return &formula{kind: conditional, row: row, a: read(args[0]), b: read(args[1]), yes: read(args[2]), no: read(args[3])}
+	case row == library.Mul || row == library.Quo:
+		left := read(args[0])
+		if left.kind != product {
+			left = &formula{kind: product, factors: []factor[*formula]{{value: left}}}
+		}
+		left.factors = append(left.factors, factor[*formula]{value: read(args[1]), divides: row == library.Quo})
+		return left
+	case len(args) == 1:
+		return &formula{kind: operation, row: row, a: read(args[0]), b: &formula{kind: constant}}
+	}
+	return &formula{kind: operation, row: row, a: read(args[0]), b: read(args[1])}
+}
+
+func (s *Scalars[V]) evaluate(f *formula, values *variables[V]) V {
+	switch f.kind {
+	case constant:
+		return s.Constant(f.number)
+	case variable:
+		return values[f.place]
+	case operation:
+		return s.Apply(f.row, s.evaluate(f.a, values), s.evaluate(f.b, values))
+	case product:
+		return s.evaluateProduct(f, values)
+	case conditional:
+		return s.evaluateConditional(f, values)
+	}
+	if isNormal(s.size(s.evaluate(f.a, values))) {
+		return s.evaluate(f.yes, values)
+	}
+	return s.evaluate(f.no, values)
+}
+
+func (s *Scalars[V]) evaluateConditional(f *formula, values *variables[V]) V {
+	a, b := s.evaluate(f.a, values), s.evaluate(f.b, values)
+	x, xIsNumber := s.Number(a)
+	y, yIsNumber := s.Number(b)
+	if !xIsNumber || !yIsNumber {
+		return s.Conditional(f.row, a, b, s.evaluate(f.yes, values), s.evaluate(f.no, values))
+	}
+	order := arith.Compare(s.meter, x, y)
+	switch {
+	case order == arith.Unordered:
+		// Neither branch is right for a nan. As a multiple of z, the answer has nan for its own derivatives too.
+		z := values[strings.Index(variableNames, "z")]
+		return s.Apply(library.Mul, z, s.Constant(num.Float(math.NaN())))
+	case order&f.row.Accepts != 0:
+		return s.evaluate(f.yes, values)
+	}
+	return s.evaluate(f.no, values)
+}

@@ -1,0 +1,161 @@
+package autodiff
+
+import (
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+)
+
+// Arithmetic computes with values that stand for single numbers. It never moves a value.
+type Arithmetic[V comparable] interface {
+	Constant(num.Number) V
+	// Number returns what v comes to at the point. It is not ok if that depends on a symbol.
+	Number(v V) (n num.Number, ok bool)
+	// Apply does an arithmetic row of the library. A row of one argument ignores b.
+	Apply(row *library.Row, a, b V) V
+	// Conditional returns "if test(a, b) then yes else no", for a test that depends on a symbol.
+	Conditional(test *library.Row, a, b, yes, no V) V
+}
+
+// Scalars is the Rule of every arithmetic row of the library.
+//
+// A row has its derivative in two forms. Table 7 of the 1988 paper gives the
+// slope, to be multiplied by a tangent or an adjoint. That is right for exact
+// numbers and for symbols, and it is the form that people know. But a slope may
+// leave the range of floats, or lose all its digits, where the product does
+// not. So an operation that gave a float uses the row's FloatRules, if it has any.
+type Scalars[V comparable] struct {
+	Arithmetic[V]
+	// Table7Only turns the rules for floats off.
+	Table7Only bool
+
+	meter     *meter.Meter
+	zero, one V
+}
+
+// NewScalars returns the rule that computes with that arithmetic.
+func NewScalars[V comparable](m *meter.Meter, a Arithmetic[V]) *Scalars[V] {
+	return &Scalars[V]{Arithmetic: a, meter: m, zero: a.Constant(num.Int(0)), one: a.Constant(num.Int(1))}
+}
+
+// A Call is the arithmetic Z = Row(X, Y). For a row of one argument, Y is 0.
+type Call[V comparable] struct {
+	Row     *library.Row
+	X, Y, Z V
+}
+
+// Call returns entry i, which must be arithmetic.
+func (s *Scalars[V]) Call(t *Tape[V], i Index) Call[V] {
+	operands := t.Operands(i)
+	call := Call[V]{Row: t.Entries[i].Operation.Row(), X: t.Entries[operands[0]].Value, Y: s.zero, Z: t.Entries[i].Value}
+	if len(operands) == 2 {
+		call.Y = t.Entries[operands[1]].Value
+	}
+	return call
+}
+
+// Needs returns the operands.
+func (s *Scalars[V]) Needs(t *Tape[V], i Index) []Index { return t.Operands(i) }
+
+// Tangent is the chain rule, forwards. A term whose tangent is exactly 0 is dropped.
+//
+//	ż = ∂z/∂x·ẋ + ∂z/∂y·ẏ
+func (s *Scalars[V]) Tangent(t *Tape[V], i Index) V {
+	call := s.Call(t, i)
+	sum := s.zero
+	for k, operand := range t.Operands(i) {
+		tangent := t.Tangents[operand]
+		switch {
+		case !t.Varies(operand) || tangent == s.zero:
+		case s.hasFloatRule(call, k) && s.isNonzeroNumber(tangent):
+			sum = s.Add(sum, s.byFloatRule(call, k, tangent))
+		default:
+			sum = s.Add(sum, s.times(s.Slope(call, k), tangent))
+		}
+	}
+	return sum
+}
+
+// Share is the chain rule, backwards.
+//
+//	x̄ += z̄·∂z/∂x    ȳ += z̄·∂z/∂y
+func (s *Scalars[V]) Share(t *Tape[V], i Index, k int) (share V, ok bool) {
+	call, adjoint := s.Call(t, i), t.Adjoints[i]
+	if s.hasFloatRule(call, k) && s.isNonzeroNumber(adjoint) {
+		return s.byFloatRule(call, k, adjoint), true
+	}
+	return s.times(adjoint, s.Slope(call, k)), true
+}
+
+// Slope returns the derivative of a call by its argument number k, from 0.
+func (s *Scalars[V]) Slope(call Call[V], k int) V {
+	if s.hasFloatRule(call, k) {
+		return s.byFloatRule(call, k, s.one)
+	}
+	return s.derivative(formulas()[call.Row.Index].slopes[k], call, s.one)
+}
+
+// byFloatRule returns d, which is a tangent or an adjoint, times the slope.
+func (s *Scalars[V]) byFloatRule(call Call[V], k int, d V) V {
+	return s.derivative(formulas()[call.Row.Index].floatRules[k], call, d)
+}
+
+func (s *Scalars[V]) hasFloatRule(call Call[V], k int) bool {
+	if k >= len(call.Row.FloatRules) || s.Table7Only {
+		return false
+	}
+	z, ok := s.Number(call.Z)
+	return ok && !z.IsExact()
+}
+
+// isNonzeroNumber is false of an exact 0, which must stay exact, and of a
+// formula, which must keep the form of Table 7.
+func (s *Scalars[V]) isNonzeroNumber(v V) bool {
+	n, ok := s.Number(v)
+	return ok && !n.Is(0)
+}
+
+// isAtKink reports whether row(x, y) has a kink or a jump just there.
+func (s *Scalars[V]) isAtKink(row *library.Row, x, y V) bool {
+	kink := formulas()[row.Index].kink
+	if kink == nil {
+		return false
+	}
+	distance, ok := s.Number(s.evaluate(kink, &variables[V]{x, y}))
+	return ok && distance.Sign() == 0
+}
+
+// derivative evaluates a formula of the call's row, and names the row in any error.
+func (s *Scalars[V]) derivative(f *formula, call Call[V], d V) (v V) {
+	values := variables[V]{call.X, call.Y, call.Z, d}
+	if f.kind == constant || f.kind == variable { // Most are, and they cannot fail.
+		return s.evaluate(f, &values)
+	}
+	err := fault.Catch(func() { v = s.evaluate(f, &values) })
+	switch {
+	case err == nil:
+		return v
+	case err.Kind == fault.Evaluation:
+		panic(call.Row.InDerivative(err))
+	}
+	panic(err)
+}
+
+// Add returns a + b.
+func (s *Scalars[V]) Add(a, b V) V {
+	if a == s.zero {
+		return b
+	}
+	return s.Apply(library.Add, a, b)
+}
+
+func (s *Scalars[V]) times(a, b V) V {
+	switch s.one {
+	case a:
+		return b
+	case b:
+		return a
+	}
+	return s.Apply(library.Mul, a, b)
+}

@@ -1,0 +1,83 @@
+package fast
+
+import (
+	"cmp"
+
+	"example.com/srl/engine/internal/autodiff"
+)
+
+// A Recorded is a finished run of a function on a tape. It is what grad and
+// jacobian sweep, and what the tables show.
+type Recorded struct {
+	*Tape
+	// Inputs is the number of inputs, which are the first entries.
+	Inputs int
+	// Outputs has the entry of each leaf of the result.
+	Outputs []autodiff.Index
+	// Order has the operations that lead to the outputs, each after its operands.
+	Order []autodiff.Index
+
+	result Root
+}
+
+// Record runs a function on a new tape, with an input at each of the settled
+// points. The function gets the inputs and returns its result unevaluated. If
+// that is no tree of numbers and formulas, Record returns nil. It may collect,
+// and what it returns is good until the innermost open Scope ends.
+func (m *Machine) Record(points []Value, function func(inputs []Value) Value) *Recorded {
+	t := m.NewTape()
+	m.Keep(t.self)
+	inputs := make([]Value, len(points))
+	for i, point := range points {
+		inputs[i] = t.Input(point)
+	}
+	result, ok := m.EvaluateTree(function(inputs))
+	if !ok {
+		return nil
+	}
+	t.indexed = true
+	r := &Recorded{Tape: t, Inputs: len(points), result: m.Keep(result)}
+	for _, leaf := range m.Leaves(result) {
+		r.Outputs = append(r.Outputs, t.entryOf(leaf))
+	}
+	// The order decides how an adjoint's shares are added up. A sum of floats must
+	// not depend on what the machine speculated on, so numbers go by the graph alone.
+	// A sum of formulas has its terms in the order in which they were recorded.
+	if t.holdsNeutrals {
+		r.Order = t.AsRecorded(r.Outputs)
+	} else {
+		r.Order = t.DepthFirst(r.Outputs)
+	}
+	return r
+}
+
+// SweepForward runs the forward sweep from a tangent for each input, and returns one for each output. It may collect.
+func (r *Recorded) SweepForward(seeds []Value) (tangents []Value) {
+	r.SeedTangents(seeds...)
+	r.Forward(r.Tape, r.Outputs...)
+	for _, output := range r.Outputs {
+		tangents = append(tangents, r.tangentOf(r.valueOf(output)))
+	}
+	return tangents
+}
+
+// SweepBack runs the reverse sweep from the adjoint of one output, and returns
+// the gradient. It is not ok if the sweep meets more than arithmetic, such as an
+// unknown function or an undecided test. It may collect.
+func (r *Recorded) SweepBack(output autodiff.Index, seed Value) (gradient []Value, ok bool) {
+	r.SeedAdjoints(r.Tape, []autodiff.Index{output}, []Value{seed})
+	ok = r.Reverse(r.Tape, r.Order, nil)
+	return r.Gradient(), ok
+}
+
+// Gradient returns the adjoint that the reverse sweep has left for each input.
+func (r *Recorded) Gradient() []Value {
+	gradient := make([]Value, r.Inputs)
+	for i := range gradient {
+		gradient[i] = cmp.Or(r.Adjoints[i], zero)
+	}
+	return gradient
+}
+
+// LikeResult returns a value for each output in the shape of the function's result.
+func (r *Recorded) LikeResult(values []Value) Value { return r.m.Reshape(r.result.Value(), values) }

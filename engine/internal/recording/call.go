@@ -1,0 +1,195 @@
+// Package recording differentiates a call such as f(2, 5) for the teaching
+// commands. It runs the call on the fast machine's tape, sweeps that as deriv and
+// grad do, and copies out what happened: the tables (table.go), the Jacobian
+// in several ways (jacobian.go), and the number of operations (cost.go).
+package recording
+
+import (
+	"slices"
+	"unicode"
+
+	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// A Call is a function and the point that it is applied to. Each number or
+// symbol in an argument is an input. An argument that is a function stays fixed.
+type Call struct {
+	Inputs []string // their names
+
+	meter     *meter.Meter
+	m         *fast.Machine
+	function  fast.Root
+	arguments []argument
+	steps     int // that one run takes
+	names     names
+}
+
+type argument struct {
+	fast.Root
+	varies bool // It is a tree, whose leaves are inputs.
+}
+
+// stepsOnSymbols bounds a call at a symbol, where a loop may never learn that it is over.
+const stepsOnSymbols = 1_000_000
+
+// NewCall evaluates the function and the arguments of t, an application that is linked in program.
+func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
+	head, args := t.Spine()
+	row := link.Row(head)
+	switch {
+	case len(args) == 0:
+		panic(fault.New(fault.Usage, "there is no point to work at: want a function with its arguments"))
+	case row != nil && (row.TakesVariable() || !unicode.IsLetter(rune(row.Name[0]))):
+		panic(fault.New(fault.Usage, "want a call, got a formula; make a function of it, as in (λx.x*sin(x))(2)"))
+	}
+	m := fast.New(limits, program)
+	c := &Call{meter: limits, m: m, names: names{}}
+	start := limits.Usage().Steps
+	gaveUp, err := m.Try(0, func() {
+		c.function = m.Keep(m.Load(head))
+		for i, arg := range args {
+			isCount := row != nil && i < row.Arity() && row.Demands[i] == library.Count // as the 2 of partial(2, f) is
+			c.addArgument(arg, isCount)
+		}
+		if slices.ContainsFunc(c.point(), fast.Value.IsNeutral) {
+			m.GiveUpAfter(stepsOnSymbols)
+		}
+		c.nameInputs()
+		if len(c.Inputs) == 0 {
+			panic(fault.New(fault.Usage, "there is no point to work at: no argument is a number, a symbol or a list of them"))
+		}
+		if len(c.outputs(c.point())) == 0 {
+			panic(fault.New(fault.Usage, "the result is an empty list, so there is nothing to differentiate"))
+		}
+	})
+	if gaveUp {
+		panic(fault.New(fault.Usage, "the function does not end on symbols within a million steps; give numbers for what its loops test"))
+	}
+	if err != nil {
+		panic(err)
+	}
+	c.steps = int(limits.Usage().Steps - start)
+	return c
+}
+
+func (c *Call) addArgument(t *term.Term, isCount bool) {
+	arg := argument{Root: c.m.Keep(c.m.Load(t))}
+	tree, isTree := c.m.EvaluateTree(arg.Value())
+	if isTree && !isCount {
+		arg = argument{Root: c.m.Keep(tree), varies: true}
+	}
+	c.arguments = append(c.arguments, arg)
+}
+
+// point returns the value of each input.
+func (c *Call) point() (point []fast.Value) {
+	for _, arg := range c.arguments {
+		if arg.varies {
+			point = append(point, c.m.Leaves(arg.Value())...)
+		}
+	}
+	return point
+}
+
+// Point returns the value of each input, which must be a number.
+func (c *Call) Point() (point []num.Number) {
+	for i, v := range c.point() {
+		if !v.IsNumber() {
+			panic(fault.New(fault.Usage, "%s must be a number here, not a symbol", c.Inputs[i]))
+		}
+		point = append(point, c.m.Number(v))
+	}
+	return point
+}
+
+// argumentsWith returns the arguments with those values in place of the inputs.
+func (c *Call) argumentsWith(inputs []fast.Value) (args []fast.Value) {
+	for _, arg := range c.arguments {
+		v := arg.Value()
+		if arg.varies {
+			count := len(c.m.Leaves(v))
+			v = c.m.Reshape(v, inputs[:count])
+			inputs = inputs[count:]
+		}
+		args = append(args, v)
+	}
+	return args
+}
+
+// apply returns the function's result at those inputs, unevaluated.
+func (c *Call) apply(inputs []fast.Value) fast.Value {
+	return c.m.ApplyLazily(c.function.Value(), c.argumentsWith(inputs)...)
+}
+
+var errHoldsFunction = fault.New(fault.Usage, "the result must be a number or a list of numbers, but it holds a function")
+
+// outputs runs the function at those inputs, and returns the leaves of its result. It may collect.
+func (c *Call) outputs(inputs []fast.Value) []fast.Value {
+	result, ok := c.m.EvaluateTree(c.apply(inputs))
+	if !ok {
+		panic(errHoldsFunction)
+	}
+	return c.m.Leaves(result)
+}
+
+// record runs the function on a tape, at that point. It may collect.
+func (c *Call) record(point []fast.Value) *fast.Recorded {
+	r := c.m.Record(point, c.apply)
+	if r == nil {
+		panic(errHoldsFunction)
+	}
+	return r
+}
+
+// recordArithmetic is record, but refuses what has no local derivatives to put in a table.
+func (c *Call) recordArithmetic(point []fast.Value) *fast.Recorded {
+	r := c.record(point)
+	isArithmetic := true
+	for _, i := range r.Order {
+		entry := r.Entries[i]
+		if entry.Operation.Row() != nil {
+			continue
+		}
+		isArithmetic = false
+		if c.m.HeadSymbol(entry.Value) != nil {
+			panic(c.noFunction(entry.Value))
+		}
+	}
+	if !isArithmetic {
+		panic(fault.New(fault.Usage, "the function tests or takes apart a symbol, so its operations are not known; give numbers for the point"))
+	}
+	return r
+}
+
+func (c *Call) noFunction(v fast.Value) *fault.Error {
+	if symbol := c.m.HeadSymbol(v); symbol != nil {
+		return fault.New(fault.Usage, "%s is not a function: it has no definition", fault.Abridge(symbol.Name))
+	}
+	if v.IsNeutral() {
+		return fault.New(fault.Usage, "want a function, got a formula in symbols")
+	}
+	return fault.New(fault.Usage, "want a function, got %s", c.m.Describe(v))
+}
+
+// briefly runs work, and gives up if that fails, or takes much longer than the
+// call itself: power(x, n) ends at n = 3, but not at 3.001 or at a symbol.
+func (c *Call) briefly(work func()) {
+	defer c.m.Scope()()
+	c.m.Try(200_000+50*c.steps, work)
+}
+
+// unit returns a seed of n exact zeros, but for v at place i.
+func (c *Call) unit(n, i int, v fast.Value) []fast.Value {
+	seeds := slices.Repeat([]fast.Value{c.integer(0)}, n)
+	seeds[i] = v
+	return seeds
+}
+
+// integer returns a small integer, which no collection moves.
+func (c *Call) integer(i int64) fast.Value { return c.m.NumberValue(num.Int(i)) }
