@@ -35,8 +35,9 @@ func (s Style) Check(ctx context.Context, check engine.Check) (Bundle, error) {
 			values, errors = append(values, digits(way, checkedDigits)), append(errors, digits(math.Abs(way-exact), 1))
 		}
 		errors[1] = Cell{}
-		if t.Rows = append(t.Rows, values, errors); warning(c, subject) != "" {
-			warnings = append(warnings, warning(c, subject))
+		t.Rows = append(t.Rows, values, errors)
+		if text := warning(c, subject); text != "" {
+			warnings = append(warnings, text)
 		}
 	}
 	t.Note = "Errors are measured from the symbolic derivative."
@@ -61,6 +62,8 @@ func warning(c engine.Partial, subject string) string {
 		return fmt.Sprintf("a kink or a jump in %s, at or very near this point: the slope is %s on the left and %s on the right", subject, slope(c.Left), slope(c.Right))
 	case c.Disagrees:
 		return fmt.Sprintf("in %s the values nearby have slope %s, but the operations done at this very point have %s", subject, slope(c.Central), slope(c.Reverse))
+	case !math.IsNaN(c.Symbolic) && !c.Confirms(c.Symbolic) && c.Confirms(c.Reverse):
+		return "in " + subject + " the symbolic derivative loses its digits or overflows at this point, so the errors are its own"
 	case math.IsNaN(c.Central):
 		return "no central difference in " + subject + ": the function has no value on one side"
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -39,7 +40,27 @@ type Partial struct {
 	// Disagrees is set if there is no kink, and yet the values near the point
 	// contradict reverse mode.
 	Disagrees bool
+
+	estimate difference.Estimate
+	// trustsCentral is set where reverse mode is wrong or nan, and another way bears the central difference out.
+	trustsCentral bool
 }
+
+// Confirms reports whether claim is this derivative, to one part in a thousand.
+// It goes by reverse mode, but never confirms what the central difference
+// contradicts at a smooth point. If those two disagree, it goes by the central
+// difference where another way bears that out, and else it confirms nothing.
+func (p Partial) Confirms(claim float64) bool {
+	switch {
+	case p.trustsCentral:
+		return p.estimate.Matches(claim, markTolerance)
+	case p.Disagrees || p.estimate.Contradicts(claim, markTolerance) || math.IsInf(claim, 0):
+		return false
+	}
+	return math.Abs(claim-p.Reverse) <= markTolerance*math.Abs(claim)+difference.Noise
+}
+
+const markTolerance = 1e-3
 
 // CheckOptions say what to check.
 type CheckOptions struct {
@@ -57,28 +78,68 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 			end = first + 1
 		}
 		jacobian := c.Jacobian()
-		values, forward, reverse, failure := jacobian.Values, jacobian.Forward, jacobian.Reverse, jacobian.Failure
-		if check.Outputs = len(values); failure != nil {
-			check.Failure = failure.Message
+		check.Outputs = len(jacobian.Values)
+		if jacobian.Failure != nil {
+			check.Failure = jacobian.Failure.Message
 		}
 		var symbolic [][]float64
-		symbolic, check.HasFormula = symbolicColumns(m, c, point, len(values))
-		check.Partials = make([]Partial, len(values)*(end-first))
+		symbolic, check.HasFormula = symbolicColumns(m, c, point, check.Outputs)
+		check.Partials = make([]Partial, check.Outputs*(end-first))
 		for i := first; i < end; i++ {
-			for j, estimate := range difference.Estimates(along(c, i), point[i].Float64(), values) {
-				miss := math.Abs(estimate.Central - reverse[j][i])
-				check.Partials[j*(end-first)+i-first] = Partial{
-					Output: j + 1, Input: c.Inputs[i], Symbolic: symbolic[i][j], Forward: forward[j][i], Reverse: reverse[j][i],
-					Central: estimate.Central, Left: estimate.Left, Right: estimate.Right, Kink: estimate.Kink,
-					Disagrees: !estimate.Kink && miss > 1e-8+100*estimate.Doubt+1e-4*math.Abs(estimate.Central),
-				}
+			near := neighbourhood{call: c, input: i, x: point[i].Float64(), values: jacobian.Values}
+			for j, estimate := range difference.Estimates(along(c, i), near.x, near.values) {
+				p := Partial{Output: j + 1, Input: c.Inputs[i], Symbolic: symbolic[i][j], Forward: jacobian.Forward[j][i], Reverse: jacobian.Reverse[j][i]}
+				check.Partials[j*(end-first)+i-first] = near.judge(p, estimate)
 			}
 		}
 		if options.Steps {
-			check.trySteps(along(c, first), point[first].Float64(), values)
+			check.trySteps(along(c, first), point[first].Float64(), jacobian.Values)
 		}
 	})
 	return check, err
+}
+
+// A neighbourhood is a call near its point, along one input.
+type neighbourhood struct {
+	call   *recording.Call
+	input  int
+	x      float64
+	values []float64 // of the outputs at x
+	slopes []float64 // beside x, once they are needed
+}
+
+// judge adds to a partial what the values near the point say of it.
+func (n *neighbourhood) judge(p Partial, e difference.Estimate) Partial {
+	output := p.Output - 1
+	p.Disagrees = e.Contradicts(p.Reverse, markTolerance/10)
+	if p.Disagrees || math.IsNaN(p.Reverse) {
+		bearsOut := func(slope float64) bool { return e.Matches(slope, markTolerance) }
+		p.trustsCentral = bearsOut(p.Forward) || bearsOut(p.Symbolic) || bearsOut(n.slopeBeside(output))
+	}
+	if p.Disagrees && !p.trustsCentral {
+		var agrees bool
+		e, agrees = e.Retry(along(n.call, n.input), n.x, n.values, output, p.Reverse)
+		p.Disagrees = !agrees
+	}
+	p.estimate, p.Central, p.Left, p.Right, p.Kink = e, e.Central, e.Left, e.Right, e.Kink
+	return p
+}
+
+// slopeBeside returns the mean of forward mode's slopes just left and right of the
+// point, or nan. A branch that is taken at the very point alone does not affect it.
+func (n *neighbourhood) slopeBeside(output int) float64 {
+	if n.slopes == nil {
+		h := difference.Step() * cmp.Or(min(math.Abs(n.x), 1), 1)
+		h = max(h, 1e-12*math.Abs(n.x)) // It must move a large x too.
+		left, right := n.call.SlopesAt(n.input, n.x-h), n.call.SlopesAt(n.input, n.x+h)
+		n.slopes = slices.Repeat([]float64{math.NaN()}, len(n.values))
+		if len(left) == len(n.values) && len(right) == len(n.values) {
+			for j := range n.slopes {
+				n.slopes[j] = left[j]/2 + right[j]/2
+			}
+		}
+	}
+	return n.slopes[output]
 }
 
 func along(c *recording.Call, input int) difference.Function {

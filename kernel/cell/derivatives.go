@@ -139,7 +139,7 @@ func runCheck(ctx context.Context, c *call) error {
 	}))
 }
 
-// mark compares --expect with reverse mode. Its error does not give the answer away.
+// mark compares --expect with the derivatives. Its error does not give the answer away.
 func (c *call) mark(ctx context.Context, check engine.Check) error {
 	claims, err := c.numbers(ctx, "expect")
 	if err != nil {
@@ -150,18 +150,26 @@ func (c *call) mark(ctx context.Context, check engine.Check) error {
 		return c.misuse(place, "--expect needs a number for each derivative: %d, not %d", len(check.Partials), len(claims))
 	}
 	var wrong []string
-	for i, truth := range check.Partials {
-		const tolerance, noise = 1e-3, 1e-12
-		if miss := math.Abs(claims[i] - truth.Reverse); miss <= tolerance*math.Abs(claims[i])+noise {
-			continue
-		}
+	judge := "reverse mode"
+	for i, p := range check.Partials {
+		by := p.Input
 		if check.Outputs > 1 {
-			truth.Input += fmt.Sprint(" of output ", truth.Output)
+			by += fmt.Sprint(" of output ", p.Output)
 		}
-		wrong = append(wrong, fmt.Sprintf("by %s is not %.6g", truth.Input, claims[i]))
+		switch {
+		case p.Disagrees && !p.Confirms(p.Central):
+			return &engine.Error{
+				Kind: engine.EvaluationError, Place: place, Hint: "%check without --expect shows both; floats may overflow or cancel here, so choose another point",
+				Message: "the derivative by " + by + " cannot be marked: reverse mode and the values nearby disagree",
+			}
+		case !p.Confirms(claims[i]):
+			wrong = append(wrong, fmt.Sprintf("by %s is not %.6g", by, claims[i]))
+		case p.Disagrees || math.IsNaN(p.Reverse):
+			judge = "the values nearby"
+		}
 	}
 	if wrong == nil {
-		c.out.Print("Right: the expected derivatives agree with reverse mode.\n")
+		c.out.Print("Right: the expected derivatives agree with " + judge + ".\n")
 		return nil
 	}
 	return &engine.Error{

@@ -29,7 +29,7 @@ func (s *Scalars[V]) evaluateProduct(f *formula, values *variables[V]) V {
 			factors = append(factors, factor[V]{s.evaluate(each.value, values), each.divides})
 		}
 	}
-	if !s.staysInRange(factors) {
+	if len(factors) > 2 && !s.staysInRange(factors) {
 		s.balance(factors)
 	}
 	result := factors[0].value
@@ -46,13 +46,14 @@ func (s *Scalars[V]) evaluateProduct(f *formula, values *variables[V]) V {
 // appendPower adds a power to the factors. One that is out of range goes in as two halves.
 func (s *Scalars[V]) appendPower(factors []factor[V], base, exponent V, divides bool) []factor[V] {
 	power := s.Apply(library.Expt, base, exponent)
+	n, _ := s.Number(base)
 	size := s.size(power)
-	if isNormal(size) || math.IsNaN(size) || s.size(base) == 0 || math.IsInf(s.size(base), 1) {
+	if isNormal(size) || math.IsNaN(size) || n.Sign() == 0 || math.IsInf(n.Float64(), 0) || !s.IsFloat(power) {
 		return append(factors, factor[V]{power, divides})
 	}
 	half := s.Apply(library.Expt, s.Apply(library.Abs, base, s.zero), s.Apply(library.Quo, exponent, s.Constant(num.Int(2))))
 	factors = append(factors, factor[V]{half, divides}, factor[V]{half, divides})
-	if n, _ := s.Number(base); n.Sign() < 0 {
+	if n.Sign() < 0 {
 		factors = append(factors, factor[V]{s.Apply(library.Expt, s.Constant(num.Int(-1)), exponent), divides})
 	}
 	return factors
@@ -60,15 +61,16 @@ func (s *Scalars[V]) appendPower(factors []factor[V], base, exponent V, divides 
 
 // staysInRange reports whether the factors can be taken as they are written.
 func (s *Scalars[V]) staysInRange(factors []factor[V]) bool {
-	if len(factors) == 2 {
-		return true
-	}
-	partial := s.size(factors[0].value)
-	for _, each := range factors[1 : len(factors)-1] {
-		if each.divides {
-			partial /= s.size(each.value)
-		} else {
-			partial *= s.size(each.value)
+	partial := 1.0
+	for _, each := range factors[:len(factors)-1] {
+		size := s.size(each.value)
+		switch {
+		case each.divides:
+			partial /= size
+		case size == 0:
+			return true
+		default:
+			partial *= size
 		}
 		if !isNormal(partial) {
 			return false

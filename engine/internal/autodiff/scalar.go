@@ -12,6 +12,8 @@ type Arithmetic[V comparable] interface {
 	Constant(num.Number) V
 	// Number returns what v comes to at the point. It is not ok if that depends on a symbol.
 	Number(v V) (n num.Number, ok bool)
+	// IsFloat reports whether v is a float at the point, and no symbol takes part in a derivative that follows it.
+	IsFloat(v V) bool
 	// Apply does an arithmetic row of the library. A row of one argument ignores b.
 	Apply(row *library.Row, a, b V) V
 	// Conditional returns "if test(a, b) then yes else no", for a test that depends on a symbol.
@@ -27,9 +29,6 @@ type Arithmetic[V comparable] interface {
 // not. So an operation that gave a float uses the row's FloatRules, if it has any.
 type Scalars[V comparable] struct {
 	Arithmetic[V]
-	// Table7Only turns the rules for floats off.
-	Table7Only bool
-
 	meter     *meter.Meter
 	zero, one V
 }
@@ -38,6 +37,12 @@ type Scalars[V comparable] struct {
 func NewScalars[V comparable](m *meter.Meter, a Arithmetic[V]) *Scalars[V] {
 	return &Scalars[V]{Arithmetic: a, meter: m, zero: a.Constant(num.Int(0)), one: a.Constant(num.Int(1))}
 }
+
+// Table7 is arithmetic that sees no floats, so that Scalars uses Table 7 alone.
+type Table7[V comparable] struct{ Arithmetic[V] }
+
+// IsFloat is false.
+func (Table7[V]) IsFloat(V) bool { return false }
 
 // A Call is the arithmetic Z = Row(X, Y). For a row of one argument, Y is 0.
 type Call[V comparable] struct {
@@ -102,11 +107,7 @@ func (s *Scalars[V]) byFloatRule(call Call[V], k int, d V) V {
 }
 
 func (s *Scalars[V]) hasFloatRule(call Call[V], k int) bool {
-	if k >= len(call.Row.FloatRules) || s.Table7Only {
-		return false
-	}
-	z, ok := s.Number(call.Z)
-	return ok && !z.IsExact()
+	return k < len(call.Row.FloatRules) && s.IsFloat(call.Z)
 }
 
 // isNonzeroNumber is false of an exact 0, which must stay exact, and of a

@@ -1,7 +1,6 @@
 package autodiff
 
 import (
-	"math"
 	"slices"
 
 	"example.com/srl/engine/internal/library"
@@ -21,10 +20,14 @@ func Taylor[V comparable](m *meter.Meter, a Arithmetic[V], t *Tape[V], output In
 	if slices.ContainsFunc(order, func(i Index) bool { return t.Entries[i].Operation.Row() == nil }) {
 		return nil
 	}
-	isSingular := func(i Index) bool {
-		n, ok := a.Number(t.Entries[i].Value)
-		return t.Entries[i].Value == missing || ok && !n.IsExact() && !(math.Abs(n.Float64()) <= math.MaxFloat64)
+	isFormula := func(entry Entry[V]) bool {
+		_, isNumber := a.Number(entry.Value)
+		return !isNumber && entry.Value != missing
 	}
+	if slices.ContainsFunc(t.Entries, isFormula) {
+		a = Table7[V]{a}
+	}
+	isSingular := func(i Index) bool { return t.Entries[i].Value == missing || isInfOrNaN(a, t.Entries[i].Value) }
 	if slices.ContainsFunc(order, isSingular) {
 		coefficients := newExpansion(m, a).throughSingularities(t, order, output, degree)
 		if coefficients != nil || t.Entries[output].Value == missing {
@@ -74,11 +77,11 @@ type definition[V comparable] struct {
 	shift int
 }
 
-// An expansion is the Arithmetic of series. It gives equal definitions one series.
+// An expansion is Arithmetic on series. It gives equal definitions one series.
 // Derivatives repeat, as sin and cos do, so that keeps their number small.
 type expansion[V comparable] struct {
-	numbers   *Scalars[V]          // computes with coefficients
-	scalars   *Scalars[*series[V]] // gives slopes as series
+	numbers   *Scalars[V]           // computes with coefficients
+	scalars   *Scalars[computed[V]] // gives slopes as series
 	input     *series[V]
 	constants map[V]*series[V]
 	defined   map[definition[V]]*series[V]
@@ -87,7 +90,7 @@ type expansion[V comparable] struct {
 
 func newExpansion[V comparable](m *meter.Meter, a Arithmetic[V]) *expansion[V] {
 	e := &expansion[V]{numbers: NewScalars(m, a), constants: map[V]*series[V]{}, defined: map[definition[V]]*series[V]{}}
-	e.scalars = NewScalars[*series[V]](m, e)
+	e.scalars = NewScalars[computed[V]](m, e)
 	e.extend = meter.Recursive(m, e.next)
 	return e
 }
@@ -113,7 +116,7 @@ func (e *expansion[V]) constant(v V) *series[V] {
 // operation returns the series of row(a, b), which has that value at the point. For a row of one argument, b may be nil.
 func (e *expansion[V]) operation(row *library.Row, a, b *series[V], value V) *series[V] {
 	if b == nil {
-		b = e.scalars.zero
+		b = e.scalars.zero.series
 	}
 	return e.define(definition[V]{row: row, a: a, b: b}, value)
 }
@@ -125,13 +128,24 @@ func (e *expansion[V]) define(d definition[V], value V) *series[V] {
 	return e.defined[d]
 }
 
-func (e *expansion[V]) Constant(n num.Number) *series[V] { return e.constant(e.numbers.Constant(n)) }
-
-func (e *expansion[V]) Number(s *series[V]) (num.Number, bool) {
-	return e.numbers.Number(s.coefficients[0])
+// A computed is a series, and its value at the point as it has just been computed.
+// That equals the first coefficient, but a formula need not share its parts with it.
+type computed[V comparable] struct {
+	*series[V]
+	value V
 }
 
-func (e *expansion[V]) Apply(row *library.Row, a, b *series[V]) *series[V] {
+func (s *series[V]) computed() computed[V] { return computed[V]{s, s.coefficients[0]} }
+
+func (e *expansion[V]) Constant(n num.Number) computed[V] {
+	return e.constant(e.numbers.Constant(n)).computed()
+}
+
+func (e *expansion[V]) Number(c computed[V]) (num.Number, bool) { return e.numbers.Number(c.value) }
+
+func (e *expansion[V]) IsFloat(c computed[V]) bool { return e.numbers.IsFloat(c.value) }
+
+func (e *expansion[V]) Apply(row *library.Row, a, b computed[V]) computed[V] {
 	switch row.Identity(e.operand(a), e.operand(b)) {
 	case library.First:
 		return a
@@ -140,15 +154,15 @@ func (e *expansion[V]) Apply(row *library.Row, a, b *series[V]) *series[V] {
 	case library.ExactOne:
 		return e.scalars.one
 	}
-	value := e.numbers.Apply(row, a.coefficients[0], b.coefficients[0])
+	value := e.numbers.Apply(row, a.value, b.value)
 	if !a.varies && !b.varies {
-		return e.constant(value)
+		return e.constant(value).computed()
 	}
-	return e.operation(row, a, b, value)
+	return computed[V]{e.operation(row, a.series, b.series, value), value}
 }
 
-func (e *expansion[V]) operand(s *series[V]) library.Operand {
-	switch s {
+func (e *expansion[V]) operand(c computed[V]) library.Operand {
+	switch c {
 	case e.scalars.zero:
 		return library.Zero
 	case e.scalars.one:
@@ -158,8 +172,8 @@ func (e *expansion[V]) operand(s *series[V]) library.Operand {
 }
 
 // Conditional relies on this: where Table 7 has a conditional, both branches are constants.
-func (e *expansion[V]) Conditional(test *library.Row, a, b, yes, no *series[V]) *series[V] {
-	return e.constant(e.numbers.Conditional(test, a.coefficients[0], b.coefficients[0], yes.coefficients[0], no.coefficients[0]))
+func (e *expansion[V]) Conditional(test *library.Row, a, b, yes, no computed[V]) computed[V] {
+	return e.constant(e.numbers.Conditional(test, a.value, b.value, yes.value, no.value)).computed()
 }
 
 func (e *expansion[V]) upTo(degree int, s *series[V]) (coefficients []V) {
@@ -212,7 +226,7 @@ func (e *expansion[V]) byChainRule(u *series[V], k int) V {
 		}
 		// This fails at an infinite slope, where a zero in a′ would prove nothing: sqrt(x⁴) is x².
 		if u.slopes[i] == nil {
-			u.slopes[i] = e.scalars.Slope(Call[*series[V]]{u.row, u.a, u.b, u}, i)
+			u.slopes[i] = e.scalars.Slope(Call[computed[V]]{u.row, u.a.computed(), u.b.computed(), u.computed()}, i).series
 		}
 		for j := 1; j <= k; j++ {
 			rate := n.times(n.Constant(num.Int(int64(j))), e.coefficient(operand, j))

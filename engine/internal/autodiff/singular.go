@@ -2,6 +2,7 @@ package autodiff
 
 import (
 	"math"
+	"slices"
 
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fault"
@@ -35,23 +36,31 @@ func (e *expansion[V]) throughSingularities(t *Tape[V], order []Index, output In
 	if err != nil && err.Kind != fault.Evaluation {
 		panic(err)
 	}
+	if slices.ContainsFunc(coefficients, func(v V) bool { return isInfOrNaN(e.numbers, v) }) {
+		return nil
+	}
 	return coefficients
 }
 
+func isInfOrNaN[V comparable](a Arithmetic[V], v V) bool {
+	n, ok := a.Number(v)
+	return ok && !n.IsExact() && (math.IsInf(n.Float64(), 0) || math.IsNaN(n.Float64()))
+}
+
 func (e *expansion[V]) applyToLaurent(row *library.Row, a, b laurent[V]) laurent[V] {
-	one := laurent[V]{series: e.scalars.one}
+	one := laurent[V]{series: e.scalars.one.series}
 	if b.series == nil {
-		b.series = e.scalars.zero
+		b.series = e.scalars.zero.series
 	}
 	switch row {
 	case library.Add, library.Sub:
 		lowest := min(a.power, b.power)
-		return laurent[V]{e.Apply(row, e.shifted(a.series, a.power-lowest), e.shifted(b.series, b.power-lowest)), lowest}
+		return laurent[V]{e.apply(row, e.shifted(a.series, a.power-lowest), e.shifted(b.series, b.power-lowest)), lowest}
 	case library.Mul:
-		return laurent[V]{e.Apply(row, a.series, b.series), a.power + b.power}
+		return laurent[V]{e.apply(row, a.series, b.series), a.power + b.power}
 	case library.Quo:
 		b = e.withoutZeros(b)
-		return laurent[V]{e.Apply(row, a.series, b.series), a.power - b.power}
+		return laurent[V]{e.apply(row, a.series, b.series), a.power - b.power}
 	case library.Expt:
 		return e.powerOfLaurent(a, b)
 	case library.Csc:
@@ -63,7 +72,11 @@ func (e *expansion[V]) applyToLaurent(row *library.Row, a, b laurent[V]) laurent
 	if e.numbers.isAtKink(row, x.coefficients[0], y.coefficients[0]) { // abs(x)/x has no series.
 		panic(errNoSeries)
 	}
-	return laurent[V]{series: e.Apply(row, x, y)}
+	return laurent[V]{series: e.apply(row, x, y)}
+}
+
+func (e *expansion[V]) apply(row *library.Row, a, b *series[V]) *series[V] {
+	return e.Apply(row, a.computed(), b.computed()).series
 }
 
 func (e *expansion[V]) function(row *library.Row, a laurent[V]) laurent[V] {
@@ -74,10 +87,10 @@ func (e *expansion[V]) powerOfLaurent(base, exponent laurent[V]) laurent[V] {
 	if exponent.power < 0 { // (1 + x)**(1/x) is exp(log(1 + x)/x).
 		return e.function(library.Exp, e.applyToLaurent(library.Mul, exponent, e.function(library.Log, base)))
 	}
-	n, isNumber := e.Number(exponent.series)
+	n, isNumber := e.Number(exponent.computed())
 	count, isWhole := arith.Whole(n)
 	if exponent.varies || exponent.power > 0 || !isNumber || !isWhole || max(count, -count) > mostZeros {
-		return laurent[V]{series: e.Apply(library.Expt, e.regular(base), e.regular(exponent))}
+		return laurent[V]{series: e.apply(library.Expt, e.regular(base), e.regular(exponent))}
 	}
 	if count < 0 {
 		base = e.withoutZeros(base)
@@ -86,7 +99,7 @@ func (e *expansion[V]) powerOfLaurent(base, exponent laurent[V]) laurent[V] {
 	if max(power, -power) > mostZeros {
 		panic(errNoSeries)
 	}
-	return laurent[V]{e.Apply(library.Expt, base.series, exponent.series), power}
+	return laurent[V]{e.apply(library.Expt, base.series, exponent.series), power}
 }
 
 // regular returns a as a series with no negative powers. It panics if a has a pole.
@@ -102,7 +115,11 @@ func (e *expansion[V]) regular(a laurent[V]) *series[V] {
 // withoutZeros returns a with a series that does not start with zero.
 func (e *expansion[V]) withoutZeros(a laurent[V]) laurent[V] {
 	for zeros := range mostZeros + 1 {
-		if !e.isZero(e.coefficient(a.series, zeros)) {
+		first := e.coefficient(a.series, zeros)
+		if isInfOrNaN(e.numbers, first) {
+			break
+		}
+		if !e.isZero(first) {
 			return laurent[V]{e.shifted(a.series, -zeros), a.power + zeros}
 		}
 	}

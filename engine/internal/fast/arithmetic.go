@@ -136,6 +136,17 @@ func (s scalarArithmetic) Number(v Value) (num.Number, bool) {
 	return s.m.Number(v), true
 }
 
+func (s scalarArithmetic) IsFloat(v Value) bool {
+	for v.is(kindActive) {
+		t, i := s.m.entry(v)
+		if t.holdsFormulas {
+			return false
+		}
+		v = t.primal(i)
+	}
+	return v >= floatOffset && !v.isInt()
+}
+
 func (s scalarArithmetic) Apply(row *library.Row, a, b Value) Value { return s.m.arithmetic(row, a, b) }
 
 func (s scalarArithmetic) Conditional(test *library.Row, a, b, yes, no Value) Value {

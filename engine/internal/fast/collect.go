@@ -118,7 +118,7 @@ func (c *collector) moveTape(index int) Value {
 
 // scanTape moves the values on a tape. The entries of a tape of floats need no look, however many they are.
 func (c *collector) scanTape(t *Tape) {
-	if t.holdsLarge || t.holdsNeutrals {
+	if t.holdsLarge || t.holdsFormulas || t.holdsOuterActives {
 		for i := range t.Entries {
 			t.Entries[i].Value = c.move(t.Entries[i].Value)
 		}

@@ -40,10 +40,10 @@ func (m *Machine) Record(points []Value, function func(inputs []Value) Value) *R
 	for _, leaf := range m.Leaves(result) {
 		r.Outputs = append(r.Outputs, t.entryOf(leaf))
 	}
-	// The order decides how an adjoint's shares are added up. A sum of floats must
-	// not depend on what the machine speculated on, so numbers go by the graph alone.
-	// A sum of formulas has its terms in the order in which they were recorded.
-	if t.holdsNeutrals {
+	// The order decides how an adjoint's shares are added up. A sum of floats must not
+	// depend on what the machine speculated on, so numbers go by the graph alone. A sum
+	// that is or may become a formula has its terms in the order in which they were recorded.
+	if t.holdsFormulas || t.holdsOuterActives {
 		r.Order = t.AsRecorded(r.Outputs)
 	} else {
 		r.Order = t.DepthFirst(r.Outputs)

@@ -23,8 +23,8 @@ type Tape struct {
 	self  Value // the word by which the heap refers to it
 	level int   // A derivative that begins later is further in, and has a higher level.
 
-	holdsLarge    bool // Some entry is a large number.
-	holdsNeutrals bool // Some entry is a formula, or active on an outer tape.
+	// What some entry holds, besides floats and small integers:
+	holdsLarge, holdsFormulas, holdsOuterActives bool
 	// goesThroughPoles lets an entry lack its value where the arithmetic fails, for taylor.
 	goesThroughPoles bool
 	// indexed is set while Go code holds indices of entries, so that they must not move.
@@ -134,11 +134,13 @@ func (t *Tape) entryOf(v Value) autodiff.Index {
 
 func (t *Tape) noteKind(v Value) {
 	switch {
-	case v >= floatOffset:
+	case v >= floatOffset || v == none:
 	case v.is(kindLarge):
 		t.holdsLarge = true
+	case v.is(kindActive):
+		t.holdsOuterActives = true
 	default:
-		t.holdsNeutrals = true
+		t.holdsFormulas = true
 	}
 }
 

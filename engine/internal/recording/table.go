@@ -91,6 +91,7 @@ func (c *Call) newRecorder(show int) *recorder {
 		}
 	})
 	run := c.recordArithmetic(c.point())
+	run.Order = run.DepthFirst(run.Outputs) // It is that already for numbers, and formulas read best so too.
 	r := &recorder{Call: c, run: run, names: c.nameEntries(run, lets), numbers: make([]int, len(run.Entries)), shown: map[autodiff.Index]*Entry{}}
 
 	// A long tape keeps some inputs, and operations from its start and its end.
