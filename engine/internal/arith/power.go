@@ -85,6 +85,10 @@ func floatPow(m *meter.Meter, a, b num.Number) float64 {
 	if IsNaN(a) || IsNaN(b) {
 		return math.NaN()
 	}
+	// Powers such as x**(1/3) are common in loops, and need no big floats.
+	if r := b.Rat(); sameX && 0 < x && x <= math.MaxFloat64 && max(r.Num().BitLen(), r.Denom().BitLen()) < 32 {
+		return elementary.FractionPow(x, int32(r.Num().Int64()), int32(r.Denom().Int64()))
+	}
 	return exactly(m, float64(a.Bits()+b.Bits()), func() float64 {
 		// One operand is no float, so it is none of 0, ±1 and ±inf, and this is never 0·inf.
 		exponent := new(big.Float).Mul(wide(b), logMagnitude(a))

@@ -40,6 +40,12 @@ func positivePow(x, y float64) float64 {
 	return wideLog(x).mul(Pair{y, 0}).Exp()
 }
 
+// FractionPow returns x**(top/bottom) for a finite, positive x, without rounding the exponent.
+func FractionPow(x float64, top, bottom int32) float64 {
+	exponent := Pair{float64(top), 0}.quo(Pair{float64(bottom), 0})
+	return wideLog(x).mul(exponent).Exp()
+}
+
 // wholePow squares and multiplies. That keeps some 95 bits, so it also rounds
 // rightly what lies on or near a tie, as 10**23 does.
 func wholePow(x float64, n int) float64 {
