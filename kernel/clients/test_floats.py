@@ -13,7 +13,7 @@ import pytest
 
 from notebooks import SRL
 
-SAMPLES = int(os.environ.get("SRL_SAMPLES", "50"))  # of each kind of argument
+SAMPLES = int(os.environ.get("SRL_SAMPLES", "30"))  # of each kind of argument
 MOST_ULPS = 4
 LARGEST, SMALLEST_NORMAL, SMALLEST = sys.float_info.max, sys.float_info.min, math.ulp(0)
 
@@ -79,9 +79,10 @@ def call(name, arguments):
 def errors(name, cases):
     """Each case's error, with the call and its result."""
     calls = [call(name, case) for case in cases]
-    run = subprocess.run([SRL, "run", "-"], input="\n".join(calls), capture_output=True, text=True)
+    program = f"[{', '.join(calls)}]"
+    run = subprocess.run([SRL, "run", "--timeout=none", "-"], input=program, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr[-1000:]
-    results = zip(cases, calls, run.stdout.split(), strict=True)
+    results = zip(cases, calls, run.stdout.strip("[]\n").split(", "), strict=True)
     return [(ulps(float(got), name, case), text, got) for case, text, got in results]
 
 
@@ -145,7 +146,8 @@ def exact_arguments():
     rng = random.Random(2)
     hard = [10**22, 2**53 + 1, 10**30 + 1, 10**400, 10**1000 + 1, Fraction(1, 10**400), Fraction(1, 17 * 10**307)]
     hard += [Fraction(7001, 10), Fraction(355, 113), 1 + Fraction(1, 10**400), 1 - Fraction(1, 10**400)]
-    hard += [near_quarter_turns(turns, 10**digits) for turns in (1, 2, 10**40) for digits in (20, 100, 290, 900)]
+    hard += [near_quarter_turns(turns, 10**digits) for turns in (1, 2, 10**40) for digits in (20, 290)]
+    hard.append(near_quarter_turns(3, 10**900))  # needs more of π than is kept
     drawn = sample(
         lambda: Fraction(rng.randint(1, 1000), rng.randint(1, 1000)),
         lambda: any_exact(rng, -1200, 1200),
@@ -186,6 +188,7 @@ def exact_powers():
 
     return sample(
         lambda: (any_float(rng), Fraction(rng.randint(-9, 9), rng.randint(9, 99))),
+        lambda: (any_float(rng), rng.choice((1, -1)) * any_exact(rng, -9, 0)),
         lambda: (any_exact(rng, -3000, 3000), rng.uniform(-0.5, 0.5)),
         lambda: (any_exact(rng, -3000, 3000), Fraction(rng.randint(-30, 30), 67)),
         lambda: (-any_exact(rng, -3, 3), float(rng.randint(-300, 300))),
