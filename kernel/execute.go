@@ -47,7 +47,8 @@ func (k *kernel) execute(r request, content executeContent) object {
 		stopProgress := out.showProgress(k.session.Progress)
 		err = k.run(r.ctx, content.Code, out)
 		stopProgress()
-		if result, ok := out.finish(count); ok && stored {
+		result, ok := out.finish(count, err == nil)
+		if ok && stored {
 			k.history.setOutput(result)
 		}
 	}

@@ -25,16 +25,18 @@ type output struct {
 	size    int // roughly, in bytes
 }
 
-// A cellOutput publishes what a cell shows. Only the last result may be the
-// execute_result, so each result is held back, with the streams that follow
-// it, until there is another or the cell ends.
+// A cellOutput publishes what a cell shows. A result becomes an execute_result
+// only once the cell has succeeded, so each is held back, with the streams that
+// follow it, until there is another or the cell ends. marks.go has the reasons.
 type cellOutput struct {
 	ctx     context.Context
 	publish func(msgType string, content object)
 
 	mu       sync.Mutex
-	held     []output // empty, or a result and then streams
-	plain    string   // of the held result
+	held     []output // empty, or a result and what has followed it
+	last     int      // the index in held of the last result
+	plain    string   // of the last result
+	isTest   bool
 	paidUpTo time.Time
 	progress progressLine
 }
@@ -47,8 +49,13 @@ func (c *cellOutput) Result(bundle display.Bundle) {
 	size := len(bundle.Plain) + len(bundle.LaTeX) + len(bundle.HTML) + len(bundle.Markdown) + len(bundle.PNG)
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.release()
-	c.held, c.plain = []output{{"display_data", mimeContent(bundle), size}}, bundle.Plain
+	if c.isTest && readsAsCredit(bundle.Plain) {
+		c.removeProgress() // it comes back below the new result
+	} else {
+		c.release()
+	}
+	c.last, c.plain = len(c.held), bundle.Plain
+	c.held = append(c.held, output{"display_data", mimeContent(bundle), size})
 }
 
 func (c *cellOutput) Print(text string) {
@@ -60,16 +67,21 @@ func (c *cellOutput) Print(text string) {
 func (c *cellOutput) Note(text string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.stream("stderr", text+"\n")
+	c.stream(c.noteStream(), text+"\n")
 }
 
-// finish publishes what is held, and returns the plain text of the result.
-func (c *cellOutput) finish(count int) (result string, ok bool) {
+// finish publishes what is held. If the cell has succeeded and has a result, it
+// returns the plain text of the last.
+func (c *cellOutput) finish(count int, succeeded bool) (result string, ok bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if ok = len(c.held) > 0; ok {
-		c.held[0].msgType = "execute_result"
-		c.held[0].content["execution_count"] = count
+	ok = succeeded && len(c.held) > 0
+	if ok {
+		// The two differ only in a test that ends with numbers.
+		for _, i := range []int{0, c.last} {
+			c.held[i].msgType = "execute_result"
+			c.held[i].content["execution_count"] = count
+		}
 	}
 	c.release()
 	return c.plain, ok

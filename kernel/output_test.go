@@ -27,7 +27,7 @@ func TestOnlyTheLastResultIsTheExecuteResult(t *testing.T) {
 func TestNotesAndErrors(t *testing.T) {
 	c := start(t)
 	reply, shown := c.run("sinn(x)\n1/0")
-	require.Equal(t, []string{"stream", "execute_result", "error"}, types(shown))
+	require.Equal(t, []string{"stream", "display_data", "error"}, types(shown))
 	assert.Equal(t, "stderr", shown[0].Content["name"])
 	assert.Contains(t, shown[2].Content["evalue"], "zero")
 	assert.Equal(t, reply["traceback"], shown[2].Content["traceback"])
@@ -70,7 +70,7 @@ func TestOutputStaysUnderTheServersRateLimits(t *testing.T) {
 		}
 		long := strings.Repeat("∂", 4<<20)
 		out.Print(long)
-		out.finish(1)
+		out.finish(1, true)
 
 		var printed strings.Builder
 		oldest, bytes := 0, 0

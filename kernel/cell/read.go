@@ -41,15 +41,22 @@ var question = regexp.MustCompile(`^\s*(%{0,2}\pL[\pL\d_']*)\?\??\s*$`)
 // to run it: keeping them all would take a hundred times its size in memory.
 const manyCalls = 10_000
 
-// read checks all the statements of a cell, and returns them, up to manyCalls.
-func read(ctx context.Context, source engine.Span, notation term.Notation) (calls []*call, err error) {
+// A script is a cell that has been checked.
+type script struct {
+	calls  []*call // the first manyCalls
+	isTest bool    // one of its statements is an assertion
+}
+
+// read checks all the statements of a cell.
+func read(ctx context.Context, source engine.Span, notation term.Notation) (s script, err error) {
 	err = readEach(ctx, source, notation, func(c *call) error {
-		if len(calls) < manyCalls {
-			calls = append(calls, c)
+		if len(s.calls) < manyCalls {
+			s.calls = append(s.calls, c)
 		}
+		s.isTest = s.isTest || c.isAssertion()
 		return nil
 	})
-	return calls, err
+	return s, err
 }
 
 // readEach checks the statements of a cell and visits them in turn, until either fails.

@@ -34,6 +34,13 @@ type Output interface {
 	Note(text string)
 }
 
+// A markedOutput is an Output that a grader may read.
+type markedOutput interface {
+	// BeginTest is called before the first statement of a cell, or of a file that
+	// it loads, if that holds an assertion.
+	BeginTest()
+}
+
 // A Session holds the definitions and settings that last from cell to cell.
 // Only Progress may be called while another method runs.
 type Session struct {
@@ -62,14 +69,17 @@ func New(options Options) *Session {
 func (s *Session) Run(ctx context.Context, name, code string, out Output) error {
 	return guard(ctx, func() error {
 		source := engine.NewSource(name, code)
-		calls, err := read(ctx, source, s.notation)
+		script, err := read(ctx, source, s.notation)
 		if err != nil {
 			return err
 		}
-		if len(calls) == manyCalls {
+		if marked, ok := out.(markedOutput); ok && script.isTest {
+			marked.BeginTest()
+		}
+		if len(script.calls) == manyCalls {
 			return readEach(ctx, source, s.notation, func(c *call) error { return s.perform(ctx, c, out) })
 		}
-		for _, c := range calls {
+		for _, c := range script.calls {
 			if err := s.perform(ctx, c, out); err != nil {
 				return err
 			}
