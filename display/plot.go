@@ -9,6 +9,7 @@ import (
 	"example.com/srl/display/internal/chart"
 	"example.com/srl/display/internal/latex"
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/engine"
 	"example.com/srl/engine/num"
 )
 
@@ -17,6 +18,8 @@ const (
 	listedSamples = 11
 	listedGrid    = 5
 )
+
+const zoomAdvice = "try a narrower --from and --to"
 
 // A Plot is functions of one variable, sampled at the same points. A sample that
 // is nan or infinite leaves a gap. The picture does not follow a pole all the way
@@ -35,17 +38,20 @@ type Curve struct {
 	Name  string
 	Y     []float64
 	Poles []int // the samples beside which it grows without bound
+	// Detail is what it does between the samples. It is not for a Log or Discrete plot.
+	Detail engine.Detail
 }
 
 // A Tangent is a point to mark, and the slope of a line through it.
 type Tangent struct{ X, Y, Slope float64 }
 
-// Plot draws p. The plain text is a short table of its samples.
+// Plot draws p. The plain text is a short table of its samples. A curve that they
+// cannot follow gets a note.
 func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
 	lines := chart.Lines{Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Log: p.Log, Discrete: p.Discrete}
 	table := Table{Title: p.Title, Headers: []string{p.XLabel}}
 	for _, curve := range p.Curves {
-		lines.Curves, table.Headers = append(lines.Curves, chart.Curve(curve)), append(table.Headers, curve.Name)
+		lines.Curves, table.Headers = append(lines.Curves, curve.drawn()), append(table.Headers, curve.Name)
 	}
 	for _, i := range spread(len(p.X), listedSamples) {
 		row := []Cell{Text(short(p.X[i]))}
@@ -60,7 +66,36 @@ func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
 		notes = append(notes, fmt.Sprintf("the tangent at (%s, %s) has slope %s", short(t.X), short(t.Y), short(t.Slope)))
 	}
 	table.Note = strings.Join(notes, "; ")
-	return s.chart(ctx, table, "A plot of "+strings.Join(table.Headers[1:], ", "), lines.Picture)
+	return s.chart(ctx, table, p.warnings(), "A plot of "+strings.Join(table.Headers[1:], ", "), lines.Picture)
+}
+
+func (c Curve) drawn() chart.Curve {
+	drawn := chart.Curve{Name: c.Name, Y: c.Y, Poles: c.Poles}
+	drawn.Between = chart.Between{Points: c.Detail.Points, Low: c.Detail.Low, High: c.Detail.High}
+	for _, band := range c.Detail.Bands {
+		drawn.Between.Bands = append(drawn.Between.Bands, chart.Band(band))
+	}
+	return drawn
+}
+
+func (p Plot) warnings() (notes []string) {
+	for _, c := range p.Curves {
+		var xs []float64
+		for _, band := range c.Detail.Bands {
+			xs = append(xs, band.X...)
+		}
+		if len(xs) > 0 {
+			where := fmt.Sprintf("from %s = %s to %s", p.XLabel, short(xs[0]), short(xs[len(xs)-1]))
+			if len(c.Detail.Bands) > 1 {
+				where = "in places " + where
+			}
+			notes = append(notes, fmt.Sprintf("the samples cannot follow %s %s: it swings too fast, so a band shows its range; %s", c.Name, where, zoomAdvice))
+		}
+		if c.Detail.Unsure {
+			notes = append(notes, fmt.Sprintf("the samples may not follow %s: not all that lies between them could be checked; %s", c.Name, zoomAdvice))
+		}
+	}
+	return notes
 }
 
 // A Contour is a function of two variables, sampled on an even grid, and a path
@@ -70,6 +105,7 @@ type Contour struct {
 	X, Y                  [2]float64  // the ends of each axis, the lower first
 	Z                     [][]float64 // rows from Y[0] to Y[1], each from X[0] to X[1]
 	Path                  [][2]float64
+	Coarse                bool // the samples may not follow the function, which the picture and a note say
 }
 
 // Contour draws c. The plain text is a short table of its samples.
@@ -94,16 +130,21 @@ func (s Style) Contour(ctx context.Context, c Contour) (Bundle, error) {
 		table.Note = fmt.Sprintf("the path goes from (%s, %s) to (%s, %s) in %s",
 			short(from[0]), short(from[1]), short(to[0]), short(to[1]), count(len(c.Path)-1, "step"))
 	}
-	contour := chart.Contour{Labels: chart.Labels{Title: c.Title, X: c.XLabel, Y: c.YLabel}, X: c.X, Y: c.Y, Z: c.Z, Path: c.Path}
-	return s.chart(ctx, table, "A contour plot", contour.Picture)
+	contour := chart.Contour{Labels: chart.Labels{Title: c.Title, X: c.XLabel, Y: c.YLabel}, X: c.X, Y: c.Y, Z: c.Z, Path: c.Path, Coarse: c.Coarse}
+	var warnings []string
+	if c.Coarse {
+		warnings = append(warnings, "the samples may not follow this function, so the contours may be false; "+zoomAdvice)
+	}
+	return s.chart(ctx, table, warnings, "A contour plot", contour.Picture)
 }
 
 // chart shows a picture whose plain text is a table.
-func (s Style) chart(ctx context.Context, t Table, description string, draw func() picture.Picture) (Bundle, error) {
+func (s Style) chart(ctx context.Context, t Table, notes []string, description string, draw func() picture.Picture) (Bundle, error) {
 	b, err := Style{}.Table(ctx, t)
 	if err != nil {
 		return Bundle{}, err
 	}
+	b.Notes = notes
 	return s.illustrate(ctx, b, description, func() (picture.Picture, error) { return draw(), nil })
 }
 

@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/refine"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
 )
@@ -43,7 +44,20 @@ type Samples struct {
 	Poles [][]int
 	// Heights and Slopes have an item for each tangent.
 	Heights, Slopes []float64
+	// Details has, for each curve, what it does between the samples.
+	Details []Detail
+	// Coarse is set for a surface that the samples may not follow.
+	Coarse bool
 }
+
+// A Detail is what a curve does between its evenly spaced samples: the Points of
+// peaks and gaps that they miss, and the Bands in which it swings too fast to draw.
+// Of those, the values from Low to High are worth showing. Unsure is set if there
+// may be more. The zero Detail says that the samples follow the curve.
+type Detail = refine.Detail
+
+// A Band has the Low and the High edge of a curve at each of some rising X.
+type Band = refine.Band
 
 // Sample evaluates a list of functions of one variable, or one function of two
 // variables or of a pair. A formula counts as a function of its symbols, and a
@@ -58,19 +72,23 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 		case len(s.Variables) == 2 && len(functions) > 1:
 			panic(fault.New(fault.Usage, "a contour plot shows one function of two variables, not a list"))
 		case len(s.Variables) == 2:
-			s.sampleSurface(functions[0], options)
+			s.sampleSurface(m, functions[0], options)
 		case s.Variables == nil && len(functions) > 1:
 			s.sampleSequence(functions)
 		default:
-			s.sampleCurves(functions, options)
-		}
-		for _, f := range functions {
-			if failure := f.Failure(); failure != nil {
-				panic(failure)
-			}
+			s.sampleCurves(m, functions, options)
 		}
 	})
 	return s, err
+}
+
+// requireValues fails if a function has had no value at any sample.
+func requireValues(functions ...*fast.Sampler) {
+	for _, f := range functions {
+		if failure := f.Failure(); failure != nil {
+			panic(failure)
+		}
+	}
 }
 
 func (e *Engine) samplers(m *meter.Meter, x Expression) []*fast.Sampler {
@@ -141,6 +159,7 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 
 func (s *Samples) sampleSequence(items []*fast.Sampler) {
 	s.Values, s.Poles, s.Points = make([][]float64, 1), make([][]int, 1), items[0].Depth > 1
+	s.Details = make([]Detail, 1)
 	for i, item := range items {
 		switch {
 		case !s.Points && item.Depth == 1:
@@ -153,33 +172,34 @@ func (s *Samples) sampleSequence(items []*fast.Sampler) {
 			s.Values[0] = append(s.Values[0], item.At())
 		}
 	}
+	requireValues(items...)
 }
 
-func (s *Samples) sampleCurves(functions []*fast.Sampler, options SampleOptions) {
-	if s.X = evenly(options.X, curveSamples); s.Variables == nil {
+func (s *Samples) sampleCurves(m *meter.Meter, functions []*fast.Sampler, options SampleOptions) {
+	s.X = evenly(options.X, curveSamples)
+	if s.Variables == nil {
 		s.Variables = []string{"x"}
 	}
+	var curves []*refine.Curve
 	for _, f := range functions {
-		row := make([]float64, len(s.X))
-		for i, x := range s.X {
-			row[i] = f.At(x)
-		}
-		s.Values, s.Poles = append(s.Values, row), append(s.Poles, poles(f, s.X, row))
+		curve := refine.NewCurve(m, func(x float64) float64 { return f.At(x) }, s.X)
+		curves = append(curves, curve)
+		s.Values = append(s.Values, curve.Values)
+		s.Poles = append(s.Poles, curve.Poles)
 	}
 	for _, x := range options.Tangents {
 		s.Heights, s.Slopes = append(s.Heights, functions[0].At(x)), append(s.Slopes, functions[0].Slope(x))
 	}
+	requireValues(functions...)
+	s.Details = refine.Details(curves)
 }
 
-func (s *Samples) sampleSurface(f *fast.Sampler, options SampleOptions) {
+func (s *Samples) sampleSurface(m *meter.Meter, f *fast.Sampler, options SampleOptions) {
 	s.X = evenly(options.X, gridSamples)
-	for _, y := range evenly(options.Y, gridSamples) {
-		row := make([]float64, len(s.X))
-		for i, x := range s.X {
-			row[i] = f.At(x, y)
-		}
-		s.Values = append(s.Values, row)
-	}
+	surface := refine.NewSurface(m, func(x, y float64) float64 { return f.At(x, y) }, s.X, evenly(options.Y, gridSamples))
+	s.Values = surface.Values
+	requireValues(f)
+	s.Coarse = surface.IsCoarse()
 }
 
 // evenly returns n points from one end to the other. Round ends give round

@@ -96,7 +96,7 @@ func runPlot(ctx context.Context, c *call) (err error) {
 	case isSurface:
 		return c.show(c.style.Contour(ctx, display.Contour{
 			Title: legend(c.args[0], 1)[0], XLabel: samples.Variables[0], YLabel: samples.Variables[1],
-			X: options.X, Y: options.Y, Z: samples.Values, Path: path,
+			X: options.X, Y: options.Y, Z: samples.Values, Path: path, Coarse: samples.Coarse,
 		}))
 	}
 	return c.showCurves(ctx, samples, options.Tangents)
@@ -110,7 +110,7 @@ func (c *call) showCurves(ctx context.Context, samples engine.Samples, tangents 
 		plot.XLabel = "x"
 	}
 	for i, name := range legend(c.args[0], len(samples.Values)) {
-		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i]})
+		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i], Detail: samples.Details[i]})
 	}
 	for i, x := range tangents {
 		if isFinite(samples.Heights[i]) && isFinite(samples.Slopes[i]) {

@@ -43,9 +43,9 @@ func TestViewAndBreaks(t *testing.T) {
 		"gap":         {func(x float64) float64 { return math.Sqrt(x*x - 1) }, math.Sqrt(8), 2, nil},
 	} {
 		xs, ys := sampled(c.f)
-		low, high := view([]Curve{{Y: ys, Poles: c.poles}})
+		low, high := view(xs, []Curve{{Y: ys, Poles: c.poles}})
 		assert.InEpsilon(t, c.top, high, 0.05, name)
-		pieces := Lines{}.pieces(draw.Canvas{}, newAxis(-3, 3, 0, false), newAxis(low, high, 0.05, false), xs, ys)
+		pieces := Lines{}.pieces(draw.Canvas{}, newAxis(-3, 3, 0, false), newAxis(low, high, 0.05, false), xs, ys, Between{})
 		assert.Len(t, pieces, c.pieces, name)
 	}
 }

@@ -32,6 +32,8 @@ type Contour struct {
 	X, Y [2]float64  // the ends of each axis, the lower first
 	Z    [][]float64 // evenly spaced rows from Y[0] up, each from X[0] rightwards
 	Path [][2]float64
+	// Coarse is set if the samples may not follow the function.
+	Coarse bool
 }
 
 // Picture draws c, with a key to its colours. Where it has no value it is grey.
@@ -53,6 +55,9 @@ func (c Contour) Picture() picture.Picture {
 				s.drawKey(area)
 			}
 			c.drawPath(area, x, y)
+			if c.Coarse {
+				banner(area, "too few samples: this picture may be false")
+			}
 		})
 	}}
 }

@@ -75,6 +75,16 @@ func remark(area draw.Canvas, words string) {
 	area.FillText(style, area.Center(), words)
 }
 
+// banner writes a warning on a white strip across the top of area.
+func banner(area draw.Canvas, words string) {
+	strip := draw.Crop(area, 0, 0, area.Size().Y-2*fontSize, 0)
+	strip.SetColor(color.White)
+	strip.Fill(strip.Rectangle.Path())
+	style := textStyle(fontSize + 1)
+	style.XAlign, style.YAlign = text.XCenter, text.YCenter
+	strip.FillText(style, strip.Center(), words)
+}
+
 // dot draws a disc, if its centre is inside area.
 func dot(area draw.Canvas, centre vg.Point, radius vg.Length, colour color.Color) {
 	area.DrawGlyph(draw.GlyphStyle{Color: colour, Radius: radius, Shape: draw.CircleGlyph{}}, centre)

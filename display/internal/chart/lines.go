@@ -35,9 +35,10 @@ type Lines struct {
 
 // A Curve has a value for each X.
 type Curve struct {
-	Name  string
-	Y     []float64
-	Poles []int // the samples beside which it grows without bound
+	Name    string
+	Y       []float64
+	Poles   []int // the samples beside which it grows without bound
+	Between Between
 }
 
 // A Tangent is a point and the line through it.
@@ -53,7 +54,7 @@ func (l Lines) Picture() picture.Picture {
 	left, right := extent(xs)
 	low, high := extent(curves...)
 	if !l.Log {
-		low, high = view(l.Curves)
+		low, high = view(xs, l.Curves)
 	}
 	x, y := newAxis(left, right, 0, l.Log), newAxis(low, high, 0.05, l.Log)
 	entries, legendHeight := l.legend()
@@ -67,8 +68,14 @@ func (l Lines) Picture() picture.Picture {
 			if !l.Log {
 				drawZeroes(area, x, y)
 			}
-			for i, ys := range curves {
-				drawCurve(area, curveStyle(i), l.pieces(area, x, y, xs, ys))
+			// Bands go first, so that they hide no line.
+			for i, curve := range l.Curves {
+				for _, band := range curve.Between.Bands {
+					band.draw(area, x, y, curveStyle(i))
+				}
+			}
+			for i, curve := range l.Curves {
+				drawCurve(area, curveStyle(i), l.pieces(area, x, y, xs, curves[i], curve.Between))
 			}
 			for _, t := range l.Tangents {
 				t.draw(area, x, y)
@@ -101,24 +108,46 @@ func curveStyle(i int) draw.LineStyle {
 
 var tangentStyle = draw.LineStyle{Color: picture.Ink, Width: 1.2, Dashes: []vg.Length{6, 4}}
 
-// pieces returns the unbroken stretches of a curve.
-func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64) (pieces [][]vg.Point) {
+// pieces returns the unbroken stretches of a curve's line.
+func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64, between Between) (pieces [][]vg.Point) {
 	places := make([]float64, len(ys))
 	for i, v := range ys {
-		if places[i] = y.place(v); !finite(v) || !finite(xs[i]) {
-			places[i] = math.NaN()
-		}
+		places[i] = placePoint(x, y, xs[i], v).y
 	}
-	for i, place := range places {
-		if !finite(place) {
-			continue
+	isJoined := false
+	points := between.Points
+	for i, v := range between.outsideBands(xs, ys) {
+		var leg []point // from the sample before to this one
+		for len(points) > 0 && points[0][0] < xs[i] {
+			leg = append(leg, placePoint(x, y, points[0][0], points[0][1]))
+			points = points[1:]
 		}
-		if i == 0 || !finite(places[i-1]) || !l.Log && !l.Discrete && jumps(places, i) {
-			pieces = append(pieces, nil)
+		leg = append(leg, placePoint(x, y, xs[i], v))
+		broken := -1
+		if i > 0 && !l.Log && !l.Discrete {
+			broken = breakIn(leg, places, i)
 		}
-		pieces[len(pieces)-1] = append(pieces[len(pieces)-1], at(area, x.place(xs[i]), place))
+		for k, p := range leg {
+			if !finite(p.y) {
+				isJoined = false
+				continue
+			}
+			if !isJoined || k == broken {
+				pieces = append(pieces, nil)
+			}
+			pieces[len(pieces)-1] = append(pieces[len(pieces)-1], at(area, p.x, p.y))
+			isJoined = true
+		}
 	}
 	return pieces
+}
+
+// placePoint returns where a point lies on the axes, or nan if it is not finite.
+func placePoint(x, y axis, px, py float64) point {
+	if !finite(px) || !finite(py) {
+		return point{math.NaN(), math.NaN()}
+	}
+	return point{x.place(px), y.place(py)}
 }
 
 func drawCurve(area draw.Canvas, style draw.LineStyle, pieces [][]vg.Point) {
@@ -126,9 +155,26 @@ func drawCurve(area draw.Canvas, style draw.LineStyle, pieces [][]vg.Point) {
 		if len(piece) == 1 {
 			dot(area, piece[0], style.Width, style.Color)
 		} else {
-			area.StrokeLines(style, area.ClipLinesXY(piece)...)
+			for _, line := range area.ClipLinesXY(piece) {
+				area.StrokeLines(style, strokes(line, area.Size().Y)...)
+			}
 		}
 	}
+}
+
+// strokes cuts a line that goes up and down many times into parts that share a
+// segment. The time to paint one stroke grows as the square of its swings.
+func strokes(line []vg.Point, height vg.Length) (parts [][]vg.Point) {
+	const mostHeights = 10
+	start, travel := 0, vg.Length(0)
+	for i := 1; i < len(line)-1; i++ {
+		travel += max(line[i].Y-line[i-1].Y, line[i-1].Y-line[i].Y)
+		if travel > mostHeights*height {
+			parts = append(parts, line[start:i+1])
+			start, travel = i-1, 0
+		}
+	}
+	return append(parts, line[start:])
 }
 
 func drawZeroes(area draw.Canvas, x, y axis) {
@@ -172,6 +218,9 @@ func (l Lines) legend() (entries []entry, height vg.Length) {
 	for i, curve := range l.Curves {
 		if curve.Name != "" {
 			add(curve.Name, curveStyle(i))
+		}
+		if len(curve.Between.Bands) > 0 {
+			add("its range, where it swings too fast to draw", draw.LineStyle{Color: tint(curveStyle(i).Color), Width: fontSize})
 		}
 	}
 	for _, t := range l.Tangents {

@@ -7,10 +7,12 @@ import (
 
 // view returns the range of values worth showing: all of them, unless those near
 // poles would flatten the rest.
-func view(curves []Curve) (low, high float64) {
+func view(xs []float64, curves []Curve) (low, high float64) {
 	var whole, calm [][]float64
 	for _, c := range curves {
-		whole, calm = append(whole, c.Y), append(calm, c.awayFromPoles())
+		c.Y = c.Between.outsideBands(xs, c.Y)
+		whole = append(whole, c.Y, c.Between.worthShowing())
+		calm = append(calm, c.awayFromPoles(), c.Between.worthShowing())
 	}
 	low, high = extent(whole...)
 	calmLow, calmHigh := extent(calm...)
@@ -20,15 +22,36 @@ func view(curves []Curve) (low, high float64) {
 	return low, high
 }
 
-// awayFromPoles returns the values with nan for the samples near a pole.
+// awayFromPoles returns the values with nan for the samples near a pole. Where poles are
+// many, fewer samples count as near, so that some are left.
 func (c Curve) awayFromPoles() []float64 {
-	calm, reach := slices.Clone(c.Y), len(c.Y)/40
+	calm, reach := slices.Clone(c.Y), len(c.Y)/max(40, 8*len(c.Poles))
 	for _, i := range c.Poles {
 		for j := max(0, i-reach); j <= min(len(calm)-1, i+reach); j++ {
 			calm[j] = math.NaN()
 		}
 	}
 	return calm
+}
+
+// breakIn returns the point of a leg that must not be joined to the one before it, or
+// -1. The leg leads from sample i-1 to sample i, which is its last point. It is broken
+// where it is steepest, if the samples jump or a pole between them changes sign.
+func breakIn(leg []point, places []float64, i int) int {
+	steepest, most := 0, 0.0
+	crossesView := false
+	before := places[i-1]
+	for k, p := range leg {
+		if rise := math.Abs(p.y - before); rise > most {
+			steepest, most = k, rise
+			crossesView = len(leg) > 1 && min(before, p.y) < 0 && max(before, p.y) > 1
+		}
+		before = p.y
+	}
+	if crossesView || jumps(places, i) {
+		return steepest
+	}
+	return -1
 }
 
 // jumps reports whether a curve is broken between samples i-1 and i, given their

@@ -28,6 +28,8 @@ type Meter struct {
 	pause atomic.Pointer[chan struct{}]
 	peak  atomic.Int64
 	depth int
+	// lastStep, if positive, is the step at which the work under Ration is abandoned.
+	lastStep int64
 }
 
 type contextKey struct{}
@@ -102,6 +104,9 @@ func Reason(ctx context.Context) *fault.Error {
 func (m *Meter) Count(steps int) {
 	m.steps.Add(int64(steps))
 	m.Check()
+	if m.isPastRation() {
+		panic(fault.New(fault.Limit, "stopped at the end of its ration of steps"))
+	}
 }
 
 // Detach runs work that cannot check, such as one big multiplication. If the

@@ -1,0 +1,66 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Between is what a curve does between its samples.
+type Between struct {
+	Points    [][2]float64 // more points of its line, by rising x
+	Bands     []Band
+	Low, High float64 // how much of the points and bands the view must hold
+}
+
+// A Band is drawn in place of the line. It has both edges at each of its rising X.
+type Band struct{ X, Low, High []float64 }
+
+func (b Between) worthShowing() []float64 {
+	if len(b.Points) == 0 && len(b.Bands) == 0 {
+		return nil
+	}
+	return []float64{b.Low, b.High}
+}
+
+// outsideBands returns the samples with nan for those that a band stands for. A sample
+// at the end of a band stays, if the line goes on from it.
+func (b Between) outsideBands(xs, ys []float64) []float64 {
+	ys = slices.Clone(ys)
+	for _, band := range b.Bands {
+		from, to := extent(band.X)
+		for i := range min(len(xs), len(ys)) {
+			if from <= xs[max(i-1, 0)] && xs[min(i+1, len(xs)-1)] <= to {
+				ys[i] = math.NaN()
+			}
+		}
+	}
+	return ys
+}
+
+func (b Band) draw(area draw.Canvas, x, y axis, style draw.LineStyle) {
+	var lower, upper []vg.Point
+	for i := range min(len(b.X), len(b.Low), len(b.High)) {
+		if finite(b.X[i]) && finite(b.Low[i]) && finite(b.High[i]) {
+			lower = append(lower, at(area, x.place(b.X[i]), y.place(b.Low[i])))
+			upper = append(upper, at(area, x.place(b.X[i]), y.place(b.High[i])))
+		}
+	}
+	if len(lower) < 2 {
+		return
+	}
+	slices.Reverse(upper)
+	area.FillPolygon(tint(style.Color), area.ClipPolygonXY(slices.Concat(lower, upper)))
+	style.Width /= 2
+	drawCurve(area, style, [][]vg.Point{lower, upper})
+}
+
+// tint returns a colour through which other bands show.
+func tint(c color.Color) color.Color {
+	tinted := color.NRGBAModel.Convert(c).(color.NRGBA)
+	tinted.A = 0x70
+	return tinted
+}

@@ -1,0 +1,21 @@
+package meter
+
+import "example.com/srl/engine/internal/fault"
+
+// Ration runs work that the statement can do without, and reports whether it
+// ended within about so many steps. Work that does not is abandoned.
+func (m *Meter) Ration(steps int64, work func()) (finished bool) {
+	defer func(outer int64, depth int) { m.lastStep, m.depth = outer, depth }(m.lastStep, m.depth)
+	m.lastStep = m.steps.Load() + max(1, steps)
+	err := fault.Catch(work)
+	if err != nil && !m.isPastRation() {
+		panic(err)
+	}
+	m.Check()
+	return err == nil
+}
+
+// Steps returns how many steps have been counted.
+func (m *Meter) Steps() int64 { return m.steps.Load() }
+
+func (m *Meter) isPastRation() bool { return m.lastStep > 0 && m.steps.Load() > m.lastStep }
