@@ -1,0 +1,117 @@
+"""Holds the derivatives of the built-ins to mpmath, in both modes and over the whole range of floats."""
+
+import math
+import random
+import subprocess
+from fractions import Fraction
+
+import mpmath
+import pytest
+from test_floats import LARGEST, SMALLEST_NORMAL, any_float, bits, float_arguments, float_powers, sample, wide
+
+from notebooks import SRL
+
+MOST_ULPS = 8
+
+SLOPES = {
+    "sqrt": lambda x: 1 / (2 * mpmath.sqrt(x)),
+    "exp": mpmath.exp,
+    "log": lambda x: 1 / x,
+    "sin": mpmath.cos,
+    "cos": lambda x: -mpmath.sin(x),
+    "tan": lambda x: mpmath.cos(x) ** -2,
+    "sec": lambda x: mpmath.sin(x) / mpmath.cos(x) ** 2,
+    "csc": lambda x: -mpmath.cos(x) / mpmath.sin(x) ** 2,
+    "cot": lambda x: -(mpmath.sin(x) ** -2),
+    "asin": lambda x: 1 / mpmath.sqrt(1 - x * x),
+    "acos": lambda x: -1 / mpmath.sqrt(1 - x * x),
+    "atan": lambda x: 1 / (1 + x * x),
+    "sinh": mpmath.cosh,
+    "cosh": mpmath.sinh,
+    "tanh": lambda x: mpmath.cosh(x) ** -2,
+    "asinh": lambda x: 1 / mpmath.sqrt(x * x + 1),
+    "acosh": lambda x: 1 / mpmath.sqrt(x * x - 1),
+    "atanh": lambda x: 1 / (1 - x * x),
+    "sigmoid": lambda x: mpmath.exp(-x) / (1 + mpmath.exp(-x)) ** 2,
+}
+GROWING = ("exp", "sinh", "cosh", "tanh", "sigmoid")  # beyond 2000 these are far outside the floats
+
+
+def is_normal(x):
+    return isinstance(x, mpmath.mpf) and SMALLEST_NORMAL <= abs(x) <= LARGEST
+
+
+def points(name):
+    """Where the function has a real value that is a float with all its digits."""
+    exact = [20, -37, 400, 10**20, 10**200, Fraction(1, 10**200), 1 - Fraction(1, 10**30), 1 + Fraction(1, 10**30)]
+    for x in [x for (x,) in float_arguments()] + exact:
+        with mpmath.workprec(300 + bits(x)):
+            has_value = (name not in GROWING or abs(x) < 2000) and is_normal(getattr(mpmath, name)(wide(x)))
+        if has_value and not (abs(x) == 1 and name in ("asin", "acos")):
+            yield x
+
+
+def weights(rng, slope):
+    """1, and a tangent that brings the slope to anywhere among the floats."""
+    far = mpmath.ldexp(1 + rng.random(), rng.randint(-1020, 1020)) / slope
+    return [t for t in (1.0, float(far)) if is_normal(mpmath.mpf(t)) and is_normal(t * slope)]
+
+
+def both_modes(function, x, t):
+    return [f"deriv(λs.({function})(({x}) + ({t})*s), 0)", f"^(grad(λp.({t})*({function})(^(p)), [{x}]))"]
+
+
+def assert_accurate(cases, most=MOST_ULPS):
+    assert len(cases) > 50
+    program = "[" + ", ".join(f"float({text})" for text, _ in cases) + "]"
+    run = subprocess.run([SRL, "run", "--timeout=none", "-"], input=program, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr[-1000:]
+    for (text, want), got in zip(cases, run.stdout.strip("[]\n").split(", "), strict=True):
+        assert abs(mpmath.mpf(float(got)) - want) <= most * math.ulp(float(want)), f"{text} is {got}, not {float(want)}"
+
+
+@pytest.mark.parametrize("name", SLOPES)
+def test_slope(name):
+    rng, cases = random.Random(7), []
+    for x in points(name):
+        with mpmath.workprec(300 + bits(x)):
+            slope = SLOPES[name](wide(x))
+            cases += [(text, t * slope) for t in weights(rng, slope) for text in both_modes(name, x, t)]
+    assert_accurate(cases)
+
+
+@pytest.mark.parametrize("name", SLOPES)
+def test_second_derivative(name):
+    cases = []
+    for x in list(points(name))[::3]:
+        with mpmath.workprec(2500):
+            at, step = wide(x), min(abs(wide(x)), 1) * mpmath.mpf(2) ** -200
+            want = (SLOPES[name](at + step) - SLOPES[name](at - step)) / (2 * step)
+        if is_normal(want):
+            cases += [(f"deriv(deriv({name}), {x})", want), (f"^(^(hessian(λp.{name}(^(p)), [{x}])))", want)]
+    assert_accurate(cases, most=2 * MOST_ULPS)
+
+
+def test_quotient():
+    rng, cases = random.Random(8), []
+    for x, y in sample(*[lambda: (any_float(rng), rng.choice((1, -1)) * any_float(rng))] * 8):
+        with mpmath.workprec(300):
+            for function, at, slope in ((f"λx.x/({y})", x, 1 / wide(y)), (f"λy.{x}/y", y, -wide(x) / wide(y) ** 2)):
+                cases += [(text, t * slope) for t in weights(rng, slope) for text in both_modes(function, at, t)]
+    assert_accurate(cases)
+
+
+def test_power():
+    rng, cases = random.Random(9), []
+    small = sample(*[lambda: (rng.choice((1, -1)) * any_float(rng, -500, 500), rng.choice((-2, -1, 2, 3, 4)))] * 4)
+    for x, y in float_powers() + small:
+        if not 0 < abs(y) < 2**53 or x == 1 or abs(y * math.log(abs(x))) > 2000 or (x < 0 and y != round(y)):
+            continue
+        with mpmath.workprec(300):
+            value = wide(x) ** wide(y)
+            ways = [(f"λx.x**({y})", x, y * value / x)] if is_normal(value) or y == round(y) else []
+            if x > 0 and is_normal(value):
+                ways.append((f"λy.{x}**y", y, value * mpmath.log(x)))
+            for function, at, slope in ways:
+                cases += [(text, t * slope) for t in weights(rng, slope) for text in both_modes(function, at, t)]
+    assert_accurate(cases)
