@@ -7,6 +7,7 @@ import "slices"
 // operation itself. This order depends on the graph alone, and not on when a
 // lazy machine happened to do each operation.
 func (t *Tape[V]) DepthFirst(outputs []Index) []Index {
+	t.sorter.order = make([]Index, 0, len(t.Entries))
 	order := t.sorter.sort(len(t.Entries), outputs, t.Operands, t.isOperation)
 	t.sorter.order = nil // The caller keeps it.
 	return order

@@ -30,12 +30,13 @@ type Arithmetic[V comparable] interface {
 type Scalars[V comparable] struct {
 	Arithmetic[V]
 	meter     *meter.Meter
+	formulas  []rowFormulas
 	zero, one V
 }
 
 // NewScalars returns the rule that computes with that arithmetic.
 func NewScalars[V comparable](m *meter.Meter, a Arithmetic[V]) *Scalars[V] {
-	return &Scalars[V]{Arithmetic: a, meter: m, zero: a.Constant(num.Int(0)), one: a.Constant(num.Int(1))}
+	return &Scalars[V]{Arithmetic: a, meter: m, formulas: formulas(), zero: a.Constant(num.Int(0)), one: a.Constant(num.Int(1))}
 }
 
 // Table7 is arithmetic that sees no floats, so that Scalars uses Table 7 alone.
@@ -98,12 +99,12 @@ func (s *Scalars[V]) Slope(call Call[V], k int) V {
 	if s.hasFloatRule(call, k) {
 		return s.byFloatRule(call, k, s.one)
 	}
-	return s.derivative(formulas()[call.Row.Index].slopes[k], call, s.one)
+	return s.derivative(s.formulas[call.Row.Index].slopes[k], call, s.one)
 }
 
 // byFloatRule returns d, which is a tangent or an adjoint, times the slope.
 func (s *Scalars[V]) byFloatRule(call Call[V], k int, d V) V {
-	return s.derivative(formulas()[call.Row.Index].floatRules[k], call, d)
+	return s.derivative(s.formulas[call.Row.Index].floatRules[k], call, d)
 }
 
 func (s *Scalars[V]) hasFloatRule(call Call[V], k int) bool {
@@ -119,7 +120,7 @@ func (s *Scalars[V]) isNonzeroNumber(v V) bool {
 
 // isAtKink reports whether row(x, y) has a kink or a jump just there.
 func (s *Scalars[V]) isAtKink(row *library.Row, x, y V) bool {
-	kink := formulas()[row.Index].kink
+	kink := s.formulas[row.Index].kink
 	if kink == nil {
 		return false
 	}

@@ -25,6 +25,8 @@ type Tape struct {
 
 	// What some entry holds, besides floats and small integers:
 	holdsLarge, holdsFormulas, holdsOuterActives bool
+	// recentConstants are guesses at the entries of constants, by a hash of their values.
+	recentConstants [16]autodiff.Index
 	// goesThroughPoles lets an entry lack its value where the arithmetic fails, for taylor.
 	goesThroughPoles bool
 	// indexed is set while Go code holds indices of entries, so that they must not move.
@@ -123,13 +125,19 @@ func (t *Tape) valueOf(i autodiff.Index) Value {
 	return t.m.pair(kindActive, t.self, tagged(kindWord, int(i)))
 }
 
-// entryOf returns the entry of a settled value. One that is not active here is recorded as a constant.
+// entryOf returns the entry of a settled value. One that is not active here is a constant.
 func (t *Tape) entryOf(v Value) autodiff.Index {
 	if i, found := t.Find(v); found {
 		return i
 	}
-	t.noteKind(v)
-	return t.Record(autodiff.Constant, v)
+	// A loop uses the same few constants in each round, so they are looked for first.
+	const fibonacciHash = 0x9E3779B97F4A7C15
+	recent := &t.recentConstants[v*fibonacciHash>>60]
+	if i := *recent; int(i) >= len(t.Entries) || t.Varies(i) || t.Entries[i].Value != v {
+		t.noteKind(v)
+		*recent = t.Record(autodiff.Constant, v)
+	}
+	return *recent
 }
 
 func (t *Tape) noteKind(v Value) {
