@@ -1,16 +1,9 @@
 package export
 
 import (
-	"fmt"
-	"slices"
-	"strings"
+	"math"
 
-	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/formula"
-	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
-	"example.com/srl/engine/term"
 )
 
 // The operations that are not rows of the library.
@@ -18,168 +11,154 @@ const (
 	constant = "constant"
 	input    = "input"
 	choice   = "if"
-	negation = "negate"
+	negation = "negate" // 0 - x, which is never -0.0
+	// An alternative has two operands, careful and plain, that differ only in the
+	// sign of a zero. The survey puts one of them in its place.
+	alternative = "alternative"
+
+	conjunction = "and"
+	disjunction = "or"
+	complement  = "not"
+	finiteness  = "finite"
 )
 
-// A node is a number that the code computes. Equal work is one node.
+// A node is a float or a truth value that the code computes. Equal work is one node.
 type node struct {
 	op       string
 	operands []*node
-	number   num.Number
+	value    float64 // of a constant
 	of       *parameter
 	item     int // of a parameter that is a list, from 1
+	bounds   bounds
 
-	uses    int
-	certain bool // it is needed whichever way the tests go
-	guarded bool // it must not be computed before a test asks for it
-	code    code
+	// The survey finds these.
+	signed bool // if it is a zero, its sign may show in the result
+	summed bool // it goes straight into a sum
 }
+
+// The constant truth values. They are folded away, and never reach the code.
+var always, never = &node{op: "true"}, &node{op: "false"}
 
 type parameter struct {
 	name           string
 	isList, isUsed bool
 }
 
-// A tree is a node, or a list of trees if node is nil.
+// A tree is a leaf, or a list of trees if leaf is nil.
 type tree struct {
-	node  *node
+	leaf  *number
 	items []tree
 }
 
-// A graph is a function as straight-line arithmetic.
-type graph struct {
-	meter      *meter.Meter
-	parameters []*parameter // of the λs, by position
-	symbols    []*parameter
-	variables  map[*term.Atom]*parameter
+// leaves returns the numbers of t from left to right.
+func (t tree) leaves() (numbers []*number) {
+	if t.leaf != nil {
+		return []*number{t.leaf}
+	}
+	for _, item := range t.items {
+		numbers = append(numbers, item.leaves()...)
+	}
+	return numbers
+}
+
+// A function is what gets exported.
+type function struct {
+	parameters []*parameter
 	nodes      []*node // each after its operands
-	known      map[string]*node
 	result     tree
-	number     func(*term.Term) *node
 }
 
-func newGraph(m *meter.Meter, t *term.Term) *graph {
-	g := &graph{meter: m, variables: map[*term.Atom]*parameter{}, known: map[string]*node{}}
-	g.number = formula.Memoized(m, g.readNumber)
-	g.result = g.readResult(t, 0, 0)
-	slices.SortFunc(g.symbols, func(a, b *parameter) int { return strings.Compare(a.name, b.name) })
-	return g
+// A graph makes nodes.
+type graph struct {
+	nodes []*node // each after its operands
+	known map[nodeKey]*node
 }
 
-// readResult reads lists and λs. By γ2 each item of a list has λs of its own,
-// so parameters are matched by position.
-func (g *graph) readResult(t *term.Term, position, depth int) tree {
-	const deepest = 16
-	g.meter.Check()
-	t = withArguments(t)
-	for ; t.Kind == term.Lambda; t, position = withArguments(t.Left), position+1 {
-		if position == len(g.parameters) {
-			g.parameters = append(g.parameters, &parameter{name: t.Atom.Name})
-		}
-		g.variables[t.Atom] = g.parameters[position]
-	}
-	if test, yes, no := conditional(t); test != nil && shapeOf(yes).Kind == term.Cons && depth < deepest {
-		return g.choose(g.test(test), g.readResult(yes, position, depth+1), g.readResult(no, position, depth+1))
-	}
-	items, rest := t.Items()
-	if rest.Kind != term.Nil || depth >= deepest {
-		return tree{node: g.number(t)}
-	}
-	var list tree
-	for _, item := range items {
-		list.items = append(list.items, g.readResult(item, position, depth+1))
-	}
-	return list
-}
-
-// choose moves a test into the items of two lists.
-func (g *graph) choose(test *node, yes, no tree) (chosen tree) {
-	switch {
-	case (yes.node == nil) != (no.node == nil) || len(yes.items) != len(no.items):
-		panic(refusal("the branches of a test differ in shape"))
-	case yes.node != nil:
-		return tree{node: g.intern(node{op: choice, operands: []*node{test, yes.node, no.node}})}
-	}
-	for i := range yes.items {
-		chosen.items = append(chosen.items, g.choose(test, yes.items[i], no.items[i]))
-	}
-	return chosen
-}
-
-func (g *graph) test(t *term.Term) *node {
-	row, operands := formula.Operation(t)
-	return g.operation(row.Name, operands)
-}
-
-func (g *graph) operation(op string, operands []*term.Term) *node {
-	n := node{op: op}
-	for _, operand := range operands {
-		n.operands = append(n.operands, g.number(operand))
-	}
-	return g.intern(n)
-}
-
-func (g *graph) readNumber(t *term.Term) *node {
-	if test, yes, no := conditional(t); test != nil {
-		return g.intern(node{op: choice, operands: []*node{g.test(test), g.number(yes), g.number(no)}})
-	}
-	switch row, operands := formula.Operation(t); {
-	case t.Kind == term.Number:
-		return g.intern(node{op: constant, number: t.Atom.Value})
-	case row == library.Sub && operands[0].Kind == term.Number && operands[0].Atom.Value.Is(0):
-		return g.operation(negation, operands[1:])
-	case row != nil && row.Compute != nil:
-		return g.operation(row.Name, operands)
-	case row != nil:
-		panic(refusal("a test stands where a number should").Hinting("write if TEST then 1 else 0"))
-	}
-	if x, item := selection(t); x.Kind == term.Var {
-		return g.input(x.Atom, item)
-	}
-	switch head, _ := t.Spine(); {
-	case head.Kind == term.Var:
-		panic(refusal(fault.Abridge(head.Atom.Name) + " is a function with no definition"))
-	case head.Kind == term.Builtin:
-		panic(refusal(head.Atom.Name + " is left unevaluated").Hinting("give a list its length, as in λx.λy.grad(f, [x, y]), and a count its value"))
-	}
-	panic(refusal("a function or a list stands where a number should"))
-}
-
-func (g *graph) input(x *term.Atom, item int) *node {
-	p := g.variables[x]
-	if p == nil {
-		p = &parameter{name: x.Name}
-		g.variables[x], g.symbols = p, append(g.symbols, p)
-	}
-	if p.isUsed && p.isList != (item > 0) {
-		panic(refusal(fault.Abridge(p.name) + " is used both as a number and as a list"))
-	}
-	p.isUsed, p.isList = true, item > 0
-	return g.intern(node{op: input, of: p, item: item})
+type nodeKey struct {
+	op       string
+	operands [3]*node
+	bits     uint64
+	integer  bool
+	of       *parameter
+	item     int
 }
 
 func (g *graph) intern(n node) *node {
-	key := fmt.Sprintf("%s %v %p %d %v", n.op, n.number.Float64(), n.of, n.item, n.number.IsInteger())
-	for _, operand := range n.operands {
-		key += fmt.Sprintf(" %p", operand)
-	}
+	key := nodeKey{op: n.op, bits: math.Float64bits(n.value), integer: n.bounds.integer, of: n.of, item: n.item}
+	copy(key.operands[:], n.operands)
 	if g.known[key] == nil {
-		g.known[key], g.nodes = &n, append(g.nodes, &n)
+		g.known[key] = &n
+		g.nodes = append(g.nodes, &n)
 	}
 	return g.known[key]
 }
 
-// leaves returns the numbers of t from left to right.
-func (t tree) leaves() (nodes []*node) {
-	if t.node != nil {
-		return []*node{t.node}
-	}
-	for _, item := range t.items {
-		nodes = append(nodes, item.leaves()...)
-	}
-	return nodes
+func (g *graph) input(p *parameter, item int) *node {
+	return g.intern(node{op: input, of: p, item: item, bounds: anything})
 }
 
-func refusal(cause string) *fault.Error {
-	return fault.New(fault.Usage, "only arithmetic can be exported, but %s", cause)
+// constant returns the float nearest to n.
+func (g *graph) constant(n num.Number) *node {
+	return g.literal(n.Float64(), n.IsInteger())
+}
+
+func (g *graph) integer(i int64) *node { return g.constant(num.Int(i)) }
+
+func (g *graph) literal(value float64, isInteger bool) *node {
+	n := node{op: constant, value: value, bounds: only(value)}
+	n.bounds.integer = isInteger && math.Abs(value) < 1e15
+	return g.intern(n)
+}
+
+// apply returns op of the operands. It works out arithmetic on constants, which
+// Go would do with other rounding, or refuse.
+func (g *graph) apply(op string, operands ...*node) *node {
+	a, b := operands[0], operands[len(operands)-1]
+	if fold := folds[op]; fold != nil && a.op == constant && b.op == constant {
+		value := fold(a.value, b.value)
+		return g.literal(value, a.bounds.integer && b.bounds.integer && op != "/" && value != 0)
+	}
+	n := node{op: op, operands: operands}
+	n.bounds = n.boundsFrom(n.operandBounds())
+	return g.intern(n)
+}
+
+var folds = map[string]func(a, b float64) float64{
+	"+":      func(a, b float64) float64 { return a + b },
+	"-":      func(a, b float64) float64 { return a - b },
+	"*":      func(a, b float64) float64 { return a * b },
+	"/":      func(a, b float64) float64 { return a / b },
+	negation: func(a, _ float64) float64 { return 0 - a },
+	"float":  func(a, _ float64) float64 { return a },
+}
+
+func (n *node) is(value float64) bool { return n.op == constant && n.value == value }
+
+// isWhole reports whether n is a constant whole number.
+func (n *node) isWhole() bool { return n.op == constant && math.Mod(n.value, 1) == 0 }
+
+// choose returns yes if the test holds, and else no.
+func (g *graph) choose(test, yes, no *node) *node {
+	switch {
+	case test == always:
+		return yes
+	case test == never:
+		return no
+	case test.op == complement:
+		return g.apply(choice, test.operands[0], no, yes)
+	}
+	return g.apply(choice, test, yes, no)
+}
+
+// either returns careful if the sign of a zero turns out to matter, and else plain.
+func (g *graph) either(careful, plain *node) *node {
+	if careful == plain {
+		return plain
+	}
+	return g.apply(alternative, careful, plain)
+}
+
+func (n *node) isPowerOfTwo() bool {
+	fraction, _ := math.Frexp(n.value)
+	return n.op == constant && math.Abs(fraction) == 0.5
 }

@@ -2,7 +2,6 @@ package export
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,12 +18,14 @@ type names struct {
 func newNames(isReserved func(string) bool) names { return names{map[string]bool{}, isReserved} }
 
 // claim returns the free identifier that is nearest to name.
-func (n names) claim(name string) string {
-	stem := identifier(name)
+func (n names) claim(name string) string { return n.claimAs(identifier(name)) }
+
+// claimAs is claim for a stem that is an identifier already.
+func (n names) claimAs(stem string) string {
 	if n.isReserved(stem) {
 		stem += "_"
 	}
-	name = stem
+	name := stem
 	for i := 2; n.taken[name]; i++ {
 		name = stem + "_" + strconv.Itoa(i)
 	}
@@ -55,21 +56,3 @@ func among(words string) func(string) bool {
 	list := strings.Fields(words)
 	return func(name string) bool { return slices.Contains(list, name) }
 }
-
-var (
-	keywordInC = among(`alignas alignof asm auto bool break case char const constexpr continue default do double else enum extern
-		false float for goto if inline int long nullptr register restrict return short signed sizeof static static_assert struct
-		switch thread_local true typedef typeof typeof_unqual union unsigned void volatile while linux unix i386
-		INFINITY NAN NULL MAXFLOAT HUGE HUGE_VAL HUGE_VALF HUGE_VALL DOMAIN SING OVERFLOW UNDERFLOW TLOSS PLOSS math_errhandling
-		pow fabs fmin fmax fmod round copysign floor sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh`)
-	macroInC = regexp.MustCompile(`^(FP|M|MATH)_[A-Z0-9_]*[A-Z0-9]$`)
-	// What math.h declares, and what compilers know without a header.
-	functionInC = regexp.MustCompile(`^(a?(sin|cos|tan)h?|atan2|cbrt|ceil|copysign|drem|erfc?|exp(2|10|m1)?|fabs|fdim|finite|floor|fma|fmax|fmin|fmod|` +
-		`frexp|[lt]?gamma|hypot|ilogb|[jy][01n]|ldexp|l?l?(rint|round)|log(10|1p|2|b)?|modf|nan|nearbyint|next(after|toward)|pow|remainder|remquo|` +
-		`scalbl?n?|significand|sqrt|trunc|conj|c(abs|arg|exp|imag|log|pow|proj|real|sqrt))[fl]?$|^(is(finite|inf|nan|normal|less|greater|unordered)\w*|fpclassify|signbit|signgam|` +
-		`float_t|double_t|main|abort|l?l?abs|exit|free|index|[cm]alloc|printf|puts)$`)
-)
-
-func reservedInC(name string) bool { return keywordInC(name) || macroInC.MatchString(name) }
-
-func declaredInC(name string) bool { return functionInC.MatchString(name) }

@@ -50,14 +50,6 @@ func withArguments(t *term.Term) *term.Term {
 	return term.NewLambda(x, term.NewApply(t, term.NewVar(x)))
 }
 
-// shapeOf returns the first branch that is no conditional.
-func shapeOf(t *term.Term) *term.Term {
-	for test, yes, _ := conditional(t); test != nil; test, yes, _ = conditional(t) {
-		t = yes
-	}
-	return t
-}
-
 // selection reads (2)xs and (^)(~)xs as item 2 of xs. Anything else is item 0 of itself.
 func selection(t *term.Term) (list *term.Term, item int) {
 	switch {

@@ -1,0 +1,128 @@
+package export
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// C needs no helpers. A list is written to an array, row by row.
+var c99 = &language{
+	spell: spellC,
+	inf:   "INFINITY", nan: "NAN", minusZero: "-0.0",
+	isReserved: reservedInC, isGlobal: declaredInC,
+	assign: func(name string, c code) string {
+		if c.level == logicLevel {
+			return "const int " + name + " = " + c.text + ";"
+		}
+		return "const double " + name + " = " + c.text + ";"
+	},
+	file: cFile,
+}
+
+func spellC(s site) code {
+	switch s.op {
+	case choice:
+		return code{"#1 ? #2 : #3", loosest, [3]int{logicLevel, testLevel, loosest}}
+	case finiteness:
+		return code{text: "isfinite(#1)", level: testLevel}
+	case negation:
+		if misleadsGCC(s.operands[0]) {
+			return s.negated(code{"#1 == 0.0 ? 0.0 : -#1", loosest, [3]int{powerLevel}})
+		}
+		return s.negated(fromZero("0.0"))
+	case "-":
+		if s.signed && s.operands[0].is(0) && !s.a.minusZero && s.b.zero && misleadsGCC(s.operands[1]) {
+			return code{"#2 == 0.0 ? 0.0 : -#2", loosest, [3]int{1: powerLevel}}
+		}
+	case "expt":
+		return call("pow(#1, #2)")
+	case "abs":
+		return call("fabs(#1)")
+	case "min", "max":
+		// fmin and fmax drop a nan, and may give either of two zeros.
+		order := map[string]string{"min": "<=", "max": ">="}[s.op]
+		careful := code{"#1 " + order + " #2 || isnan(#1) ? #1 : #2", loosest, [3]int{sumLevel, sumLevel}}
+		return plainIf(!s.result.nan && !s.tieMatters(), call("f"+s.op+"(#1, #2)"), careful)
+	case "relu":
+		careful := code{"#1 <= 0.0 ? 0.0 : #1", loosest, [3]int{sumLevel}}
+		return plainIf(!s.a.nan && !(s.signed && s.a.minusZero), call("fmax(#1, 0.0)"), careful)
+	case "floor":
+		return plainIf(!(s.signed && s.a.minusZero), call("floor(#1)"), code{text: "floor(#1) + 0.0", level: sumLevel})
+	case "mod":
+		nothing := "0.0"
+		if s.signed && s.result.minusZero {
+			nothing = "-0.0" // adding it keeps the sign of a zero
+		}
+		return code{"fmod(#1, #2) + (fmod(#1, #2) * copysign(1.0, #2) < 0 ? #2 : " + nothing + ")", sumLevel, [3]int{loosest, testLevel}}
+	case "div":
+		// It starts from the remainder, since x/y may round up to a whole number.
+		return code{"round((#1 - fmod(#1, #2)) / #2) - (fmod(#1, #2) * copysign(1.0, #2) < 0)", sumLevel, [3]int{sumLevel, signLevel}}
+	case "sec", "csc", "cot":
+		return quotient("1.0 / " + reciprocalOf[s.op] + "(#1)")
+	case "sigmoid":
+		plain := code{"1.0 / (1.0 + exp(-#1))", productLevel, [3]int{tightest}}
+		return plainIf(s.a.low >= -largestExponent, plain, quotient("exp(fmin(#1, 0.0)) / (1.0 + exp(-fabs(#1)))"))
+	}
+	if c, isOperator := operators[s.op]; isOperator {
+		return c
+	}
+	return call(s.op + "(#1)")
+}
+
+// misleadsGCC reports whether GCC may take 0.0 - x for -x. It does so where it can
+// see that x is never -0.0, though the two differ at 0.0.
+func misleadsGCC(x *node) bool {
+	return !x.bounds.minusZero
+}
+
+// GCC ignores the standard's pragma, and warns of it.
+const unfusedC = `/* Round each product before it is added. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC optimize("fp-contract=off")
+#else
+#pragma STDC FP_CONTRACT OFF
+#endif
+
+`
+
+func cFile(w *writer, name string) string {
+	kind, parameters, statements := "double", w.signature("double %s", "const double *%s"), w.statements
+	if w.result.leaf != nil {
+		statements = append(statements, "return "+w.express(w.result.leaf.value, nil).text+";")
+	} else {
+		out, leaves := w.names.claim("out"), w.result.leaves()
+		kind = "void"
+		parameters = append(parameters, fmt.Sprintf("double %s[%d]", out, max(len(leaves), 1)))
+		for i, leaf := range leaves {
+			statements = append(statements, fmt.Sprintf("%s[%d] = %s;", out, i, w.express(leaf.value, nil).text))
+		}
+	}
+	if len(parameters) == 0 {
+		parameters = []string{"void"}
+	}
+	head := "#include <math.h>\n\n"
+	if slices.ContainsFunc(w.nodes, (*node).mayFuse) {
+		head += unfusedC
+	}
+	return fmt.Sprintf("%s%s %s(%s)\n{\n    %s\n}\n", head, kind, name, strings.Join(parameters, ", "), strings.Join(statements, "\n    "))
+}
+
+var (
+	keywordInC = among(`alignas alignof asm auto bool break case char const constexpr continue default do double else enum extern
+		false float for goto if inline int long nullptr register restrict return short signed sizeof static static_assert struct
+		switch thread_local true typedef typeof typeof_unqual union unsigned void volatile while linux unix i386
+		INFINITY NAN NULL MAXFLOAT HUGE HUGE_VAL HUGE_VALF HUGE_VALL DOMAIN SING OVERFLOW UNDERFLOW TLOSS PLOSS math_errhandling
+		pow fabs fmin fmax fmod round copysign floor sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh`)
+	macroInC = regexp.MustCompile(`^(FP|M|MATH)_[A-Z0-9_]*[A-Z0-9]$`)
+	// What math.h declares, and what compilers know without a header.
+	functionInC = regexp.MustCompile(`^(a?(sin|cos|tan)h?|atan2|cbrt|ceil|copysign|drem|erfc?|exp(2|10|m1)?|fabs|fdim|finite|floor|fma|fmax|fmin|fmod|` +
+		`frexp|[lt]?gamma|hypot|ilogb|[jy][01n]|ldexp|l?l?(rint|round)|log(10|1p|2|b)?|modf|nan|nearbyint|next(after|toward)|pow|remainder|remquo|` +
+		`scalbl?n?|significand|sqrt|trunc|conj|c(abs|arg|exp|imag|log|pow|proj|real|sqrt))[fl]?$|^(is(finite|inf|nan|normal|less|greater|unordered)\w*|fpclassify|signbit|signgam|` +
+		`float_t|double_t|main|abort|l?l?abs|exit|free|index|[cm]alloc|printf|puts)$`)
+)
+
+func reservedInC(name string) bool { return keywordInC(name) || macroInC.MatchString(name) }
+
+func declaredInC(name string) bool { return functionInC.MatchString(name) }

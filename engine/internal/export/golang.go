@@ -1,0 +1,162 @@
+package export
+
+import (
+	"fmt"
+	"go/format"
+	"strings"
+)
+
+// Go's helpers are local to the function, so that several exports can share a package.
+var golang = &language{
+	spell: spellGo, helpers: goHelpers,
+	inf: "math.Inf(1)", nan: "math.NaN()", minusZero: "math.Copysign(0, -1)",
+	isReserved: among(`break case chan const continue default defer else fallthrough for func go goto if import interface map
+		package range return select struct switch type var math float64 min max`),
+	isGlobal: among("init main"),
+	assign: func(name string, c code) string {
+		return name + " := " + strings.ReplaceAll(c.text, "@", name)
+	},
+	file: goFile,
+}
+
+func spellGo(s site) code {
+	if s.mayFuse() {
+		// A conversion makes Go round the product.
+		c := operators[s.op]
+		return code{"float64(" + c.text + ")", tightest, c.least}
+	}
+	library := call("math." + capitalized(s.op) + "(#1)")
+	helper := call("$" + s.op + "(#1)")
+	switch s.op {
+	case choice:
+		return code{text: "#3\nif #1 {\n@ = #2\n}"}
+	case finiteness:
+		return code{text: "math.Abs(#1) <= math.MaxFloat64", level: testLevel}
+	case negation:
+		return s.negated(fromZero("0.0"))
+	case "expt":
+		isRight := s.b.within(-1024, 1024) && (s.b.whole || s.operands[1].is(0.5) || s.a.absolute().low >= smallestNormal)
+		return plainIf(isRight, call("math.Pow(#1, #2)"), call("$pow(#1, #2)"))
+	case "min":
+		return plainIf(!s.tieMatters(), call("min(#1, #2)"), call("$smaller(#1, #2)"))
+	case "max":
+		return plainIf(!s.tieMatters(), call("max(#1, #2)"), call("$larger(#1, #2)"))
+	case "relu":
+		return call("max(#1, 0)")
+	case "floor":
+		return plainIf(!(s.signed && s.a.minusZero), library, code{text: "math.Floor(#1) + 0.0", level: sumLevel})
+	case "mod":
+		return code{text: "math.Mod(#1, #2)\nif @*math.Copysign(1, #2) < 0 {\n@ += #2\n}"}
+	case "div":
+		// It starts from the remainder, since x/y may round up to a whole number.
+		return code{"math.Round((#1 - math.Mod(#1, #2)) / #2)\nif math.Mod(#1, #2)*math.Copysign(1, #2) < 0 {\n@--\n}", tightest, [3]int{sumLevel, signLevel}}
+	case "sec", "csc", "cot":
+		return quotient("1.0 / math." + capitalized(reciprocalOf[s.op]) + "(#1)")
+	case "sigmoid":
+		plain := code{"1.0 / (1.0 + math.Exp(-#1))", productLevel, [3]int{tightest}}
+		return plainIf(s.a.low >= -largestExponent, plain, quotient("math.Exp(min(#1, 0)) / (1.0 + math.Exp(-math.Abs(#1)))"))
+	case "exp", "sinh", "cosh":
+		return plainIf(shapes[s.op].isSafeOn(s.a), library, helper)
+	case "log":
+		return plainIf(s.a.low >= smallestNormal, library, helper)
+	case "asin", "acos":
+		return plainIf(s.a.within(-0.9, 0.9), library, helper)
+	}
+	if c, isOperator := operators[s.op]; isOperator {
+		return c
+	}
+	return library
+}
+
+func capitalized(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
+
+var goHelpers = map[string]string{
+	"exp": `$exp := func(x float64) float64 {
+		if x > 709 { // math.Exp may overflow too soon.
+			return math.Exp(x-1) * math.E
+		}
+		return math.Exp(x)
+	}`,
+	"log": `$log := func(x float64) float64 {
+		if x < 0x1p-1022 { // math.Log may be wrong for a subnormal.
+			return math.Log(x*0x1p52) - 52*math.Ln2
+		}
+		return math.Log(x)
+	}`,
+	"sinh": `$sinh := func(x float64) float64 {
+		if math.Abs(x) > 709 { // math.Sinh overflows too soon.
+			return math.Sinh(x-math.Copysign(2, x)) * (math.E * math.E)
+		}
+		return math.Sinh(x)
+	}`,
+	"cosh": `$cosh := func(x float64) float64 {
+		if math.Abs(x) > 709 { // math.Cosh overflows too soon.
+			return math.Cosh(math.Abs(x)-2) * (math.E * math.E)
+		}
+		return math.Cosh(x)
+	}`,
+	"asin": `$asin := func(x float64) float64 { // math.Asin loses digits near ±1.
+		return math.Atan2(x, math.Sqrt((1-math.Abs(x))*(1+math.Abs(x))))
+	}`,
+	"acos": `$acos := func(x float64) float64 { // math.Acos loses digits near ±1.
+		return math.Atan2(math.Sqrt((1-math.Abs(x))*(1+math.Abs(x))), x)
+	}`,
+	"pow": `$pow := func(x, y float64) float64 {
+		// math.Pow loses digits for a large y, and may be wrong for a subnormal x.
+		size := math.Abs(x)
+		if size > 0 && size != 1 && size <= math.MaxFloat64 && (math.Abs(y) > 1024 || size < 0x1p-1022 && y != 1) {
+			return math.Pow(x/size, y) * $exp(y*$log(size))
+		}
+		return math.Pow(x, y)
+	}`,
+	"smaller": `$smaller := func(a, b float64) float64 {
+		if a == b { // Of 0 and -0, the first wins.
+			return a
+		}
+		return min(a, b)
+	}`,
+	"larger": `$larger := func(a, b float64) float64 {
+		if a == b { // Of 0 and -0, the first wins.
+			return a
+		}
+		return max(a, b)
+	}`,
+}
+
+func goFile(w *writer, name string) string {
+	kind, result := w.result.goType(), w.list(w.result, "{", "}")
+	if kind == "" {
+		panic(refusal("Go has no type for a list of numbers and lists"))
+	}
+	if w.result.leaf == nil {
+		result = kind + result
+	}
+	body := strings.Join(append(w.statements, "return "+result), "\n")
+	body = strings.Join(w.withHelpers(body), "\n\n")
+	imports := ""
+	if strings.Contains(body, "math.") {
+		imports = `import "math"`
+	}
+	parameters := strings.Join(w.signature("%s float64", "%s []float64"), ", ")
+	source, err := format.Source(fmt.Appendf(nil, "package formula\n\n%s\n\nfunc %s(%s) %s {\n%s\n}\n", imports, name, parameters, kind, body))
+	if err != nil {
+		panic(refusal("Go cannot read the code: " + err.Error()))
+	}
+	return string(source)
+}
+
+// goType returns the type of a result, or "" if its items differ in depth.
+func (t tree) goType() string {
+	if t.leaf != nil {
+		return "float64"
+	}
+	kind := "float64"
+	for i, item := range t.items {
+		own := item.goType()
+		if own == "" || i > 0 && own != kind {
+			return ""
+		}
+		kind = own
+	}
+	return "[]" + kind
+}
