@@ -47,6 +47,7 @@ func TestExportsAgreeAtAwkwardPoints(t *testing.T) {
 		// Constants that a compiler would fold, or refuse
 		"x/0.0", "0/x", "(if x < 0 then 1 else 0)/2", "(if x < 0 then 1e300 else 0)*1e300*y", "(if x < 0 then 1e-300 else 0)*(-1e-300)",
 		"(if x < 0 then 0.1 else 0)*3*y", "(if x < 0 then 1 else 3)/(if y < 0 then 2 else 4)",
+		"1/float(relu((if x > 0 then y else 0)*(if x > 0 then 0 else y)))", "min(if x == 10**400 then 1 else 2, 3)/0.0",
 		"if x <= 10**400 then 1 else 2", "if 10**-400 > x then 1 else 2", "if x == -10**400 then 1 else 2", "x - 10**400", "2**1024 + x",
 	}
 	closely := []string{

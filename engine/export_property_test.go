@@ -207,7 +207,7 @@ func TestRandomExportsAgreeAtAwkwardPoints(t *testing.T) {
 				tried := trialOf(t, e, function, normal, c.awkward(), c.awkward())
 				var settled bool
 				tried.tolerance, settled = toleranceFor(c.Rand, normal, tried)
-				if !settled {
+				if !settled && !tried.unchecked {
 					unsettled++
 					tried.unchecked = true
 				}

@@ -28,10 +28,8 @@ func spellC(s site) code {
 	case finiteness:
 		return code{text: "isfinite(#1)", level: testLevel}
 	case negation:
-		if misleadsGCC(s.operands[0]) {
-			return s.negated(code{"#1 == 0.0 ? 0.0 : -#1", loosest, [3]int{powerLevel}})
-		}
-		return s.negated(fromZero("0.0"))
+		tested := code{"#1 == 0.0 ? 0.0 : -#1", loosest, [3]int{powerLevel}}
+		return s.negated(plainIf(!misleadsGCC(s.operands[0]), fromZero("0.0"), tested))
 	case "-":
 		if s.signed && s.operands[0].is(0) && !s.a.minusZero && s.b.zero && misleadsGCC(s.operands[1]) {
 			return code{"#2 == 0.0 ? 0.0 : -#2", loosest, [3]int{1: powerLevel}}

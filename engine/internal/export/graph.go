@@ -116,7 +116,8 @@ func (g *graph) apply(op string, operands ...*node) *node {
 	a, b := operands[0], operands[len(operands)-1]
 	if fold := folds[op]; fold != nil && a.op == constant && b.op == constant {
 		value := fold(a.value, b.value)
-		return g.literal(value, a.bounds.integer && b.bounds.integer && op != "/" && value != 0)
+		isInteger := a.bounds.integer && b.bounds.integer && op != "/" && !only(value).minusZero
+		return g.literal(value, isInteger)
 	}
 	n := node{op: op, operands: operands}
 	n.bounds = n.boundsFrom(n.operandBounds())
@@ -130,6 +131,16 @@ var folds = map[string]func(a, b float64) float64{
 	"/":      func(a, b float64) float64 { return a / b },
 	negation: func(a, _ float64) float64 { return 0 - a },
 	"float":  func(a, _ float64) float64 { return a },
+	"relu":   func(a, _ float64) float64 { return max(a, 0) },
+	"min":    func(a, b float64) float64 { return firstInTie(a, b, min(a, b)) },
+	"max":    func(a, b float64) float64 { return firstInTie(a, b, max(a, b)) },
+}
+
+func firstInTie(a, b, chosen float64) float64 {
+	if a == b {
+		return a
+	}
+	return chosen
 }
 
 func (n *node) is(value float64) bool { return n.op == constant && n.value == value }
