@@ -82,14 +82,12 @@ func TestExportsAgreeWithDerivativesAtThePoint(t *testing.T) {
 		}
 	}
 	// Another order of work may give a zero the other sign.
-	for _, r := range runners {
-		t.Run(r.language, func(t *testing.T) {
-			for i, got := range r.results(t, trials) {
-				c := trials[i]
-				assert.True(t, !c.unchecked && (got == c.want || c.accepts(got)), "%v: got %v, want %v", c, got, c.want)
-			}
-		})
-	}
+	eachOf(t, runners, func(t *testing.T, r runner) {
+		for i, got := range r.results(t, trials) {
+			c := trials[i]
+			assert.True(t, !c.unchecked && (got == c.want || c.accepts(got)), "%v: got %v, want %v", c, got, c.want)
+		}
+	})
 }
 
 // The manual states these tolerances.
@@ -108,18 +106,16 @@ func TestExportedFunctionsAreAccurate(t *testing.T) {
 		}
 	}
 	trials = append(trials, trialsOf(t, "λx.λy.x**y", 0, xs, []float64{-1e9, -1000, -3, -0.25, 0.3, 7.5, 100, 1023, 1025, 1e6 + 1, 1e15})...)
-	for _, r := range runners {
-		t.Run(r.language, func(t *testing.T) {
-			for i, got := range r.results(t, trials) {
-				c := trials[i]
-				c.tolerance = 2e-15
-				if r.language == "go" {
-					c.tolerance = goTolerance(c)
-				}
-				assert.True(t, c.accepts(got), "%v: got %v, want %v", c, got, c.want)
+	eachOf(t, runners, func(t *testing.T, r runner) {
+		for i, got := range r.results(t, trials) {
+			c := trials[i]
+			c.tolerance = 2e-15
+			if r.language == "go" {
+				c.tolerance = goTolerance(c)
 			}
-		})
-	}
+			assert.True(t, c.accepts(got), "%v: got %v, want %v", c, got, c.want)
+		}
+	})
 }
 
 // Go finds an angle's quadrant with a small absolute error, which tells near a zero or a pole.
@@ -165,9 +161,7 @@ func TestLongExportsRun(t *testing.T) {
 	// Go's optimiser takes minutes over thousands of conditionals.
 	unoptimisedGo := goRunner
 	unoptimisedGo.commands = [][]string{{"go", "run", "-gcflags=-N", "main.go"}}
-	for _, r := range []runner{pythonRunner, unoptimisedGo, cRunner} {
-		t.Run(r.language, func(t *testing.T) { r.check(t, trials) })
-	}
+	eachOf(t, []runner{pythonRunner, unoptimisedGo, cRunner}, func(t *testing.T, r runner) { r.check(t, trials) })
 }
 
 func TestLongChainOfListsIsExported(t *testing.T) {

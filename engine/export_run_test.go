@@ -198,8 +198,16 @@ func (r runner) check(t *testing.T, trials []trial) {
 	}
 }
 
-func checkInEachLanguage(t *testing.T, trials []trial) {
+// eachOf runs a test with each runner, side by side.
+func eachOf(t *testing.T, runners []runner, test func(*testing.T, runner)) {
 	for _, r := range runners {
-		t.Run(r.language, func(t *testing.T) { r.check(t, trials) })
+		t.Run(r.language, func(t *testing.T) {
+			t.Parallel()
+			test(t, r)
+		})
 	}
+}
+
+func checkInEachLanguage(t *testing.T, trials []trial) {
+	eachOf(t, runners, func(t *testing.T, r runner) { r.check(t, trials) })
 }
