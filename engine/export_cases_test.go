@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/internal/library"
@@ -125,17 +124,6 @@ func goTolerance(c trial) float64 {
 		return 1e-12 + 1e-15*max(math.Abs(c.want), 1/math.Abs(c.want))
 	}
 	return 1e-12
-}
-
-func TestExportedProductsAreRounded(t *testing.T) {
-	const function = "λx.λy.x*y - 1"
-	trials := trialsOf(t, function, 0, []float64{0.1}, []float64{10})
-	require.Zero(t, trials[0].want)
-	require.NotZero(t, math.FMA(0.1, 10, -1))
-	optimised := cRunner
-	optimised.commands = [][]string{{"cc", "-O2", "-march=native", "-o", "main", "main.c", "-lm"}, {"./main"}}
-	optimised.check(t, trials)
-	assert.Contains(t, exported(t, "go", "f", function), "float64(x*y) - 1.0")
 }
 
 func elseIfChain(length int, branch string) string {

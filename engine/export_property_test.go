@@ -44,10 +44,10 @@ type composer struct {
 
 func pickFrom[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
 
-// arithmeticForms has a form for each arithmetic row.
+// arithmeticForms has a form for each arithmetic row that users can name.
 func arithmeticForms() (forms []string) {
 	for _, row := range library.Rows {
-		if row.Compute != nil {
+		if row.Compute != nil && library.Public(row.Name) != nil {
 			forms = append(forms, "("+row.Name+")("+strings.Repeat("N, ", row.Arity()-1)+"N)")
 		}
 	}

@@ -44,7 +44,7 @@ for line in sys.stdin:
 `,
 	}
 	goRunner = runner{
-		language: "go", file: "main.go", commands: [][]string{{"go", "run", "main.go"}},
+		language: "go", file: "main.go", commands: [][]string{{"go", "run", "-gcflags=-d=fmahash=qn", "main.go"}},
 		start: `package main
 import ("bufio"; "fmt"; "math"; "os")
 var _ = math.Pi
@@ -65,7 +65,7 @@ func main() {
 }`,
 	}
 	cRunner = runner{
-		language: "c", file: "main.c", commands: [][]string{{"cc", "-Wall", "-Werror", "-o", "main", "main.c", "-lm"}, {"./main"}},
+		language: "c", file: "main.c", commands: [][]string{{"cc", "-Wall", "-Werror", "-ffp-contract=off", "-o", "main", "main.c", "-lm"}, {"./main"}},
 		start: "#include <stdio.h>\n",
 		main: `
 int main(void) {

@@ -3,7 +3,6 @@ package export
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -75,16 +74,6 @@ func misleadsGCC(x *node) bool {
 	return !x.bounds.minusZero
 }
 
-// GCC ignores the standard's pragma, and warns of it.
-const unfusedC = `/* Round each product before it is added. */
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC optimize("fp-contract=off")
-#else
-#pragma STDC FP_CONTRACT OFF
-#endif
-
-`
-
 func cFile(w *writer, name string) string {
 	kind, parameters, statements := "double", w.signature("double %s", "const double *%s"), w.statements
 	if w.result.leaf != nil {
@@ -100,11 +89,7 @@ func cFile(w *writer, name string) string {
 	if len(parameters) == 0 {
 		parameters = []string{"void"}
 	}
-	head := "#include <math.h>\n\n"
-	if slices.ContainsFunc(w.nodes, (*node).mayFuse) {
-		head += unfusedC
-	}
-	return fmt.Sprintf("%s%s %s(%s)\n{\n    %s\n}\n", head, kind, name, strings.Join(parameters, ", "), strings.Join(statements, "\n    "))
+	return fmt.Sprintf("#include <math.h>\n\n%s %s(%s)\n{\n    %s\n}\n", kind, name, strings.Join(parameters, ", "), strings.Join(statements, "\n    "))
 }
 
 var (

@@ -20,11 +20,6 @@ var golang = &language{
 }
 
 func spellGo(s site) code {
-	if s.mayFuse() {
-		// A conversion makes Go round the product.
-		c := operators[s.op]
-		return code{"float64(" + c.text + ")", tightest, c.least}
-	}
 	library := call("math." + capitalized(s.op) + "(#1)")
 	helper := call("$" + s.op + "(#1)")
 	switch s.op {

@@ -33,7 +33,6 @@ type node struct {
 
 	// The survey finds these.
 	signed bool // if it is a zero, its sign may show in the result
-	summed bool // it goes straight into a sum
 }
 
 // The constant truth values. They are folded away, and never reach the code.
@@ -167,9 +166,4 @@ func (g *graph) either(careful, plain *node) *node {
 		return plain
 	}
 	return g.apply(alternative, careful, plain)
-}
-
-func (n *node) isPowerOfTwo() bool {
-	fraction, _ := math.Frexp(n.value)
-	return n.op == constant && math.Abs(fraction) == 0.5
 }

@@ -2,8 +2,8 @@ package export
 
 import "slices"
 
-// survey drops the nodes that the result does not need, marks the others as signed
-// or summed, and settles each alternative.
+// survey drops the nodes that the result does not need, marks those whose sign of
+// zero may show, and settles each alternative.
 func (f *function) survey() {
 	needed := map[*node]bool{}
 	for _, leaf := range f.result.leaves() {
@@ -23,7 +23,6 @@ func (f *function) survey() {
 		for i, operand := range n.operands {
 			needed[operand] = true
 			operand.signed = operand.signed || n.showsSignOf(i)
-			operand.summed = operand.summed || n.sums(i)
 		}
 	}
 	f.nodes = slices.DeleteFunc(f.nodes, func(n *node) bool { return !needed[n] || n.op == alternative })
@@ -76,34 +75,4 @@ func (n *node) showsSignOf(i int) bool {
 		return n.signed
 	}
 	return n.signed && shapes[n.op].odd
-}
-
-// sums reports whether operand i may be added to something with no rounding in between.
-func (n *node) sums(i int) bool {
-	switch n.op {
-	case "+", "-":
-		return true
-	case "mod", "div":
-		return i == 1 && n.op == "mod" || i == 0 && n.op == "div"
-	case negation:
-		return n.summed || n.signed
-	case choice, alternative, "float":
-		return n.summed
-	}
-	return false
-}
-
-// mayFuse reports whether a compiler could make one multiply-add of n and the sum
-// that uses it, and so change the result by skipping a rounding.
-func (n *node) mayFuse() bool {
-	if !n.summed {
-		return false
-	}
-	switch n.op {
-	case "*":
-		return !slices.ContainsFunc(n.operands, func(x *node) bool { return x.is(1) || x.is(-1) })
-	case "/":
-		return n.operands[1].isPowerOfTwo() // compilers multiply by its reciprocal
-	}
-	return false
 }
