@@ -9,6 +9,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	_ "example.com/srl/internal/timeout/timeouttest"
 )
 
 func typesetTape(t *testing.T, call string, options engine.SweepOptions) Bundle {

@@ -136,7 +136,7 @@ func TestAlgolTermsGiveWhatTheProgramsGive(t *testing.T) {
 					check(meaning.Minimal)
 				}
 			})
-			assert.Greater(t, simplified, 150)
+			assert.Greater(t, simplified, casesDrawn()/2)
 		})
 	}
 }

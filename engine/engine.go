@@ -11,7 +11,6 @@ import (
 	"io"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/link"
@@ -39,7 +38,7 @@ type (
 )
 
 // DefaultLimits returns 10 s and 1 GiB.
-func DefaultLimits() Limits { return Limits{Time: 10 * time.Second, Memory: 1 << 30} }
+func DefaultLimits() Limits { return Limits{Time: meter.DefaultTime, Memory: 1 << 30} }
 
 // An Engine holds definitions and settings. Only Progress may be called while
 // another method runs.

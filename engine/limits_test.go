@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -13,6 +14,8 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/timeout"
+	"example.com/srl/internal/timeout/timeouttest"
 )
 
 func failure(t *testing.T, e *engine.Engine, text string) *engine.Error {
@@ -27,18 +30,40 @@ func TestLimitsNameTheCauseAndKeepTheDefinitions(t *testing.T) {
 		e := newEngine(machine, term.SRL)
 		mustRun(t, e, "spin(n) = if n < 0 then 0 else spin(n + 1); sink(n) = 1 + sink(n)")
 
-		e.Limits = engine.Limits{Time: time.Second}
-		err := failure(t, e, "spin(0)")
-		assert.Equal(t, "stopped at the time limit of 1s, while spin kept unfolding", err.Message)
+		var err *engine.Error
+		for _, limit := range timeouttest.Limits {
+			e.Limits = engine.Limits{Time: limit}
+			err = failure(t, e, "spin(0)")
+			if strings.Contains(err.Message, "unfolding") {
+				break
+			}
+		}
+		assert.Equal(t, fmt.Sprintf("stopped at the time limit of %v, while spin kept unfolding", e.Limits.Time), err.Message)
 		assert.Contains(t, err.Hint, "%limit time=")
 
+		// Garbage from earlier work would add to the allowance, and filling that takes long.
+		runtime.GC()
 		e.Limits = engine.Limits{Memory: 16 << 20}
 		err = failure(t, e, "sink(0)")
 		assert.Equal(t, "stopped at the memory limit of 16MiB, while sink kept unfolding", err.Message)
 		assert.Contains(t, err.Hint, "%limit memory=")
+		runtime.GC()
 		assert.Equal(t, engine.LimitError, failure(t, e, "iterate(succ, 1)").Kind)
 
 		assert.Equal(t, "0", mustRun(t, e, "spin(-1)").String())
+	}
+}
+
+func TestOnlyTestsExtendTheDefaultTimeLimit(t *testing.T) {
+	for setting, want := range map[string]time.Duration{"": 10 * time.Second, "1": timeout.Hang} {
+		t.Setenv(timeout.Variable, setting)
+		var deadline time.Time
+		before := time.Now()
+		require.NoError(t, engine.New().Within(t.Context(), func(ctx context.Context) error {
+			deadline, _ = ctx.Deadline()
+			return nil
+		}))
+		assert.WithinRange(t, deadline, before.Add(want), time.Now().Add(want))
 	}
 }
 
@@ -54,12 +79,15 @@ func TestWorkThatSeesTheCancellationFirstIsInterrupted(t *testing.T) {
 }
 
 func TestDepthIsNoLimit(t *testing.T) {
-	const deep = 100_000
+	deep := 100_000
+	if testing.Short() {
+		deep = 10_000
+	}
 	nested := strings.Repeat("(f)", deep) + "x"
 	for _, machine := range machines {
 		for text, want := range map[string]string{
 			nested: nested,
-			strings.Repeat("(", deep) + "1" + strings.Repeat(" + 1)", deep): "100001",
+			strings.Repeat("(", deep) + "1" + strings.Repeat(" + 1)", deep): fmt.Sprint(deep + 1),
 			strings.Repeat("[", deep) + strings.Repeat("]", deep):           strings.Repeat("[", deep) + strings.Repeat("]", deep),
 			strings.Repeat("λx.", deep) + "x":                               strings.Repeat("λx.", deep) + "x",
 			"(λx." + nested + ")y":                                          strings.Repeat("(f)", deep) + "y",
@@ -67,18 +95,23 @@ func TestDepthIsNoLimit(t *testing.T) {
 			assert.True(t, mustRun(t, newEngine(machine, term.SRL), text).String() == want, "%v: %.20s", machine, text)
 		}
 	}
+}
+
+func TestInputPastTheLimitsIsRefused(t *testing.T) {
 	assert.Contains(t, failure(t, engine.New(), strings.Repeat("(", 600_000)).Message, "nested past the limit")
 	assert.Contains(t, failure(t, engine.New(), strings.Repeat("f:", 600_000)).Message, "nested past the limit")
 	assert.Contains(t, failure(t, engine.New(), strings.Repeat(" ", engine.MaxSourceSize+1)).Message, "size limit")
 }
 
 func TestLongPrograms(t *testing.T) {
+	skipIfShort(t)
 	e := newEngine(engine.Fast, term.SRL)
 	assert.Equal(t, "1000000", mustRun(t, e, "count(n) = if n == 0 then 0 else 1 + count(n - 1); count(1000000)").String())
 	assert.Equal(t, "1", mustRun(t, e, "deriv(times(100000, λx.x + 1), 0)").String())
 }
 
 func TestAMillionItems(t *testing.T) {
+	skipIfShort(t)
 	written := "[" + numbered(1_000_000, "#", ", ") + "]"
 	for _, machine := range machines {
 		for _, text := range []string{written, "iota(1000000)"} {

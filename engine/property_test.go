@@ -28,6 +28,15 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
+// casesDrawn returns how many cases rapid draws for a property. With -short, that is a fifth of its flag.
+func casesDrawn() int {
+	count := flag.Lookup("rapid.checks").Value.(flag.Getter).Get().(int)
+	if testing.Short() {
+		return count / 5
+	}
+	return count
+}
+
 // A writer makes random well-typed programs, with few names so that they clash.
 type writer struct {
 	t      *rapid.T

@@ -16,7 +16,15 @@ import (
 	"example.com/srl/engine/term"
 )
 
+// skipIfShort leaves a test to make test-long.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
+}
+
 func suite(t *testing.T, name string) string {
+	skipIfShort(t)
 	folder := os.Getenv("SRL_SUITES")
 	if folder == "" {
 		t.Skip("SRL_SUITES is not set")

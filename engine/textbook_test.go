@@ -107,7 +107,7 @@ func TestStrategiesThatEndAgreeWithTheFastMachine(t *testing.T) {
 		}
 	})
 	for strategy, count := range ends {
-		assert.Greater(t, count, 200, strategy)
+		assert.Greater(t, count, casesDrawn()*2/3, strategy)
 	}
 }
 
@@ -184,7 +184,7 @@ func TestMSECDAgreesWithTheFastMachine(t *testing.T) {
 			}
 		}
 	})
-	assert.Greater(t, halted, 200)
+	assert.Greater(t, halted, casesDrawn()*2/3)
 }
 
 // lambdaMethods calls each of the methods that take one expression.

@@ -21,7 +21,6 @@ var machines = []engine.Machine{engine.Fast, engine.Graph}
 func newEngine(machine engine.Machine, notation term.Notation) *engine.Engine {
 	e := engine.New()
 	e.Machine, e.Notation = machine, notation
-	e.Limits.Time *= 30 // the race detector is slow
 	return e
 }
 

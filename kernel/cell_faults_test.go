@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/timeout/timeouttest"
 	"example.com/srl/kernel/cell"
 )
 
@@ -84,15 +85,27 @@ func BenchmarkInterrupt(b *testing.B) {
 }
 
 func TestLayoutFaults(t *testing.T) {
-	for _, fault := range []struct{ name, script, advice string }{
-		{"missing", "", "not found"},
-		{"crashing", "kill -SEGV $$", "failed"},
-		{"talking nonsense", "echo nonsense", "failed"},
-		{"slow", slowLayout, "took too long"},
+	usual := []time.Duration{engine.DefaultLimits().Time}
+	for _, fault := range []struct {
+		name, script, advice string
+		limits               []time.Duration
+	}{
+		{"missing", "", "not found", usual},
+		{"crashing", "kill -SEGV $$", "failed", usual},
+		{"talking nonsense", "echo nonsense", "failed", usual},
+		{"slow", slowLayout, "took too long", timeouttest.Limits},
 	} {
 		survives(t, fault.name, func(t *testing.T, c *client) {
 			fakeLayout(t, fault.script)
-			reply, shown := c.run("%graph λx.x")
+			var reply object
+			var shown []message
+			for _, limit := range fault.limits {
+				reply, shown = c.run(fmt.Sprintf("%%limit time=%v\n%%graph λx.x", limit))
+				if reply["status"] == "ok" {
+					break
+				}
+			}
+			c.value("%limit time=none")
 			require.Equal(t, "ok", reply["status"], reply)
 			require.Equal(t, []string{"stream", "execute_result"}, types(shown))
 			assert.Contains(t, shown[1].data("text/plain"), "digraph")
@@ -106,13 +119,14 @@ func TestCellsPastTheLimits(t *testing.T) {
 	for _, fault := range []struct{ name, code, want string }{
 		{"size", "kept = 0" + strings.Repeat(" ", engine.MaxSourceSize), "size limit of 16MiB"},
 		{"nesting", "kept = " + strings.Repeat("[", 4<<20), "nest"},
-		{"time", strings.Replace(endless, "1h", "1s", 1), "time limit"},
+		{"time", strings.Replace(endless, "1h", "100ms", 1), "time limit"},
 		{"memory", "%limit time=1h memory=64MiB\ndeep(n) = 1 + deep(n + 1)\ndeep(0)", "memory limit"},
 	} {
 		survives(t, fault.name, func(t *testing.T, c *client) {
 			reply, shown := c.run(fault.code)
 			assert.Contains(t, reply["evalue"], fault.want)
 			assert.Less(t, len(fmt.Sprint(shown)), 2000, "the error does not quote the whole cell")
+			c.value("%limit time=none")
 		})
 	}
 }

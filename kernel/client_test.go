@@ -12,12 +12,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/timeout"
 	"example.com/srl/kernel/cell"
 	"example.com/srl/kernel/internal/wire"
 )
-
-// hang is how long a test waits before it calls the kernel dead.
-const hang = 2 * time.Minute
 
 // endless runs until it is interrupted, in constant memory.
 const endless = "%limit time=1h\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
@@ -37,6 +35,15 @@ func newSession() *cell.Session {
 	return cell.New(cell.Options{Notebook: true, Limits: engine.DefaultLimits()})
 }
 
+// quietAtFirst reports no progress for a statement of few steps, so that a progress
+// line shows that the work is long, never that the machine is slow.
+type quietAtFirst struct{ session }
+
+func (q quietAtFirst) Progress() (engine.Usage, bool) {
+	usage, running := q.session.Progress()
+	return usage, running && usage.Steps > 100_000
+}
+
 // start runs a kernel for the length of the test.
 func start(t testing.TB) *client { return startWith(t, tcpConnection(t), newSession()) }
 
@@ -45,7 +52,7 @@ func startWith(t testing.TB, connection wire.Connection, s session) *client {
 	exited := make(chan struct{})
 	go func() {
 		defer close(exited)
-		if err := serve(ctx, connection, s); err != nil {
+		if err := serve(ctx, connection, quietAtFirst{s}); err != nil {
 			t.Error(err)
 		}
 	}()
@@ -82,13 +89,13 @@ func connect(t testing.TB, connection wire.Connection) *client {
 func (c *client) dial(port int) net.Conn {
 	network, address := c.connection.Address(port)
 	conn, err := net.Dial(network, address)
-	for deadline := time.Now().Add(hang); err != nil && time.Now().Before(deadline); {
+	for deadline := time.Now().Add(timeout.Hang); err != nil && time.Now().Before(deadline); {
 		time.Sleep(5 * time.Millisecond)
 		conn, err = net.Dial(network, address)
 	}
 	require.NoError(c.t, err)
 	c.t.Cleanup(func() { conn.Close() })
-	conn.SetDeadline(time.Now().Add(hang))
+	conn.SetDeadline(time.Now().Add(timeout.Hang))
 	return conn
 }
 
@@ -134,6 +141,15 @@ func (c *client) receive(conn *zmq4.Conn) message {
 	m := message{Type: decoded.Type, Parent: string(decoded.Parent)}
 	require.NoError(c.t, json.Unmarshal(decoded.Content, &m.Content))
 	return m
+}
+
+// awaitDelivery returns once the kernel has taken in all that was sent on conn.
+// No reply may be due on it.
+func (c *client) awaitDelivery(conn *zmq4.Conn) {
+	require.NoError(c.t, conn.SendCmd(zmq4.CmdPing, []byte{0, 0}))
+	pong, err := conn.RecvMsg()
+	require.NoError(c.t, err)
+	require.Empty(c.t, pong.Frames)
 }
 
 func (c *client) reply(conn *zmq4.Conn, request string) object {

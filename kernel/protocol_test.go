@@ -64,7 +64,8 @@ func TestAnErrorAbortsOnlyWhatWasQueued(t *testing.T) {
 		failing := c.send(c.shell, "execute_request", object{"code": endless, "stop_on_error": stop})
 		queued := c.submit("a = 5")
 		info := c.send(c.shell, "kernel_info_request", object{})
-		c.until(failing, isProgress)
+		c.until(failing, isInput)
+		c.awaitDelivery(c.shell)
 		c.interrupt()
 
 		assert.Equal(t, "error", c.reply(c.shell, failing)["status"])

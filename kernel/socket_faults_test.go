@@ -17,6 +17,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/srl/internal/timeout"
 	"example.com/srl/kernel/internal/wire"
 )
 
@@ -164,7 +165,7 @@ func TestManyClients(t *testing.T) {
 			again.close()
 		}
 		// A connection is closed by its goroutines, so no goroutine means no descriptor.
-		for deadline := time.Now().Add(hang); runtime.NumGoroutine() > before; time.Sleep(10 * time.Millisecond) {
+		for deadline := time.Now().Add(timeout.Hang); runtime.NumGoroutine() > before; time.Sleep(10 * time.Millisecond) {
 			require.True(t, time.Now().Before(deadline), "goroutines leaked")
 		}
 	})
@@ -194,7 +195,7 @@ func TestManyClients(t *testing.T) {
 		request := c.send(old, "execute_request", object{"code": endless, "stop_on_error": false})
 		c.until(request, isInput)
 		newer := c.open(c.connection.Shell, zmq4.Dealer, "laptop")
-		c.until(request, isProgress)
+		c.awaitDelivery(newer)
 		c.interrupt()
 		assert.Equal(t, "error", c.reply(newer, request)["status"])
 	})

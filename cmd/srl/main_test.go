@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	_ "example.com/srl/internal/timeout/timeouttest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"srl": main}) }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 	"golang.org/x/sys/unix"
+
+	"example.com/srl/internal/timeout"
 )
 
 // A terminal is the user's side of a pseudo-terminal on which srl runs.
@@ -32,7 +34,7 @@ func startTerminal(t *testing.T, kind, cache string) *terminal {
 	require.NoError(t, err)
 	defer device.Close()
 
-	user := &terminal{T: t, screen: os.NewFile(uintptr(fd), "screen"), program: exec.CommandContext(t.Context(), "srl", "--timeout=none")}
+	user := &terminal{T: t, screen: os.NewFile(uintptr(fd), "screen"), program: exec.CommandContext(t.Context(), "srl")}
 	user.program.Stdin, user.program.Stdout, user.program.Stderr = device, device, device
 	user.program.Env = append(os.Environ(), "TERM="+kind, "XDG_CACHE_HOME="+cache)
 	user.program.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
@@ -47,7 +49,7 @@ func (u *terminal) press(keys string, texts ...string) {
 	u.Helper()
 	_, err := u.screen.WriteString(keys)
 	require.NoError(u, err)
-	require.NoError(u, u.screen.SetReadDeadline(time.Now().Add(time.Minute)))
+	require.NoError(u, u.screen.SetReadDeadline(time.Now().Add(timeout.Hang)))
 	buffer := make([]byte, 4096)
 	for _, text := range texts {
 		for !strings.Contains(u.unread, text) {

@@ -16,6 +16,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/timeout/timeouttest"
 )
 
 // A recording is an Output that keeps what it is given.
@@ -33,9 +34,7 @@ func (r *recording) Result(b display.Bundle) {
 }
 
 func plainSession() *Session {
-	limits := engine.DefaultLimits()
-	limits.Time *= 30 // the race detector is slow
-	return New(Options{Limits: limits})
+	return New(Options{Limits: engine.DefaultLimits()})
 }
 
 func record(s *Session, code string) (*recording, error) {
@@ -94,8 +93,33 @@ func TestExamplesInDocs(t *testing.T) {
 //	...            any lines; within a line, any text
 //
 // Other lines are its plain text; see sameLine. Empty lines do not count. A last
-// cell with nothing below it need only succeed.
+// cell with nothing below it need only succeed. A time limit of 1s stands for one
+// that is long enough for all but endless work.
 func replay(t *testing.T, file string, firstLine int, transcript string) {
+	var failed complaints
+	for _, limit := range timeouttest.Limits {
+		failed = nil
+		timed := oneSecondLimit.ReplaceAllString(transcript, "${1}"+limit.String())
+		replayOnce(&failed, file, firstLine, timed)
+		if failed == nil || !oneSecondLimit.MatchString(transcript) {
+			break
+		}
+	}
+	for _, complaint := range failed {
+		t.Error(complaint)
+	}
+}
+
+var oneSecondLimit = regexp.MustCompile(`(%limit time=|time limit of )1s\b`)
+
+// complaints are the failed assertions of one attempt.
+type complaints []string
+
+func (c *complaints) Errorf(format string, args ...any) {
+	*c = append(*c, fmt.Sprintf(format, args...))
+}
+
+func replayOnce(t assert.TestingT, file string, firstLine int, transcript string) {
 	s, lines := plainSession(), strings.Split(transcript, "\n")
 	for i := 0; i < len(lines); {
 		start := i
@@ -114,7 +138,7 @@ func replay(t *testing.T, file string, firstLine int, transcript string) {
 	}
 }
 
-func expect(t *testing.T, s *Session, code string, want []string, place string) {
+func expect(t assert.TestingT, s *Session, code string, want []string, place string) {
 	out, err := record(s, code)
 	var shown []string
 	fails := false

@@ -21,6 +21,14 @@ SRL = ROOT / "bin" / "srl"
 TOUR = ROOT / "notebooks" / "01-tour.ipynb"
 NOTEBOOKS = sorted(TOUR.parent.glob("*.ipynb"))
 
+# How many seconds a test waits for something that must happen.
+HANG = 600
+# With these variables, the timeouts of the kernel and of Jupyter's programs are as long as that.
+LONG_TIMEOUTS = {
+    "SRL_TEST_LONG_TIMEOUTS": "1",
+    "JUPYTER_CONFIG_PATH": str(Path(__file__).resolve().with_name("config")),
+}
+
 FLOAT = re.compile(r"(\d+\.\d+(?:e[-+]?\d+)?|\d+e[-+]?\d+)")
 SVG_URI = re.compile(r"data:image/svg\+xml;base64,([A-Za-z0-9+/=]+)")
 
@@ -34,7 +42,7 @@ def private_jupyter(home: Path) -> dict[str, str]:
 
 def install_kernel(home: Path) -> None:
     """Makes this process and its children see a Jupyter that holds the checkout's kernel."""
-    os.environ.update(private_jupyter(home))
+    os.environ.update(private_jupyter(home) | LONG_TIMEOUTS)
     subprocess.run([SRL, "install", "--user"], check=True, stdout=subprocess.DEVNULL)
 
 
@@ -44,7 +52,7 @@ def read(path: Path) -> NotebookNode:
 
 def execute(path: Path, python: str = sys.executable, env: dict[str, str] | None = None) -> NotebookNode:
     command = [python, "-m", "jupyter", "nbconvert", "--execute", "--to=notebook", "--stdout", "--log-level=WARN"]
-    command += ["--ExecutePreprocessor.record_timing=False", "--ExecutePreprocessor.timeout=300"]
+    command += ["--ExecutePreprocessor.record_timing=False"]
     return nbformat.reads(subprocess.check_output([*command, path], env=env).decode(), as_version=4)
 
 

@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from notebooks import HANG
+
 
 @contextmanager
 def serving(module: str, folder: Path, *flags: str) -> Iterator[dict[str, Any]]:
@@ -20,7 +22,7 @@ def serving(module: str, folder: Path, *flags: str) -> Iterator[dict[str, Any]]:
     with subprocess.Popen([*command, "--log-level=ERROR", *flags], cwd=folder, env=env) as process:
         try:
             info = Path(os.environ["JUPYTER_RUNTIME_DIR"], f"jpserver-{process.pid}.json")
-            deadline = time.monotonic() + 120
+            deadline = time.monotonic() + HANG
             while not (info.exists() and info.stat().st_size):
                 if process.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError(f"{module} did not start")

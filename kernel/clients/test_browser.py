@@ -9,12 +9,11 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import transcripts
-from notebooks import ROOT, TOUR, read
+from notebooks import HANG, ROOT, TOUR, read
 from server import serving
 
 pytestmark = pytest.mark.browser
 
-HANG = 120
 SCREENSHOTS = ROOT / "build" / "screenshots"
 expect.set_options(timeout=HANG * 1000)
 
@@ -34,6 +33,7 @@ def folder(tmp_path_factory):
 def server(folder):
     set_lab("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
     set_lab("notebook-extension/tracker", windowingMode="none")
+    set_lab("completer-extension/manager", providerTimeout=HANG * 1000)
     with serving("jupyterlab", folder, "--expose-app-in-browser", "--LabApp.extension_manager=readonly") as info:
         yield info
 
@@ -44,7 +44,8 @@ def browser():
     path = next(filter(None, map(shutil.which, names)), None)
     assert path, "Chromium is missing: install it, or set CHROMIUM to its path"
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        flags = ["--disable-gpu", "--disable-quic"]
+        yield playwright.chromium.launch(executable_path=path, args=flags, timeout=HANG * 1000)
 
 
 @pytest.fixture
@@ -137,6 +138,7 @@ def test_the_editor_marks_no_error_and_makes_no_continuation(open_notebook, fold
 
     page.set_viewport_size({"width": 1100, "height": 16000})
     expect(page.locator(".jp-Cell .cm-content")).to_have_count(len(cells) + 1)
+    expect(page.locator(".jp-Cell .cm-content:has(.cm-line span)")).to_have_count(len(cells) + 1)
     colours = page.evaluate("[...document.querySelectorAll('.cm-line span')].map(s => getComputedStyle(s).color)")
     error_colour = page.evaluate("""() => {
         const probe = document.body.appendChild(document.createElement('i'));

@@ -9,7 +9,7 @@ import zipfile
 
 import pytest
 
-from notebooks import ROOT, TOUR, differences, execute, private_jupyter, read
+from notebooks import LONG_TIMEOUTS, ROOT, TOUR, differences, execute, private_jupyter, read
 
 pytestmark = pytest.mark.install
 
@@ -27,7 +27,8 @@ def home(tmp_path):
 
 def assert_the_tour_runs(home, python, **env):
     """With nothing on the path, so with neither Go nor Graphviz."""
-    fresh = execute(shutil.copy(TOUR, home), python, {"HOME": str(home), "PATH": str(home / "nothing")} | env)
+    env |= {"HOME": str(home), "PATH": str(home / "nothing")} | LONG_TIMEOUTS
+    fresh = execute(shutil.copy(TOUR, home), python, env)
     assert differences(read(TOUR), fresh) == []
     assert any("image/png" in out.get("data", {}) for cell in fresh.cells for out in cell.get("outputs", []))
 

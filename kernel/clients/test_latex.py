@@ -9,7 +9,7 @@ import pytest
 from jupyter_client.manager import run_kernel
 
 import transcripts
-from notebooks import NOTEBOOKS, read
+from notebooks import HANG, NOTEBOOKS, read
 
 pytestmark = pytest.mark.browser
 
@@ -52,11 +52,11 @@ def test_the_transcripts():
     def collect(message):
         found.extend(formulas(message["content"].get("data", {})))
 
-    with run_kernel(kernel_name="srl") as client:
+    with run_kernel(kernel_name="srl", startup_timeout=HANG) as client:
         for session in transcripts.sessions():
             for cell in session:
                 before = len(found)
-                reply = client.execute_interactive(cell.code, output_hook=collect, timeout=120)["content"]
+                reply = client.execute_interactive(cell.code, output_hook=collect, timeout=HANG)["content"]
                 assert reply["status"] == ("error" if cell.fails else "ok"), (cell, reply)
                 assert len(found) > before or cell.fails or not cell.expected, f"no formula for {cell}"
     assert found

@@ -6,10 +6,11 @@ import shutil
 import subprocess
 import sys
 
+import papermill
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from notebooks import NOTEBOOKS, TOUR, differences, execute, read, refresh
+from notebooks import HANG, NOTEBOOKS, TOUR, differences, execute, read, refresh
 
 
 def test_the_tour_exists():
@@ -52,7 +53,7 @@ def test_a_second_refresh_changes_nothing(tmp_path, write_notebook):
 
 
 def test_the_progress_line_is_not_saved(tmp_path, write_notebook):
-    code = "%limit time=2s\n11\n22\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
+    code = "11\n22\n%limit time=2s\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
     path = write_notebook(tmp_path / "n.ipynb", new_code_cell(code, metadata={"tags": ["raises-exception"]}))
     *_, first, second, error = outputs = execute(path).cells[0].outputs
     assert [first.data["text/plain"], second.data["text/plain"], error.output_type] == ["11", "22", "error"]
@@ -93,9 +94,10 @@ def test_export_without_inkscape(executed, tmp_path, to, table, picture):
 def test_papermill_sets_parameters(tmp_path, write_notebook):
     defaults = new_code_cell("rate = 1; xs = []; fast = false", metadata={"tags": ["parameters"]})
     path = write_notebook(tmp_path / "in.ipynb", defaults, "if fast then rate*sum(xs) else 0")
-    parameters = ["-p", "rate", "0.5", "-y", "{xs: [1, -2, 6], fast: true}"]
-    command = [sys.executable, "-m", "papermill", "--language=julia", *parameters, path, tmp_path / "out.ipynb"]
-    subprocess.run(command, check=True)
+    parameters = {"rate": 0.5, "xs": [1, -2, 6], "fast": True}
+    # Its command line cannot lengthen the wait for outputs.
+    waits = {"start_timeout": HANG, "iopub_timeout": HANG}
+    papermill.execute_notebook(path, tmp_path / "out.ipynb", parameters, language="julia", **waits)
     result = read(tmp_path / "out.ipynb")
     assert result.cells[-1].outputs[0].data["text/plain"] == "2.5"
     assert result.metadata.language_info.name == "srl"

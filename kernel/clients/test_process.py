@@ -13,14 +13,14 @@ from pygments.lexers import get_lexer_by_name
 from pygments.token import Error, String
 
 import transcripts
-from notebooks import NOTEBOOKS, read
+from notebooks import HANG, NOTEBOOKS, read
 
-HANG = 60
 ENDLESS = "%limit time=1h\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
 
 
 @contextmanager
 def running(manager):
+    manager.shutdown_wait_time = HANG
     manager.start_kernel()
     client = manager.client()
     client.start_channels()
@@ -87,7 +87,7 @@ def test_shutdown_during_a_cell_exits_cleanly():
 def test_exit_when_the_parent_dies():
     script = (
         "import os, jupyter_client.manager as m;"
-        "manager, _ = m.start_new_kernel(kernel_name='srl');"
+        f"manager, _ = m.start_new_kernel(kernel_name='srl', startup_timeout={HANG});"
         "print(manager.provisioner.pid, flush=True); input(); os._exit(0)"
     )
     with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as parent:

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/timeout"
 )
 
 // Draw lays out the graphs, all in one run of srl-dot or else of the system's
@@ -119,7 +120,7 @@ func (p program) run(ctx context.Context, input string) ([]byte, error) {
 // outlasts ctx, when a wrapper script's child holds the pipes, or with WaitDelay
 // gives up on a good run when the machine is busy.
 func wholeOutput(ctx context.Context, cmd *exec.Cmd) ([]byte, error) {
-	cmd.WaitDelay = 50 * time.Millisecond // for the other two pipes
+	cmd.WaitDelay = timeout.Extend(50 * time.Millisecond) // for the other two pipes
 	stdout, err := cmd.StdoutPipe()
 	if err != nil {
 		return nil, err

@@ -11,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"example.com/srl/internal/timeout"
 )
 
 var pair = Graph{Nodes: []Node{{Label: "a"}, {Label: "b"}}, Edges: []Edge{{From: 0, To: 1}}}
@@ -27,7 +29,10 @@ func script(t *testing.T, folder, name, body string) {
 
 func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
 	folder := t.TempDir()
-	output, err := exec.Command("go", "build", "-o", folder, "example.com/srl/cmd/srl-dot").CombinedOutput()
+	// Graphviz takes minutes to compile, so this builds it just as make does, to share the cache.
+	build := exec.Command("go", "build", "-trimpath", "-o", folder, "example.com/srl/cmd/srl-dot")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0")
+	output, err := build.CombinedOutput()
 	require.NoError(t, err, string(output))
 	useFolder(t, folder)
 
@@ -50,6 +55,7 @@ func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
 }
 
 func TestAdviceWhenLayoutFails(t *testing.T) {
+	t.Setenv(timeout.Variable, "1")
 	for body, want := range map[string]string{
 		"":                                   "srl-dot was not found",
 		"echo boom >&2; echo 2 >&2; exit 3":  "srl-dot failed (boom)",

@@ -8,7 +8,11 @@ import (
 	"time"
 
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/internal/timeout"
 )
+
+// DefaultTime is the time limit of a statement unless the user sets another.
+const DefaultTime = 10 * time.Second
 
 // Limits bound one statement. Zero means no bound.
 type Limits struct {
@@ -41,7 +45,7 @@ func Run(ctx context.Context, limits Limits, work func(*Meter)) error {
 		m = &Meter{limits: limits, start: time.Now()}
 		if limits.Time > 0 {
 			var stop context.CancelFunc
-			ctx, stop = context.WithTimeoutCause(ctx, limits.Time, m.outOfTime())
+			ctx, stop = context.WithTimeoutCause(ctx, m.timeAllowed(), m.outOfTime())
 			defer stop()
 		}
 		var cancel context.CancelCauseFunc
@@ -58,6 +62,15 @@ func Run(ctx context.Context, limits Limits, work func(*Meter)) error {
 		return err
 	}
 	return nil
+}
+
+// timeAllowed is the time limit, except under test. A test that means to meet
+// the limit sets one below the default, so only the others are extended.
+func (m *Meter) timeAllowed() time.Duration {
+	if m.limits.Time < DefaultTime {
+		return m.limits.Time
+	}
+	return timeout.Extend(m.limits.Time)
 }
 
 func (m *Meter) outOfTime() *fault.Error {

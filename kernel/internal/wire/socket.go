@@ -12,6 +12,8 @@ import (
 	"github.com/go-zeromq/zmq4"
 	"github.com/go-zeromq/zmq4/security/null"
 	"github.com/google/uuid"
+
+	"example.com/srl/internal/timeout"
 )
 
 // patience bounds what a peer may cost.
@@ -21,7 +23,9 @@ type patience struct {
 	maxQueued int           // bytes that a peer has not read
 }
 
-var defaultPatience = patience{handshake: 10 * time.Second, flush: time.Second, maxQueued: 2 * maxRequest}
+func defaultPatience() patience {
+	return patience{handshake: timeout.Extend(10 * time.Second), flush: timeout.Extend(time.Second), maxQueued: 2 * maxRequest}
+}
 
 // A socket accepts peers and hands their messages to receive, which runs on
 // each peer's own goroutine.
@@ -41,7 +45,7 @@ func (s *socket) open(c Connection, port int) (err error) {
 	if s.listener, err = c.listen(port); err != nil {
 		return err
 	}
-	s.patience = cmp.Or(s.patience, defaultPatience)
+	s.patience = cmp.Or(s.patience, defaultPatience())
 	go s.accept()
 	return nil
 }

@@ -11,6 +11,9 @@ import (
 	"github.com/go-zeromq/zmq4/security/null"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"example.com/srl/internal/timeout"
+	_ "example.com/srl/internal/timeout/timeouttest"
 )
 
 var loopback = Connection{Transport: "tcp", IP: "127.0.0.1"}
@@ -19,7 +22,7 @@ func dial(t *testing.T, s *socket) net.Conn {
 	conn, err := net.Dial("tcp", s.listener.Addr().String())
 	require.NoError(t, err)
 	t.Cleanup(func() { conn.Close() })
-	conn.SetDeadline(time.Now().Add(time.Minute))
+	conn.SetDeadline(time.Now().Add(timeout.Hang))
 	return conn
 }
 
@@ -53,7 +56,7 @@ func TestSilentConnectionIsDropped(t *testing.T) {
 }
 
 func TestStalledSubscriberIsCutOffAlone(t *testing.T) {
-	pub := publisher(t, patience{handshake: time.Minute, maxQueued: 4 << 20})
+	pub := publisher(t, patience{handshake: timeout.Hang, maxQueued: 4 << 20})
 	stalled, healthy := subscribe(t, pub, ""), subscribe(t, pub, "")
 	const count = 64
 	payload := make([]byte, 1<<20)
@@ -69,7 +72,7 @@ func TestStalledSubscriberIsCutOffAlone(t *testing.T) {
 }
 
 func TestTopicsFilterAndCloseFlushes(t *testing.T) {
-	pub := publisher(t, patience{handshake: time.Minute, flush: time.Minute, maxQueued: maxRequest})
+	pub := publisher(t, patience{handshake: timeout.Hang, flush: timeout.Hang, maxQueued: maxRequest})
 	sub := subscribe(t, pub, "str")
 	pub.Send([][]byte{[]byte("status"), nil})
 	pub.Send([][]byte{[]byte("stream"), make([]byte, 16<<20)})
@@ -80,7 +83,7 @@ func TestTopicsFilterAndCloseFlushes(t *testing.T) {
 }
 
 func TestPongNeverSplitsAMessage(t *testing.T) {
-	pub := publisher(t, defaultPatience)
+	pub := publisher(t, defaultPatience())
 	sub := subscribe(t, pub, "")
 	const count = 500
 	payload := bytes.Repeat([]byte("λ"), 1000)
@@ -117,7 +120,7 @@ func FuzzStream(f *testing.F) {
 			client.Write(append(greeting, stream...))
 			client.Close()
 		}()
-		s := &socket{kind: zmq4.Router, maxMessage: maxSmall, patience: defaultPatience}
+		s := &socket{kind: zmq4.Router, maxMessage: maxSmall, patience: defaultPatience()}
 		s.receive = func(_ *peer, frames [][]byte) {
 			require.NotEmpty(t, frames)
 			require.LessOrEqual(t, len(bytes.Join(frames, nil)), maxSmall)
