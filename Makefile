@@ -3,6 +3,10 @@ PYTHON ?= python3
 PREFIX ?= $(HOME)/.local
 NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
 
+# Go compiles a package again for each set of flags, and Graphviz takes minutes. So all share this set.
+GO := CGO_ENABLED=0 GOFLAGS="$$(go env GOFLAGS) -trimpath" go
+GO_TEST_FLAGS := -timeout 80m
+STATICCHECK := run honnef.co/go/tools/cmd/staticcheck@v0.8.2
 PY := .venv/bin/python
 PYTEST := $(PY) -m pytest -c kernel/clients/pytest.ini
 # The race detector needs a C compiler; without one the tests run plainly.
@@ -17,11 +21,11 @@ define make-venv
 	$(PYTHON) -m venv $(1)
 endef
 
-.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-browser test-install lint dist bench clean
+.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-long test-browser test-install test-promises lint dist bench clean
 
 build:
 	$(call need,go,Go 1.26 or later)
-	CGO_ENABLED=0 go build -trimpath -o bin/ ./cmd/srl ./cmd/srl-dot
+	$(GO) build -o bin/ ./cmd/srl ./cmd/srl-dot
 
 .venv/.jupyter: install/requirements.txt
 	$(call make-venv,.venv)
@@ -60,10 +64,21 @@ notebooks: build .venv/.jupyter
 test: test-go test-clients
 
 test-go: build
-	go test $(RACE) -timeout 40m ./...
+	$(GO) test $(GO_TEST_FLAGS) -short ./...
 
 test-clients: build .venv/.tools
-	$(PYTEST) kernel/clients -m "not browser and not install"
+	$(PYTEST) kernel/clients -m "not slow and not browser and not install"
+
+# Packages without tests are left out, to spare compiling Graphviz for the race detector.
+test-long: build .venv/.tools
+	go test $(GO_TEST_FLAGS) $(RACE) $$(go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' ./...)
+	$(PYTEST) kernel/clients -m slow
+
+# Go cannot tell that the result depends on the whole checkout, so it must not be cached.
+test-promises:
+	$(call need,go,Go 1.26 or later)
+	$(call need,git,Git)
+	cd .ci/promises && $(GO) test $(GO_TEST_FLAGS) -count=1
 
 kernel/clients/node_modules: kernel/clients/package.json
 	$(call need,npm,Node.js)
@@ -79,8 +94,10 @@ test-install: build .venv/.tools
 lint: .venv/.tools
 	$(call need,go,Go 1.26 or later)
 	@! gofmt -l . | sed 's/$$/ needs gofmt/' | grep .
-	go vet ./...
-	go run honnef.co/go/tools/cmd/staticcheck@v0.8.2 ./...
+	$(GO) vet ./...
+	$(GO) vet .ci/promises/replay.go
+	$(GO) $(STATICCHECK) ./...
+	cd .ci/promises && $(GO) vet . && $(GO) $(STATICCHECK) .
 	$(PY) -m ruff check .
 	$(PY) -m ruff format --check .
 	$(PY) -m mypy --disallow-untyped-defs --ignore-missing-imports $(wildcard install/*.py bench/*.py) \
