@@ -14,6 +14,7 @@ import tempfile
 from pathlib import Path
 
 import nbformat
+from nbconvert.preprocessors import ExecutePreprocessor
 from nbformat import NotebookNode
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -50,10 +51,12 @@ def read(path: Path) -> NotebookNode:
     return nbformat.read(path, as_version=4)
 
 
-def execute(path: Path, python: str = sys.executable, env: dict[str, str] | None = None) -> NotebookNode:
-    command = [python, "-m", "jupyter", "nbconvert", "--execute", "--to=notebook", "--stdout", "--log-level=WARN"]
-    command += ["--ExecutePreprocessor.record_timing=False"]
-    return nbformat.reads(subprocess.check_output([*command, path], env=env).decode(), as_version=4)
+def execute(path: Path) -> NotebookNode:
+    """Does what `nbconvert --execute` does, in this process: a new one takes seconds to import it."""
+    waits = {"timeout": HANG, "startup_timeout": HANG, "iopub_timeout": HANG}
+    executor = ExecutePreprocessor(record_timing=False, **waits)
+    executed, _ = executor.preprocess(read(path), {"metadata": {"path": str(path.parent)}})
+    return executed
 
 
 def kinds(cell: NotebookNode) -> list[list[str]]:

@@ -7,9 +7,10 @@ import sys
 import tarfile
 import zipfile
 
+import nbformat
 import pytest
 
-from notebooks import LONG_TIMEOUTS, ROOT, TOUR, differences, execute, private_jupyter, read
+from notebooks import LONG_TIMEOUTS, ROOT, TOUR, differences, private_jupyter, read
 
 pytestmark = pytest.mark.install
 
@@ -28,7 +29,9 @@ def home(tmp_path):
 def assert_the_tour_runs(home, python, **env):
     """With nothing on the path, so with neither Go nor Graphviz."""
     env |= {"HOME": str(home), "PATH": str(home / "nothing")} | LONG_TIMEOUTS
-    fresh = execute(shutil.copy(TOUR, home), python, env)
+    command = [python, "-m", "jupyter", "nbconvert", "--execute", "--to=notebook", "--stdout", "--log-level=WARN"]
+    printed = subprocess.check_output([*command, shutil.copy(TOUR, home)], env=env)
+    fresh = nbformat.reads(printed.decode(), as_version=4)
     assert differences(read(TOUR), fresh) == []
     assert any("image/png" in out.get("data", {}) for cell in fresh.cells for out in cell.get("outputs", []))
 

@@ -3,11 +3,10 @@
 import os
 import re
 import shutil
-import subprocess
-import sys
 
 import papermill
 import pytest
+from nbconvert.nbconvertapp import NbConvertApp
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from notebooks import HANG, NOTEBOOKS, TOUR, differences, execute, read, refresh
@@ -76,13 +75,15 @@ def executed(tmp_path_factory, write_notebook):
         ("latex", r"\begin{longtable}", r"\{n_files/[^}]*\.png\}"),
     ],
 )
-def test_export_without_inkscape(executed, tmp_path, to, table, picture):
+def test_export_without_inkscape(executed, tmp_path, monkeypatch, to, table, picture):
     if to == "latex":
         if not shutil.which("pandoc"):
             pytest.skip("nbconvert needs pandoc for LaTeX")
         os.symlink(shutil.which("pandoc"), tmp_path / "pandoc")
-    command = [sys.executable, "-m", "nbconvert", f"--to={to}", "--no-input", f"--output-dir={tmp_path}", executed]
-    subprocess.run(command, check=True, env=os.environ | {"PATH": str(tmp_path)})
+    monkeypatch.setenv("PATH", str(tmp_path))
+    app = NbConvertApp()
+    app.initialize([f"--to={to}", "--no-input", f"--output-dir={tmp_path}", str(executed)])
+    app.start()
     text = next(tmp_path.glob("n.*")).read_text("utf-8")
     assert r"\frac{x}{y + 1}" in text
     assert re.search(r"β4|\\beta\\\)\{\}4", text), "the trace names its rules"
