@@ -11,6 +11,11 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
+// These marks start the names in a merged API, to make them exported or not.
+const public, private = "PUBLIC:", "private:"
+
+var unmarked = strings.NewReplacer(public, "", private, "")
+
 // apiBreaks returns apidiff's incompatible changes between two copies of a module.
 func apiBreaks(oldRoot, newRoot string) ([]string, error) {
 	oldAPI, oldErr := loadAPI(oldRoot)
@@ -21,7 +26,7 @@ func apiBreaks(oldRoot, newRoot string) ([]string, error) {
 	var breaks []string
 	for _, change := range apidiff.Changes(oldAPI, newAPI).Changes {
 		if !change.Compatible {
-			breaks = append(breaks, change.Message)
+			breaks = append(breaks, unmarked.Replace(change.Message))
 		}
 	}
 	return breaks, nil
@@ -38,20 +43,17 @@ func loadAPI(root string) (*types.Package, error) {
 	if err != nil {
 		return nil, err
 	}
-	api := types.NewPackage("api", "api")
+	api := types.NewPackage("", "api")
 	for _, library := range libraries {
-		// The first letter of the new name says whether users can import the package.
-		prefix := "Package " + library.Path() + "."
-		if slices.Contains(strings.Split(library.Path(), "/"), "internal") {
-			prefix = "type " + library.Path() + "."
-		}
+		internal := slices.Contains(strings.Split(library.Path(), "/"), "internal")
 		for _, name := range library.Scope().Names() {
 			object := library.Scope().Lookup(name)
-			if object.Exported() {
-				api.Scope().Insert(move(object, api, prefix+name))
-			} else {
-				move(object, api, "type "+library.Path()+"."+name)
+			mark := public
+			if internal || !object.Exported() {
+				mark = private
 			}
+			move(object, api, mark+library.Path()+"."+name)
+			api.Scope().Insert(object)
 		}
 	}
 	return api, nil
@@ -59,7 +61,7 @@ func loadAPI(root string) (*types.Package, error) {
 
 // move gives an object another package and name. It does so in place, so that the
 // types that refer to the object follow.
-func move(object types.Object, to *types.Package, name string) types.Object {
+func move(object types.Object, to *types.Package, name string) {
 	switch o := object.(type) {
 	case *types.TypeName:
 		*o = *types.NewTypeName(o.Pos(), to, name, o.Type())
@@ -70,7 +72,6 @@ func move(object types.Object, to *types.Package, name string) types.Object {
 	case *types.Const:
 		*o = *types.NewConst(o.Pos(), to, name, o.Type(), o.Val())
 	}
-	return object
 }
 
 // loadLibraries returns the module's packages, but for its programs.
