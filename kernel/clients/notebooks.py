@@ -14,12 +14,21 @@ import tempfile
 from pathlib import Path
 
 import nbformat
+from nbconvert.preprocessors import ExecutePreprocessor
 from nbformat import NotebookNode
 
 ROOT = Path(__file__).resolve().parents[2]
 SRL = ROOT / "bin" / "srl"
 TOUR = ROOT / "notebooks" / "01-tour.ipynb"
 NOTEBOOKS = sorted(TOUR.parent.glob("*.ipynb"))
+
+# How many seconds a test waits for something that must happen.
+HANG = 600
+# With these variables, the timeouts of the kernel and of Jupyter's programs are as long as that.
+LONG_TIMEOUTS = {
+    "SRL_TEST_LONG_TIMEOUTS": "1",
+    "JUPYTER_CONFIG_PATH": str(Path(__file__).resolve().with_name("config")),
+}
 
 FLOAT = re.compile(r"(\d+\.\d+(?:e[-+]?\d+)?|\d+e[-+]?\d+)")
 SVG_URI = re.compile(r"data:image/svg\+xml;base64,([A-Za-z0-9+/=]+)")
@@ -34,7 +43,7 @@ def private_jupyter(home: Path) -> dict[str, str]:
 
 def install_kernel(home: Path) -> None:
     """Makes this process and its children see a Jupyter that holds the checkout's kernel."""
-    os.environ.update(private_jupyter(home))
+    os.environ.update(private_jupyter(home) | LONG_TIMEOUTS)
     subprocess.run([SRL, "install", "--user"], check=True, stdout=subprocess.DEVNULL)
 
 
@@ -42,10 +51,12 @@ def read(path: Path) -> NotebookNode:
     return nbformat.read(path, as_version=4)
 
 
-def execute(path: Path, python: str = sys.executable, env: dict[str, str] | None = None) -> NotebookNode:
-    command = [python, "-m", "jupyter", "nbconvert", "--execute", "--to=notebook", "--stdout", "--log-level=WARN"]
-    command += ["--ExecutePreprocessor.record_timing=False", "--ExecutePreprocessor.timeout=300"]
-    return nbformat.reads(subprocess.check_output([*command, path], env=env).decode(), as_version=4)
+def execute(path: Path) -> NotebookNode:
+    """Does what `nbconvert --execute` does, in this process: a new one takes seconds to import it."""
+    waits = {"timeout": HANG, "startup_timeout": HANG, "iopub_timeout": HANG}
+    executor = ExecutePreprocessor(record_timing=False, **waits)
+    executed, _ = executor.preprocess(read(path), {"metadata": {"path": str(path.parent)}})
+    return executed
 
 
 def kinds(cell: NotebookNode) -> list[list[str]]:

@@ -3,13 +3,13 @@
 import os
 import re
 import shutil
-import subprocess
-import sys
 
+import papermill
 import pytest
+from nbconvert.nbconvertapp import NbConvertApp
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from notebooks import NOTEBOOKS, TOUR, differences, execute, read, refresh
+from notebooks import HANG, NOTEBOOKS, TOUR, differences, execute, read, refresh
 
 
 def test_the_tour_exists():
@@ -52,7 +52,7 @@ def test_a_second_refresh_changes_nothing(tmp_path, write_notebook):
 
 
 def test_the_progress_line_is_not_saved(tmp_path, write_notebook):
-    code = "%limit time=2s\n11\n22\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
+    code = "11\n22\n%limit time=2s\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
     path = write_notebook(tmp_path / "n.ipynb", new_code_cell(code, metadata={"tags": ["raises-exception"]}))
     *_, first, second, error = outputs = execute(path).cells[0].outputs
     assert [first.data["text/plain"], second.data["text/plain"], error.output_type] == ["11", "22", "error"]
@@ -75,13 +75,15 @@ def executed(tmp_path_factory, write_notebook):
         ("latex", r"\begin{longtable}", r"\{n_files/[^}]*\.png\}"),
     ],
 )
-def test_export_without_inkscape(executed, tmp_path, to, table, picture):
+def test_export_without_inkscape(executed, tmp_path, monkeypatch, to, table, picture):
     if to == "latex":
         if not shutil.which("pandoc"):
             pytest.skip("nbconvert needs pandoc for LaTeX")
         os.symlink(shutil.which("pandoc"), tmp_path / "pandoc")
-    command = [sys.executable, "-m", "nbconvert", f"--to={to}", "--no-input", f"--output-dir={tmp_path}", executed]
-    subprocess.run(command, check=True, env=os.environ | {"PATH": str(tmp_path)})
+    monkeypatch.setenv("PATH", str(tmp_path))
+    app = NbConvertApp()
+    app.initialize([f"--to={to}", "--no-input", f"--output-dir={tmp_path}", str(executed)])
+    app.start()
     text = next(tmp_path.glob("n.*")).read_text("utf-8")
     assert r"\frac{x}{y + 1}" in text
     assert re.search(r"β4|\\beta\\\)\{\}4", text), "the trace names its rules"
@@ -93,9 +95,10 @@ def test_export_without_inkscape(executed, tmp_path, to, table, picture):
 def test_papermill_sets_parameters(tmp_path, write_notebook):
     defaults = new_code_cell("rate = 1; xs = []; fast = false", metadata={"tags": ["parameters"]})
     path = write_notebook(tmp_path / "in.ipynb", defaults, "if fast then rate*sum(xs) else 0")
-    parameters = ["-p", "rate", "0.5", "-y", "{xs: [1, -2, 6], fast: true}"]
-    command = [sys.executable, "-m", "papermill", "--language=julia", *parameters, path, tmp_path / "out.ipynb"]
-    subprocess.run(command, check=True)
+    parameters = {"rate": 0.5, "xs": [1, -2, 6], "fast": True}
+    # Its command line cannot lengthen the wait for outputs.
+    waits = {"start_timeout": HANG, "iopub_timeout": HANG}
+    papermill.execute_notebook(path, tmp_path / "out.ipynb", parameters, language="julia", **waits)
     result = read(tmp_path / "out.ipynb")
     assert result.cells[-1].outputs[0].data["text/plain"] == "2.5"
     assert result.metadata.language_info.name == "srl"
