@@ -14,6 +14,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/timeout"
 	"example.com/srl/kernel/cell"
 	"example.com/srl/kernel/internal/wire"
 )
@@ -103,7 +104,7 @@ func serve(ctx context.Context, connection wire.Connection, s session) error {
 		case <-interrupts:
 			k.interrupt()
 		case <-k.alive.Done():
-			waitAtMost(&channels, exitGrace)
+			waitAtMost(&channels, timeout.Extend(exitGrace))
 			return nil
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/timeout"
 )
 
 var machineCommands = []command{
@@ -64,7 +65,7 @@ func runAlgol(ctx context.Context, c *call) error {
 	if ctx.Err() != nil {
 		// The translation is still worth showing, so it gets an allowance of its own.
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(context.Background(), time.Second)
+		ctx, cancel = context.WithTimeout(context.Background(), timeout.Extend(time.Second))
 		defer cancel()
 	}
 	return cmp.Or(err, c.show(c.style.Algol(ctx, name, program, meaning)))
