@@ -160,7 +160,7 @@ func TestNoExpressionSwell(t *testing.T) {
 // This comes last: the big power goes on in the background, and its memory would count against a small limit.
 func TestCancellingInterrupts(t *testing.T) {
 	for _, machine := range machines {
-		for _, text := range []string{"(λx.(x)x)λx.(x)x", "3**30000000 > 0"} {
+		for _, text := range []string{"(λx.(x)x)λx.(x)x", "sum(map(λk.3**(30000000 + k), iterate(succ, 0)))"} {
 			ctx, cancel := context.WithTimeout(context.Background(), 20*time.Millisecond)
 			_, err := newEngine(machine, term.SRL).Run(ctx, text)
 			cancel()

@@ -33,15 +33,16 @@ func fakeLayout(t testing.TB, script string) {
 
 const slowLayout = "exec /bin/sleep 600"
 
-// longWork takes many seconds, each in another part of the program.
+// longWork takes many seconds, each in another part of the program. Work that would
+// end is followed by some that does not, so that no machine is too fast for it.
 var longWork = []struct{ name, code string }{
 	{"fast machine", endless},
 	{"graph reducer", "%engine graph\n" + endless},
 	{"trace", "%limit time=1h\nspin(n) = if n < 0 then 0 else spin(n + 1)\n%trace spin(0)"},
 	{"layout", "%graph λx.x"},
-	{"pacing of output", strings.Repeat("1;", 20_000)},
-	{"arithmetic", "3**30000000 > 0"},
-	{"printing", "2**60000000"},
+	{"pacing of output", strings.Repeat("1;", 20_000) + endless},
+	{"arithmetic", "3**30000000 > 0\n" + endless},
+	{"printing", "2**60000000\n" + endless},
 }
 
 // uncut prints results whole. A notebook cuts them too soon to be interrupted.

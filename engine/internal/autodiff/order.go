@@ -1,16 +1,17 @@
 package autodiff
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // DepthFirst returns the operations that the outputs depend on, as one would
 // work them by hand: all of a first operand, then all of the second, then the
 // operation itself. This order depends on the graph alone, and not on when a
 // lazy machine happened to do each operation.
 func (t *Tape[V]) DepthFirst(outputs []Index) []Index {
-	t.sorter.order = make([]Index, 0, len(t.Entries))
-	order := t.sorter.sort(len(t.Entries), outputs, t.Operands, t.isOperation)
-	t.sorter.order = nil // The caller keeps it.
-	return order
+	s := sorter{order: make([]Index, 0, len(t.Entries))}
+	return s.sort(len(t.Entries), outputs, t.Operands, t.isOperation)
 }
 
 // AsRecorded returns the operations that the outputs depend on, in the order of the tape.
@@ -48,6 +49,9 @@ type sorter struct {
 	order []Index
 }
 
+// sorters serve the forward sweep, which may be called once for each item of a long list.
+var sorters = sync.Pool{New: func() any { return &sorter{} }}
+
 // sort returns the wanted entries that roots lead to, each after those that it
 // needs. The result is good until the next call. A tape may be millions of
 // entries deep, so this is a loop: ^i on the stack means that the needs of i are done.
@@ -56,13 +60,12 @@ func (s *sorter) sort(size int, roots []Index, needs func(Index) []Index, wanted
 	stack := s.stack[:0]
 	order := s.order[:0]
 	push := func(entries []Index) {
-		for _, i := range slices.Backward(entries) {
-			if !seen[i] && wanted(i) {
+		for k := len(entries) - 1; k >= 0; k-- {
+			if i := entries[k]; !seen[i] && wanted(i) {
 				stack = append(stack, i)
 			}
 		}
 	}
-	s.seen = nil // If needs panics, the marks must not outlive this call.
 	push(roots)
 	for len(stack) > 0 {
 		i := stack[len(stack)-1]

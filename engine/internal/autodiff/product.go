@@ -22,11 +22,16 @@ type factor[T any] struct {
 func (s *Scalars[V]) evaluateProduct(f *formula, values *variables[V]) V {
 	factors := make([]factor[V], 0, 6)
 	for _, each := range f.factors {
-		if each.value.row == library.Expt {
-			base, exponent := s.evaluate(each.value.a, values), s.evaluate(each.value.b, values)
-			factors = s.appendPower(factors, base, exponent, each.divides)
-		} else {
-			factors = append(factors, factor[V]{s.evaluate(each.value, values), each.divides})
+		part := each.value
+		switch {
+		case part.row == library.Expt:
+			factors = s.appendPower(factors, s.evaluate(part.a, values), s.evaluate(part.b, values), each.divides)
+		case part.isSquare() && s.squareLeavesFloats(s.evaluate(part.factors[0].value, values)):
+			// Table 7's x/(y*y) may have a float for y even where x is a formula.
+			root := factor[V]{s.evaluate(part.factors[0].value, values), each.divides}
+			factors = append(factors, root, root)
+		default:
+			factors = append(factors, factor[V]{s.evaluate(part, values), each.divides})
 		}
 	}
 	if len(factors) > 2 && !s.staysInRange(factors) {
@@ -43,12 +48,30 @@ func (s *Scalars[V]) evaluateProduct(f *formula, values *variables[V]) V {
 	return result
 }
 
+// isSquare reports whether f is a variable times itself.
+func (f *formula) isSquare() bool {
+	if f.kind != product || len(f.factors) != 2 || f.factors[1].divides {
+		return false
+	}
+	a, b := f.factors[0].value, f.factors[1].value
+	return a.kind == variable && b.kind == variable && a.place == b.place
+}
+
+func (s *Scalars[V]) squareLeavesFloats(v V) bool {
+	n, ok := s.Number(v)
+	size := math.Abs(n.Float64())
+	return ok && !n.IsExact() && (size < 1e-150 || size > 1e150)
+}
+
 // appendPower adds a power to the factors. One that is out of range goes in as two halves.
 func (s *Scalars[V]) appendPower(factors []factor[V], base, exponent V, divides bool) []factor[V] {
 	power := s.Apply(library.Expt, base, exponent)
-	n, _ := s.Number(base)
 	size := s.size(power)
-	if isNormal(size) || math.IsNaN(size) || n.Sign() == 0 || math.IsInf(n.Float64(), 0) || !s.IsFloat(power) {
+	if isNormal(size) || math.IsNaN(size) || !s.IsFloat(power) {
+		return append(factors, factor[V]{power, divides})
+	}
+	n, _ := s.Number(base)
+	if n.Sign() == 0 || isInfOrNaN(s, base) { // The power is truly 0 or inf.
 		return append(factors, factor[V]{power, divides})
 	}
 	half := s.Apply(library.Expt, s.Apply(library.Abs, base, s.zero), s.Apply(library.Quo, exponent, s.Constant(num.Int(2))))

@@ -1,7 +1,5 @@
 package autodiff
 
-import "slices"
-
 // A Rule differentiates one kind of operation. It maps tangents to a tangent,
 // and an adjoint to adjoints, so it never has to write out a Jacobian: for
 // Z = X W, the share of W in the adjoint Z̄ is just Xᵀ Z̄.
@@ -40,11 +38,13 @@ func (t *Tape[V]) Forward(c Calculus[V], outputs ...Index) {
 	needs := func(i Index) []Index { return c.Rule(t.Entries[i].Operation).Needs(t, i) }
 	wanted := func(i Index) bool { return t.Varies(i) && t.Tangents[i] == missing }
 
-	for _, i := range t.sorter.sort(len(t.Entries), outputs, needs, wanted) {
+	sorter := sorters.Get().(*sorter)
+	for _, i := range sorter.sort(len(t.Entries), outputs, needs, wanted) {
 		c.Step()
 		rule := c.Rule(t.Entries[i].Operation)
 		t.Tangents[i] = rule.Tangent(t, i)
 	}
+	sorters.Put(sorter)
 }
 
 // SeedAdjoints starts a reverse sweep afresh, with an adjoint for each of some outputs.
@@ -64,7 +64,8 @@ type Watcher[V comparable] func(i Index, k int, before V)
 // It is not ok if it comes to a rule with no reverse mode. The watcher may be nil.
 func (t *Tape[V]) Reverse(c Calculus[V], order []Index, watch Watcher[V]) (ok bool) {
 	var missing V
-	for _, i := range slices.Backward(order) {
+	for place := len(order) - 1; place >= 0; place-- {
+		i := order[place]
 		c.Step()
 		if t.Adjoints[i] == missing {
 			continue

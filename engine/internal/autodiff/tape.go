@@ -17,7 +17,6 @@ package autodiff
 
 import (
 	"math"
-	"slices"
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
@@ -33,7 +32,6 @@ type Tape[V comparable] struct {
 	Adjoints []V
 
 	operands []Index // those of all the entries, one after another
-	sorter   sorter
 }
 
 // An Entry is an operation and the value that it gave. Tape.Operands has its operands.
@@ -69,11 +67,11 @@ func (op Operation) Row() *library.Row {
 // Record adds an entry at the end of the tape, and returns its index.
 func (t *Tape[V]) Record(op Operation, value V, operands ...Index) Index {
 	if len(t.Entries) == cap(t.Entries) {
-		t.Entries = doubled(t.Entries)
+		t.Entries = grown(t.Entries)
 	}
 	for _, operand := range operands {
 		if len(t.operands) == cap(t.operands) {
-			t.operands = doubled(t.operands)
+			t.operands = grown(t.operands)
 		}
 		t.operands = append(t.operands, operand)
 	}
@@ -81,12 +79,18 @@ func (t *Tape[V]) Record(op Operation, value V, operands ...Index) Index {
 	return Index(len(t.Entries) - 1)
 }
 
-// doubled makes room for as many items again. Left to append, a long tape would be copied five times over.
-func doubled[T any](items []T) []T {
-	if len(items) > math.MaxInt32/3 {
-		panic(fault.New(fault.Limit, "one derivative can pass through at most 300 million operations"))
+// grown makes room for more items. Left to append, a long tape would be copied five
+// times over, and getting memory is much of its cost. Only a huge one grows with thrift.
+func grown[T any](items []T) []T {
+	const huge = 1 << 21
+	size := max(4*len(items), 4)
+	if len(items) >= huge {
+		size = 2 * len(items)
 	}
-	return slices.Grow(items, max(len(items), 8))
+	if size > math.MaxInt32 {
+		panic(fault.New(fault.Limit, "one derivative can pass through at most 500 million operations"))
+	}
+	return append(make([]T, 0, size), items...)
 }
 
 // Operands returns the operands of entry i. The caller must not change them.

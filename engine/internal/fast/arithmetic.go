@@ -19,11 +19,12 @@ func (m *Machine) easy(row *library.Row, a, b Value) Value {
 	if a&b >= intTag {
 		return easyIntegers(row, a.int(), b.int())
 	}
-	if a == zero || b == zero {
+	if a == zero || b == zero && row.OfFloat == nil {
 		return none
 	}
 	var z float64
-	switch x, y := a.float(), b.float(); {
+	x, y := a.float(), b.float()
+	switch {
 	case row == library.Mul:
 		z = x * y
 	case row == library.Add:
@@ -36,6 +37,8 @@ func (m *Machine) easy(row *library.Row, a, b Value) Value {
 		z = x * x
 	case row == library.Expt && y == 1: // as in the derivative of a square
 		z = x
+	case row.OfFloat != nil:
+		z = row.OfFloat(x)
 	default:
 		return none
 	}
@@ -66,6 +69,8 @@ func easyIntegers(row *library.Row, x, y int64) Value {
 	return intValue(z)
 }
 
+func isZeroOrOne(v Value) bool { return v|1 == one }
+
 func operand(v Value) library.Operand {
 	switch v {
 	case zero:
@@ -77,10 +82,11 @@ func operand(v Value) library.Operand {
 }
 
 func (m *Machine) wantNumbers(row *library.Row, a, b Value) {
-	for _, v := range [...]Value{a, b} {
-		if !v.IsNumber() && !v.IsNeutral() {
-			panic(row.Wants(library.Number, m.Describe(v)))
-		}
+	if a.IsList() || a.IsFunction() {
+		panic(row.Wants(library.Number, m.Describe(a)))
+	}
+	if b.IsList() || b.IsFunction() {
+		panic(row.Wants(library.Number, m.Describe(b)))
 	}
 }
 
@@ -89,8 +95,11 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 	if v := m.easy(row, a, b); v != none {
 		return v
 	}
+	if v := m.easyActive(row, a, b); v != none {
+		return v
+	}
 	m.wantNumbers(row, a, b)
-	if a|1 == one || b|1 == one {
+	if isZeroOrOne(a) || isZeroOrOne(b) {
 		switch row.Identity(operand(a), operand(b)) {
 		case library.First:
 			return a
@@ -144,7 +153,7 @@ func (s scalarArithmetic) IsFloat(v Value) bool {
 		}
 		v = t.primal(i)
 	}
-	return v >= floatOffset && !v.isInt()
+	return v.isFloat()
 }
 
 func (s scalarArithmetic) Apply(row *library.Row, a, b Value) Value { return s.m.arithmetic(row, a, b) }

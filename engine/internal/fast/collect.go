@@ -34,7 +34,7 @@ func (m *Machine) collect() {
 	}
 	for i, t := range c.oldTapes {
 		if c.movedTapes[i] == none {
-			m.recycleTape(t)
+			t.recycle()
 		}
 	}
 	if m.stressed {
@@ -43,7 +43,7 @@ func (m *Machine) collect() {
 	m.survival = float64(c.top) / float64(m.top)
 	m.words, m.spare = c.to, c.from
 	m.start, m.top = start, c.top
-	m.large, m.tapes = c.large, c.tapes
+	m.large, m.tapes, m.newestTape = c.large, c.tapes, nil
 	if m.top > m.largestHeap()*7/8 {
 		panic(m.meter.OutOfMemory())
 	}

@@ -92,8 +92,8 @@ func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 	if !ok {
 		return none, false
 	}
-	shape := m.Keep(point)
-	r := m.Record(m.Leaves(point), func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(point, inputs)) })
+	leaves, shape := m.Flatten(point)
+	r := m.Record(leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, shape)) })
 	if r == nil {
 		return none, false
 	}
@@ -104,7 +104,7 @@ func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 		if !ok {
 			return none, false
 		}
-		m.hold(m.Reshape(shape.Value(), gradient))
+		m.hold(m.Reshape(gradient, shape))
 	}
 	return r.LikeResult(m.stack[first:]), true
 }

@@ -118,19 +118,6 @@ func (t *Tape) unevaluatedDerivative(i autodiff.Index) Value {
 	return m.applied(partialOperator, one, m.node(nodeLambda, x, substitute(i)), t.primal(0))
 }
 
-func (t *Tape) holds(v Value) bool {
-	_, found := t.Find(v)
-	return found
-}
-
-// primalOf returns v with this tape's variables replaced by their points.
-func (t *Tape) primalOf(v Value) Value {
-	if i, found := t.Find(v); found {
-		return t.primal(i)
-	}
-	return v
-}
-
 // tangentOf returns the tangent that the forward sweep has left for the settled v.
 // That of a constant is zero, in its shape.
 func (t *Tape) tangentOf(v Value) Value {

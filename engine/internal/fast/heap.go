@@ -19,7 +19,8 @@ type heap struct {
 	survival  float64 // the share of the heap that the last collection kept
 	large     []num.Number
 	tapes     []*Tape
-	idleTapes []*Tape // small ones that have died, to be used again
+	// newestTape is the last that has begun since the last collection, or nil.
+	newestTape *Tape
 }
 
 const (
@@ -34,7 +35,7 @@ const smallSpace = smallestHeap + 3*headroom
 
 var (
 	pooledSizes = []int{smallSpace, 4 * smallSpace, 16 * smallSpace}
-	pools       [3]sync.Pool // of *[]value
+	pools       [3]sync.Pool // of *[]Value
 )
 
 func recycle(space []Value) {
@@ -47,12 +48,16 @@ func recycle(space []Value) {
 func (m *Machine) Release() {
 	recycle(m.words)
 	recycle(m.spare)
+	for _, t := range m.tapes {
+		t.recycle()
+	}
 	m.heap = heap{}
 }
 
 func (m *Machine) allocate(size int) (address int) {
 	address = m.top
-	if m.top += size; m.top > len(m.words) {
+	m.top += size
+	if m.top > len(m.words) {
 		m.grow()
 	}
 	return address

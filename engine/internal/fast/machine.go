@@ -48,6 +48,9 @@ type Machine struct {
 	derivatives int                      // begun so far
 	scalars     *autodiff.Scalars[Value] // made for the first of them
 
+	// recentConstants are guesses at the entries of constants on a tape, by a hash of their values.
+	recentConstants [16]autodiff.Index
+
 	pos            int32 // the last place in the user's text
 	unfolding, was int32 // the code of a recursive definition, in this tick and the last
 	nans           library.NaNs

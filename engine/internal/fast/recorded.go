@@ -17,7 +17,7 @@ type Recorded struct {
 	// Order has the operations that lead to the outputs, each after its operands.
 	Order []autodiff.Index
 
-	result Root
+	shape Shape // of the result
 }
 
 // Record runs a function on a new tape, with an input at each of the settled
@@ -36,9 +36,10 @@ func (m *Machine) Record(points []Value, function func(inputs []Value) Value) *R
 		return nil
 	}
 	t.indexed = true
-	r := &Recorded{Tape: t, Inputs: len(points), result: m.Keep(result)}
-	for _, leaf := range m.Leaves(result) {
-		r.Outputs = append(r.Outputs, t.entryOf(leaf))
+	outputs, shape := m.Flatten(result)
+	r := &Recorded{Tape: t, Inputs: len(points), shape: shape}
+	for _, output := range outputs {
+		r.Outputs = append(r.Outputs, t.entryOf(output))
 	}
 	// The order decides how an adjoint's shares are added up. A sum of floats must not
 	// depend on what the machine speculated on, so numbers go by the graph alone. A sum
@@ -80,4 +81,4 @@ func (r *Recorded) Gradient() []Value {
 }
 
 // LikeResult returns a value for each output in the shape of the function's result.
-func (r *Recorded) LikeResult(values []Value) Value { return r.m.Reshape(r.result.Value(), values) }
+func (r *Recorded) LikeResult(values []Value) Value { return r.m.Reshape(values, r.shape) }

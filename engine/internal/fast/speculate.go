@@ -199,10 +199,15 @@ func (m *Machine) attemptOperation(row *library.Row, a, b Value) Value {
 	if v := m.easy(row, a, b); v != none {
 		return v
 	}
+	if v := m.easyActive(row, a, b); v != none {
+		return v
+	}
 	x, y := m.plain(a), m.plain(b)
-	if atPoint := m.easy(row, x, y); row.Accepts != 0 {
+	atPoint := m.easy(row, x, y)
+	if row.Accepts != 0 {
 		return atPoint
-	} else if atPoint != none { // it cannot fail
+	}
+	if atPoint != none { // It cannot fail.
 		return m.arithmetic(row, a, b)
 	}
 	if !m.isModest(x) || !m.isModest(y) {

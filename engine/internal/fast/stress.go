@@ -7,7 +7,8 @@ type stressKey struct{}
 // WithStress is for tests. A machine that runs under the context it returns
 // collects at every place where it may, which is at least once between any
 // allocation and the next step. Each collection gives every cell a new address
-// and spoils the old one, so Go code that keeps a stale value fails at once.
+// and spoils the old one, so Go code that keeps a stale value fails at once. It
+// also goes without the shortcuts of easy_tape.go, so that the tests can compare.
 func WithStress(ctx context.Context) context.Context {
 	return context.WithValue(ctx, stressKey{}, true)
 }

@@ -1,8 +1,11 @@
 package fast
 
 import (
+	"sync"
+
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
 )
 
 // Each derivative has a tape of its own. A value that depends on its variables is
@@ -25,8 +28,6 @@ type Tape struct {
 
 	// What some entry holds, besides floats and small integers:
 	holdsLarge, holdsFormulas, holdsOuterActives bool
-	// recentConstants are guesses at the entries of constants, by a hash of their values.
-	recentConstants [16]autodiff.Index
 	// goesThroughPoles lets an entry lack its value where the arithmetic fails, for taylor.
 	goesThroughPoles bool
 	// indexed is set while Go code holds indices of entries, so that they must not move.
@@ -34,32 +35,32 @@ type Tape struct {
 	prunedSize int // the number of entries that were left when it was last pruned
 }
 
-// A tape lies outside the heap, but only a collection frees it. So it brings the next one nearer by this many words.
-const wordsPerTape, wordsPerOperation = 64, 3
-
 // NewTape begins a derivative. The next collection frees the tape, unless a value that is active on it is alive.
 func (m *Machine) NewTape() *Tape {
-	var t *Tape
-	if last := len(m.idleTapes) - 1; last >= 0 {
-		t, m.idleTapes = m.idleTapes[last], m.idleTapes[:last]
-	} else {
-		t = &Tape{}
-	}
+	t := idleTapes.Get().(*Tape)
 	m.derivatives++
 	t.m, t.Scalars = m, m.Scalars()
 	t.self, t.level = tagged(kindTape, len(m.tapes)), m.derivatives
 	m.tapes = append(m.tapes, t)
-	m.collectAt -= wordsPerTape
+	// A tape lies outside the heap, but only a collection frees it. So each brings the
+	// next collection nearer, by the size that it has reached when another begins.
+	const wordsPerTape, wordsPerEntry = 64, 4
+	if m.newestTape != nil {
+		m.collectAt -= wordsPerTape + wordsPerEntry*len(m.newestTape.Entries)
+	}
+	m.newestTape = t
 	return t
 }
 
-// recycleTape keeps a dead tape's memory if it is small, since a loop may take a derivative in each round.
-func (m *Machine) recycleTape(t *Tape) {
-	const mostTapes, mostEntries = 512, 1024
-	if len(m.idleTapes) < mostTapes && cap(t.Entries) <= mostEntries {
+var idleTapes = sync.Pool{New: func() any { return &Tape{} }}
+
+// recycle keeps a dead tape's memory if it is small, since a loop may take a derivative in each round.
+func (t *Tape) recycle() {
+	const mostEntries = 1 << 15
+	if cap(t.Entries) <= mostEntries {
 		t.Clear()
 		*t = Tape{Tape: t.Tape}
-		m.idleTapes = append(m.idleTapes, t)
+		idleTapes.Put(t)
 	}
 }
 
@@ -122,6 +123,10 @@ func (t *Tape) valueOf(i autodiff.Index) Value {
 	if !t.Varies(i) {
 		return t.Entries[i].Value
 	}
+	return t.active(i)
+}
+
+func (t *Tape) active(i autodiff.Index) Value {
 	return t.m.pair(kindActive, t.self, tagged(kindWord, int(i)))
 }
 
@@ -130,9 +135,13 @@ func (t *Tape) entryOf(v Value) autodiff.Index {
 	if i, found := t.Find(v); found {
 		return i
 	}
-	// A loop uses the same few constants in each round, so they are looked for first.
+	return t.constant(v)
+}
+
+// constant returns an entry for a constant. A loop uses the same few in each round, so it looks for those first.
+func (t *Tape) constant(v Value) autodiff.Index {
 	const fibonacciHash = 0x9E3779B97F4A7C15
-	recent := &t.recentConstants[v*fibonacciHash>>60]
+	recent := &t.m.recentConstants[v*fibonacciHash>>60]
 	if i := *recent; int(i) >= len(t.Entries) || t.Varies(i) || t.Entries[i].Value != v {
 		t.noteKind(v)
 		*recent = t.Record(autodiff.Constant, v)
@@ -158,23 +167,19 @@ func (t *Tape) Input(point Value) Value {
 	return t.valueOf(t.Record(autodiff.Input, point))
 }
 
-// record does an operation on the primals of a and b, and returns its result as an active value.
+// record does an operation on the primals of a and b, adds its entry, and returns that as an active value.
 func (t *Tape) record(op autodiff.Operation, a, b Value) Value {
-	operands := append(make([]autodiff.Index, 0, 2), t.entryOf(a))
-	a = t.primal(operands[0])
-	if row := op.Row(); row == nil || row.Arity() == 2 {
-		operands = append(operands, t.entryOf(b))
-		b = t.primal(operands[1])
-	}
-	var result Value
+	var primal Value
 	if t.goesThroughPoles {
-		result = t.m.operateOrNone(op, a, b)
+		primal = t.m.operateOrNone(op, t.primalOf(a), t.primalOf(b))
 	} else {
-		result = t.m.operate(op, a, b)
+		primal = t.m.operate(op, t.primalOf(a), t.primalOf(b))
 	}
-	t.noteKind(result)
-	t.m.collectAt -= wordsPerOperation
-	return t.valueOf(t.Record(op, result, operands...))
+	t.noteKind(primal)
+	if row := op.Row(); row != nil && row.Arity() == 1 {
+		return t.active(t.Record(op, primal, t.entryOf(a)))
+	}
+	return t.active(t.Record(op, primal, t.entryOf(a), t.entryOf(b)))
 }
 
 // operateOrNone returns none for an operation that fails, or whose operand did.
@@ -197,6 +202,19 @@ func (t *Tape) primal(i autodiff.Index) Value {
 	return unknown
 }
 
+func (t *Tape) holds(v Value) bool {
+	_, found := t.Find(v)
+	return found
+}
+
+// primalOf returns v with this tape's variables replaced by their points.
+func (t *Tape) primalOf(v Value) Value {
+	if i, found := t.Find(v); found {
+		return t.primal(i)
+	}
+	return v
+}
+
 // plain returns v with all variables of differentiation replaced by their points.
 func (m *Machine) plain(v Value) Value {
 	for v.is(kindActive) {
@@ -210,14 +228,22 @@ func (m *Machine) plain(v Value) Value {
 
 // Rule returns the rule of an operation.
 func (t *Tape) Rule(op autodiff.Operation) autodiff.Rule[Value] {
-	if op.Row() != nil {
+	switch {
+	case op.Row() == nil:
+		return formulaRule{t}
+	case t.m.stressed:
 		return t.Scalars
 	}
-	return formulaRule{t}
+	return easyRule{t}
 }
 
 // Add returns a + b.
-func (t *Tape) Add(a, b Value) Value { return t.Scalars.Add(a, b) }
+func (t *Tape) Add(a, b Value) Value {
+	if sum := t.m.easy(library.Add, a, b); sum != none {
+		return sum
+	}
+	return t.Scalars.Add(a, b)
+}
 
 // Step may collect.
 func (t *Tape) Step() { t.m.Step() }

@@ -1,6 +1,8 @@
 package fast
 
 import (
+	"slices"
+
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 )
@@ -41,37 +43,49 @@ func (m *Machine) EvaluateTree(v Value) (tree Value, ok bool) {
 	return tree, tree != none
 }
 
-// Leaves returns the leaves of a tree, from left to right.
-func (m *Machine) Leaves(tree Value) (leaves []Value) {
+// A Shape is a tree without its leaves: for each of its parts, from left to right,
+// the length of that list, or leaf.
+type Shape []int32
+
+const leaf = -1
+
+// Flatten returns the leaves of a tree from left to right, and its shape.
+func (m *Machine) Flatten(tree Value) (leaves []Value, shape Shape) {
 	for pending := []Value{tree}; len(pending) > 0; m.step() {
 		v := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if v.is(kindCons) {
-			pending = append(pending, m.field(v, right), m.field(v, left))
-		} else if v != emptyList {
-			leaves = append(leaves, v)
+		if !v.IsList() {
+			leaves, shape = append(leaves, v), append(shape, leaf)
+			continue
 		}
+		base := len(pending)
+		for ; v != emptyList; v = m.field(v, right) {
+			pending = append(pending, m.field(v, left))
+		}
+		slices.Reverse(pending[base:])
+		shape = append(shape, int32(len(pending)-base))
 	}
-	return leaves
+	return leaves, shape
 }
 
-// Reshape returns a tree's lists with other leaves, of which it takes as many as it needs.
-func (m *Machine) Reshape(tree Value, leaves []Value) Value {
-	var walk func(Value) Value
-	walk = meter.Recursive(m.meter, func(v Value) Value {
-		if !v.IsList() {
-			leaf := leaves[0]
-			leaves = leaves[1:]
-			return leaf
+// Reshape is the inverse of Flatten.
+func (m *Machine) Reshape(leaves []Value, shape Shape) Value {
+	// Going backwards, the items of a list are on the stack when it is met, with the first on top.
+	for _, length := range slices.Backward(shape) {
+		m.step()
+		if length == leaf {
+			m.hold(leaves[len(leaves)-1])
+			leaves = leaves[:len(leaves)-1]
+			continue
 		}
-		base := len(m.stack)
-		defer m.release(base)
-		for ; v != emptyList; v = m.field(v, right) {
-			m.hold(walk(m.field(v, left)))
+		base, list := len(m.stack)-int(length), emptyList
+		for _, item := range m.stack[base:] {
+			list = m.cell(kindCons, item, list)
 		}
-		return m.List(m.stack[base:])
-	})
-	return walk(tree)
+		m.release(base)
+		m.hold(list)
+	}
+	return m.pop()
 }
 
 // Floats returns settled values as floats. If one is no number, the error names a symbol that it depends on.

@@ -77,6 +77,8 @@ func (v Value) kind() kind {
 
 func (v Value) isInt() bool { return v >= intTag }
 
+func (v Value) isFloat() bool { return v >= floatOffset && v < intTag }
+
 // IsNumber reports whether the evaluated v is a plain number.
 func (v Value) IsNumber() bool { return v >= floatOffset || v.is(kindLarge) }
 

@@ -96,7 +96,7 @@ var arithmetic = group("Numbers",
 func elementary(name, latex, help string, f arith.Function, easy int64, derivative string, aliases ...string) *Row {
 	return &Row{
 		Name: name, Aliases: aliases, Usage: name + "(x)", Help: help, Example: "deriv(" + name + ")", LaTeX: latex,
-		Demands: oneNumber, Partials: []string{derivative},
+		Demands: oneNumber, OfFloat: f.OfFloat, Partials: []string{derivative},
 		Compute: func(m *meter.Meter, a, _ num.Number) num.Number {
 			y := num.Float(f.At(m, a))
 			if !a.Is(easy) {
@@ -137,12 +137,12 @@ var functions = group("Functions",
 		Demands: twoNumbers, Compute: arith.Pow, Partials: []string{"y*x**(y - 1)", "x**y*log(x)"},
 		FloatRules: []string{powerRule, "t*z*log(x)"}},
 	&Row{Name: "sqrt", Usage: "sqrt(x)", Help: "The square root, exact where it comes out even.", Example: "sqrt(9/4)", LaTeX: `\sqrt{#1}`, Demands: oneNumber, Partials: []string{"1/(2*sqrt(x))"},
-		FloatRules: []string{"t/(2*z)"},
-		Compute:    func(m *meter.Meter, a, _ num.Number) num.Number { return arith.Sqrt(m, a) }},
+		FloatRules: []string{"t/(2*z)"}, OfFloat: math.Sqrt,
+		Compute: func(m *meter.Meter, a, _ num.Number) num.Number { return arith.Sqrt(m, a) }},
 	elementary("exp", `\exp`, "The exponential function.", arith.Exp, 0, "exp(x)").
 		withFloatRule("t*z"),
 	&Row{Name: "log", Aliases: []string{"ln"}, Usage: "log(x)", Help: "The natural logarithm.", Example: "deriv(log)", LaTeX: `\ln`,
-		Demands: oneNumber, Compute: logarithm, Partials: []string{"1/x"}, FloatRules: []string{"t/x"}},
+		Demands: oneNumber, Compute: logarithm, OfFloat: arith.Log.OfFloat, Partials: []string{"1/x"}, FloatRules: []string{"t/x"}},
 	elementary("sin", `\sin`, "The sine of an angle in radians.", arith.Sin, 0, "cos(x)"),
 	elementary("cos", `\cos`, "The cosine.", arith.Cos, 0, "-sin(x)"),
 	elementary("tan", `\tan`, "The tangent.", arith.Tan, 0, "sec(x)**2"),

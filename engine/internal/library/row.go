@@ -55,6 +55,8 @@ type Row struct {
 	Demands []Demand // one for each argument
 	// Compute ignores b if the row takes one argument.
 	Compute func(m *meter.Meter, a, b num.Number) num.Number
+	// OfFloat, if the row has it, is what Compute does to a float. It cannot fail.
+	OfFloat func(float64) float64
 	// Partials is the row of Table 7: a formula in x and y for each argument.
 	Partials []string
 	// FloatRules, if the row has them, replace Partials where it gives a float. Each

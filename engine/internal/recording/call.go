@@ -91,7 +91,8 @@ func (c *Call) addArgument(t *term.Term, isCount bool) {
 func (c *Call) point() (point []fast.Value) {
 	for _, arg := range c.arguments {
 		if arg.varies {
-			point = append(point, c.m.Leaves(arg.Value())...)
+			leaves, _ := c.m.Flatten(arg.Value())
+			point = append(point, leaves...)
 		}
 	}
 	return point
@@ -113,9 +114,9 @@ func (c *Call) argumentsWith(inputs []fast.Value) (args []fast.Value) {
 	for _, arg := range c.arguments {
 		v := arg.Value()
 		if arg.varies {
-			count := len(c.m.Leaves(v))
-			v = c.m.Reshape(v, inputs[:count])
-			inputs = inputs[count:]
+			leaves, shape := c.m.Flatten(v)
+			v = c.m.Reshape(inputs[:len(leaves)], shape)
+			inputs = inputs[len(leaves):]
 		}
 		args = append(args, v)
 	}
@@ -135,7 +136,8 @@ func (c *Call) outputs(inputs []fast.Value) []fast.Value {
 	if !ok {
 		panic(errHoldsFunction)
 	}
-	return c.m.Leaves(result)
+	leaves, _ := c.m.Flatten(result)
+	return leaves
 }
 
 // record runs the function on a tape, at that point. It may collect.

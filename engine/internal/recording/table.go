@@ -145,7 +145,7 @@ func (r *recorder) seeds(given *fast.Root, options SweepOptions) []fast.Value {
 	if given == nil {
 		return r.unit(size, options.Unit, r.integer(1))
 	}
-	seeds := r.m.Leaves(given.Value())
+	seeds, _ := r.m.Flatten(given.Value())
 	if len(seeds) != size {
 		panic(fault.New(fault.Usage, "the seed needs a number for each %s: %d, not %d", of, size, len(seeds)))
 	}
