@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -42,19 +41,13 @@ type Partial struct {
 	Disagrees bool
 
 	estimate difference.Estimate
-	// trustsCentral is set where reverse mode is wrong or nan, and another way bears the central difference out.
-	trustsCentral bool
 }
 
 // Confirms reports whether claim is this derivative, to one part in a thousand.
-// It goes by reverse mode, but never confirms what the central difference
-// contradicts at a smooth point. If those two disagree, it goes by the central
-// difference where another way bears that out, and else it confirms nothing.
+// It must match reverse mode, and at a smooth point the central difference must
+// not contradict it. So where those two disagree, no claim is confirmed.
 func (p Partial) Confirms(claim float64) bool {
-	switch {
-	case p.trustsCentral:
-		return p.estimate.Matches(claim, markTolerance)
-	case p.Disagrees || p.estimate.Contradicts(claim, markTolerance) || math.IsInf(claim, 0):
+	if p.Disagrees || p.estimate.Contradicts(claim, markTolerance) || math.IsInf(claim, 0) {
 		return false
 	}
 	return math.Abs(claim-p.Reverse) <= markTolerance*math.Abs(claim)+difference.Noise
@@ -86,10 +79,17 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 		symbolic, check.HasFormula = symbolicColumns(m, c, point, check.Outputs)
 		check.Partials = make([]Partial, check.Outputs*(end-first))
 		for i := first; i < end; i++ {
-			near := neighbourhood{call: c, input: i, x: point[i].Float64(), values: jacobian.Values}
-			for j, estimate := range difference.Estimates(along(c, i), near.x, near.values) {
-				p := Partial{Output: j + 1, Input: c.Inputs[i], Symbolic: symbolic[i][j], Forward: jacobian.Forward[j][i], Reverse: jacobian.Reverse[j][i]}
-				check.Partials[j*(end-first)+i-first] = near.judge(p, estimate)
+			f, x := along(c, i), point[i].Float64()
+			for j, estimate := range difference.Estimates(f, x, jacobian.Values) {
+				reverse := jacobian.Reverse[j][i]
+				if estimate.Contradicts(reverse, markTolerance/10) {
+					estimate = estimate.Retry(f, x, jacobian.Values, j, reverse)
+				}
+				check.Partials[j*(end-first)+i-first] = Partial{
+					Output: j + 1, Input: c.Inputs[i], Symbolic: symbolic[i][j], Forward: jacobian.Forward[j][i], Reverse: reverse,
+					Central: estimate.Central, Left: estimate.Left, Right: estimate.Right, Kink: estimate.Kink,
+					Disagrees: estimate.Contradicts(reverse, markTolerance/10), estimate: estimate,
+				}
 			}
 		}
 		if options.Steps {
@@ -97,49 +97,6 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 		}
 	})
 	return check, err
-}
-
-// A neighbourhood is a call near its point, along one input.
-type neighbourhood struct {
-	call   *recording.Call
-	input  int
-	x      float64
-	values []float64 // of the outputs at x
-	slopes []float64 // beside x, once they are needed
-}
-
-// judge adds to a partial what the values near the point say of it.
-func (n *neighbourhood) judge(p Partial, e difference.Estimate) Partial {
-	output := p.Output - 1
-	p.Disagrees = e.Contradicts(p.Reverse, markTolerance/10)
-	if p.Disagrees || math.IsNaN(p.Reverse) {
-		bearsOut := func(slope float64) bool { return e.Matches(slope, markTolerance) }
-		p.trustsCentral = bearsOut(p.Forward) || bearsOut(p.Symbolic) || bearsOut(n.slopeBeside(output))
-	}
-	if p.Disagrees && !p.trustsCentral {
-		var agrees bool
-		e, agrees = e.Retry(along(n.call, n.input), n.x, n.values, output, p.Reverse)
-		p.Disagrees = !agrees
-	}
-	p.estimate, p.Central, p.Left, p.Right, p.Kink = e, e.Central, e.Left, e.Right, e.Kink
-	return p
-}
-
-// slopeBeside returns the mean of forward mode's slopes just left and right of the
-// point, or nan. A branch that is taken at the very point alone does not affect it.
-func (n *neighbourhood) slopeBeside(output int) float64 {
-	if n.slopes == nil {
-		h := difference.Step() * cmp.Or(min(math.Abs(n.x), 1), 1)
-		h = max(h, 1e-12*math.Abs(n.x)) // It must move a large x too.
-		left, right := n.call.SlopesAt(n.input, n.x-h), n.call.SlopesAt(n.input, n.x+h)
-		n.slopes = slices.Repeat([]float64{math.NaN()}, len(n.values))
-		if len(left) == len(n.values) && len(right) == len(n.values) {
-			for j := range n.slopes {
-				n.slopes[j] = left[j]/2 + right[j]/2
-			}
-		}
-	}
-	return n.slopes[output]
 }
 
 func along(c *recording.Call, input int) difference.Function {

@@ -41,14 +41,17 @@ func TestNoClaimPassesAgainstTheCentralDifference(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		w := writer{t: t}
 		smooth := w.pick("sin(x)", "exp(x)", "x*x", "atan(x)", "1/(1 + x)") + "*" + w.pick("1e-20", "1e-9", "1", "1e9")
-		wrong := fmt.Sprintf("(λx.%s)(0.5) + (x - 0.5)*%s", smooth, w.pick("0", "1e-14", "7", "-1e12"))
 		e := newEngine(engine.Fast, term.SRL)
-		check, err := e.Check(t.Context(), parse(t, fmt.Sprintf("(λx.if x == 0.5 then %s else %s)(0.5)", wrong, smooth), term.SRL), engine.CheckOptions{})
-		require.NoError(t, err)
-		p, truth := check.Partials[0], mustRun(t, e, "deriv(λx."+smooth+", 0.5)").Term.Atom.Value.Float64()
-		require.True(t, p.Confirms(truth), "%s: %+v", smooth, p)
-		for _, claim := range []float64{p.Reverse, 0, truth * 1.01, -truth, math.NaN(), math.Inf(1)} {
-			require.False(t, p.Confirms(claim), "%s: %v, %+v", smooth, claim, p)
+		partial := func(function string) engine.Partial {
+			check, err := e.Check(t.Context(), parse(t, "(λx."+function+")(0.5)", term.SRL), engine.CheckOptions{})
+			require.NoError(t, err)
+			return check.Partials[0]
+		}
+		right := partial(smooth)
+		require.True(t, right.Confirms(right.Reverse*1.0005), smooth)
+		misled := partial(fmt.Sprintf("if x == 0.5 then (λx.%s)(0.5) + (x - 0.5)*%s else %s", smooth, w.pick("0", "1e-14", "7", "-1e12"), smooth))
+		for _, claim := range []float64{misled.Reverse, 0, right.Reverse * 1.01, -right.Reverse, math.NaN(), math.Inf(1)} {
+			require.False(t, right.Confirms(claim) || misled.Confirms(claim), "%s: %v, %+v", smooth, claim, misled)
 		}
 	})
 }

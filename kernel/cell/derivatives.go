@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"example.com/srl/display"
@@ -150,30 +149,27 @@ func (c *call) mark(ctx context.Context, check engine.Check) error {
 		return c.misuse(place, "--expect needs a number for each derivative: %d, not %d", len(check.Partials), len(claims))
 	}
 	var wrong []string
-	judge := "reverse mode"
+	hint := "give at least four digits; %reverse shows the working"
 	for i, p := range check.Partials {
-		by := p.Input
+		if p.Confirms(claims[i]) {
+			continue
+		}
 		if check.Outputs > 1 {
-			by += fmt.Sprint(" of output ", p.Output)
+			p.Input += fmt.Sprint(" of output ", p.Output)
 		}
-		switch {
-		case p.Disagrees && !p.Confirms(p.Central):
-			return &engine.Error{
-				Kind: engine.EvaluationError, Place: place, Hint: "%check without --expect shows both; floats may overflow or cancel here, so choose another point",
-				Message: "the derivative by " + by + " cannot be marked: reverse mode and the values nearby disagree",
-			}
-		case !p.Confirms(claims[i]):
-			wrong = append(wrong, fmt.Sprintf("by %s is not %.6g", by, claims[i]))
-		case p.Disagrees || math.IsNaN(p.Reverse):
-			judge = "the values nearby"
+		complaint := fmt.Sprintf("by %s is not %.6g", p.Input, claims[i])
+		if p.Disagrees {
+			complaint += " in both reverse mode and the values nearby, which disagree here"
+			hint = "a branch may be taken at this point alone, or floats may overflow or cancel; %check without --expect shows both slopes"
 		}
+		wrong = append(wrong, complaint)
 	}
 	if wrong == nil {
-		c.out.Print("Right: the expected derivatives agree with " + judge + ".\n")
+		c.out.Print("Right: the expected derivatives agree with reverse mode.\n")
 		return nil
 	}
 	return &engine.Error{
-		Kind: engine.EvaluationError, Place: place, Hint: "give at least four digits; %reverse shows the working",
+		Kind: engine.EvaluationError, Place: place, Hint: hint,
 		Message: "the derivative " + strings.Join(wrong[:min(len(wrong), 3)], ", and that "),
 	}
 }

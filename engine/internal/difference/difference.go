@@ -36,41 +36,30 @@ func (e Estimate) Contradicts(slope, share float64) bool {
 	return !e.Kink && math.Abs(slope-e.Central) > e.Margin()+share*math.Abs(e.Central)
 }
 
-// Matches reports whether the point is smooth, and the slope there is this one to within
-// that share. Around 0, where a share is nothing, a margin counts too if it is slight.
-func (e Estimate) Matches(slope, share float64) bool {
-	const slight = 1e-6
-	return !e.Kink && math.Abs(slope-e.Central) <= share*math.Abs(e.Central)+min(e.Margin(), slight)
-}
-
-// Step returns the usual step, for numbers near 1.
-func Step() float64 { return math.Cbrt(epsilon) }
-
-// Retry looks for a step at which one output has that slope after all, when the
-// estimate e shows no clear slope. The usual step is too long for a fast wave, and
-// too short for a function that rounds coarsely, as (x + 1e12) - 1e12 does.
-func (e Estimate) Retry(f Function, x float64, ys []float64, output int, slope float64) (better Estimate, found bool) {
-	const unclear, shortest, longest = 1e-8, 1e-18, 1e3
-	if math.Abs(e.Central) > e.Margin()+unclear {
-		return e, false
+// Retry returns the estimate of a step at which one output has that slope after all,
+// if e shows no clear slope and there is such a step. The usual one is too long for
+// a fast wave, and too short for a function that rounds coarsely, as (x + 1e12) - 1e12 does.
+func (e Estimate) Retry(f Function, x float64, ys []float64, output int, slope float64) Estimate {
+	const shortest, longest = 1e-18, 1e3
+	if math.Abs(e.Central) > e.Margin() {
+		return e
 	}
 	for h := shortest; h < longest; h *= 8 {
 		other := estimates(f, x, ys, h*max(math.Abs(x), 1))[output]
-		miss := math.Abs(other.Central - slope)
-		if miss <= 1e-4*math.Abs(slope)+Noise && other.Doubt < math.Abs(e.Central-slope)/100 {
-			other.Doubt, other.Kink = max(other.Doubt, miss), false
-			return other, true
+		if math.Abs(other.Central-slope) <= 1e-4*math.Abs(other.Central) && other.Doubt < math.Abs(slope)/100 {
+			other.Kink = false
+			return other
 		}
 	}
-	return e, false
+	return e
 }
 
 // Estimates returns one estimate for each output of f, whose values at x are ys.
 // The step suits either numbers near 1 or numbers near x, whichever leaves less doubt.
 func Estimates(f Function, x float64, ys []float64) []Estimate {
-	best := estimates(f, x, ys, Step())
+	best := estimates(f, x, ys, math.Cbrt(epsilon))
 	if size := math.Abs(x); size != 0 && (size < 0.1 || size > 10) {
-		for i, e := range estimates(f, x, ys, Step()*size) {
+		for i, e := range estimates(f, x, ys, math.Cbrt(epsilon)*size) {
 			if e.Doubt < best[i].Doubt || math.IsNaN(best[i].Doubt) {
 				best[i] = e
 			}

@@ -137,7 +137,7 @@ var functions = group("Functions",
 		Demands: twoNumbers, Compute: arith.Pow, Partials: []string{"y*x**(y - 1)", "x**y*log(x)"},
 		FloatRules: []string{powerRule, "t*z*log(x)"}},
 	&Row{Name: "sqrt", Usage: "sqrt(x)", Help: "The square root, exact where it comes out even.", Example: "sqrt(9/4)", LaTeX: `\sqrt{#1}`, Demands: oneNumber, Partials: []string{"1/(2*sqrt(x))"},
-		FloatRules: []string{"t/(2*z)"}, OfFloat: math.Sqrt,
+		FloatRules: []string{"if z == 0 then t*(1/z) else t/(2*z)"}, OfFloat: math.Sqrt,
 		Compute: func(m *meter.Meter, a, _ num.Number) num.Number { return arith.Sqrt(m, a) }},
 	elementary("exp", `\exp`, "The exponential function.", arith.Exp, 0, "exp(x)").
 		withFloatRule("t*z"),

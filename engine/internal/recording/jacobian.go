@@ -53,26 +53,14 @@ func (c *Call) Jacobian() (j Jacobian) {
 	return j
 }
 
-// moved returns the point with one input moved to x.
-func (c *Call) moved(input int, x float64) []fast.Value {
-	point := c.point()
-	point[input] = c.m.NumberValue(num.Float(x))
-	return point
-}
-
 // ValuesAt returns the outputs with one input moved to x, or nil if there are none there.
 func (c *Call) ValuesAt(input int, x float64) (outputs []float64) {
-	c.briefly(func() { outputs = c.m.Floats(c.outputs(c.moved(input, x))...) })
-	return outputs
-}
-
-// SlopesAt is like ValuesAt, for the derivatives of the outputs by that input.
-func (c *Call) SlopesAt(input int, x float64) (slopes []float64) {
 	c.briefly(func() {
-		r := c.record(c.moved(input, x))
-		slopes = c.m.Floats(r.SweepForward(c.unit(r.Inputs, input, c.integer(1)))...)
+		point := c.point()
+		point[input] = c.m.NumberValue(num.Float(x))
+		outputs = c.m.Floats(c.outputs(point)...)
 	})
-	return slopes
+	return outputs
 }
 
 // Formulas returns the symbolic derivative: a list with an item for each input,
