@@ -67,7 +67,8 @@ type Band = refine.Band
 func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		functions := e.samplers(m, e.overSymbols(m, x))
-		switch s.Variables = variablesOf(functions); {
+		s.Variables = variablesOf(functions)
+		switch {
 		case len(s.Variables) > 2:
 			panic(fault.New(fault.Usage, "a plot has one or two variables, but this has more; fix the others, as in λx.f(x, 1, 2)"))
 		case len(s.Variables) == 2 && len(functions) > 1:
@@ -142,7 +143,8 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 	symbols, isFree := map[string]*term.Atom{}, syntax.Mentions(m, x.Term)
 	for pending := []*term.Term{x.Term}; len(pending) > 0; m.Check() {
 		t := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; t == nil {
+		pending = pending[:len(pending)-1]
+		if t == nil {
 			continue
 		}
 		if t.Kind == term.Apply && t.Right.Kind == term.Var {

@@ -49,7 +49,8 @@ func (m *Machine) primitive(row *library.Row, pos int32, first, last *term.Term)
 	case row == library.Head, row == library.Tail, row == library.Nil:
 		c.op = opList
 	case row == library.Fix:
-		if c.op = opFix; first.Kind == term.Lambda {
+		c.op = opFix
+		if first.Kind == term.Lambda {
 			m.findNeeds(first.Atom, first.Left)
 		}
 	case row.TakesVariable():
@@ -59,7 +60,8 @@ func (m *Machine) primitive(row *library.Row, pos int32, first, last *term.Term)
 	default:
 		return nil
 	}
-	if c.a = m.compile(first); row.Arity() == 2 {
+	c.a = m.compile(first)
+	if row.Arity() == 2 {
 		c.b = m.compile(last)
 	} else {
 		c.b = m.constant(zero)

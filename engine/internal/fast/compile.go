@@ -170,7 +170,8 @@ func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 	m.waiting = append(m.waiting, func() {
 		self := target.self
 		*target = *body()
-		if target.self = self; isLambda {
+		target.self = self
+		if isLambda {
 			target.value = v
 		}
 	})
@@ -180,7 +181,8 @@ func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 func (m *Machine) definition(d *link.Def) *code {
 	if m.defined[d] == nil {
 		c := m.forward(d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compile(d.Body) })
-		if m.defined[d] = c; d.Recursive {
+		m.defined[d] = c
+		if d.Recursive {
 			c.unfolds = int32(c.self.index())
 			m.findNeeds(d.Atom, d.Body)
 		}

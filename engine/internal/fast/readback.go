@@ -256,7 +256,8 @@ func containsItself(m *meter.Meter, root *term.Term) bool {
 			if t.Left != nil && search(t.Left) {
 				return true
 			}
-			if t = t.Right; t == nil || t.Shared {
+			t = t.Right
+			if t == nil || t.Shared {
 				return t != nil && search(t)
 			}
 		}

@@ -46,7 +46,8 @@ func (m *Machine) run(v Value) Value {
 	goto enter
 
 evaluate: // c in env
-	if m.untilTick--; m.untilTick < 0 {
+	m.untilTick--
+	if m.untilTick < 0 {
 		m.stack = append(m.stack, env)
 		m.tick()
 		env = m.pop()
@@ -78,7 +79,8 @@ evaluate: // c in env
 		goto proceed
 	case opApply:
 		m.at(c)
-		if v = m.delay(c.b, env); c.strict && v.is(kindThunk) {
+		v = m.delay(c.b, env)
+		if c.strict && v.is(kindThunk) {
 			m.stack = append(m.stack, env, c.mark(thenCall))
 			goto enter
 		}
@@ -90,21 +92,24 @@ evaluate: // c in env
 		v = m.cell(kindCons, m.delay(c.a, env), m.delay(c.b, env))
 		goto proceed
 	case opArithmetic, opCompare:
-		if a = m.leaf(c.a, env); a != none {
+		a = m.leaf(c.a, env)
+		if a != none {
 			goto rightOperand
 		}
 		m.stack = append(m.stack, env, c.mark(thenRight))
 		c = c.a
 		goto evaluate
 	case opIf:
-		if v = m.easyTest(c.a, env); v != none {
+		v = m.easyTest(c.a, env)
+		if v != none {
 			goto branch
 		}
 		m.stack = append(m.stack, env, c.mark(thenBranch))
 		c = c.a
 		goto evaluate
 	case opList:
-		if v = m.leaf(c.a, env); v != none {
+		v = m.leaf(c.a, env)
+		if v != none {
 			goto list
 		}
 		m.stack = append(m.stack, c.mark(thenList))
@@ -183,7 +188,8 @@ proceed: // with the evaluated v
 		case thenDemand:
 			m.pos = int32(m.pop().index())
 			v = m.meetDemand(c.row, c.row.Demands[c.index], v)
-			if env = m.pop(); v.IsNeutral() {
+			env = m.pop()
+			if v.IsNeutral() {
 				v = m.residual(c.row, v, m.arguments(env, c.row.Arity())...)
 				goto proceed
 			}
@@ -203,7 +209,8 @@ proceed: // with the evaluated v
 	}
 
 call: // c.a with the argument v
-	if c = c.a; c.op == opConstant && c.value.is(kindFunction) {
+	c = c.a
+	if c.op == opConstant && c.value.is(kindFunction) {
 		m.blame(c)
 		c, env = c.a.a, m.pair(kindFrame, v, none)
 	} else {
@@ -212,15 +219,18 @@ call: // c.a with the argument v
 	goto evaluate
 
 rightOperand:
-	if b = m.leaf(c.b, env); b == none {
+	b = m.leaf(c.b, env)
+	if b == none {
 		m.stack = append(m.stack, a, c.mark(thenResult))
 		c = c.b
 		goto evaluate
 	}
 
 result:
-	if v = m.easy(c.row, a, b); v == none {
-		if m.at(c); c.op == opCompare {
+	v = m.easy(c.row, a, b)
+	if v == none {
+		m.at(c)
+		if c.op == opCompare {
 			v = m.compare(c.row, a, b)
 		} else {
 			v = m.arithmetic(c.row, a, b)

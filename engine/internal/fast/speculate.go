@@ -170,7 +170,8 @@ func (m *Machine) attempt(c *code, env Value) Value {
 }
 
 func (m *Machine) attemptValue(v Value) Value {
-	if v = m.known(v); !v.is(kindThunk) {
+	v = m.known(v)
+	if !v.is(kindThunk) {
 		return v
 	}
 	if m.field(v, 0) == running {
