@@ -40,17 +40,26 @@ type Partial struct {
 	// contradict reverse mode.
 	Disagrees bool
 
-	estimate difference.Estimate
+	estimate   difference.Estimate
+	lacksValue bool // The output is inf or nan.
 }
 
 // Confirms reports whether claim is this derivative, to one part in a thousand.
 // It must match reverse mode, and at a smooth point the central difference must
-// not contradict it. So where those two disagree, no claim is confirmed.
+// not contradict it. So where those two disagree, no claim is confirmed. Where
+// there is no central difference, forward mode is the witness, and the value must be finite.
 func (p Partial) Confirms(claim float64) bool {
-	if p.Disagrees || p.estimate.Contradicts(claim, markTolerance) || math.IsInf(claim, 0) {
-		return false
+	isFinite := func(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
+	matches := func(slope float64) bool {
+		return math.Abs(claim-slope) <= markTolerance*math.Abs(claim)+difference.Noise
 	}
-	return math.Abs(claim-p.Reverse) <= markTolerance*math.Abs(claim)+difference.Noise
+	switch {
+	case !isFinite(claim) || p.lacksValue || !matches(p.Reverse):
+		return false
+	case !isFinite(p.Central):
+		return math.IsNaN(p.Forward) || matches(p.Forward)
+	}
+	return !p.Disagrees && !p.estimate.Contradicts(claim, markTolerance)
 }
 
 const markTolerance = 1e-3
@@ -82,13 +91,11 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 			f, x := along(c, i), point[i].Float64()
 			for j, estimate := range difference.Estimates(f, x, jacobian.Values) {
 				reverse := jacobian.Reverse[j][i]
-				if estimate.Contradicts(reverse, markTolerance/10) {
-					estimate = estimate.Retry(f, x, jacobian.Values, j, reverse)
-				}
+				estimate = estimate.Sharpened(f, x, jacobian.Values, j, reverse)
 				check.Partials[j*(end-first)+i-first] = Partial{
 					Output: j + 1, Input: c.Inputs[i], Symbolic: symbolic[i][j], Forward: jacobian.Forward[j][i], Reverse: reverse,
 					Central: estimate.Central, Left: estimate.Left, Right: estimate.Right, Kink: estimate.Kink,
-					Disagrees: estimate.Contradicts(reverse, markTolerance/10), estimate: estimate,
+					Disagrees: estimate.Contradicts(reverse, markTolerance/10), estimate: estimate, lacksValue: !jacobian.Finite[j],
 				}
 			}
 		}

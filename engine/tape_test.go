@@ -56,12 +56,17 @@ func TestNoClaimPassesAgainstTheCentralDifference(t *testing.T) {
 	})
 }
 
-// Left whole, each of these tapes would take 40 MB or more.
+// Left whole, the tapes of each of these would pass the limit.
 func TestWorkThatIsOnlyTestedLeavesTheTape(t *testing.T) {
 	e := newEngine(engine.Fast, term.SRL)
 	e.Limits.Memory = 32 << 20
-	mustRun(t, e, "count(x, n, s) = if n == 0 then s else count(x, n - 1, if x*n*x + x > 3 then s + 1 else s)")
-	for _, text := range []string{"[deriv(λx.x*count(x, 500000, 0), 1.0)]", "grad(λp.(1)p*count((1)p, 500000, 0), [1.0])"} {
-		assert.Equal(t, "[499998]", mustRun(t, e, text).String())
+	mustRun(t, e, "count(x, n, s) = if n == 0 then s else count(x, n - 1, if x*n + x + x > 3 then s + 1 else s)")
+	for text, want := range map[string]string{
+		"deriv(λx.x*count(x, 500000, 0), 1.0)":                "499999",
+		"grad(λp.(1)p*count((1)p, 500000, 0), [1.0])":         "[499999]",
+		"deriv(deriv(deriv(λx.x**3*count(x, 200000, 0))), 2)": "1200000",
+		"deriv(λx.x*count(x, 10000, 0), 10**20000)":           "10000",
+	} {
+		assert.Equal(t, want, mustRun(t, e, text).String())
 	}
 }

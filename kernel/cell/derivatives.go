@@ -161,6 +161,8 @@ func (c *call) mark(ctx context.Context, check engine.Check) error {
 		if p.Disagrees {
 			complaint += " in both reverse mode and the values nearby, which disagree here"
 			hint = "a branch may be taken at this point alone, or floats may overflow or cancel; %check without --expect shows both slopes"
+		} else if !p.Confirms(p.Reverse) {
+			hint = "no answer can pass here, since the function or its derivative has no finite value that the ways agree on; choose another point"
 		}
 		wrong = append(wrong, complaint)
 	}

@@ -19,7 +19,7 @@ type factor[T any] struct {
 	divides bool
 }
 
-func (s *Scalars[V]) evaluateProduct(f *formula, values *variables[V]) V {
+func (s *Scalars[V]) evaluateProduct(f *expression, values *variables[V]) V {
 	factors := make([]factor[V], 0, 6)
 	for _, each := range f.factors {
 		part := each.value
@@ -40,7 +40,7 @@ func (s *Scalars[V]) evaluateProduct(f *formula, values *variables[V]) V {
 	result := factors[0].value
 	for _, each := range factors[1:] {
 		if each.divides {
-			result = s.Apply(library.Quo, result, each.value)
+			result = s.combine(library.Quo, result, each.value)
 		} else {
 			result = s.times(result, each.value)
 		}
@@ -49,7 +49,7 @@ func (s *Scalars[V]) evaluateProduct(f *formula, values *variables[V]) V {
 }
 
 // isSquare reports whether f is a variable times itself.
-func (f *formula) isSquare() bool {
+func (f *expression) isSquare() bool {
 	if f.kind != product || len(f.factors) != 2 || f.factors[1].divides {
 		return false
 	}

@@ -1,6 +1,8 @@
 package autodiff
 
 import (
+	"math"
+
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
@@ -12,8 +14,11 @@ type Arithmetic[V comparable] interface {
 	Constant(num.Number) V
 	// Number returns what v comes to at the point. It is not ok if that depends on a symbol.
 	Number(v V) (n num.Number, ok bool)
-	// IsFloat reports whether v is a float at the point, and no symbol takes part in a derivative that follows it.
+	// IsFloat reports whether v is a float at the point.
 	IsFloat(v V) bool
+	// NearFormulas reports whether a symbol takes part in an outer derivative that
+	// follows v. Then the way in which v is used may show in a formula.
+	NearFormulas(v V) bool
 	// Apply does an arithmetic row of the library. A row of one argument ignores b.
 	Apply(row *library.Row, a, b V) V
 	// Conditional returns "if test(a, b) then yes else no", for a test that depends on a symbol.
@@ -27,16 +32,20 @@ type Arithmetic[V comparable] interface {
 // numbers and for symbols, and it is the form that people know. But a slope may
 // leave the range of floats, or lose all its digits, where the product does
 // not. So an operation that gave a float uses the row's FloatRules, if it has any.
+// Where that would show in a formula, it does so only if Table 7 might go wrong.
 type Scalars[V comparable] struct {
 	Arithmetic[V]
+	// Widenings counts the floats that it has taken as fractions: see huge.go.
+	Widenings int
+
 	meter     *meter.Meter
-	formulas  []rowFormulas
+	rows      []rowExpressions
 	zero, one V
 }
 
 // NewScalars returns the rule that computes with that arithmetic.
 func NewScalars[V comparable](m *meter.Meter, a Arithmetic[V]) *Scalars[V] {
-	return &Scalars[V]{Arithmetic: a, meter: m, formulas: formulas(), zero: a.Constant(num.Int(0)), one: a.Constant(num.Int(1))}
+	return &Scalars[V]{Arithmetic: a, meter: m, rows: parsedRows(), zero: a.Constant(num.Int(0)), one: a.Constant(num.Int(1))}
 }
 
 // Table7 is arithmetic that sees no floats, so that Scalars uses Table 7 alone.
@@ -99,16 +108,36 @@ func (s *Scalars[V]) Slope(call Call[V], k int) V {
 	if s.hasFloatRule(call, k) {
 		return s.byFloatRule(call, k, s.one)
 	}
-	return s.derivative(s.formulas[call.Row.Index].slopes[k], call, s.one)
+	return s.derivative(s.rows[call.Row.Index].slopes[k], call, s.one)
 }
 
 // byFloatRule returns d, which is a tangent or an adjoint, times the slope.
 func (s *Scalars[V]) byFloatRule(call Call[V], k int, d V) V {
-	return s.derivative(s.formulas[call.Row.Index].floatRules[k], call, d)
+	return s.derivative(s.rows[call.Row.Index].floatRules[k], call, d)
 }
 
 func (s *Scalars[V]) hasFloatRule(call Call[V], k int) bool {
-	return k < len(call.Row.FloatRules) && s.IsFloat(call.Z)
+	if k >= len(call.Row.FloatRules) || !s.IsFloat(call.Z) {
+		return false
+	}
+	return !s.NearFormulas(call.Z) || !s.table7Suffices(call, k)
+}
+
+// table7Suffices reports whether a call is so ordinary that both forms give it the same slope.
+func (s *Scalars[V]) table7Suffices(call Call[V], k int) bool {
+	atPoint := func(v V) V {
+		n, _ := s.Number(v)
+		return s.Constant(n)
+	}
+	call = Call[V]{call.Row, atPoint(call.X), atPoint(call.Y), atPoint(call.Z)}
+	table, _ := s.Number(s.derivative(s.rows[call.Row.Index].slopes[k], call, s.one))
+	rule, _ := s.Number(s.byFloatRule(call, k, s.one))
+	a, b := table.Float64(), rule.Float64()
+	isExtreme := func(size float64) bool { return 0 < size && size < 1e-75 || 1e75 < size && size <= math.MaxFloat64 }
+	if isExtreme(s.size(call.X)) || isExtreme(s.size(call.Z)) || isExtreme(math.Abs(b)) {
+		return false
+	}
+	return a == b || math.IsNaN(a) && math.IsNaN(b) || math.Abs(a-b) <= 1e-12*math.Abs(b)
 }
 
 // isNonzeroNumber is false of an exact 0, which must stay exact, and of a
@@ -120,7 +149,7 @@ func (s *Scalars[V]) isNonzeroNumber(v V) bool {
 
 // isAtKink reports whether row(x, y) has a kink or a jump just there.
 func (s *Scalars[V]) isAtKink(row *library.Row, x, y V) bool {
-	kink := s.formulas[row.Index].kink
+	kink := s.rows[row.Index].kink
 	if kink == nil {
 		return false
 	}
@@ -128,8 +157,8 @@ func (s *Scalars[V]) isAtKink(row *library.Row, x, y V) bool {
 	return ok && distance.Sign() == 0
 }
 
-// derivative evaluates a formula of the call's row, and names the row in any error.
-func (s *Scalars[V]) derivative(f *formula, call Call[V], d V) (v V) {
+// derivative evaluates an expression of the call's row, and names the row in any error.
+func (s *Scalars[V]) derivative(f *expression, call Call[V], d V) (v V) {
 	values := variables[V]{call.X, call.Y, call.Z, d}
 	if f.kind == constant || f.kind == variable { // Most are, and they cannot fail.
 		return s.evaluate(f, &values)
@@ -149,7 +178,7 @@ func (s *Scalars[V]) Add(a, b V) V {
 	if a == s.zero {
 		return b
 	}
-	return s.Apply(library.Add, a, b)
+	return s.combine(library.Add, a, b)
 }
 
 func (s *Scalars[V]) times(a, b V) V {
@@ -159,5 +188,5 @@ func (s *Scalars[V]) times(a, b V) V {
 	case b:
 		return a
 	}
-	return s.Apply(library.Mul, a, b)
+	return s.combine(library.Mul, a, b)
 }

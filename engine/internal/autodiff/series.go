@@ -24,17 +24,15 @@ func Taylor[V comparable](m *meter.Meter, a Arithmetic[V], t *Tape[V], output In
 		_, isNumber := a.Number(entry.Value)
 		return !isNumber && entry.Value != missing
 	}
-	if slices.ContainsFunc(t.Entries, isFormula) {
-		a = Table7[V]{a}
-	}
+	hasFormulas := slices.ContainsFunc(t.Entries, isFormula)
 	isSingular := func(i Index) bool { return t.Entries[i].Value == missing || isInfOrNaN(a, t.Entries[i].Value) }
 	if slices.ContainsFunc(order, isSingular) {
-		coefficients := newExpansion(m, a).throughSingularities(t, order, output, degree)
+		coefficients := throughSingularities(m, a, hasFormulas, t, order, output, degree)
 		if coefficients != nil || t.Entries[output].Value == missing {
 			return coefficients
 		}
 	}
-	e := newExpansion(m, a)
+	e := newExpansion(m, a, hasFormulas)
 	result := translate(t, order, output, e.leaf, func(i Index, a, b *series[V]) *series[V] {
 		return e.operation(t.Entries[i].Operation.Row(), a, b, t.Entries[i].Value)
 	})
@@ -80,16 +78,17 @@ type definition[V comparable] struct {
 // An expansion is Arithmetic on series. It gives equal definitions one series.
 // Derivatives repeat, as sin and cos do, so that keeps their number small.
 type expansion[V comparable] struct {
-	numbers   *Scalars[V]           // computes with coefficients
-	scalars   *Scalars[computed[V]] // gives slopes as series
-	input     *series[V]
-	constants map[V]*series[V]
-	defined   map[definition[V]]*series[V]
-	extend    func(*series[V]) V // is next, for series that may be nested deeply
+	numbers     *Scalars[V]           // computes with coefficients
+	scalars     *Scalars[computed[V]] // gives slopes as series
+	hasFormulas bool                  // Some coefficient may be one.
+	input       *series[V]
+	constants   map[V]*series[V]
+	defined     map[definition[V]]*series[V]
+	extend      func(*series[V]) V // is next, for series that may be nested deeply
 }
 
-func newExpansion[V comparable](m *meter.Meter, a Arithmetic[V]) *expansion[V] {
-	e := &expansion[V]{numbers: NewScalars(m, a), constants: map[V]*series[V]{}, defined: map[definition[V]]*series[V]{}}
+func newExpansion[V comparable](m *meter.Meter, a Arithmetic[V], hasFormulas bool) *expansion[V] {
+	e := &expansion[V]{hasFormulas: hasFormulas, numbers: NewScalars(m, a), constants: map[V]*series[V]{}, defined: map[definition[V]]*series[V]{}}
 	e.scalars = NewScalars[computed[V]](m, e)
 	e.extend = meter.Recursive(m, e.next)
 	return e
@@ -128,8 +127,9 @@ func (e *expansion[V]) define(d definition[V], value V) *series[V] {
 	return e.defined[d]
 }
 
-// A computed is a series, and its value at the point as it has just been computed.
-// That equals the first coefficient, but a formula need not share its parts with it.
+// A computed is a series with its value at the point. Equal definitions have one
+// series, but each keeps the value that was computed for it. That matters only to
+// how a result in symbols is printed, since the parts that it shares get names.
 type computed[V comparable] struct {
 	*series[V]
 	value V
@@ -144,6 +144,10 @@ func (e *expansion[V]) Constant(n num.Number) computed[V] {
 func (e *expansion[V]) Number(c computed[V]) (num.Number, bool) { return e.numbers.Number(c.value) }
 
 func (e *expansion[V]) IsFloat(c computed[V]) bool { return e.numbers.IsFloat(c.value) }
+
+func (e *expansion[V]) NearFormulas(c computed[V]) bool {
+	return e.hasFormulas || e.numbers.NearFormulas(c.value)
+}
 
 func (e *expansion[V]) Apply(row *library.Row, a, b computed[V]) computed[V] {
 	switch row.Identity(e.operand(a), e.operand(b)) {
@@ -180,6 +184,10 @@ func (e *expansion[V]) upTo(degree int, s *series[V]) (coefficients []V) {
 	for power := 0; power <= degree; power++ {
 		e.numbers.meter.Check()
 		coefficients = append(coefficients, e.coefficient(s, power))
+	}
+	e.numbers.Widenings += e.scalars.Widenings
+	for power, coefficient := range coefficients {
+		coefficients[power] = e.numbers.Rounded(coefficient, 0)
 	}
 	return coefficients
 }

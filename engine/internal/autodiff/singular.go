@@ -7,6 +7,7 @@ import (
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 )
 
@@ -26,12 +27,16 @@ var errNoSeries = fault.New(fault.Evaluation, "there is no power series at this 
 
 // throughSingularities is Taylor for a tape on which some operation had no
 // finite value. It returns nil unless the singularities cancel.
-func (e *expansion[V]) throughSingularities(t *Tape[V], order []Index, output Index, degree int) (coefficients []V) {
+func throughSingularities[V comparable](m *meter.Meter, a Arithmetic[V], hasFormulas bool, t *Tape[V], order []Index, output Index, degree int) (coefficients []V) {
+	zeros := &trueZeros[V]{Arithmetic: a}
+	e := newExpansion(m, zeros, hasFormulas)
 	leaf := func(entry Entry[V]) laurent[V] { return laurent[V]{series: e.leaf(entry)} }
 	apply := func(i Index, a, b laurent[V]) laurent[V] { return e.applyToLaurent(t.Entries[i].Operation.Row(), a, b) }
 	err := fault.Catch(func() {
-		result := translate(t, order, output, leaf, apply)
-		coefficients = e.upTo(degree, e.regular(result))
+		result := e.regular(translate(t, order, output, leaf, apply))
+		if !zeros.hasUnderflowed {
+			coefficients = e.upTo(degree, result)
+		}
 	})
 	if err != nil && err.Kind != fault.Evaluation {
 		panic(err)
@@ -40,6 +45,38 @@ func (e *expansion[V]) throughSingularities(t *Tape[V], order []Index, output In
 		return nil
 	}
 	return coefficients
+}
+
+// trueZeros is arithmetic for deciding which coefficients vanish. Among floats,
+// rounding can hide a zero, and underflow can feign one.
+type trueZeros[V comparable] struct {
+	Arithmetic[V]
+	hasUnderflowed bool
+}
+
+// Apply makes 0.0 of a sum that cancels down to its rounding errors, and notes any underflow.
+func (a *trueZeros[V]) Apply(row *library.Row, x, y V) V {
+	const rounding = 0x1p-48
+	size := func(v V) float64 {
+		n, _ := a.Number(v)
+		return math.Abs(n.Float64())
+	}
+	z := a.Arithmetic.Apply(row, x, y)
+	if !a.IsFloat(z) {
+		return z
+	}
+	switch row {
+	case library.Add, library.Sub:
+		n, _ := a.Number(z)
+		if isConstant := z == a.Constant(n); isConstant && 0 < size(z) && size(z) < rounding*size(x) {
+			return a.Constant(num.Float(0))
+		}
+	case library.Mul, library.Quo, library.Expt, library.Exp:
+		if size(z) < 0x1p-1022 && size(x) != 0 && (row != library.Mul || size(y) != 0) {
+			a.hasUnderflowed = true
+		}
+	}
+	return z
 }
 
 func isInfOrNaN[V comparable](a Arithmetic[V], v V) bool {
@@ -119,11 +156,23 @@ func (e *expansion[V]) withoutZeros(a laurent[V]) laurent[V] {
 		if isInfOrNaN(e.numbers, first) {
 			break
 		}
+		if zeros > 0 && e.mayBeResidue(a.series, zeros) {
+			break
+		}
 		if !e.isZero(first) {
 			return laurent[V]{e.shifted(a.series, -zeros), a.power + zeros}
 		}
 	}
 	panic(errNoSeries)
+}
+
+// mayBeResidue reports whether a coefficient is a float so much smaller than the next ones that rounding may have left it.
+func (e *expansion[V]) mayBeResidue(s *series[V], power int) bool {
+	size := func(power int) float64 {
+		n, _ := e.numbers.Number(e.coefficient(s, power))
+		return math.Abs(n.Float64())
+	}
+	return e.numbers.IsFloat(e.coefficient(s, power)) && size(power) > 0 && size(power) < 1e-11*max(size(power+1), size(power+2))
 }
 
 // shifted returns s times h to that power, less any negative powers.

@@ -13,6 +13,8 @@ type Estimate struct {
 	Doubt float64
 	// Kink is set if the slopes on the two sides do not meet as the step shrinks.
 	Kink bool
+
+	gap float64 // between those slopes, if it does not shrink: a kink may be too slight to be told from rounding
 }
 
 const (
@@ -23,7 +25,7 @@ const (
 
 // Margin is how far from Central the true slope may well be.
 func (e Estimate) Margin() float64 {
-	margin := 100*e.Doubt + math.Abs(e.Right-e.Left)
+	margin := 100*e.Doubt + e.gap
 	if math.Abs(e.Central) <= margin {
 		return margin + Noise
 	}
@@ -36,22 +38,25 @@ func (e Estimate) Contradicts(slope, share float64) bool {
 	return !e.Kink && math.Abs(slope-e.Central) > e.Margin()+share*math.Abs(e.Central)
 }
 
-// Retry returns the estimate of a step at which one output has that slope after all,
-// if e shows no clear slope and there is such a step. The usual one is too long for
-// a fast wave, and too short for a function that rounds coarsely, as (x + 1e12) - 1e12 does.
-func (e Estimate) Retry(f Function, x float64, ys []float64, output int, slope float64) Estimate {
+// Sharpened returns the estimate of one output at the step that suits it best, if e is
+// vague and yet seems to differ from that slope. The usual step is too long for a fast
+// wave, and too short for a function that rounds coarsely, as (x + 1e12) - 1e12 does.
+func (e Estimate) Sharpened(f Function, x float64, ys []float64, output int, slope float64) Estimate {
 	const shortest, longest = 1e-18, 1e3
-	if math.Abs(e.Central) > e.Margin() {
+	vagueness := func(e Estimate) float64 { return e.Margin() / math.Abs(e.Central) }
+	if seemsToDiffer := math.Abs(e.Central-slope) > 3*e.Doubt+Noise; !seemsToDiffer || e.Kink || vagueness(e) < 1e-3 {
 		return e
 	}
+	best := e
 	for h := shortest; h < longest; h *= 8 {
 		other := estimates(f, x, ys, h*max(math.Abs(x), 1))[output]
-		if math.Abs(other.Central-slope) <= 1e-4*math.Abs(other.Central) && other.Doubt < math.Abs(slope)/100 {
-			other.Kink = false
-			return other
+		// A long step may see something else altogether, so it must bear out one side.
+		isRelevant := h < math.Cbrt(epsilon) || !e.Contradicts(other.Central, 0) || !other.Contradicts(slope, 0)
+		if isRelevant && !other.Kink && vagueness(other) < min(vagueness(best), 0.5) {
+			best = other
 		}
 	}
-	return e
+	return best
 }
 
 // Estimates returns one estimate for each output of f, whose values at x are ys.
@@ -79,7 +84,10 @@ func estimates(f Function, x float64, ys []float64, h float64) (all []Estimate) 
 		e.Doubt = math.Abs(e.Central-(e.Left+e.Right)/2) + epsilon*math.Abs(y)/h
 		// On a smooth curve the gap shrinks with the step, until rounding takes over.
 		gap, rounding := math.Abs(e.Right-e.Left), 1000*epsilon*max(math.Abs(y), 1)*shrink/h
-		e.Kink = gap > math.Abs(right[i]-left[i])/2 && gap > rounding+1e-6*math.Abs(e.Central) && !(middle[i] <= far[i]/2)
+		if gap > math.Abs(right[i]-left[i])/2 {
+			e.gap = gap
+		}
+		e.Kink = e.gap > rounding+1e-6*math.Abs(e.Central) && !(middle[i] <= far[i]/2)
 		all = append(all, e)
 	}
 	return all

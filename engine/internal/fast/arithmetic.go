@@ -145,15 +145,17 @@ func (s scalarArithmetic) Number(v Value) (num.Number, bool) {
 	return s.m.Number(v), true
 }
 
-func (s scalarArithmetic) IsFloat(v Value) bool {
+func (s scalarArithmetic) IsFloat(v Value) bool { return s.m.plain(v).isFloat() }
+
+func (s scalarArithmetic) NearFormulas(v Value) bool {
 	for v.is(kindActive) {
 		t, i := s.m.entry(v)
 		if t.holdsFormulas {
-			return false
+			return true
 		}
 		v = t.primal(i)
 	}
-	return v.isFloat()
+	return false
 }
 
 func (s scalarArithmetic) Apply(row *library.Row, a, b Value) Value { return s.m.arithmetic(row, a, b) }

@@ -10,7 +10,7 @@ import (
 )
 
 // A native is a built-in that is written in Go. Its arguments are on the stack
-// from base, and its result may be unevaluated.
+// from base, and its result may be unevaluated. Every native may collect.
 type native func(m *Machine, base int) Value
 
 func nativeFor(row *library.Row) native {

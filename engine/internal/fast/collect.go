@@ -2,8 +2,22 @@ package fast
 
 import "example.com/srl/engine/num"
 
-// collect keeps what the stack, the globals and the roots reach.
+// collect frees what is dead, and decides when to do so next.
 func (m *Machine) collect() {
+	m.copyLiveCells()
+	m.pruneLongTapes()
+	if m.top > m.largestHeap()*7/8 {
+		panic(m.meter.OutOfMemory())
+	}
+	wanted := max(smallestHeap, growth*(m.top+len(m.stack)+len(m.roots)+m.outsideWords))
+	m.collectAt = min(wanted, len(m.words)-headroom)
+	if len(m.spare) < m.collectAt+headroom {
+		m.dropSpare()
+	}
+}
+
+// copyLiveCells keeps what the stack, the globals and the roots reach.
+func (m *Machine) copyLiveCells() {
 	start := m.nextStart()
 	expected := int(m.survival*float64(m.top)) + len(m.stack)
 	size := max(start+m.top+headroom, min(growth*expected, m.largestHeap()))
@@ -44,17 +58,7 @@ func (m *Machine) collect() {
 	m.words, m.spare = c.to, c.from
 	m.start, m.top = start, c.top
 	m.large, m.tapes, m.newestTape = c.large, c.tapes, nil
-	if m.top > m.largestHeap()*7/8 {
-		panic(m.meter.OutOfMemory())
-	}
-	for _, t := range m.tapes {
-		t.pruneIfLong()
-	}
-	wanted := max(smallestHeap, growth*(m.top+len(m.stack)+len(m.roots)+c.outsideWords))
-	m.collectAt = min(wanted, len(m.words)-headroom)
-	if len(m.spare) < m.collectAt+headroom {
-		m.dropSpare()
-	}
+	m.outsideWords = c.outsideWords
 }
 
 // A collector copies what is alive to a new space. Large numbers and tapes
@@ -118,7 +122,7 @@ func (c *collector) moveTape(index int) Value {
 
 // scanTape moves the values on a tape. The entries of a tape of floats need no look, however many they are.
 func (c *collector) scanTape(t *Tape) {
-	if t.holdsLarge || t.holdsFormulas || t.holdsOuterActives {
+	if t.largeWords > 0 || t.holdsFormulas || t.holdsOuterActives {
 		for i := range t.Entries {
 			t.Entries[i].Value = c.move(t.Entries[i].Value)
 		}

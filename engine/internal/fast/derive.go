@@ -9,7 +9,7 @@ import (
 )
 
 // The built-ins that differentiate. Each runs a function on a tape, and leaves
-// the sweeps to package autodiff.
+// the sweeps to package autodiff. As natives, they all may collect.
 
 // point evaluates the value at which a derivative is taken. It may collect.
 func (m *Machine) point(v Value) Value {
@@ -45,6 +45,7 @@ func (m *Machine) extract(base int) Value {
 	f, x := m.stack[base], m.stack[base+1]
 	switch {
 	case y.is(kindCons):
+		// Rule 1-e. Each part keeps a function that gives just that part, for the next case.
 		return m.cell(kindCons, m.derivative(m.heads(f), x, m.field(y, left)), m.derivative(m.tails(f), x, m.field(y, right)))
 	case y.IsFunction():
 		// Rule 1-b. Each call starts afresh: if calls shared x, one could confuse another.
@@ -71,7 +72,7 @@ func (t *Tape) tangent(y Value) Value {
 	t.indexed = true
 	t.Forward(t, output)
 	t.indexed = false
-	return t.Tangents[output]
+	return t.tangentOf(t.active(output))
 }
 
 // jacobian(f, xs) runs f once, and sweeps back from each number in its result.
@@ -85,6 +86,7 @@ func (m *Machine) jacobian(base int) Value {
 	return rows
 }
 
+// byReverseMode is jacobian, as far as the reverse sweep can do it. It may collect.
 func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 	defer m.Scope()()
 	// The point is evaluated first, since a derivative inside it is no inner one.
@@ -93,7 +95,7 @@ func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 		return none, false
 	}
 	leaves, shape := m.Flatten(point)
-	r := m.Record(leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, shape)) })
+	r := m.RunOnTape(leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, shape)) })
 	if r == nil {
 		return none, false
 	}

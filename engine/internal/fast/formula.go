@@ -35,7 +35,7 @@ func (m *Machine) node(op autodiff.Operation, a, b Value) Value {
 	case !m.isSettled(a) || !m.isSettled(b):
 		return m.newNode(unsettledBit|int(uint32(op)), a, b)
 	case a.is(kindActive) || b.is(kindActive):
-		return m.innermostTape(a, b).record(op, a, b)
+		return m.innermostTape(a, b).operate(op, a, b)
 	}
 	return m.newNode(int(uint32(op)), a, b)
 }

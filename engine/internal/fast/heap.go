@@ -19,6 +19,8 @@ type heap struct {
 	survival  float64 // the share of the heap that the last collection kept
 	large     []num.Number
 	tapes     []*Tape
+	// outsideWords is what the live large numbers and tapes took at the last collection.
+	outsideWords int
 	// newestTape is the last that has begun since the last collection, or nil.
 	newestTape *Tape
 }

@@ -86,7 +86,7 @@ func (m *Machine) Guard(work func()) {
 	err := fault.Catch(work)
 	switch {
 	case err == nil:
-		m.countSteps()
+		m.reportSteps()
 	case err.Kind == fault.Evaluation:
 		panic(err.At(m.program.Place(m.pos)))
 	default:
@@ -114,8 +114,8 @@ func (m *Machine) Try(steps int, work func()) (gaveUp bool, err *fault.Error) {
 // GiveUpAfter changes the number of steps that the work of Try has left. For no bound, it is 0.
 func (m *Machine) GiveUpAfter(steps int) { m.stepsLeft = steps }
 
-// countSteps tells the meter of the steps since the last tick, and returns their number.
-func (m *Machine) countSteps() int {
+// reportSteps tells the meter of the steps since the last tick, and returns their number.
+func (m *Machine) reportSteps() int {
 	steps := m.tickSteps - m.untilTick
 	m.untilTick = m.tickSteps
 	m.meter.Count(steps)
@@ -126,7 +126,7 @@ const stepsPerTick = 512
 
 // tick is where the machine may stop, or collect its garbage.
 func (m *Machine) tick() {
-	steps := m.countSteps()
+	steps := m.reportSteps()
 	if m.stepsLeft > 0 {
 		m.stepsLeft -= steps
 		if m.stepsLeft <= 0 {
@@ -144,8 +144,8 @@ func (m *Machine) tick() {
 	m.was, m.unfolding = m.unfolding, 0
 }
 
-// step counts one step of work that must not collect.
-func (m *Machine) step() {
+// countStep counts one step of work. It never collects.
+func (m *Machine) countStep() {
 	m.untilTick--
 	if m.untilTick < -stepsPerTick {
 		m.meter.Count(stepsPerTick)

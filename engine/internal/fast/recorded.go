@@ -20,11 +20,11 @@ type Recorded struct {
 	shape Shape // of the result
 }
 
-// Record runs a function on a new tape, with an input at each of the settled
+// RunOnTape runs a function on a new tape, with an input at each of the settled
 // points. The function gets the inputs and returns its result unevaluated. If
-// that is no tree of numbers and formulas, Record returns nil. It may collect,
+// that is no tree of numbers and formulas, RunOnTape returns nil. It may collect,
 // and what it returns is good until the innermost open Scope ends.
-func (m *Machine) Record(points []Value, function func(inputs []Value) Value) *Recorded {
+func (m *Machine) RunOnTape(points []Value, function func(inputs []Value) Value) *Recorded {
 	t := m.NewTape()
 	m.Keep(t.self)
 	inputs := make([]Value, len(points))
@@ -75,7 +75,7 @@ func (r *Recorded) SweepBack(output autodiff.Index, seed Value) (gradient []Valu
 func (r *Recorded) Gradient() []Value {
 	gradient := make([]Value, r.Inputs)
 	for i := range gradient {
-		gradient[i] = cmp.Or(r.Adjoints[i], zero)
+		gradient[i] = r.Scalars.Rounded(cmp.Or(r.Adjoints[i], zero), r.widenings)
 	}
 	return gradient
 }

@@ -300,7 +300,7 @@ func (m *Machine) selectItem(list Value) Value {
 		return m.stuck(n, list)
 	}
 	for ; position > 1 && list.is(kindCons); position-- {
-		m.step()
+		m.countStep()
 		list = m.known(m.field(list, right))
 	}
 	switch {

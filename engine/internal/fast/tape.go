@@ -24,13 +24,16 @@ type Tape struct {
 	self  Value // the word by which the heap refers to it
 	level int   // A derivative that begins later is further in, and has a higher level.
 
-	// What some entry holds, besides floats and small integers:
-	holdsLarge, holdsFormulas, holdsOuterActives bool
+	// What the entries hold, besides floats and small integers:
+	holdsFormulas, holdsOuterActives bool
+	largeWords                       int // the size of the large numbers
+
 	// goesThroughPoles lets an entry lack its value where the arithmetic fails, for taylor.
 	goesThroughPoles bool
 	// indexed is set while Go code holds indices of entries, so that they must not move.
-	indexed    bool
-	prunedSize int // the number of entries that were left when it was last pruned
+	indexed      bool
+	prunedWeight int // what was left when it was last pruned
+	widenings    int // Scalars.Widenings when it began
 }
 
 // entry returns the place of an active value.
@@ -97,7 +100,7 @@ func (t *Tape) noteKind(v Value) {
 	switch {
 	case v >= floatOffset || v == none:
 	case v.is(kindLarge):
-		t.holdsLarge = true
+		t.largeWords += largeWords(t.m.Number(v))
 	case v.is(kindActive):
 		t.holdsOuterActives = true
 	default:
@@ -111,8 +114,8 @@ func (t *Tape) Input(point Value) Value {
 	return t.valueOf(t.Record(autodiff.Input, point))
 }
 
-// record does an operation on the primals of a and b, adds its entry, and returns that as an active value.
-func (t *Tape) record(op autodiff.Operation, a, b Value) Value {
+// operate does an operation on the primals of a and b, records it, and returns that as an active value.
+func (t *Tape) operate(op autodiff.Operation, a, b Value) Value {
 	var primal Value
 	if t.goesThroughPoles {
 		primal = t.m.operateOrNone(op, t.primalOf(a), t.primalOf(b))

@@ -31,7 +31,7 @@ func (m *Machine) EvaluateTree(v Value) (tree Value, ok bool) {
 			}
 			tail := m.pop()
 			m.hold(item)
-			m.step()
+			m.countStep()
 			v = m.Force(tail)
 		}
 		if v != emptyList {
@@ -51,7 +51,7 @@ const leaf = -1
 
 // Flatten returns the leaves of a tree from left to right, and its shape.
 func (m *Machine) Flatten(tree Value) (leaves []Value, shape Shape) {
-	for pending := []Value{tree}; len(pending) > 0; m.step() {
+	for pending := []Value{tree}; len(pending) > 0; m.countStep() {
 		v := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if !v.IsList() {
@@ -72,7 +72,7 @@ func (m *Machine) Flatten(tree Value) (leaves []Value, shape Shape) {
 func (m *Machine) Reshape(leaves []Value, shape Shape) Value {
 	// Going backwards, the items of a list are on the stack when it is met, with the first on top.
 	for _, length := range slices.Backward(shape) {
-		m.step()
+		m.countStep()
 		if length == leaf {
 			m.hold(leaves[len(leaves)-1])
 			leaves = leaves[:len(leaves)-1]
@@ -101,7 +101,7 @@ func (m *Machine) Floats(values ...Value) (floats []float64) {
 
 func (m *Machine) notANumber(v Value) *fault.Error {
 	seen := map[Value]bool{}
-	for pending := []Value{v}; len(pending) > 0; m.step() {
+	for pending := []Value{v}; len(pending) > 0; m.countStep() {
 		v, pending = pending[len(pending)-1], pending[:len(pending)-1]
 		if v.is(kindSymbol) {
 			return fault.New(fault.Usage, "the result is not a number, because %s has no definition", fault.Abridge(m.symbols[v.index()].Name))

@@ -36,7 +36,7 @@ const (
 	kindNil
 	kindSymbol  // an index in Machine.symbols
 	kindBuiltin // an index in library.Rows, as the operator of something stuck
-	kindUnknown // the argument of a probe, and all that depends on it
+	kindUnknown // a value that is not to be had: a probe's argument, or a failed entry of taylor's tape
 	kindWord    // a plain index
 	kindMark    // a continuation on the stack
 	kindNumber  // what value.kind says of an integer or a float

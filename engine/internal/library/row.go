@@ -109,6 +109,7 @@ func Public(name string) *Row {
 // The rows that the machines name.
 var (
 	Add, Sub, Mul, Quo, Expt    = Lookup("+"), Lookup("-"), Lookup("*"), Lookup("/"), Lookup("expt")
+	Float, Fraction             = Lookup("float"), Lookup("fraction")
 	Abs, Exp, Log               = Lookup("abs"), Lookup("exp"), Lookup("log")
 	Sin, Cos, Csc, Cot          = Lookup("sin"), Lookup("cos"), Lookup("csc"), Lookup("cot")
 	Head, Tail, Cons, Nil, Fix  = Lookup("^"), Lookup("~"), Lookup("&"), Lookup("nil"), Lookup("?")

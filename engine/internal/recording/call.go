@@ -142,7 +142,7 @@ func (c *Call) outputs(inputs []fast.Value) []fast.Value {
 
 // record runs the function on a tape, at that point. It may collect.
 func (c *Call) record(point []fast.Value) *fast.Recorded {
-	r := c.m.Record(point, c.apply)
+	r := c.m.RunOnTape(point, c.apply)
 	if r == nil {
 		panic(errHoldsFunction)
 	}

@@ -14,6 +14,8 @@ import (
 // A Jacobian is the derivative of each output by each input, found in both modes.
 type Jacobian struct {
 	Values []float64 // by output
+	// Finite is false of an output that is inf or nan. An exact one is finite, however large.
+	Finite []bool
 	// Forward and Reverse are by output, then by input. Where a sweep fails they have nan.
 	Forward, Reverse [][]float64
 	// Failure is the error of such a sweep, or nil.
@@ -26,7 +28,11 @@ func (c *Call) Jacobian() (j Jacobian) {
 	defer m.Scope()()
 	var r *fast.Recorded
 	m.Guard(func() {
-		j.Values = m.Floats(c.outputs(c.point())...)
+		outputs := c.outputs(c.point())
+		j.Values = m.Floats(outputs...)
+		for _, output := range outputs {
+			j.Finite = append(j.Finite, m.Number(output).Rat() != nil)
+		}
 		r = c.recordArithmetic(c.point())
 	})
 	try := func(size int, sweep func() []fast.Value) []float64 {

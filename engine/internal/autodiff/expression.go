@@ -14,26 +14,26 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// A formula is a slope or a rule from the library, read into a tree.
-type formula struct {
-	kind    formulaKind
+// An expression is a slope or a rule from the library, read into a tree.
+type expression struct {
+	kind    expressionKind
 	number  num.Number
 	place   int // of a variable, in variableNames
 	row     *library.Row
-	a, b    *formula
-	yes, no *formula
-	factors []factor[*formula]
+	a, b    *expression
+	yes, no *expression
+	factors []factor[*expression]
 }
 
-type formulaKind uint8
+type expressionKind uint8
 
 const (
-	constant    formulaKind = iota // number
-	variable                       // place
-	operation                      // row(a, b)
-	product                        // factors: a chain of * and /
-	conditional                    // if row(a, b) then yes else no
-	ifNormal                       // if normal(a) then yes else no
+	constant    expressionKind = iota // number
+	variable                          // place
+	operation                         // row(a, b)
+	product                           // factors: a chain of * and /
+	conditional                       // if row(a, b) then yes else no
+	ifNormal                          // if normal(a) then yes else no
 )
 
 // variables are the arguments x and y, the result z, and the tangent or adjoint t.
@@ -41,14 +41,14 @@ type variables[V any] [len(variableNames)]V
 
 const variableNames = "xyzt"
 
-type rowFormulas struct {
-	slopes, floatRules []*formula
-	kink               *formula // or nil
+type rowExpressions struct {
+	slopes, floatRules []*expression
+	kink               *expression // or nil
 }
 
-// formulas returns those of each row of the library.
-var formulas = sync.OnceValue(func() []rowFormulas {
-	all := make([]rowFormulas, len(library.Rows))
+// parsedRows returns the expressions of each row of the library.
+var parsedRows = sync.OnceValue(func() []rowExpressions {
+	all := make([]rowExpressions, len(library.Rows))
 	for i, row := range library.Rows {
 		for _, source := range row.Partials {
 			all[i].slopes = append(all[i].slopes, parse(source))
@@ -63,7 +63,7 @@ var formulas = sync.OnceValue(func() []rowFormulas {
 	return all
 })
 
-func parse(source string) *formula {
+func parse(source string) *expression {
 	text := fault.Span{Source: &fault.Source{Text: source}, End: len(source)}
 	e, err := syntax.ParseExpression(context.Background(), text, term.SRL)
 	if err != nil {
@@ -72,33 +72,33 @@ func parse(source string) *formula {
 	return read(e.Term)
 }
 
-func read(t *term.Term) *formula {
+func read(t *term.Term) *expression {
 	head, args := t.Spine()
 	if head.Kind == term.Number {
-		return &formula{kind: constant, number: head.Atom.Value}
+		return &expression{kind: constant, number: head.Atom.Value}
 	}
 	row := library.Lookup(head.Atom.Name)
 	switch {
 	case len(args) == 0:
-		return &formula{kind: variable, place: strings.Index(variableNames, head.Atom.Name)}
+		return &expression{kind: variable, place: strings.Index(variableNames, head.Atom.Name)}
 	case head.Atom.Name == "normal":
-		return &formula{kind: ifNormal, a: read(args[0]), yes: read(args[1]), no: read(args[2])}
+		return &expression{kind: ifNormal, a: read(args[0]), yes: read(args[1]), no: read(args[2])}
 	case row.IsTest():
-		return &formula{kind: conditional, row: row, a: read(args[0]), b: read(args[1]), yes: read(args[2]), no: read(args[3])}
+		return &expression{kind: conditional, row: row, a: read(args[0]), b: read(args[1]), yes: read(args[2]), no: read(args[3])}
 	case row == library.Mul || row == library.Quo:
 		left := read(args[0])
 		if left.kind != product {
-			left = &formula{kind: product, factors: []factor[*formula]{{value: left}}}
+			left = &expression{kind: product, factors: []factor[*expression]{{value: left}}}
 		}
-		left.factors = append(left.factors, factor[*formula]{value: read(args[1]), divides: row == library.Quo})
+		left.factors = append(left.factors, factor[*expression]{value: read(args[1]), divides: row == library.Quo})
 		return left
 	case len(args) == 1:
-		return &formula{kind: operation, row: row, a: read(args[0]), b: &formula{kind: constant}}
+		return &expression{kind: operation, row: row, a: read(args[0]), b: &expression{kind: constant}}
 	}
-	return &formula{kind: operation, row: row, a: read(args[0]), b: read(args[1])}
+	return &expression{kind: operation, row: row, a: read(args[0]), b: read(args[1])}
 }
 
-func (s *Scalars[V]) evaluate(f *formula, values *variables[V]) V {
+func (s *Scalars[V]) evaluate(f *expression, values *variables[V]) V {
 	switch f.kind {
 	case constant:
 		return s.Constant(f.number)
@@ -117,7 +117,7 @@ func (s *Scalars[V]) evaluate(f *formula, values *variables[V]) V {
 	return s.evaluate(f.no, values)
 }
 
-func (s *Scalars[V]) evaluateConditional(f *formula, values *variables[V]) V {
+func (s *Scalars[V]) evaluateConditional(f *expression, values *variables[V]) V {
 	a, b := s.evaluate(f.a, values), s.evaluate(f.b, values)
 	x, xIsNumber := s.Number(a)
 	y, yIsNumber := s.Number(b)
