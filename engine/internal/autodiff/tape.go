@@ -82,7 +82,7 @@ func (t *Tape[V]) Record(op Operation, value V, operands ...Index) Index {
 // grown makes room for more items. Left to append, a long tape would be copied five
 // times over, and getting memory is much of its cost. Only a huge one grows with thrift.
 func grown[T any](items []T) []T {
-	const huge = 1 << 21
+	const huge = 1 << 20
 	size := max(4*len(items), 4)
 	if len(items) >= huge {
 		size = 2 * len(items)

@@ -25,6 +25,8 @@ func nativeFor(row *library.Row) native {
 		return (*Machine).partial
 	case library.Difff:
 		return (*Machine).difff
+	case library.Grad:
+		return (*Machine).grad
 	case library.Jacobian:
 		return (*Machine).jacobian
 	case library.Taylor:

@@ -75,6 +75,14 @@ func (t *Tape) tangent(y Value) Value {
 	return t.tangentOf(t.active(output))
 }
 
+// grad(f, xs) is as the library defines it, but for one thing. There the test of the
+// result has the point in scope, which would keep every input alive until f is done.
+func (m *Machine) grad(base int) Value {
+	test := m.snippet("λy.if atom(y) then y else vectorValued(y)").value
+	m.stack[base] = m.ApplyLazily(m.snippet("λtest.λf.λp.test(f(p))").value, test, m.stack[base])
+	return m.jacobian(base)
+}
+
 // jacobian(f, xs) runs f once, and sweeps back from each number in its result.
 // What is more than arithmetic, such as an unknown function or an undecided
 // test, goes to the library's definition, which uses forward mode.
@@ -94,8 +102,7 @@ func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 	if !ok {
 		return none, false
 	}
-	leaves, shape := m.Flatten(point)
-	r := m.RunOnTape(leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, shape)) })
+	r := m.RunOnTape(point.Leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, point.Shape)) })
 	if r == nil {
 		return none, false
 	}
@@ -106,7 +113,7 @@ func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 		if !ok {
 			return none, false
 		}
-		m.hold(m.Reshape(gradient, shape))
+		m.hold(m.Reshape(gradient, point.Shape))
 	}
 	return r.LikeResult(m.stack[first:]), true
 }

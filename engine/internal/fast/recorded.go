@@ -36,9 +36,8 @@ func (m *Machine) RunOnTape(points []Value, function func(inputs []Value) Value)
 		return nil
 	}
 	t.indexed = true
-	outputs, shape := m.Flatten(result)
-	r := &Recorded{Tape: t, Inputs: len(points), shape: shape}
-	for _, output := range outputs {
+	r := &Recorded{Tape: t, Inputs: len(points), shape: result.Shape}
+	for _, output := range result.Leaves {
 		r.Outputs = append(r.Outputs, t.entryOf(output))
 	}
 	// The order decides how an adjoint's shares are added up. A sum of floats must not

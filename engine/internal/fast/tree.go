@@ -7,68 +7,54 @@ import (
 	"example.com/srl/engine/internal/meter"
 )
 
-// A tree is a number or a settled formula, which is a leaf, or an evaluated list
-// of trees. Points and results of derivatives are trees.
-
-// EvaluateTree returns v as a tree. It is not ok if v is anything else. It may collect.
-func (m *Machine) EvaluateTree(v Value) (tree Value, ok bool) {
-	var evaluate func(Value) Value
-	evaluate = meter.Recursive(m.meter, func(v Value) Value {
-		v = m.Force(v)
-		if v.IsFunction() || v == unknown {
-			return none
-		}
-		if !v.IsList() {
-			return m.settle(v)
-		}
-		base := len(m.stack)
-		defer m.release(base)
-		for v.is(kindCons) {
-			m.hold(m.field(v, right))
-			item := evaluate(m.field(v, left))
-			if item == none {
-				return none
-			}
-			tail := m.pop()
-			m.hold(item)
-			m.countStep()
-			v = m.Force(tail)
-		}
-		if v != emptyList {
-			return none
-		}
-		return m.List(m.stack[base:])
-	})
-	tree = evaluate(v)
-	return tree, tree != none
+// A Tree is a number or a settled formula, which is a leaf, or a list of trees.
+// Points and results of derivatives are trees. Its leaves are not roots.
+type Tree struct {
+	Leaves []Value // from left to right
+	Shape  Shape
 }
 
-// A Shape is a tree without its leaves: for each of its parts, from left to right,
-// the length of that list, or leaf.
+// A Shape has, for each part of a tree from left to right, the length of that list, or leaf.
 type Shape []int32
 
 const leaf = -1
 
-// Flatten returns the leaves of a tree from left to right, and its shape.
-func (m *Machine) Flatten(tree Value) (leaves []Value, shape Shape) {
-	for pending := []Value{tree}; len(pending) > 0; m.countStep() {
-		v := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
+// EvaluateTree returns v as a tree. It is not ok if v is anything else. It may collect.
+func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) {
+	defer m.Scope()()
+	first := len(m.roots)
+	var evaluate func(Value) bool
+	evaluate = meter.Recursive(m.meter, func(v Value) (ok bool) {
+		v = m.Force(v)
+		if v.IsFunction() || v == unknown {
+			return false
+		}
 		if !v.IsList() {
-			leaves, shape = append(leaves, v), append(shape, leaf)
-			continue
+			m.Keep(m.settle(v))
+			tree.Shape = append(tree.Shape, leaf)
+			return true
 		}
-		base := len(pending)
-		for ; v != emptyList; v = m.field(v, right) {
-			pending = append(pending, m.field(v, left))
+		list := len(tree.Shape)
+		tree.Shape = append(tree.Shape, 0)
+		for v.is(kindCons) {
+			tree.Shape[list]++
+			m.hold(m.field(v, right))
+			ok = evaluate(m.field(v, left))
+			tail := m.pop()
+			if !ok {
+				return false
+			}
+			m.countStep()
+			v = m.Force(tail)
 		}
-		slices.Reverse(pending[base:])
-		shape = append(shape, int32(len(pending)-base))
-	}
-	return leaves, shape
+		return v == emptyList
+	})
+	ok = evaluate(v)
+	tree.Leaves = slices.Clone(m.roots[first:])
+	return tree, ok
 }
 
-// Reshape is the inverse of Flatten.
+// Reshape returns the lists of that shape, with those leaves.
 func (m *Machine) Reshape(leaves []Value, shape Shape) Value {
 	// Going backwards, the items of a list are on the stack when it is met, with the first on top.
 	for _, length := range slices.Backward(shape) {

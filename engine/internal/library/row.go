@@ -116,7 +116,7 @@ var (
 	Append, Inner, Atom, Nought = Lookup("append"), Lookup("inner"), Lookup("atom"), Lookup("nought")
 	Diff, Diffa, Diffb, Difff   = Lookup("diff"), Lookup("diffa"), Lookup("diffb"), Lookup("difff")
 	Partial, Jacobian, Taylor   = Lookup("partial"), Lookup("jacobian"), Lookup("taylor")
-	Derive, Range               = Lookup("derive"), Lookup("range")
+	Derive, Grad, Range         = Lookup("derive"), Lookup("grad"), Lookup("range")
 	True, False, UnequalLength  = Lookup("true"), Lookup("false"), Lookup("unequal")
 )
 

@@ -32,7 +32,10 @@ type Call struct {
 
 type argument struct {
 	fast.Root
-	varies bool // It is a tree, whose leaves are inputs.
+	// If it varies, it is a tree of this shape, and its leaves are inputs.
+	varies bool
+	shape  fast.Shape
+	leaves []fast.Root
 }
 
 // stepsOnSymbols bounds a call at a symbol, where a loop may never learn that it is over.
@@ -82,7 +85,7 @@ func (c *Call) addArgument(t *term.Term, isCount bool) {
 	arg := argument{Root: c.m.Keep(c.m.Load(t))}
 	tree, isTree := c.m.EvaluateTree(arg.Value())
 	if isTree && !isCount {
-		arg = argument{Root: c.m.Keep(tree), varies: true}
+		arg = argument{Root: c.m.Keep(c.m.Reshape(tree.Leaves, tree.Shape)), varies: true, shape: tree.Shape, leaves: c.keepAll(tree.Leaves)}
 	}
 	c.arguments = append(c.arguments, arg)
 }
@@ -90,10 +93,7 @@ func (c *Call) addArgument(t *term.Term, isCount bool) {
 // point returns the value of each input.
 func (c *Call) point() (point []fast.Value) {
 	for _, arg := range c.arguments {
-		if arg.varies {
-			leaves, _ := c.m.Flatten(arg.Value())
-			point = append(point, leaves...)
-		}
+		point = append(point, valuesOf(arg.leaves)...)
 	}
 	return point
 }
@@ -114,9 +114,8 @@ func (c *Call) argumentsWith(inputs []fast.Value) (args []fast.Value) {
 	for _, arg := range c.arguments {
 		v := arg.Value()
 		if arg.varies {
-			leaves, shape := c.m.Flatten(v)
-			v = c.m.Reshape(inputs[:len(leaves)], shape)
-			inputs = inputs[len(leaves):]
+			v = c.m.Reshape(inputs[:len(arg.leaves)], arg.shape)
+			inputs = inputs[len(arg.leaves):]
 		}
 		args = append(args, v)
 	}
@@ -136,8 +135,7 @@ func (c *Call) outputs(inputs []fast.Value) []fast.Value {
 	if !ok {
 		panic(errHoldsFunction)
 	}
-	leaves, _ := c.m.Flatten(result)
-	return leaves
+	return result.Leaves
 }
 
 // record runs the function on a tape, at that point. It may collect.
@@ -195,3 +193,17 @@ func (c *Call) unit(n, i int, v fast.Value) []fast.Value {
 
 // integer returns a small integer, which no collection moves.
 func (c *Call) integer(i int64) fast.Value { return c.m.NumberValue(num.Int(i)) }
+
+func (c *Call) keepAll(values []fast.Value) (roots []fast.Root) {
+	for _, v := range values {
+		roots = append(roots, c.m.Keep(v))
+	}
+	return roots
+}
+
+func valuesOf(roots []fast.Root) (values []fast.Value) {
+	for _, root := range roots {
+		values = append(values, root.Value())
+	}
+	return values
+}

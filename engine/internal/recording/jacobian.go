@@ -87,15 +87,11 @@ func (c *Call) Formulas() (derivatives *term.Term, symbols []*term.Atom) {
 		}
 		r := c.record(point)
 		m.GiveUpAfter(0)
-		var kept []fast.Root
+		var columns []fast.Root
 		for input := range r.Inputs {
-			kept = append(kept, m.Keep(m.List(r.SweepForward(c.unit(r.Inputs, input, c.integer(1))))))
+			columns = append(columns, m.Keep(m.List(r.SweepForward(c.unit(r.Inputs, input, c.integer(1))))))
 		}
-		var columns []fast.Value
-		for _, column := range kept {
-			columns = append(columns, column.Value())
-		}
-		derivatives = m.ReadBack(m.List(columns))
+		derivatives = m.ReadBack(m.List(valuesOf(columns)))
 	})
 	return derivatives, symbols
 }

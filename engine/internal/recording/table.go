@@ -70,8 +70,8 @@ func (c *Call) Sweep(options SweepOptions) (tape Tape) {
 	return tape
 }
 
-// evaluateSeed returns the seed as a tree, or nil if there is none. It may collect.
-func (c *Call) evaluateSeed(seed *term.Term) *fast.Root {
+// evaluateSeed returns the leaves of the seed, if there is one. It may collect.
+func (c *Call) evaluateSeed(seed *term.Term) []fast.Root {
 	if seed == nil {
 		return nil
 	}
@@ -79,7 +79,7 @@ func (c *Call) evaluateSeed(seed *term.Term) *fast.Root {
 	if !ok {
 		panic(fault.New(fault.Usage, "the seed must be a number or a list of numbers"))
 	}
-	return new(c.m.Keep(tree))
+	return c.keepAll(tree.Leaves)
 }
 
 // newRecorder runs the call on a tape, and chooses the entries to show. It may collect.
@@ -137,15 +137,15 @@ func (r *recorder) edge(i autodiff.Index, k int) *Edge {
 	return &r.shown[i].Edges[k]
 }
 
-func (r *recorder) seeds(given *fast.Root, options SweepOptions) []fast.Value {
+func (r *recorder) seeds(given []fast.Root, options SweepOptions) []fast.Value {
 	size, of := r.run.Inputs, "input"
 	if options.Reverse {
 		size, of = len(r.run.Outputs), "output"
 	}
-	if given == nil {
+	if options.Seed == nil {
 		return r.unit(size, options.Unit, r.integer(1))
 	}
-	seeds, _ := r.m.Flatten(given.Value())
+	seeds := valuesOf(given)
 	if len(seeds) != size {
 		panic(fault.New(fault.Usage, "the seed needs a number for each %s: %d, not %d", of, size, len(seeds)))
 	}
