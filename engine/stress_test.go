@@ -66,7 +66,7 @@ h(p) = let s = sum(iota(4))*(1)p in [s*s/(2)p, abs(s)]`)
 		cost, err5 := e.Cost(ctx, call)
 		return fmt.Sprint(forward, err1, reverse, err2, seeded, err3, check, err4, cost, err5)
 	}
-	for _, call := range []string{"f(sin, [1/3, 0.5], 3)", "h([2**70, 1/7])", "h([a, g(sum(iota(3)))])", "sqrt(0)"} {
+	for _, call := range []string{"f(sin, [1/3, 0.5], 3)", "h([2**70, 1/7])", "h([a, g(sum(iota(3)))])", "sqrt(0)", "(λx.let a = x*x in grad(λp.a*sum(h(p))/x, [x, 2]))(3)"} {
 		assert.Equal(t, record(t.Context(), call), record(fast.WithStress(t.Context()), call), call)
 	}
 

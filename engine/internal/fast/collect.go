@@ -9,14 +9,14 @@ func (m *Machine) collect() {
 	if m.top > m.largestHeap()*7/8 {
 		panic(m.meter.OutOfMemory())
 	}
-	wanted := max(smallestHeap, growth*(m.top+len(m.stack)+len(m.roots)+m.outsideWords))
+	wanted := max(smallestHeap, growth*(m.top+len(m.stack)+len(m.roots)+len(m.leaves)+m.outsideWords))
 	m.collectAt = min(wanted, len(m.words)-headroom)
 	if len(m.spare) < m.collectAt+headroom {
 		m.dropSpare()
 	}
 }
 
-// copyLiveCells keeps what the stack, the globals and the roots reach.
+// copyLiveCells keeps what the stack, the globals, the roots and the waiting leaves reach.
 func (m *Machine) copyLiveCells() {
 	start := m.nextStart()
 	expected := int(m.survival*float64(m.top)) + len(m.stack)
@@ -32,6 +32,7 @@ func (m *Machine) copyLiveCells() {
 	c.moveAll(m.stack)
 	c.moveAll(m.globals)
 	c.moveAll(m.roots)
+	c.moveAll(m.leaves)
 	scanned, tapesScanned := start, 0
 	for scanned < c.top || tapesScanned < len(c.tapes) {
 		for ; scanned < c.top; scanned++ {

@@ -96,7 +96,6 @@ func (m *Machine) jacobian(base int) Value {
 
 // byReverseMode is jacobian, as far as the reverse sweep can do it. It may collect.
 func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
-	defer m.Scope()()
 	// The point is evaluated first, since a derivative inside it is no inner one.
 	point, ok := m.EvaluateTree(m.stack[base+1])
 	if !ok {
@@ -106,8 +105,8 @@ func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 	if r == nil {
 		return none, false
 	}
-	first := len(m.stack)
-	defer m.release(first)
+	handle := m.hold(r.Handle())
+	defer m.release(handle)
 	for _, output := range r.Outputs {
 		gradient, ok := r.SweepBack(output, one)
 		if !ok {
@@ -115,7 +114,7 @@ func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
 		}
 		m.hold(m.Reshape(gradient, point.Shape))
 	}
-	return r.LikeResult(m.stack[first:]), true
+	return r.LikeResult(m.stack[handle+1:]), true
 }
 
 // taylor(f, a, n) runs f once, and carries power series along the tape. What is

@@ -152,7 +152,8 @@ func (m *Machine) Keep(v Value) Root {
 // Value returns the value as it is now.
 func (r Root) Value() Value { return r.m.roots[r.index] }
 
-// Scope returns the function that drops the roots made from now on.
+// Scope returns the function that drops the roots made from now on. The machine
+// itself must open none, since the caller of WatchLets makes roots while it runs.
 func (m *Machine) Scope() (end func()) {
 	count := len(m.roots)
 	return func() { m.roots = m.roots[:count] }

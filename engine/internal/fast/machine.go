@@ -29,6 +29,7 @@ type Machine struct {
 	stack   []Value
 	globals []Value
 	roots   []Value // see Root
+	leaves  []Value // of the trees that are being evaluated
 	compiler
 
 	meter   *meter.Meter

@@ -22,11 +22,12 @@ type Recorded struct {
 
 // RunOnTape runs a function on a new tape, with an input at each of the settled
 // points. The function gets the inputs and returns its result unevaluated. If
-// that is no tree of numbers and formulas, RunOnTape returns nil. It may collect,
-// and what it returns is good until the innermost open Scope ends.
+// that is no tree of numbers and formulas, RunOnTape returns nil. It may collect.
+// The caller must keep the tape's Handle for as long as it uses what is returned.
 func (m *Machine) RunOnTape(points []Value, function func(inputs []Value) Value) *Recorded {
 	t := m.NewTape()
-	m.Keep(t.self)
+	base := m.hold(t.self)
+	defer m.release(base)
 	inputs := make([]Value, len(points))
 	for i, point := range points {
 		inputs[i] = t.Input(point)

@@ -36,6 +36,9 @@ type Tape struct {
 	widenings    int // Scalars.Widenings when it began
 }
 
+// Handle returns a value that keeps the tape alive.
+func (t *Tape) Handle() Value { return t.self }
+
 // entry returns the place of an active value.
 func (m *Machine) entry(active Value) (*Tape, autodiff.Index) {
 	cell := m.words[active.index() : active.index()+2]

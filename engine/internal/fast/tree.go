@@ -21,8 +21,8 @@ const leaf = -1
 
 // EvaluateTree returns v as a tree. It is not ok if v is anything else. It may collect.
 func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) {
-	defer m.Scope()()
-	first := len(m.roots)
+	first := len(m.leaves)
+	defer func() { m.leaves = m.leaves[:first] }()
 	var evaluate func(Value) bool
 	evaluate = meter.Recursive(m.meter, func(v Value) (ok bool) {
 		v = m.Force(v)
@@ -30,7 +30,8 @@ func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) {
 			return false
 		}
 		if !v.IsList() {
-			m.Keep(m.settle(v))
+			v = m.settle(v)
+			m.leaves = append(m.leaves, v)
 			tree.Shape = append(tree.Shape, leaf)
 			return true
 		}
@@ -50,7 +51,7 @@ func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) {
 		return v == emptyList
 	})
 	ok = evaluate(v)
-	tree.Leaves = slices.Clone(m.roots[first:])
+	tree.Leaves = slices.Clone(m.leaves[first:])
 	return tree, ok
 }
 

@@ -138,12 +138,13 @@ func (c *Call) outputs(inputs []fast.Value) []fast.Value {
 	return result.Leaves
 }
 
-// record runs the function on a tape, at that point. It may collect.
+// record runs the function on a tape, which lasts until the innermost open Scope ends. It may collect.
 func (c *Call) record(point []fast.Value) *fast.Recorded {
 	r := c.m.RunOnTape(point, c.apply)
 	if r == nil {
 		panic(errHoldsFunction)
 	}
+	c.m.Keep(r.Handle())
 	return r
 }
 
