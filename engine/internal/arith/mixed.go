@@ -16,8 +16,16 @@ import (
 // nearest returns the float nearest to n, and whether that has its full 53 bits.
 func nearest(n num.Number) (x float64, inRange bool) {
 	x = n.Float64()
-	size := math.Abs(x)
-	return x, !n.IsExact() || n.Is(0) || 0x1p-1022 <= size && size <= math.MaxFloat64
+	return x, !n.IsExact() || n.Is(0) || IsNormal(x)
+}
+
+// IsNormal reports whether a float has all its digits: it is not 0, subnormal, inf or nan.
+func IsNormal(x float64) bool { return 0x1p-1022 <= math.Abs(x) && math.Abs(x) <= math.MaxFloat64 }
+
+// OutsideFloats reports whether n is an exact number that a float would not hold to its full 53 bits.
+func OutsideFloats(n num.Number) bool {
+	_, inRange := nearest(n)
+	return !inRange
 }
 
 // floats returns a and b as floats, and whether the operation may use those.

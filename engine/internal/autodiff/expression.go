@@ -1,13 +1,11 @@
 package autodiff
 
 import (
-	"context"
 	"math"
 	"strings"
 	"sync"
 
 	"example.com/srl/engine/internal/arith"
-	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/num"
@@ -63,14 +61,7 @@ var parsedRows = sync.OnceValue(func() []rowExpressions {
 	return all
 })
 
-func parse(source string) *expression {
-	text := fault.Span{Source: &fault.Source{Text: source}, End: len(source)}
-	e, err := syntax.ParseExpression(context.Background(), text, term.SRL)
-	if err != nil {
-		panic("the library does not parse: " + err.Error())
-	}
-	return read(e.Term)
-}
+func parse(source string) *expression { return read(syntax.ParseLibrary(source)) }
 
 func read(t *term.Term) *expression {
 	head, args := t.Spine()
@@ -111,7 +102,7 @@ func (s *Scalars[V]) evaluate(f *expression, values *variables[V]) V {
 	case conditional:
 		return s.evaluateConditional(f, values)
 	}
-	if isNormal(s.size(s.evaluate(f.a, values))) {
+	if arith.IsNormal(s.size(s.evaluate(f.a, values))) {
 		return s.evaluate(f.yes, values)
 	}
 	return s.evaluate(f.no, values)

@@ -1,6 +1,9 @@
 package autodiff
 
-import "example.com/srl/engine/internal/library"
+import (
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/library"
+)
 
 // An exact number may lie far outside the floats. In 2.0*log(x**400) at 10, the
 // adjoint of the power is 2.0/10**400, which as a float is 0.0, although the next
@@ -11,12 +14,12 @@ import "example.com/srl/engine/internal/library"
 func (s *Scalars[V]) combine(row *library.Row, a, b V) V {
 	result := s.Apply(row, a, b)
 	z, ok := s.Number(result)
-	if !ok || z.IsExact() || isNormal(s.size(result)) {
+	if !ok || z.IsExact() || arith.IsNormal(z.Float64()) {
 		return result
 	}
 	x, _ := s.Number(a)
 	y, _ := s.Number(b)
-	isOutside := x.IsExact() && !isNormal(s.size(a)) || y.IsExact() && !isNormal(s.size(b))
+	isOutside := arith.OutsideFloats(x) || arith.OutsideFloats(y)
 	isRightAsItIs := isInfOrNaN(s, a) || isInfOrNaN(s, b) || row != library.Add && x.Sign()*y.Sign() == 0
 	if !isOutside || isRightAsItIs {
 		return result

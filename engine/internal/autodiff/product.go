@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/num"
 )
@@ -67,7 +68,7 @@ func (s *Scalars[V]) squareLeavesFloats(v V) bool {
 func (s *Scalars[V]) appendPower(factors []factor[V], base, exponent V, divides bool) []factor[V] {
 	power := s.Apply(library.Expt, base, exponent)
 	size := s.size(power)
-	if isNormal(size) || math.IsNaN(size) || !s.IsFloat(power) {
+	if arith.IsNormal(size) || math.IsNaN(size) || !s.IsFloat(power) {
 		return append(factors, factor[V]{power, divides})
 	}
 	n, _ := s.Number(base)
@@ -95,7 +96,7 @@ func (s *Scalars[V]) staysInRange(factors []factor[V]) bool {
 		default:
 			partial *= size
 		}
-		if !isNormal(partial) {
+		if !arith.IsNormal(partial) {
 			return false
 		}
 	}
@@ -132,6 +133,3 @@ func (s *Scalars[V]) size(v V) float64 {
 	}
 	return math.Abs(n.Float64())
 }
-
-// isNormal reports whether a float of that size has all its digits: it is not 0, subnormal, inf or nan.
-func isNormal(size float64) bool { return 0x1p-1022 <= size && size <= math.MaxFloat64 }

@@ -1,29 +1,16 @@
 package link
 
 import (
-	"context"
 	"strings"
-	"sync"
 
-	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
 )
 
-var parsed sync.Map // from the library's source text to its term
-
 // Snippet links a closed expression that is written in terms of the library.
 func (p *Program) Snippet(source string) *term.Term {
-	t, known := parsed.Load(source)
-	if !known {
-		e, err := syntax.ParseExpression(context.Background(), fault.Span{Source: &fault.Source{Text: source}, End: len(source)}, term.SRL)
-		if err != nil {
-			panic("the library does not parse: " + err.Error())
-		}
-		t, _ = parsed.LoadOrStore(source, e.Term)
-	}
-	return p.linkBody(syntax.Expression{Term: t.(*term.Term)}, nil)
+	return p.linkBody(syntax.Expression{Term: syntax.ParseLibrary(source)}, nil)
 }
 
 // Source returns the linked Source of a row.

@@ -53,7 +53,7 @@ func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
 	}
 	m := fast.New(limits, program)
 	c := &Call{meter: limits, m: m, names: names{}}
-	start := limits.Usage().Steps
+	start := limits.Steps()
 	gaveUp, err := m.Try(0, func() {
 		c.function = m.Keep(m.Load(head))
 		for i, arg := range args {
@@ -77,7 +77,7 @@ func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
 	if err != nil {
 		panic(err)
 	}
-	c.steps = int(limits.Usage().Steps - start)
+	c.steps = int(limits.Steps() - start)
 	return c
 }
 
