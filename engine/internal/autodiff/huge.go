@@ -24,14 +24,14 @@ func (s *Scalars[V]) combine(row *library.Row, a, b V) V {
 	if !isOutside || isRightAsItIs {
 		return result
 	}
-	s.Widenings++
+	s.Widened = true
 	return s.Apply(row, s.Apply(library.Fraction, a, s.zero), s.Apply(library.Fraction, b, s.zero))
 }
 
-// Rounded returns a derivative as a float, if Widenings has grown since the
-// derivative began. For then it may be exact, though a float took part.
-func (s *Scalars[V]) Rounded(derivative V, wideningsBefore int) V {
-	if s.Widenings == wideningsBefore || !s.isNonzeroNumber(derivative) {
+// Rounded returns a derivative as a float if Widened is set. For then it may be
+// exact, though a float took part.
+func (s *Scalars[V]) Rounded(derivative V) V {
+	if !s.Widened || !s.isNonzeroNumber(derivative) {
 		return derivative
 	}
 	return s.Apply(library.Float, derivative, s.zero)

@@ -35,8 +35,8 @@ type Arithmetic[V comparable] interface {
 // Where that would show in a formula, it does so only if Table 7 might go wrong.
 type Scalars[V comparable] struct {
 	Arithmetic[V]
-	// Widenings counts the floats that it has taken as fractions: see huge.go.
-	Widenings int
+	// Widened is set once a float has been taken as a fraction: see huge.go.
+	Widened bool
 
 	meter     *meter.Meter
 	rows      []rowExpressions

@@ -185,9 +185,9 @@ func (e *expansion[V]) upTo(degree int, s *series[V]) (coefficients []V) {
 		e.numbers.meter.Check()
 		coefficients = append(coefficients, e.coefficient(s, power))
 	}
-	e.numbers.Widenings += e.scalars.Widenings
+	e.numbers.Widened = e.numbers.Widened || e.scalars.Widened
 	for power, coefficient := range coefficients {
-		coefficients[power] = e.numbers.Rounded(coefficient, 0)
+		coefficients[power] = e.numbers.Rounded(coefficient)
 	}
 	return coefficients
 }

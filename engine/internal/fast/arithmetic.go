@@ -164,7 +164,7 @@ func (s scalarArithmetic) Conditional(test *library.Row, a, b, yes, no Value) Va
 	return s.m.applied(s.m.compare(test, a, b), yes, no)
 }
 
-// Scalars returns the machine's rule for the derivatives of arithmetic.
+// Scalars returns the machine's rule for the derivatives of arithmetic, of which each tape has a copy.
 func (m *Machine) Scalars() *autodiff.Scalars[Value] {
 	if m.scalars == nil {
 		m.scalars = autodiff.NewScalars(m.meter, scalarArithmetic{m})

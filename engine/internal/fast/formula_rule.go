@@ -122,7 +122,7 @@ func (t *Tape) unevaluatedDerivative(i autodiff.Index) Value {
 // That of a constant is zero, in its shape.
 func (t *Tape) tangentOf(v Value) Value {
 	if i, found := t.Find(v); found {
-		return t.Scalars.Rounded(t.Tangents[i], t.widenings)
+		return t.Scalars.Rounded(t.Tangents[i])
 	}
 	switch op := t.m.operation(v); {
 	case v == emptyList || v == unknown:

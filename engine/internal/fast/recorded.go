@@ -75,7 +75,7 @@ func (r *Recorded) SweepBack(output autodiff.Index, seed Value) (gradient []Valu
 func (r *Recorded) Gradient() []Value {
 	gradient := make([]Value, r.Inputs)
 	for i := range gradient {
-		gradient[i] = r.Scalars.Rounded(cmp.Or(r.Adjoints[i], zero), r.widenings)
+		gradient[i] = r.Scalars.Rounded(cmp.Or(r.Adjoints[i], zero))
 	}
 	return gradient
 }

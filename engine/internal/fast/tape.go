@@ -18,7 +18,7 @@ import (
 type Tape struct {
 	autodiff.Tape[Value]
 	// Scalars is the rule that its sweeps use for arithmetic.
-	Scalars *autodiff.Scalars[Value]
+	Scalars autodiff.Scalars[Value]
 
 	m     *Machine
 	self  Value // the word by which the heap refers to it
@@ -33,7 +33,6 @@ type Tape struct {
 	// indexed is set while Go code holds indices of entries, so that they must not move.
 	indexed      bool
 	prunedWeight int // what was left when it was last pruned
-	widenings    int // Scalars.Widenings when it began
 }
 
 // Handle returns a value that keeps the tape alive.
@@ -126,6 +125,9 @@ func (t *Tape) operate(op autodiff.Operation, a, b Value) Value {
 		primal = t.m.operate(op, t.primalOf(a), t.primalOf(b))
 	}
 	t.noteKind(primal)
+	if op.Row() == library.Fraction { // The sweep of an inner derivative has widened a float.
+		t.Scalars.Widened = true
+	}
 	if row := op.Row(); row != nil && row.Arity() == 1 {
 		return t.active(t.Record(op, primal, t.entryOf(a)))
 	}
@@ -182,7 +184,7 @@ func (t *Tape) Rule(op autodiff.Operation) autodiff.Rule[Value] {
 	case op.Row() == nil:
 		return formulaRule{t}
 	case t.m.stressed:
-		return t.Scalars
+		return &t.Scalars
 	}
 	return easyRule{t}
 }

@@ -11,8 +11,7 @@ import (
 func (m *Machine) NewTape() *Tape {
 	t := idleTapes.Get().(*Tape)
 	m.derivatives++
-	t.m, t.Scalars = m, m.Scalars()
-	t.widenings = t.Scalars.Widenings
+	t.m, t.Scalars = m, *m.Scalars()
 	t.self, t.level = tagged(kindTape, len(m.tapes)), m.derivatives
 	m.tapes = append(m.tapes, t)
 	// A tape lies outside the heap, but only a collection frees it. So each brings the

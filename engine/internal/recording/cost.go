@@ -27,7 +27,7 @@ func (c *Call) Count() (counts Counts) {
 		counts.Outputs, counts.Function = len(r.Outputs), len(r.Order)
 
 		counter := &counter{Arithmetic: r.Scalars.Arithmetic, outer: outer}
-		r.Scalars = autodiff.NewScalars(c.meter, autodiff.Table7[fast.Value]{Arithmetic: counter})
+		r.Scalars = *autodiff.NewScalars(c.meter, autodiff.Table7[fast.Value]{Arithmetic: counter})
 		for input := range r.Inputs {
 			r.SweepForward(c.unit(r.Inputs, input, seed.Value()))
 		}

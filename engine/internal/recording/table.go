@@ -206,7 +206,7 @@ func (r *recorder) describe(i autodiff.Index, entry *Entry) {
 	if int(i) < r.run.Inputs {
 		return
 	}
-	scalars := r.run.Scalars
+	scalars := &r.run.Scalars
 	inValues := scalars.Call(&r.run.Tape.Tape, i)
 	inNames := inValues
 	arguments := [...]*fast.Value{&inNames.X, &inNames.Y}
