@@ -93,7 +93,7 @@ func (w *infixWriter) formula(t *term.Term) (text string, level int) {
 		return "-" + w.operand(args[1], powerLevel), signLevel
 	case head.Kind == term.Builtin && isOperator && len(args) == 2:
 		return w.operand(args[0], op.left) + op.text + w.operand(args[1], op.right), op.level
-	case w.printer.Notation == term.SRL && !strings.ContainsAny(head.Atom.Name, "+-*/^~&?=<>"):
+	case w.printer.Notation == term.SRL && !strings.ContainsAny(head.Atom.Name, "+-*/^~&?=<>@"):
 		return head.Atom.Name + "(" + w.list(args) + ")", tightest
 	}
 	return w.printed(t), loosest

@@ -147,7 +147,7 @@ func (w *writer) writeTerm(t *Term, needs binding) {
 	case Var, Defined:
 		w.write(t.Atom.Name)
 	case Builtin:
-		if w.Notation == Classic && strings.ContainsAny(t.Atom.Name, "+-*/^~&?=<>") {
+		if w.Notation == Classic && strings.ContainsAny(t.Atom.Name, "+-*/^~&?=<>@") {
 			w.bracket(loose, atomic)
 		}
 		w.write(t.Atom.Name)

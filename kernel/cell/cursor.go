@@ -49,5 +49,5 @@ func inName(r rune) bool {
 	return r == '_' || r == '\'' || r != 'λ' && unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark)
 }
 
-func inOperator(r rune) bool { return strings.ContainsRune("+-*/^~&?=<>!", r) }
+func inOperator(r rune) bool { return strings.ContainsRune("+-*/^~&?=<>@!", r) }
 func isNotSpace(r rune) bool { return !unicode.IsSpace(r) }

@@ -19,6 +19,8 @@ func nativeFor(row *library.Row) native {
 		return (*Machine).atom
 	case library.Nought:
 		return func(m *Machine, base int) Value { return m.truth(m.Force(m.stack[base]) == zero) }
+	case library.Symbolic:
+		return func(m *Machine, base int) Value { return m.truth(m.plain(m.Force(m.stack[base])).IsNeutral()) }
 	case library.Derive:
 		return (*Machine).derive
 	case library.Partial:
@@ -35,7 +37,21 @@ func nativeFor(row *library.Row) native {
 	if row.Fails != nil {
 		return func(*Machine, int) Value { panic(row.Fails) }
 	}
+	if row.Complains != nil {
+		return func(m *Machine, base int) Value { return m.complain(row, base) }
+	}
 	return nil
+}
+
+// complain fails with the row's message, unless a detail waits for a symbol. It may collect.
+func (m *Machine) complain(row *library.Row, base int) Value {
+	pos := m.pos
+	err := row.Complaint(m.ReadBack(m.stack[base]))
+	if err == nil {
+		return m.residual(row, none, m.stack[base])
+	}
+	m.pos = pos
+	panic(err)
 }
 
 // primitive compiles a built-in that has all its arguments, if it has an opcode.

@@ -41,11 +41,28 @@ func (m *Machine) gamma1(list, arg Value) Value {
 	return m.cell(kindCons, m.ApplyLazily(m.field(list, left), arg), m.ApplyLazily(m.field(list, right), arg))
 }
 
+// plainlyMeets reports whether v is a list or a small integer, and that is what is demanded.
+func plainlyMeets(v Value, demand library.Demand) bool {
+	if v.IsList() {
+		return demand >= library.List
+	}
+	return v.isInt() && demand != library.List
+}
+
+// itemwise returns arithmetic on a list, unevaluated.
+func (m *Machine) itemwise(row *library.Row, a, b Value) Value {
+	f := m.Builtin(row)
+	if row.Arity() == 1 {
+		return m.ApplyLazily(m.Builtin(library.Map), f, a)
+	}
+	return m.ApplyLazily(m.Builtin(library.Broadcast), m.List([]Value{f, a, b}), a, b)
+}
+
 // meetDemand checks an evaluated argument against a demand. It returns the argument
 // as a list or a plain number, or a neutral if the built-in must stay. It may collect.
 func (m *Machine) meetDemand(row *library.Row, demand library.Demand, v Value) Value {
 	pos := m.pos
-	if demand == library.List {
+	if demand >= library.List {
 		v = m.Gamma2(v)
 	}
 	v = m.plain(v)
@@ -57,7 +74,7 @@ func (m *Machine) meetDemand(row *library.Row, demand library.Demand, v Value) V
 	case v.IsNumber():
 		met = demand.MetBy(m.Number(v))
 	default:
-		met = demand == library.List && v.IsList()
+		met = demand >= library.List && v.IsList()
 	}
 	if !met {
 		panic(row.Wants(demand, m.Describe(v)))

@@ -123,7 +123,7 @@ evaluate: // c in env
 		goto enter
 	case opDemand:
 		v = m.known(m.lookup(env, c.row.Arity()-1-c.index))
-		if c.row.Demands[c.index] == library.List && v.IsList() || c.row.Demands[c.index] != library.List && v.isInt() {
+		if plainlyMeets(v, c.row.Demands[c.index]) {
 			c = c.a
 			goto evaluate
 		}
@@ -232,6 +232,9 @@ result:
 		m.at(c)
 		if c.op == opCompare {
 			v = m.compare(c.row, a, b)
+		} else if a.IsList() || b.IsList() {
+			v = m.itemwise(c.row, a, b)
+			goto enter
 		} else {
 			v = m.arithmetic(c.row, a, b)
 		}

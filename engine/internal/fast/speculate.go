@@ -158,7 +158,7 @@ func (m *Machine) attempt(c *code, env Value) Value {
 			c, env = lambda.a, m.pair(kindFrame, m.suspend(c.b, env), captured)
 		case opDemand:
 			v := m.attemptValue(m.lookup(env, c.row.Arity()-1-c.index))
-			if wantsList := c.row.Demands[c.index] == library.List; wantsList && !v.IsList() || !wantsList && !v.isInt() {
+			if !plainlyMeets(v, c.row.Demands[c.index]) {
 				return none
 			}
 			c = c.a

@@ -26,11 +26,11 @@ func Describe(n num.Number) string {
 
 // Wants reports an argument of the wrong kind.
 func (r *Row) Wants(d Demand, got string) *fault.Error {
-	want := [...]string{Lazy: AFunction, Number: "a number", Count: "a whole number", List: AList}[d]
+	want := [...]string{Lazy: AFunction, Number: "a number", Count: "a whole number", List: AList, Tree: "a number or a list"}[d]
 	err := fault.New(fault.Evaluation, "%s wants %s, got %s", r.Name, want, got).Hinting("it is used as %s", r.Usage)
 	switch {
 	case d == Number && got == AList:
-		err.Hint = "map applies a function to each item of a list, and (1)xs is the first item"
+		err.Hint = "a test takes single numbers; for each item, write a comprehension such as [if x > 0 then 1 else 0 for x in xs]"
 	case d == Number && got == AFunction:
 		err.Hint = "a function may be missing an argument, or a test may stand where a number should"
 	}

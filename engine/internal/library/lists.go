@@ -46,6 +46,8 @@ var lists = group("Lists",
 	// Is it no list? Is it exactly 0? Neither test is ever left undecided: a symbol is an atom and not nought.
 	&Row{Name: "atom", Demands: []Demand{Lazy}},
 	&Row{Name: "nought", Demands: []Demand{Lazy}},
+	// Does it depend on a symbol? That is never left undecided either.
+	&Row{Name: "symbolic", Demands: []Demand{Lazy}},
 	&Row{Name: "unequal", Demands: []Demand{Lazy}, Fails: unequalLength},
 )
 

@@ -11,7 +11,15 @@ import (
 var (
 	oneNumber  = []Demand{Number}
 	twoNumbers = []Demand{Number, Number}
+	oneLazy    = []Demand{Lazy}
+	oneList    = []Demand{List}
+	oneTree    = []Demand{Tree}
 )
+
+func whole(n num.Number) int64 {
+	i, _ := arith.Whole(n)
+	return i
+}
 
 func comparison(name, words string, accepts arith.Order) *Row {
 	usage := "a " + name + " b"

@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
 )
 
 // A Demand says how far a built-in needs an argument evaluated. If the argument
@@ -22,6 +23,7 @@ const (
 	Number
 	Count // a whole number
 	List
+	Tree // a number or a list
 )
 
 // MetBy reports whether the number n will do for the demand.
@@ -39,7 +41,7 @@ func (d Demand) MetBy(n num.Number) bool {
 //   - a constant, with Value;
 //   - a function with Source and Demands, which unfolds once they are met;
 //   - a plain definition, with Source alone;
-//   - a failure, with Fails;
+//   - a failure, with Fails or Complains;
 //   - a primitive, for which each machine has a rule.
 //
 // A machine may have a rule of its own for a row with Source, too.
@@ -70,6 +72,10 @@ type Row struct {
 	Value   *num.Number
 	Source  string
 	Fails   *fault.Error
+	// Complains words an error from details: see complaints.go.
+	Complains func(details []*term.Term) *fault.Error
+	// MayBeSymbol is set for a name that was a plain symbol in an earlier release.
+	MayBeSymbol bool
 
 	// Index is the row's place in Rows.
 	Index int
@@ -82,7 +88,7 @@ func (r *Row) Arity() int { return len(r.Demands) }
 func (r *Row) IsTest() bool { return r.Accepts != 0 || r == Nil }
 
 // Rows is the whole table.
-var Rows = slices.Concat(logic, arithmetic, functions, lists, combining, derivatives)
+var Rows = slices.Concat(logic, arithmetic, functions, lists, broadcasting, making, reducing, algebra, combining, derivatives)
 
 var byName = func() map[string]*Row {
 	index := map[string]*Row{}
@@ -118,6 +124,9 @@ var (
 	Partial, Jacobian, Taylor   = Lookup("partial"), Lookup("jacobian"), Lookup("taylor")
 	Derive, Grad, Range         = Lookup("derive"), Lookup("grad"), Lookup("range")
 	True, False, UnequalLength  = Lookup("true"), Lookup("false"), Lookup("unequal")
+	Map, Broadcast, Symbolic    = Lookup("map"), Lookup("broadcast"), Lookup("symbolic")
+	StopGradient, ValueAndGrad  = Lookup("stop_gradient"), Lookup("value_and_grad")
+	CustomJVP, CustomVJP        = Lookup("custom_jvp"), Lookup("custom_vjp")
 )
 
 // TakesVariable reports whether the row is diff, diffa or diffb.
@@ -131,6 +140,14 @@ func group(name string, rows ...*Row) []*Row {
 		if row.Help != "" {
 			row.Group = name
 		}
+	}
+	return rows
+}
+
+// added marks rows whose names the first release left free.
+func added(rows ...*Row) []*Row {
+	for _, row := range rows {
+		row.MayBeSymbol = true
 	}
 	return rows
 }

@@ -133,7 +133,7 @@ func (p *Program) constantNote(s site, arguments map[*term.Atom][]*term.Term) (n
 // oneListNote is for grad(f, [1, 2]) where f(x, y) has a parameter for each item.
 func (p *Program) oneListNote(head *term.Term, args []*term.Term) string {
 	row := Row(head)
-	if row == nil || !row.Differentiates() || len(args) < 2 || row.Demands[min(1, row.Arity()-1)] != library.List {
+	if row == nil || !row.Differentiates() || len(args) < 2 || row.Demands[min(1, row.Arity()-1)] != library.Tree {
 		return ""
 	}
 	if f := p.unfolded(args[0]); f.Kind != term.Lambda || f.Left.Kind != term.Lambda {

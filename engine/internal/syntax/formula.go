@@ -27,7 +27,7 @@ const (
 var precedences = map[string]precedence{
 	":": colon,
 	"=": comparison, "==": comparison, "!=": comparison, "<": comparison, "<=": comparison, ">": comparison, ">=": comparison,
-	"+": sum, "-": sum, "*": product, "/": product, "**": power, "^": power,
+	"+": sum, "-": sum, "*": product, "/": product, "@": product, "**": power, "^": power,
 }
 
 // A form is a term, and how it was written. That decides what may follow it in

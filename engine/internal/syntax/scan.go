@@ -134,7 +134,7 @@ func (p *Parser) scan(offset int) token {
 		t.text = spelledOut[r]
 	case r == '=' && second == '\u0338': // ≠, decomposed
 		t.text, t.end = "!=", afterSecond
-	case !strings.ContainsRune("+-*/^~&?=<>", r):
+	case !strings.ContainsRune("+-*/^~&?=<>@", r):
 		t.kind = mark
 	}
 	return t
