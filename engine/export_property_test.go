@@ -135,6 +135,9 @@ func (s *shaker) compute(row *library.Row, a, b num.Number) num.Number {
 		return s.shake(row.Compute(s.meter, num.Float(a.Float64()), num.Float(b.Float64())))
 	}
 	z := row.Compute(s.meter, a, b)
+	if strings.HasSuffix(row.Name, "gamma") && !z.IsExact() { // The code's error is absolute, as its terms may cancel.
+		z = num.Float(z.Float64() + (2*s.Float64()-1)*1e-14)
+	}
 	isEasy := isSmallInteger(z) && isSmallInteger(a) && isSmallInteger(b) || row.Name == "sqrt" && !z.IsExact()
 	if !isFloat(z) || isFunction && !isEasy {
 		return s.shake(z)

@@ -86,6 +86,9 @@ func TestExportedCodeAgreesWithTheLanguage(t *testing.T) {
 		"λx y.[1/2*x, x - (y - x), x/(y*x), -(-x), (-x)**2, -x**2, x**-2, (x**2)**3, 2**y, -1.5e-7*x, 10**30*x, min(inf, x)]",
 		"λx y.[div(x, y*2), mod(x - 1, y/2), 3*mod(y, x), sigmoid(x - y), 1/sigmoid(-x), y/sec(x), 2*float(x + y), sigmoid(1000*x)]",
 		"λx y.[div(2*y, 0.1), mod(2*y, 0.1), div(-2*y, 0.1), mod(2*y, -0.1), div(x, -y), mod(x*1e20, y + 0.1), 1 - mod(x, if x < 0 then y else -y)]",
+		"λx y.[atan2(x, y), hypot(x, y), log(x*x, y), pow(y, x), polygamma(2, x), floor(log(400*y, 10)), floor(log10(400*y))]",
+		"difff(λx y.atan2(x, y)*hypot(x, y) + log(x*x, y) + polygamma(3, x*y))", "λatan2 log1p.[acot(atan2), softplus(log1p)]",
+		"λsrl_logb _logb.[log(srl_logb**2, _logb)]",
 		"λfmod round.[div(fmod, round)]",
 		"λx y.[if x < 0 then sqrt(-x)*sqrt(-x) else log(x)*log(x), (if zero(x) then 1 else 2)*y]",
 		"difff(λx y.if x < 0 then sqrt(-x)*abs(y*x) else max(x, y)*log(x)**3)",
@@ -97,7 +100,7 @@ func TestExportedCodeAgreesWithTheLanguage(t *testing.T) {
 	}
 	for _, b := range engine.Builtins() {
 		if b.Arity == 1 && (b.Group == "Functions" || b.Group == "Numbers") {
-			argument := map[bool]string{false: "x*x/9", true: "x*x + 1"}[b.Name == "acosh"]
+			argument := map[bool]string{false: "x*x/9", true: "x*x + 1"}[b.Name == "acosh" || b.Name == "asec" || b.Name == "acsc"]
 			functions = append(functions, fmt.Sprintf("λx y.[%[1]s(%[2]s), diff(x, %[1]s(%[2]s))]", b.Name, argument))
 		}
 	}

@@ -159,8 +159,13 @@ func TestEveryStoredDerivativeMatchesFiniteDifferences(t *testing.T) {
 		}
 		for i := range b.Arity {
 			point := []string{"0.7", "0.3"}[:b.Arity]
-			if b.Name == "acosh" {
+			switch {
+			case b.Name == "acosh" || b.Name == "asec" || b.Name == "acsc":
 				point[0] = "1.7"
+			case b.Name == "polygamma" && i == 0:
+				continue // Its order is a whole number.
+			case b.Name == "polygamma":
+				point = []string{"2", "1.3"}
 			}
 			x := point[i]
 			point[i] = "x"
@@ -169,6 +174,10 @@ func TestEveryStoredDerivativeMatchesFiniteDifferences(t *testing.T) {
 				f = fmt.Sprintf("f = %s; ", b.Name)
 			}
 			assert.InDelta(t, at(f+"(f("+x+" + 1e-6) - f("+x+" - 1e-6))/2e-6"), at(f+"deriv(f, "+x+")"), 1e-6, f)
+			second := at(f + "(deriv(f, " + x + " + 1e-6) - deriv(f, " + x + " - 1e-6))/2e-6")
+			assert.InDelta(t, second, at(f+"deriv(deriv(f), "+x+")"), 1e-6, f)
+			assert.InDelta(t, second, at(f+"^(^(hessian(λp.f(^(p)), ["+x+"])))"), 1e-6, f)
+			assert.InDelta(t, second, at(f+"2*(3)taylor(f, "+x+", 2)"), 1e-6, f)
 			checked++
 		}
 	}

@@ -20,7 +20,7 @@ func TestComplete(t *testing.T) {
 		"1 + jaco| + 2":          "1 + jacobian + 2:function",
 		"λx.θ|":                  "λx.θ1:instance λx.θ2:function",
 		"sigm|":                  "sigmoid:instance",
-		"arcs|":                  "arcsin:function arcsinh:function",
+		"arcs|":                  "arcsec:function arcsin:function arcsinh:function",
 		"if a the|":              "if a then:keyword",
 		"fresh(x) = x; fre|":     "fresh(x) = x; fresh:function",
 		`(\lambda|`:              "(λ:text",

@@ -17,8 +17,54 @@ SAMPLES = int(os.environ.get("SRL_SAMPLES", "30"))  # of each kind of argument
 MOST_ULPS = 4
 LARGEST, SMALLEST_NORMAL, SMALLEST = sys.float_info.max, sys.float_info.min, math.ulp(0)
 
-MPMATH_NAMES = "sqrt exp log sin cos tan sec csc cot asin acos atan sinh cosh tanh asinh acosh atanh sigmoid"
-FUNCTIONS = {name: getattr(mpmath, name) for name in MPMATH_NAMES.split()} | {"float": operator.pos}
+
+
+def is_pole_of_gamma(x):
+    return x <= 0 and mpmath.isint(x)
+
+
+def lgamma(x):
+    """Spares mpmath a gamma function of thousands of bits."""
+    if is_pole_of_gamma(x):
+        return mpmath.inf
+    if x < 0:
+        return mpmath.log(mpmath.pi / abs(mpmath.sinpi(x))) - lgamma(1 - x)
+    whole = mpmath.nint(x)
+    if whole in (1, 2) and abs(x - whole) < 2**-80:
+        return (x - whole) * polygamma(0, whole)
+    with mpmath.workprec(250):
+        return mpmath.loggamma(+x)
+
+
+def polygamma(n, x):
+    """mpmath would climb from a negative x one step at a time, so this reflects."""
+    n = int(n)
+    if is_pole_of_gamma(x):
+        return mpmath.inf if n % 2 else mpmath.nan
+    if x < 0:
+        return polygamma(n, mpmath.frac(x)) - (-1) ** n * (polygamma(n, mpmath.frac(-x)) - polygamma(n, 1 - x))
+    with mpmath.workprec(120):
+        if x > 2**70:
+            return mpmath.log(x) if n == 0 else -((-1) ** n) * mpmath.factorial(n - 1) / x**n
+        # Its error is absolute, so a small value needs more bits.
+        with mpmath.extraprec(n * max(0, mpmath.mag(x))):
+            return mpmath.psi(n, +x)
+
+
+MPMATH_NAMES = """sqrt exp log sin cos tan sec csc cot asin acos atan sinh cosh tanh asinh acosh atanh sigmoid
+    sech csch coth asec acsc expm1 log1p log10 sign"""
+FUNCTIONS = {name: getattr(mpmath, name) for name in MPMATH_NAMES.split()} | {
+    "float": operator.pos,
+    "acot": lambda x: mpmath.atan2(1, x),
+    "cbrt": lambda x: mpmath.sign(x) * mpmath.cbrt(abs(x)),
+    "log2": lambda x: mpmath.log(x, 2),
+    "softplus": lambda x: max(x, 0) + mpmath.log1p(mpmath.exp(-min(abs(x), 2000))),
+    "erf": lambda x: mpmath.erf(max(-10, min(x, 10))),
+    "lgamma": lgamma,
+    "digamma": lambda x: polygamma(0, x),
+}
+FUNCTIONS_OF_TWO = {"atan2": mpmath.atan2, "hypot": mpmath.hypot, "logb": mpmath.log, "polygamma": polygamma}
+GROWING = ("exp", "sinh", "cosh", "tanh", "sigmoid", "sech", "csch", "coth", "expm1")  # beyond 2000 no float changes
 OPERATIONS = {
     "(+)": operator.add,
     "(-)": operator.sub,
@@ -55,9 +101,9 @@ def true_value(name, arguments):
         return wide(OPERATIONS[name](*map(Fraction, arguments)))
     if name == "expt":
         return power(*map(wide, arguments))
-    x = wide(*arguments)
-    grows = name in ("exp", "sinh", "cosh", "tanh", "sigmoid")
-    return (saturating(FUNCTIONS[name]) if grows else FUNCTIONS[name])(x)
+    if name in FUNCTIONS_OF_TWO:
+        return FUNCTIONS_OF_TWO[name](*map(wide, arguments))
+    return (saturating(FUNCTIONS[name]) if name in GROWING else FUNCTIONS[name])(wide(*arguments))
 
 
 def ulps(got, name, arguments):
@@ -225,6 +271,44 @@ def test_function(name, arguments):
 @pytest.mark.parametrize("cases", [float_powers, exact_powers])
 def test_power(cases):
     assert_accurate("expt", cases(), most=0.6)  # so a power that is a float comes out as that float
+
+
+@pytest.mark.parametrize("name", ["atan2", "hypot"])
+def test_function_of_a_point(name):
+    rng = random.Random(10)
+    close = sample(lambda: (rng.uniform(-9, 9), rng.uniform(-9, 9)), lambda: (any_exact(rng, -3, 3), -any_exact(rng, -3, 3)))
+    far = sample(lambda: (any_exact(rng, 2000, 2003), any_exact(rng, 2000, 2003)))
+    assert_accurate(name, operands() + close + far)
+
+
+def test_logarithm_to_a_base():
+    rng = random.Random(11)
+    numbers = [x for (x,) in float_arguments() + exact_arguments() if x > 0 and x != 1]
+    assert_accurate("logb", [(x, rng.choice(numbers)) for x in numbers], most=0.6)
+
+
+@pytest.mark.parametrize(("order", "stride"), [(1, 5), (2, 5), (7, 7), (100, 29)])
+def test_polygamma(order, stride):
+    assert_accurate("polygamma", [(order, x) for (x,) in (float_arguments() + exact_arguments())[::stride]])
+
+
+@pytest.mark.parametrize("name", ["lgamma", "digamma"])
+def test_gamma_near_whole_numbers(name):
+    rng = random.Random(12)
+    gaps = sample(lambda: any_float(rng, -52, -1), lambda: any_exact(rng, -1100, -1))
+    assert_accurate(name, [(rng.choice((-9, -2, -1, 0, 1, 1, 2, 2)) + rng.choice((gap, -gap)),) for gap in gaps])
+
+
+@pytest.mark.parametrize(
+    ("name", "guess"), [("lgamma", -2.457), ("lgamma", -3.955), ("digamma", 1.4616), ("digamma", -0.504)]
+)
+def test_gamma_near_zeros(name, guess):
+    """The manual promises an absolute error here."""
+    with mpmath.workprec(200):
+        zero = float(mpmath.findroot(FUNCTIONS[name], (guess, guess + 1e-4)))
+        cases = [(zero + 2.0**-k,) for k in range(8, 56, 3)]
+        for case, (error, text, got) in zip(cases, errors(name, cases), strict=True):
+            assert error <= MOST_ULPS or abs(float(got) - true_value(name, case)) < 1e-20, f"{text} is {got}"
 
 
 @pytest.mark.parametrize("name", OPERATIONS)

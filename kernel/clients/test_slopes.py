@@ -7,7 +7,20 @@ from fractions import Fraction
 
 import mpmath
 import pytest
-from test_floats import LARGEST, SMALLEST_NORMAL, any_float, bits, float_arguments, float_powers, sample, wide
+from test_floats import (
+    FUNCTIONS,
+    FUNCTIONS_OF_TWO,
+    GROWING,
+    LARGEST,
+    SMALLEST_NORMAL,
+    any_float,
+    bits,
+    float_arguments,
+    float_powers,
+    polygamma,
+    sample,
+    wide,
+)
 
 from notebooks import SRL
 
@@ -33,8 +46,27 @@ SLOPES = {
     "acosh": lambda x: 1 / mpmath.sqrt(x * x - 1),
     "atanh": lambda x: 1 / (1 - x * x),
     "sigmoid": lambda x: mpmath.exp(-x) / (1 + mpmath.exp(-x)) ** 2,
+    "sech": lambda x: -mpmath.sinh(x) / mpmath.cosh(x) ** 2,
+    "csch": lambda x: -mpmath.cosh(x) / mpmath.sinh(x) ** 2,
+    "coth": lambda x: -(mpmath.sinh(x) ** -2),
+    "asec": lambda x: 1 / mpmath.sqrt(x**4 - x**2),
+    "acsc": lambda x: -1 / mpmath.sqrt(x**4 - x**2),
+    "acot": lambda x: -1 / (1 + x * x),
+    "cbrt": lambda x: 1 / (3 * mpmath.cbrt(x * x)),
+    "expm1": mpmath.exp,
+    "log1p": lambda x: 1 / (1 + x),
+    "log2": lambda x: 1 / (x * mpmath.ln2),
+    "log10": lambda x: 1 / (x * mpmath.ln10),
+    "softplus": mpmath.sigmoid,
+    "erf": lambda x: 2 * mpmath.exp(-x * x) / mpmath.sqrt(mpmath.pi),
 }
-GROWING = ("exp", "sinh", "cosh", "tanh", "sigmoid")  # beyond 2000 these are far outside the floats
+# Each slope is polygamma of this order.
+GAMMA_SLOPES = {"lgamma": 0, "digamma": 1, "polygamma(3)": 4}
+PARTIALS = {
+    "atan2": (lambda y, x: x / (x * x + y * y), lambda y, x: -y / (x * x + y * y)),
+    "hypot": (lambda x, y: x / mpmath.hypot(x, y), lambda x, y: y / mpmath.hypot(x, y)),
+    "logb": (lambda x, b: 1 / (x * mpmath.log(b)), lambda x, b: -mpmath.log(x) / (b * mpmath.log(b) ** 2)),
+}
 
 
 def is_normal(x):
@@ -46,8 +78,9 @@ def points(name):
     exact = [20, -37, 400, 10**20, 10**200, Fraction(1, 10**200), 1 - Fraction(1, 10**30), 1 + Fraction(1, 10**30)]
     for x in [x for (x,) in float_arguments()] + exact:
         with mpmath.workprec(300 + bits(x)):
-            has_value = (name not in GROWING or abs(x) < 2000) and is_normal(getattr(mpmath, name)(wide(x)))
-        if has_value and not (abs(x) == 1 and name in ("asin", "acos")):
+            is_moderate = name not in (*GROWING, "softplus", "erf") or abs(x) < 2000
+            has_value = is_moderate and is_normal(FUNCTIONS[name](wide(x)))
+        if has_value and not (abs(x) == 1 and name in ("asin", "acos", "asec", "acsc")):
             yield x
 
 
@@ -90,6 +123,33 @@ def test_second_derivative(name):
         if is_normal(want):
             cases += [(f"deriv(deriv({name}), {x})", want), (f"^(^(hessian(λp.{name}(^(p)), [{x}])))", want)]
     assert_accurate(cases, most=2 * MOST_ULPS)
+
+
+@pytest.mark.parametrize("name", GAMMA_SLOPES)
+def test_slope_of_gamma(name):
+    rng, cases = random.Random(10), []
+    for x in sample(lambda: rng.uniform(-9, 9), lambda: any_float(rng, -100, 100)):
+        with mpmath.workprec(300):
+            slope, second = (polygamma(GAMMA_SLOPES[name] + k, wide(x)) for k in (0, 1))
+        cases += [(text, slope) for text in both_modes(name, x, 1.0)] + [(f"deriv(deriv({name}), {x})", second)]
+    assert_accurate(cases)
+
+
+@pytest.mark.parametrize("name", PARTIALS)
+def test_partials(name):
+    rng, cases = random.Random(11), []
+    ranges = [(-1020, 1020), (-3, 3), (1000, 1020), (-1020, -1000)]
+    signs = (1,) if name == "logb" else (1, -1)
+    for low, high in ranges * 20:
+        x, y = (rng.choice(signs) * any_float(rng, low, high) for _ in range(2))
+        with mpmath.workprec(300):
+            if not is_normal(FUNCTIONS_OF_TWO[name](wide(x), wide(y))):
+                continue
+            ways = zip((f"λx.{name}(x, {y})", f"λy.{name}({x}, y)"), (x, y), PARTIALS[name], strict=True)
+            for function, at, partial in ways:
+                slope = partial(wide(x), wide(y))
+                cases += [(text, t * slope) for t in weights(rng, slope) for text in both_modes(function, at, t)]
+    assert_accurate(cases)
 
 
 def test_quotient():

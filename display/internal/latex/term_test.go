@@ -135,7 +135,7 @@ func TestHugeNumbersAreRounded(t *testing.T) {
 // filled relies on this, for it puts no brackets round an argument.
 func TestLibraryTemplatesEncloseTheirArguments(t *testing.T) {
 	for _, builtin := range engine.Builtins() {
-		assert.Regexp(t, `^(|\\[a-z]+(\{\w+\})?|\\sqrt\{#1\}|\\left.*#1.*\\right.*)$`, builtin.LaTeX, builtin.Name)
+		assert.Regexp(t, `^([^#]|\{#\d\}|\(#\d\)|\\left[^#]*#\d\\right)*$`, builtin.LaTeX, builtin.Name)
 	}
 }
 

@@ -36,8 +36,8 @@ var (
 	Cos     = Function{elementary.Cos, ofAngle(elementary.Angle.Cos)}
 	Tan     = Function{elementary.Tan, ofAngle(elementary.Angle.Tan)}
 	Sec     = Function{elementary.Sec, ofAngle(elementary.Angle.Sec)}
-	Csc     = Function{elementary.Csc, withPoleAtZero(elementary.Angle.Csc)}
-	Cot     = Function{elementary.Cot, withPoleAtZero(elementary.Angle.Cot)}
+	Csc     = Function{elementary.Csc, withPoleAtZero(ofAngle(elementary.Angle.Csc))}
+	Cot     = Function{elementary.Cot, withPoleAtZero(ofAngle(elementary.Angle.Cot))}
 	Asin    = Function{elementary.Asin, exactAsin}
 	Acos    = Function{elementary.Acos, exactAcos}
 	Atan    = Function{OfFloat: math.Atan}
@@ -50,8 +50,23 @@ var (
 	Atanh   = Function{math.Atanh, exactAtanh}
 	Sigmoid = Function{elementary.Sigmoid, ofPair(elementary.Pair.Sigmoid)}
 
+	Expm1    = Function{elementary.Expm1, ofPair(elementary.Pair.Expm1)}
+	Log1p    = Function{math.Log1p, exactLog1p}
+	Softplus = Function{elementary.Softplus, ofPair(elementary.Pair.Softplus)}
+	Csch     = Function{elementary.Csch, withPoleAtZero(ofPair(elementary.Pair.Csch))}
+	Coth     = Function{elementary.Coth, withPoleAtZero(ofPair(elementary.Pair.Coth))}
+	Asec     = Function{elementary.Asec, ofInverse(exactAcos)}
+	Acsc     = Function{elementary.Acsc, ofInverse(exactAsin)}
+	Acot     = Function{elementary.Acot, func(_ *meter.Meter, a num.Number) float64 { return wideAtan2(num.Int(1), a) }}
+	Erf      = Function{OfFloat: math.Erf}
+	Bell     = Function{elementary.Bell, ofPair(elementary.Pair.Bell)}
+
 	squareRoot = Function{math.Sqrt, exactSqrt}
+	cubeRoot   = Function{math.Cbrt, exactCbrt}
 )
+
+// Below 2 to this power, the second half of a pair would underflow.
+const tinyExponent = -900
 
 func ofPair(f func(elementary.Pair) float64) func(*meter.Meter, num.Number) float64 {
 	return func(_ *meter.Meter, a num.Number) float64 { return f(elementary.PairOf(wide(a))) }
@@ -64,14 +79,24 @@ func ofAngle(f func(elementary.Angle) float64) func(*meter.Meter, num.Number) fl
 	}
 }
 
-// withPoleAtZero is ofAngle for a function that is 1/x near 0, where a pair has too few bits.
-func withPoleAtZero(f func(elementary.Angle) float64) func(*meter.Meter, num.Number) float64 {
+// withPoleAtZero mends a function that is 1/x near 0, where a pair has too few bits.
+func withPoleAtZero(f func(*meter.Meter, num.Number) float64) func(*meter.Meter, num.Number) float64 {
 	return func(m *meter.Meter, a num.Number) float64 {
-		if x := wide(a); x.MantExp(nil) < -900 {
+		if x := wide(a); x.MantExp(nil) < tinyExponent {
 			return narrow(x.Quo(big.NewFloat(1), x))
 		}
-		return ofAngle(f)(m, a)
+		return f(m, a)
 	}
+}
+
+func ofInverse(f func(*meter.Meter, num.Number) float64) func(*meter.Meter, num.Number) float64 {
+	return func(m *meter.Meter, a num.Number) float64 { return f(m, num.Rat(new(big.Rat).Inv(a.Rat()))) }
+}
+
+func exactCbrt(_ *meter.Meter, a num.Number) float64 {
+	x := wide(a)
+	thirds := x.MantExp(nil) / 3
+	return math.Ldexp(math.Cbrt(narrow(x.SetMantExp(x, -3*thirds))), thirds)
 }
 
 func exactSqrt(_ *meter.Meter, a num.Number) float64 {
@@ -89,6 +114,17 @@ func exactLog(_ *meter.Meter, a num.Number) float64 {
 		return math.NaN()
 	}
 	return narrow(logMagnitude(a))
+}
+
+func exactLog1p(_ *meter.Meter, a num.Number) float64 {
+	x := wideOffset(a, -1)
+	switch {
+	case x.Sign() < 0:
+		return math.NaN()
+	case narrow(x) < 0.5:
+		return narrow(wideLog(x))
+	}
+	return narrow(wideLog1p(wide(a)))
 }
 
 // logMagnitude returns ln|a|, for any a but nan.

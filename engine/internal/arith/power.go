@@ -75,6 +75,17 @@ func Sqrt(m *meter.Meter, a num.Number) num.Number {
 	return num.Float(squareRoot.At(m, a))
 }
 
+// Cbrt returns the real cube root of a, exactly if it comes out even.
+func Cbrt(m *meter.Meter, a num.Number) num.Number {
+	if a.IsExact() {
+		sign := num.Int(int64(a.Sign()))
+		if r, even := root(m, Mul(m, sign, a), big.NewInt(3)); even {
+			return Mul(m, sign, r)
+		}
+	}
+	return num.Float(cubeRoot.At(m, a))
+}
+
 // floatPow returns a**b as a float, and rounds neither of them first.
 func floatPow(m *meter.Meter, a, b num.Number) float64 {
 	x, sameX := asFloat(a)
@@ -116,9 +127,11 @@ func log2(n *big.Int) float64 {
 	return float64(dropped) + math.Log2(math.Abs(leading))
 }
 
+// highestDegree is that of the roots that are looked for among the fractions.
+const highestDegree = 64
+
 // root returns the exact root of that degree, if a has one that is easy to find.
 func root(m *meter.Meter, a num.Number, degree *big.Int) (r num.Number, even bool) {
-	const highestDegree = 64
 	if a.Sign() < 0 || degree.Cmp(big.NewInt(highestDegree)) > 0 {
 		return a, false
 	}

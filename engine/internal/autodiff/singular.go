@@ -104,6 +104,10 @@ func (e *expansion[V]) applyToLaurent(row *library.Row, a, b laurent[V]) laurent
 		return e.applyToLaurent(library.Quo, one, e.function(library.Sin, a))
 	case library.Cot:
 		return e.applyToLaurent(library.Quo, e.function(library.Cos, a), e.function(library.Sin, a))
+	case library.Csch:
+		return e.applyToLaurent(library.Quo, one, e.function(library.Sinh, a))
+	case library.Coth:
+		return e.applyToLaurent(library.Quo, e.function(library.Cosh, a), e.function(library.Sinh, a))
 	}
 	x, y := e.regular(a), e.regular(b)
 	if e.numbers.isAtKink(row, x.coefficients[0], y.coefficients[0]) { // abs(x)/x has no series.

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 // Accuracy is tested against mpmath, in kernel/clients/test_floats.py.
@@ -42,6 +41,19 @@ func TestSpecialValues(t *testing.T) {
 		"cosh":    {Cosh, [...]float64{1, 1, inf, inf}},
 		"sech":    {Sech, [...]float64{1, 1, 0, 0}},
 		"sigmoid": {Sigmoid, [...]float64{0.5, 0.5, 1, 0}},
+
+		"csch":     {Csch, [...]float64{inf, -inf, 0, minusZero}},
+		"coth":     {Coth, [...]float64{inf, -inf, 1, -1}},
+		"asec":     {Asec, [...]float64{nan, nan, math.Pi / 2, math.Pi / 2}},
+		"acsc":     {Acsc, [...]float64{nan, nan, 0, minusZero}},
+		"acot":     {Acot, [...]float64{math.Pi / 2, math.Pi / 2, 0, math.Pi}},
+		"expm1":    {Expm1, [...]float64{0, minusZero, inf, -1}},
+		"log2":     {Log2, [...]float64{-inf, -inf, inf, nan}},
+		"log10":    {Log10, [...]float64{-inf, -inf, inf, nan}},
+		"softplus": {Softplus, [...]float64{math.Ln2, math.Ln2, inf, 0}},
+		"bell":     {Bell, [...]float64{1, 1, 0, 0}},
+		"lgamma":   {Lgamma, [...]float64{inf, inf, inf, inf}},
+		"digamma":  {Digamma, [...]float64{-inf, inf, inf, nan}},
 	} {
 		for i, x := range arguments {
 			assertSame(t, c.want[i], c.f(x), "%s(%v)", name, x)
@@ -92,14 +104,27 @@ func TestFirstAndSecondPowers(t *testing.T) {
 	}
 }
 
-// The language has no sech for mpmath to check. These rest on cosh and exp, which it has.
-func TestSech(t *testing.T) {
-	for x := -750.0; x < 750; x += 0.37 {
-		want := 1 / Cosh(x)
-		if math.Abs(x) > 40 {
-			want = 2 * Exp(-math.Abs(x))
+func TestLogarithmsOfPowersAreWhole(t *testing.T) {
+	for n := -1074.0; n <= 1023; n++ {
+		assertSame(t, n, Log2(Pow(2, n)))
+	}
+	for n := -307.0; n <= 308; n++ {
+		assertSame(t, n, Log10(Pow(10, n)))
+	}
+	for base := 3.0; base < 200; base++ {
+		for n, power := 1.0, base; power < 1<<53; n, power = n+1, power*base {
+			assertSame(t, n, LogBase(power, base))
 		}
-		require.InDelta(t, want, Sech(x), 2*(math.Nextafter(want, inf)-want), "sech(%v)", x)
+	}
+}
+
+func TestHypotenusesThatAreFloatsAreExact(t *testing.T) {
+	for _, scale := range []float64{1, 0x1p-1074, 0x1p1000} {
+		for m := 2.0; m < 40; m++ {
+			for n := 1.0; n < m; n++ {
+				assertSame(t, (m*m+n*n)*scale, Hypot((m*m-n*n)*scale, -2*m*n*scale))
+			}
+		}
 	}
 }
 

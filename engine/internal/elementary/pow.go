@@ -50,8 +50,17 @@ func FractionPow(x float64, top, bottom int32) float64 {
 // rightly what lies on or near a tie, as 10**23 does.
 func wholePow(x float64, n int) float64 {
 	m, k := math.Frexp(x)
-	power, square := one, Pair{m, 0}
-	for rest := max(n, -n); rest > 0; rest /= 2 {
+	power := Pair{m, 0}.power(max(n, -n))
+	if n < 0 {
+		power = one.quo(power)
+	}
+	return power.rounded(k * n)
+}
+
+// power returns xⁿ, for an n from 0 up.
+func (x Pair) power(n int) Pair {
+	power, square := one, x
+	for rest := n; rest > 0; rest /= 2 {
 		if rest%2 == 1 {
 			power = power.mul(square)
 		}
@@ -59,8 +68,5 @@ func wholePow(x float64, n int) float64 {
 			square = square.mul(square)
 		}
 	}
-	if n < 0 {
-		power = one.quo(power)
-	}
-	return power.rounded(k * n)
+	return power
 }

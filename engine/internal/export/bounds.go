@@ -142,6 +142,10 @@ func (n *node) boundsFrom(operands []bounds) bounds {
 		c.minusZero = a.mayBeNegative()
 		c.whole = a.whole && b.whole
 		return c.heldAsInteger(a.integer && b.integer, b.integerSize)
+	case "hypot":
+		return between(0, infinity, a.nan || b.nan).absolute()
+	case "atan2":
+		return between(-4, 4, a.nan || b.nan)
 	case "div":
 		c := anything
 		c.whole = true
@@ -245,6 +249,13 @@ var shapes = map[string]shape{
 	"acosh":   {from: 1, to: infinity, low: 0, high: infinity},
 	"atanh":   {from: -1 + 0x1p-53, to: 1 - 0x1p-53, low: -infinity, high: infinity, odd: true},
 	"sigmoid": {from: -infinity, to: infinity, low: 0, high: 1},
+	"cbrt":    {from: -infinity, to: infinity, low: -infinity, high: infinity, odd: true},
+	"expm1":   {from: -infinity, to: largestExponent, low: -1, high: infinity, odd: true},
+	"log1p":   {from: -1 + 0x1p-53, to: infinity, low: -infinity, high: infinity, odd: true},
+	"log2":    {from: tiniest, to: infinity, low: -infinity, high: infinity},
+	"log10":   {from: tiniest, to: infinity, low: -infinity, high: infinity},
+	"erf":     {from: -infinity, to: infinity, low: -1, high: 1, odd: true},
+	"lgamma":  {from: tiniest, to: 1e305, low: -infinity, high: infinity},
 }
 
 // isSafeOn reports whether the function is defined and in range wherever a allows.

@@ -6,10 +6,10 @@ import (
 	"strings"
 )
 
-// C needs no helpers. A list is written to an array, row by row.
+// A list is written to an array, row by row.
 var c99 = &language{
-	spell: spellC,
-	inf:   "INFINITY", nan: "NAN", minusZero: "-0.0",
+	spell: spellC, helpers: cHelpers, helperPrefix: "srl_",
+	inf: "INFINITY", nan: "NAN", minusZero: "-0.0",
 	isReserved: reservedInC, isGlobal: declaredInC,
 	assign: func(name string, c code) string {
 		if c.level == logicLevel {
@@ -58,6 +58,10 @@ func spellC(s site) code {
 		return code{"round((#1 - fmod(#1, #2)) / #2) - (fmod(#1, #2) * copysign(1.0, #2) < 0)", sumLevel, [3]int{sumLevel, signLevel}}
 	case "sec", "csc", "cot":
 		return quotient("1.0 / " + reciprocalOf[s.op] + "(#1)")
+	case "atan2", "hypot":
+		return call(s.op + "(#1, #2)")
+	case "logb", "polygamma":
+		return call("$" + s.op + "(#1, #2)")
 	case "sigmoid":
 		plain := code{"1.0 / (1.0 + exp(-#1))", productLevel, [3]int{tightest}}
 		return plainIf(s.a.low >= -largestExponent, plain, quotient("exp(fmin(#1, 0.0)) / (1.0 + exp(-fabs(#1)))"))
@@ -66,6 +70,47 @@ func spellC(s site) code {
 		return c
 	}
 	return call(s.op + "(#1)")
+}
+
+var cHelpers = map[string]string{
+	"logb": cHelper("logb", `(double x, double base)
+{
+    const double z = log(x) / log(base), whole = round(z);
+    return fabs(z - whole) < 1e-9 && pow(base, whole) == x ? whole : z;
+}`),
+	"polygamma": cHelper("polygamma", `(double n, double x)
+{
+    const double sign = 2 * fmod(n, 2) - 1;
+    if (!(0 <= n && n <= 100 && n == floor(n) && x > -INFINITY))
+        return NAN;
+    if (x > 0)
+        return sign * $hurwitz(n, x);
+    if (x == floor(x))
+        return sign > 0 ? INFINITY : x == 0 ? -1 / x : NAN;
+    return sign * $hurwitz(n, x - floor(x)) + $hurwitz(n, ceil(x) - x) - $hurwitz(n, 1 - x);
+}`),
+	"hurwitz": cHelper("hurwitz", `(double n, double x)
+{
+    /* n! times the sum of (x + k)**-(n + 1), by Euler and Maclaurin. If n is 0, -digamma(x). */
+    const double bernoulli[] = {1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6};
+    double total = 0, y = x;
+    for (; y < 16 + 2 * n; y++)
+        total += pow(x / y, n) / y;
+    double rest = (n > 0 ? 1 / n : -log(y)) + 0.5 / y, term = (n + 1) / 2 / y / y;
+    for (int j = 1; j <= 7; j++) {
+        rest += bernoulli[j - 1] * term;
+        term *= (n + 2 * j) * (n + 2 * j + 1) / ((2 * j + 1) * (2 * j + 2)) / y / y;
+    }
+    total += x < y ? pow(x / y, n) * rest : rest;
+    for (int k = 1; k <= n; k++)
+        total *= k / x;
+    return total;
+}`),
+}
+
+// cHelper guards a helper's definition, so that several exports can share a file.
+func cHelper(name, definition string) string {
+	return fmt.Sprintf("#ifndef $%[1]s\n#define $%[1]s $%[1]s\nstatic double $%[1]s%[2]s\n#endif", name, definition)
 }
 
 // misleadsGCC reports whether GCC may take 0.0 - x for -x. It does so where it can
@@ -89,7 +134,8 @@ func cFile(w *writer, name string) string {
 	if len(parameters) == 0 {
 		parameters = []string{"void"}
 	}
-	return fmt.Sprintf("#include <math.h>\n\n%s %s(%s)\n{\n    %s\n}\n", kind, name, strings.Join(parameters, ", "), strings.Join(statements, "\n    "))
+	definition := fmt.Sprintf("%s %s(%s)\n{\n    %s\n}\n", kind, name, strings.Join(parameters, ", "), strings.Join(statements, "\n    "))
+	return "#include <math.h>\n\n" + strings.Join(w.withHelpers(definition), "\n\n")
 }
 
 var (

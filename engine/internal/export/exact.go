@@ -104,7 +104,7 @@ func (g *graph) compute(m *meter.Meter, row *library.Row, operands []number) num
 	case "expt":
 		return g.power(a, b)
 	}
-	value := g.apply(row.Name, values(operands)...)
+	value := g.function(row.Name, values(operands))
 	switch row.Name {
 	case "float":
 		return inexact(value)
@@ -112,11 +112,13 @@ func (g *graph) compute(m *meter.Meter, row *library.Row, operands []number) num
 		return g.exactWhere(always, value)
 	case "abs":
 		return number{value: value, nonzero: a.nonzero, otherwise: g.apply("abs", a.otherwise), exact: a.exact}
-	case "sqrt":
-		root := g.apply("sqrt", a.otherwise)
+	case "sqrt", "cbrt":
+		root := g.apply(row.Name, a.otherwise)
 		return number{value: value, nonzero: a.nonzero, otherwise: root, exact: g.and(a.exact, g.isWhole(root))}
-	case "min", "max", "relu", "div", "mod":
+	case "min", "max", "relu", "div", "mod", "sign":
 		return g.exactWhere(g.and(g.isExact(a), g.isExact(b)), value)
+	case "log2", "log10", "logb", "hypot", "atan2", "lgamma":
+		return g.exactWhere(g.and(g.and(g.isExact(a), g.isExact(b)), g.isWhole(value)), value)
 	}
 	return g.elementary(m, row, a, value)
 }

@@ -50,10 +50,22 @@ func spellGo(s site) code {
 	case "sigmoid":
 		plain := code{"1.0 / (1.0 + math.Exp(-#1))", productLevel, [3]int{tightest}}
 		return plainIf(s.a.low >= -largestExponent, plain, quotient("math.Exp(min(#1, 0)) / (1.0 + math.Exp(-math.Abs(#1)))"))
-	case "exp", "sinh", "cosh":
+	case "exp", "expm1", "sinh", "cosh":
 		return plainIf(shapes[s.op].isSafeOn(s.a), library, helper)
 	case "log":
 		return plainIf(s.a.low >= smallestNormal, library, helper)
+	case "log2":
+		return call("$logb(#1, 2)")
+	case "log10":
+		return call("$logb(#1, 10)")
+	case "lgamma":
+		return helper
+	case "hypot":
+		return call("math.Hypot(#1, #2)")
+	case "atan2":
+		return plainIf(s.a.low >= 0 || s.b.low >= 0, call("math.Atan2(#1, #2)"), call("$atan2(#1, #2)"))
+	case "logb", "polygamma":
+		return call("$" + s.op + "(#1, #2)")
 	case "asin", "acos":
 		return plainIf(s.a.within(-0.9, 0.9), library, helper)
 	}
@@ -71,6 +83,12 @@ var goHelpers = map[string]string{
 			return math.Exp(x-1) * math.E
 		}
 		return math.Exp(x)
+	}`,
+	"expm1": `$expm1 := func(x float64) float64 {
+		if x > 709 { // math.Expm1 overflows too soon.
+			return $exp(x)
+		}
+		return math.Expm1(x)
 	}`,
 	"log": `$log := func(x float64) float64 {
 		if x < 0x1p-1022 { // math.Log may be wrong for a subnormal.
@@ -103,6 +121,66 @@ var goHelpers = map[string]string{
 			return math.Pow(x/size, y) * $exp(y*$log(size))
 		}
 		return math.Pow(x, y)
+	}`,
+	"logb": `$logb := func(x, base float64) float64 {
+		z := $log(x) / $log(base)
+		if whole := math.Round(z); math.Abs(z-whole) < 1e-9 && math.Pow(base, whole) == x {
+			return whole // The quotient may just miss it.
+		}
+		return z
+	}`,
+	"atan2": `$atan2 := func(y, x float64) float64 { // math.Atan2 may have the wrong sign where y/x underflows.
+		return math.Copysign(math.Atan2(y, x), y)
+	}`,
+	"lgamma": `$lgamma := func(x float64) float64 {
+		switch {
+		case math.Abs(x) < 0x1p-1022: // math.Lgamma may be wrong for a subnormal.
+			return -$log(math.Abs(x))
+		case math.IsInf(x, 0):
+			return math.Inf(1)
+		}
+		y, _ := math.Lgamma(x)
+		return y
+	}`,
+	"polygamma": `$polygamma := func(n, x float64) float64 {
+		sign := 2*math.Mod(n, 2) - 1
+		switch {
+		case !(0 <= n && n <= 100 && n == math.Floor(n) && x > math.Inf(-1)):
+			return math.NaN()
+		case x > 0:
+			return sign * $hurwitz(n, x)
+		case x != math.Floor(x):
+			return sign*$hurwitz(n, x-math.Floor(x)) + $hurwitz(n, math.Ceil(x)-x) - $hurwitz(n, 1-x)
+		case sign > 0:
+			return math.Inf(1)
+		case x == 0:
+			return -1 / x
+		}
+		return math.NaN()
+	}`,
+	"hurwitz": `$hurwitz := func(n, x float64) float64 {
+		// n! times the sum of (x + k)**-(n + 1), by Euler and Maclaurin. If n is 0, -digamma(x).
+		total, y := 0.0, x
+		for ; y < 16+2*n; y++ {
+			total += math.Pow(x/y, n) / y
+		}
+		rest, term, j := 1/n+0.5/y, (n+1)/2/y/y, 1.0
+		if n == 0 {
+			rest = 0.5/y - math.Log(y)
+		}
+		for _, bernoulli := range []float64{1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6} {
+			rest += bernoulli * term
+			term *= (n + 2*j) * (n + 2*j + 1) / ((2*j + 1) * (2*j + 2)) / y / y
+			j++
+		}
+		if x < y {
+			rest *= math.Pow(x/y, n)
+		}
+		total += rest
+		for k := 1.0; k <= n; k++ {
+			total *= k / x
+		}
+		return total
 	}`,
 	"smaller": `$smaller := func(a, b float64) float64 {
 		if a == b { // Of 0 and -0, the first wins.

@@ -12,7 +12,7 @@ var python = &language{
 	inf: "math.inf", nan: "math.nan", minusZero: "-0.0", plainIntegers: true,
 	isReserved: among(`False None True and as assert async await break class continue def del elif else except finally for from
 		global if import in is lambda nonlocal not or pass raise return try while with yield math functools abs min max`),
-	isGlobal: among("OverflowError ValueError"),
+	isGlobal: among("OverflowError ValueError enumerate range round"),
 	assign:   func(name string, c code) string { return name + " = " + c.text },
 	file:     pythonFile,
 }
@@ -56,6 +56,10 @@ func spellPython(s site) code {
 	case "csc", "cot":
 		f := reciprocalOf[s.op]
 		return plainIf(!s.a.mayBeInfinite() && !s.a.zero, quotient("1.0 / math."+f+"(#1)"), call("$divide(1.0, $"+f+"(#1))"))
+	case "atan2", "hypot":
+		return call("math." + s.op + "(#1, #2)")
+	case "logb", "polygamma":
+		return call("$" + s.op + "(#1, #2)")
 	case "sigmoid":
 		return quotient("math.exp(min(#1, 0)) / (1 + math.exp(-abs(#1)))")
 	}
@@ -122,21 +126,57 @@ var pythonHelpers = map[string]string{
     return a // b if a // b != 0 else math.copysign(0.0, b)`,
 	"sqrt": `def $sqrt(x):
     return math.sqrt(x) if x >= 0 else math.nan`,
-	"log": `def $log(x):
-    if x == 0:
-        return -math.inf
-    return math.log(x) if x > 0 else math.nan`,
+	"log": logarithmic("log", "0"), "log2": logarithmic("log2", "0"), "log10": logarithmic("log10", "0"), "log1p": logarithmic("log1p", "-1"),
+	"logb": `def $logb(x, base):
+    z = $divide($log(x), $log(base))
+    whole = round(z, 0)
+    return whole if abs(z - whole) < 1e-9 and $power(base, whole) == x else z`,
+	"lgamma": `def $lgamma(x):
+    try:
+        return math.lgamma(x)
+    except (OverflowError, ValueError):
+        return math.inf`,
+	"polygamma": `def $polygamma(n, x):
+    if not (0 <= n <= 100 and n % 1 == 0 and x > -math.inf):
+        return math.nan
+    sign = 1 if n % 2 == 1 else -1
+    if x > 0:
+        return sign * $hurwitz(n, x)
+    if x % 1 == 0 and sign > 0:
+        return math.inf
+    if x % 1 == 0:
+        return -math.copysign(math.inf, x) if x == 0 else math.nan
+    return sign * $hurwitz(n, x % 1) + $hurwitz(n, -x % 1) - $hurwitz(n, 1 - x)`,
+	"hurwitz": `def $hurwitz(n, x):
+    # n! times the sum of (x + k)**-(n + 1), by Euler and Maclaurin. If n is 0, -digamma(x).
+    total, y = 0.0, x
+    while y < 16 + 2 * n:
+        total += (x / y) ** n / y
+        y += 1
+    rest, term = (1 / n if n > 0 else -math.log(y)) + 0.5 / y, (n + 1) / 2 / y / y
+    for j, bernoulli in enumerate([1 / 6, -1 / 30, 1 / 42, -1 / 30, 5 / 66, -691 / 2730, 7 / 6], 1):
+        rest += bernoulli * term
+        term *= (n + 2 * j) * (n + 2 * j + 1) / ((2 * j + 1) * (2 * j + 2)) / y / y
+    total += (x / y) ** n * rest if x < y else rest
+    for k in range(math.floor(n)):
+        total *= (k + 1) / x
+    return total`,
 	"atanh": `def $atanh(x):
     if abs(x) == 1:
         return x * math.inf
     return math.atanh(x) if abs(x) < 1 else math.nan`,
 	"exp": overflowing("exp", "math.inf"), "cosh": overflowing("cosh", "math.inf"), "sinh": overflowing("sinh", "x * math.inf"),
-	"sin": partial("sin", "math.isfinite(x)"), "cos": partial("cos", "math.isfinite(x)"), "tan": partial("tan", "math.isfinite(x)"),
+	"expm1": overflowing("expm1", "math.inf"),
+	"sin":   partial("sin", "math.isfinite(x)"), "cos": partial("cos", "math.isfinite(x)"), "tan": partial("tan", "math.isfinite(x)"),
 	"asin": partial("asin", "abs(x) <= 1"), "acos": partial("acos", "abs(x) <= 1"), "acosh": partial("acosh", "x >= 1"),
 }
 
 func overflowing(name, result string) string {
 	return fmt.Sprintf("def $%[1]s(x):\n    try:\n        return math.%[1]s(x)\n    except OverflowError:\n        return %s", name, result)
+}
+
+func logarithmic(name, pole string) string {
+	return fmt.Sprintf("def $%[1]s(x):\n    if x == %[2]s:\n        return -math.inf\n    return math.%[1]s(x) if x > %[2]s else math.nan", name, pole)
 }
 
 func partial(name, domain string) string {

@@ -69,6 +69,10 @@ func (n *node) showsSignOf(i int) bool {
 		return i == 0 && mayBeOdd && (n.signed || b.bounds.low < 0)
 	case "csc", "cot":
 		return true
+	case "atan2":
+		return i == 0 || a.bounds.zero
+	case "polygamma":
+		return i == 1
 	case "mod", "div":
 		return n.signed && i == 0
 	case choice, alternative, "float", "min", "max":

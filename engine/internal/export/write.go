@@ -29,7 +29,7 @@ type expression struct {
 }
 
 func write(m *meter.Meter, l *language, name string, f *function) string {
-	w := &writer{function: f, language: l, names: newNames(l.isReserved), named: map[*node]expression{}}
+	w := &writer{function: f, language: l, names: newNames(f.reservedIn(l)), named: map[*node]expression{}}
 	for _, p := range w.parameters {
 		p.name = w.names.claim(p.name)
 	}

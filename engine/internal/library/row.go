@@ -88,7 +88,7 @@ func (r *Row) Arity() int { return len(r.Demands) }
 func (r *Row) IsTest() bool { return r.Accepts != 0 || r == Nil }
 
 // Rows is the whole table.
-var Rows = slices.Concat(logic, arithmetic, functions, lists, broadcasting, making, reducing, algebra, combining, derivatives)
+var Rows = slices.Concat(logic, arithmetic, functions, furtherFunctions, lists, broadcasting, making, reducing, algebra, combining, derivatives)
 
 var byName = func() map[string]*Row {
 	index := map[string]*Row{}
@@ -118,6 +118,7 @@ var (
 	Float, Fraction             = Lookup("float"), Lookup("fraction")
 	Abs, Exp, Log               = Lookup("abs"), Lookup("exp"), Lookup("log")
 	Sin, Cos, Csc, Cot          = Lookup("sin"), Lookup("cos"), Lookup("csc"), Lookup("cot")
+	Sinh, Cosh, Csch, Coth      = Lookup("sinh"), Lookup("cosh"), Lookup("csch"), Lookup("coth")
 	Head, Tail, Cons, Nil, Fix  = Lookup("^"), Lookup("~"), Lookup("&"), Lookup("nil"), Lookup("?")
 	Append, Inner, Atom, Nought = Lookup("append"), Lookup("inner"), Lookup("atom"), Lookup("nought")
 	Diff, Diffa, Diffb, Difff   = Lookup("diff"), Lookup("diffa"), Lookup("diffb"), Lookup("difff")

@@ -125,6 +125,7 @@ func (p *Program) linkTerm(j job) (linked *term.Term) {
 	for holes := append(make([]hole, 0, 4), hole{&linked, j.Term}); len(holes) > 0; p.meter.Check() {
 		h := holes[len(holes)-1]
 		holes, j.Term = holes[:len(holes)-1], h.from
+		j.Term = p.withBase(j)
 		if row := p.differentiator(j); row != nil {
 			*h.into = p.linkDiff(row, j)
 		} else if j.Right == nil {

@@ -117,8 +117,8 @@ func (s *simplifier) conditional(test, yes, no *term.Term) *node {
 
 var (
 	sqrt = library.Lookup("sqrt")
-	even = []string{"cos", "sec", "cosh", "abs"}
-	odd  = []string{"sin", "tan", "csc", "cot", "asin", "atan", "sinh", "tanh", "asinh", "atanh"}
+	even = []string{"cos", "sec", "cosh", "sech", "abs"}
+	odd  = []string{"sin", "tan", "csc", "cot", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "csch", "coth", "acsc", "cbrt", "erf", "sign"}
 )
 
 func (s *simplifier) operation(t *term.Term, row *library.Row, operands []*term.Term) *node {
