@@ -143,6 +143,7 @@ func TestKinks(t *testing.T) {
 	for call, want := range map[string]bool{
 		"abs(0)": true, "relu(0.0)": true, "max(1, 1)": true, "floor(2)": true, "(λx.if x <= 0 then 0 else x)(0)": true,
 		"(λx.abs(x - 1000))(1000)": true, "(λx.x*x + abs(x)/100)(0)": true,
+		"sign(0)": true, "(λx.x + sign(x - 3))(3.0)": true, "hypot(0.0, 0.0)": true, "sign(0.01)": false, "(λx.tanh(1e9*x))(0)": false,
 		"abs(0.01)": false, "(λx.x*abs(x))(0)": false, "(λx.1/x)(1e-8)": false, "sin(1e9)": false, "exp(50)": false,
 		"(λx.sin(x)**2 + cos(x)**2 - 1)(0.7)": false, "(λx.1e6*x*x)(0)": false, "(λx.1e9 + x)(1)": false, "log(1e-9)": false,
 		"(λx.if x == 0 then 1 - x/2 else ln(1 + x)/x)(0)": false, "(λx.if x == 0 then 1 + x/2 else (exp(x) - 1)/x)(0)": false,

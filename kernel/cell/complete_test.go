@@ -37,7 +37,7 @@ func TestComplete(t *testing.T) {
 		"%engine |":              "%engine fast:instance %engine graph:instance",
 		"%engine fast |":         "",
 		"%limit time=1s m|":      "%limit time=1s memory=:param",
-		"%help gamma|":           "%help gamma1:instance %help gamma2:instance",
+		"%help gamma|":           "%help gamma1:instance %help gamma2:instance %help gammaln:function",
 		"%load sq|":              "%load square.srl:path",
 		"%load ../testdata/squ|": "%load ../testdata/square.srl:path",
 		"# jaco|":                "",

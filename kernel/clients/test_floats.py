@@ -18,7 +18,6 @@ MOST_ULPS = 4
 LARGEST, SMALLEST_NORMAL, SMALLEST = sys.float_info.max, sys.float_info.min, math.ulp(0)
 
 
-
 def is_pole_of_gamma(x):
     return x <= 0 and mpmath.isint(x)
 
@@ -59,7 +58,7 @@ FUNCTIONS = {name: getattr(mpmath, name) for name in MPMATH_NAMES.split()} | {
     "cbrt": lambda x: mpmath.sign(x) * mpmath.cbrt(abs(x)),
     "log2": lambda x: mpmath.log(x, 2),
     "softplus": lambda x: max(x, 0) + mpmath.log1p(mpmath.exp(-min(abs(x), 2000))),
-    "erf": lambda x: mpmath.erf(max(-10, min(x, 10))),
+    "erf": mpmath.workprec(200)(lambda x: mpmath.erf(max(-10, min(+x, 10)))),
     "lgamma": lgamma,
     "digamma": lambda x: polygamma(0, x),
 }
@@ -273,25 +272,31 @@ def test_power(cases):
     assert_accurate("expt", cases(), most=0.6)  # so a power that is a float comes out as that float
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["atan2", "hypot"])
 def test_function_of_a_point(name):
     rng = random.Random(10)
-    close = sample(lambda: (rng.uniform(-9, 9), rng.uniform(-9, 9)), lambda: (any_exact(rng, -3, 3), -any_exact(rng, -3, 3)))
+    close = sample(
+        lambda: (rng.uniform(-9, 9), rng.uniform(-9, 9)), lambda: (any_exact(rng, -3, 3), -any_exact(rng, -3, 3))
+    )
     far = sample(lambda: (any_exact(rng, 2000, 2003), any_exact(rng, 2000, 2003)))
     assert_accurate(name, operands() + close + far)
 
 
+@pytest.mark.slow
 def test_logarithm_to_a_base():
     rng = random.Random(11)
     numbers = [x for (x,) in float_arguments() + exact_arguments() if x > 0 and x != 1]
     assert_accurate("logb", [(x, rng.choice(numbers)) for x in numbers], most=0.6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("order", "stride"), [(1, 5), (2, 5), (7, 7), (100, 29)])
 def test_polygamma(order, stride):
     assert_accurate("polygamma", [(order, x) for (x,) in (float_arguments() + exact_arguments())[::stride]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["lgamma", "digamma"])
 def test_gamma_near_whole_numbers(name):
     rng = random.Random(12)

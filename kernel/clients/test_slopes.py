@@ -46,6 +46,8 @@ SLOPES = {
     "acosh": lambda x: 1 / mpmath.sqrt(x * x - 1),
     "atanh": lambda x: 1 / (1 - x * x),
     "sigmoid": lambda x: mpmath.exp(-x) / (1 + mpmath.exp(-x)) ** 2,
+}
+RARER_SLOPES = {
     "sech": lambda x: -mpmath.sinh(x) / mpmath.cosh(x) ** 2,
     "csch": lambda x: -mpmath.cosh(x) / mpmath.sinh(x) ** 2,
     "coth": lambda x: -(mpmath.sinh(x) ** -2),
@@ -60,6 +62,8 @@ SLOPES = {
     "softplus": mpmath.sigmoid,
     "erf": lambda x: 2 * mpmath.exp(-x * x) / mpmath.sqrt(mpmath.pi),
 }
+NAMES = [*SLOPES, *(pytest.param(name, marks=pytest.mark.slow) for name in RARER_SLOPES)]
+SLOPES |= RARER_SLOPES
 # Each slope is polygamma of this order.
 GAMMA_SLOPES = {"lgamma": 0, "digamma": 1, "polygamma(3)": 4}
 PARTIALS = {
@@ -103,7 +107,7 @@ def assert_accurate(cases, most=MOST_ULPS):
         assert abs(mpmath.mpf(float(got)) - want) <= most * math.ulp(float(want)), f"{text} is {got}, not {float(want)}"
 
 
-@pytest.mark.parametrize("name", SLOPES)
+@pytest.mark.parametrize("name", NAMES)
 def test_slope(name):
     rng, cases = random.Random(7), []
     for x in points(name):
@@ -113,7 +117,7 @@ def test_slope(name):
     assert_accurate(cases)
 
 
-@pytest.mark.parametrize("name", SLOPES)
+@pytest.mark.parametrize("name", NAMES)
 def test_second_derivative(name):
     cases = []
     for x in list(points(name))[::3]:
@@ -125,6 +129,7 @@ def test_second_derivative(name):
     assert_accurate(cases, most=2 * MOST_ULPS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", GAMMA_SLOPES)
 def test_slope_of_gamma(name):
     rng, cases = random.Random(10), []

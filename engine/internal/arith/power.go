@@ -75,7 +75,7 @@ func Sqrt(m *meter.Meter, a num.Number) num.Number {
 	return num.Float(squareRoot.At(m, a))
 }
 
-// Cbrt returns the real cube root of a, exactly if it comes out even.
+// Cbrt returns the real cube root of a, exactly if that is easy to find.
 func Cbrt(m *meter.Meter, a num.Number) num.Number {
 	if a.IsExact() {
 		sign := num.Int(int64(a.Sign()))

@@ -88,9 +88,23 @@ func estimates(f Function, x float64, ys []float64, h float64) (all []Estimate) 
 			e.gap = gap
 		}
 		e.Kink = e.gap > rounding+1e-6*math.Abs(e.Central) && !(middle[i] <= far[i]/2)
+		// Halfway up a jump, as sign is at 0, the two slopes are equal, but both grow.
+		bothGrow := math.Abs(e.Left) > math.Abs(left[i])*shrink/2 && math.Abs(e.Right) > math.Abs(right[i])*shrink/2
+		if bothGrow && math.Abs(e.Central) > rounding {
+			e.Kink = e.Kink || rise(f, x, i) > math.Abs(e.Central)*h
+		}
 		all = append(all, e)
 	}
 	return all
+}
+
+// rise returns how much an output differs between the two floats next to x.
+func rise(f Function, x float64, output int) float64 {
+	below, above := f(math.Nextafter(x, math.Inf(-1))), f(math.Nextafter(x, math.Inf(1)))
+	if output >= min(len(below), len(above)) {
+		return math.NaN()
+	}
+	return math.Abs(above[output] - below[output])
 }
 
 // gaps returns how far apart the slopes on the two sides are.

@@ -34,6 +34,20 @@ func logarithmTo(base int64, example string, ofFloat func(float64) float64) *Row
 	}
 }
 
+func sign(_ *meter.Meter, a, _ num.Number) num.Number {
+	if a.IsExact() {
+		return num.Int(int64(a.Sign()))
+	}
+	return num.Float(signOfFloat(a.Float64()))
+}
+
+func signOfFloat(x float64) float64 {
+	if x == 0 || math.IsNaN(x) {
+		return math.Abs(x)
+	}
+	return math.Copysign(1, x)
+}
+
 // erfAtZero is 2/√π, the slope of erf there.
 var erfAtZero = num.Float(2 / math.SqrtPi).String()
 
@@ -66,7 +80,7 @@ var furtherFunctions = group("Functions", added(
 		Demands: twoNumbers, Compute: arith.Hypot, Partials: []string{"x/hypot(x, y)", "y/hypot(x, y)"}, Kink: "hypot(x, y)",
 		FloatRules: []string{"t*x/z", "t*y/z"}},
 	&Row{Name: "pow", Usage: "pow(x, y)", Help: "The same as x**y.", Example: "pow(2, 10)", Source: "λx.λy.x**y"},
-	&Row{Name: "cbrt", Usage: "cbrt(x)", Help: "The real cube root, exact where it comes out even.", Example: "cbrt(-27/8)", LaTeX: `\sqrt[3]{#1}`,
+	&Row{Name: "cbrt", Usage: "cbrt(x)", Help: "The real cube root, exact where abs(x)**(1/3) is.", Example: "cbrt(-27/8)", LaTeX: `\sqrt[3]{#1}`,
 		Demands: oneNumber, Compute: ofOne(arith.Cbrt), OfFloat: math.Cbrt, Partials: []string{"1/(3*cbrt(x)**2)"}, FloatRules: []string{"t/3/z/z"}},
 	elementary("expm1", "", "exp(x) - 1, with all its digits near 0.", arith.Expm1, 0, "exp(x)").
 		withFloatRule("if x > -700 then t*exp(x) else t*exp(x/2)**2"),
@@ -77,6 +91,8 @@ var furtherFunctions = group("Functions", added(
 	&Row{Name: "logb", Usage: "logb(x, base)", Help: "The logarithm to any base, exact where it is a simple fraction. It is also written log(x, base).", Example: "logb(8, 4)", LaTeX: `\log_{#2}\left(#1\right)`,
 		Demands: twoNumbers, Compute: arith.LogBase, Partials: []string{"1/(x*log(y))", "-(log(x)/(y*log(y)**2))"},
 		FloatRules: []string{"t/x/log(y)", "t*(-z)/y/log(y)"}},
+	&Row{Name: "sign", Aliases: []string{"sgn"}, Usage: "sign(x)", Help: "-1, 0 or 1, as x is negative, zero or positive.", Example: "sign(-2)", LaTeX: `\operatorname{sgn}`,
+		Demands: oneNumber, Compute: sign, OfFloat: signOfFloat, Partials: []string{"0"}, Kink: "x"},
 	inexact("softplus", "", "log(1 + exp(x)), with no overflow on the way.", arith.Softplus, "sigmoid(x)"),
 	elementary("erf", `\operatorname{erf}`, "The error function.", arith.Erf, 0, erfAtZero+"*exp(-x**2)").
 		withFloatRule("t*"+erfAtZero+"*bell(x)**2"),

@@ -72,20 +72,6 @@ func absolute(m *meter.Meter, a, _ num.Number) num.Number {
 	return a
 }
 
-func sign(_ *meter.Meter, a, _ num.Number) num.Number {
-	if a.IsExact() {
-		return num.Int(int64(a.Sign()))
-	}
-	return num.Float(signOfFloat(a.Float64()))
-}
-
-func signOfFloat(x float64) float64 {
-	if x == 0 || math.IsNaN(x) {
-		return math.Abs(x)
-	}
-	return math.Copysign(1, x)
-}
-
 var arithmetic = group("Numbers",
 	&Row{Name: "+", Usage: "a + b", Help: "The sum.", Example: "((+)7)8", Demands: twoNumbers, Compute: arith.Add, Partials: []string{"1", "1"}},
 	&Row{Name: "-", Usage: "a - b", Help: "The difference. -x is 0 - x.", Example: "7 - 8", Demands: twoNumbers, Compute: arith.Sub, Partials: []string{"1", "0 - 1"}},
@@ -96,8 +82,6 @@ var arithmetic = group("Numbers",
 	&Row{Name: "pred", Usage: "pred(n)", Help: "n - 1.", Example: "pred(2)", Source: "λn.n - 1"},
 	&Row{Name: "abs", Usage: "abs(x)", Help: "The absolute value. Its derivative at 0 is 0.", Example: "abs(-3)", LaTeX: `\left|#1\right|`,
 		Demands: oneNumber, Compute: absolute, Partials: []string{"if x < 0 then -1 else if x > 0 then 1 else 0"}, Kink: "x"},
-	&Row{Name: "sign", Aliases: []string{"sgn"}, Usage: "sign(x)", Help: "-1, 0 or 1, as x is negative, zero or positive.", Example: "sign(-2)", LaTeX: `\operatorname{sgn}`,
-		Demands: oneNumber, Compute: sign, OfFloat: signOfFloat, Partials: []string{"0"}, Kink: "x", MayBeSymbol: true},
 	&Row{Name: "min", Usage: "min(a, b)", Help: "The smaller number; a in a tie.", Example: "min(2, 3)", LaTeX: `\min`,
 		Demands: twoNumbers, Compute: choose(arith.Less | arith.Equal), Partials: []string{"if x <= y then 1 else 0", "if x <= y then 0 else 1"}, Kink: "x - y"},
 	&Row{Name: "max", Usage: "max(a, b)", Help: "The larger number; a in a tie.", Example: "max(2, 3)", LaTeX: `\max`,
