@@ -96,11 +96,15 @@ func (s *Scalars[V]) Tangent(t *Tape[V], i Index) V {
 //
 //	x̄ += z̄·∂z/∂x    ȳ += z̄·∂z/∂y
 func (s *Scalars[V]) Share(t *Tape[V], i Index, k int) (share V, ok bool) {
-	call, adjoint := s.Call(t, i), t.Adjoints[i]
-	if s.hasFloatRule(call, k) && s.isNonzeroNumber(adjoint) {
-		return s.byFloatRule(call, k, adjoint), true
+	return s.TimesSlope(s.Call(t, i), k, t.Adjoints[i]), true
+}
+
+// TimesSlope returns d, which is a tangent or an adjoint, times the slope of a call by its argument number k.
+func (s *Scalars[V]) TimesSlope(call Call[V], k int, d V) V {
+	if s.hasFloatRule(call, k) && s.isNonzeroNumber(d) {
+		return s.byFloatRule(call, k, d)
 	}
-	return s.times(adjoint, s.Slope(call, k)), true
+	return s.times(d, s.Slope(call, k))
 }
 
 // Slope returns the derivative of a call by its argument number k, from 0.

@@ -9,7 +9,8 @@ type Rule[V comparable] interface {
 	// Tangent returns the tangent of entry i. Those that it needs are on the tape.
 	Tangent(t *Tape[V], i Index) V
 	// Share returns what the adjoint of entry i, which is on the tape, adds to
-	// that of its operand number k. It is not ok if the rule has no reverse mode.
+	// that of its operand number k. That is no value if there is nothing to add,
+	// or if the rule has added it in place. It is not ok if the rule has no reverse mode.
 	Share(t *Tape[V], i Index, k int) (share V, ok bool)
 }
 
@@ -80,7 +81,9 @@ func (t *Tape[V]) Reverse(c Calculus[V], order []Index, watch Watcher[V]) (ok bo
 				return false
 			}
 			before := t.Adjoints[operand]
-			t.accumulate(c, operand, share)
+			if share != missing {
+				t.accumulate(c, operand, share)
+			}
 			if watch != nil {
 				watch(i, k, before)
 			}

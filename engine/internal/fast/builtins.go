@@ -27,6 +27,16 @@ func nativeFor(row *library.Row) native {
 		return (*Machine).partial
 	case library.Difff:
 		return (*Machine).difff
+	case library.DifffAt:
+		return (*Machine).difffAt
+	case library.PackedAlike:
+		return (*Machine).packedAlike
+	case library.StopGradient:
+		return (*Machine).stopGradient
+	case library.CustomJVP, library.CustomVJP:
+		return func(m *Machine, base int) Value { return m.custom(row, base) }
+	case library.ValueAndGrad:
+		return (*Machine).valueAndGrad
 	case library.Grad:
 		return (*Machine).grad
 	case library.Jacobian:
@@ -116,8 +126,14 @@ func spellOut(row *library.Row, x, formula *term.Term) *term.Term {
 
 // builtin returns the code for a row as a function.
 func (m *Machine) builtin(row *library.Row) *code {
+	if row == m.defining {
+		if m.recursions[row] == nil {
+			m.recursions[row] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row, nil) })
+		}
+		return m.recursions[row]
+	}
 	if m.builtins[row.Index] == nil {
-		m.builtins[row.Index] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row) })
+		m.builtins[row.Index] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row, wholeFor(row)) })
 	}
 	return m.builtins[row.Index]
 }
@@ -129,19 +145,19 @@ func (m *Machine) Builtin(row *library.Row) Value {
 	return c.value
 }
 
-// builtinLambda compiles λx.λy.… with one λ for each argument of the row.
-func (m *Machine) builtinLambda(row *library.Row) *code {
+// builtinLambda compiles λx.λy.… with one λ for each argument of the row. If whole is not nil, it is tried first.
+func (m *Machine) builtinLambda(row *library.Row, whole native) *code {
 	native := nativeFor(row)
 	var source *term.Term
 	switch {
 	case row.Source != "":
 		source = m.program.Source(row).Body
 	case native != nil:
-		source = m.program.Snippet([...]string{1: "λx.x", 2: "λx.λy.x"}[row.Arity()])
+		source = m.program.Snippet([...]string{1: "λx.x", 2: "λx.λy.x", 3: "λx.λy.λz.x"}[row.Arity()])
 	default:
 		source = m.program.Snippet([...]string{1: "λx.(" + row.Name + ")x", 2: "λx.λy.((" + row.Name + ")x)y"}[row.Arity()])
 	}
-	first := m.compile(source)
+	first := m.compileFor(row, source)
 	last := first
 	for i := range row.Arity() {
 		if i > 0 {
@@ -151,6 +167,8 @@ func (m *Machine) builtinLambda(row *library.Row) *code {
 	}
 	if native != nil {
 		last.a = m.emit(code{op: opNative, index: row.Arity(), native: native})
+	} else if whole != nil {
+		last.a = m.emit(code{op: opWhole, row: row, index: row.Arity(), native: whole, a: last.a})
 	}
 	if native != nil || row.Source != "" {
 		for i, demand := range slices.Backward(row.Demands) {
@@ -162,9 +180,27 @@ func (m *Machine) builtinLambda(row *library.Row) *code {
 	return first
 }
 
+// compileFor compiles the source of a row.
+func (m *Machine) compileFor(row *library.Row, source *term.Term) *code {
+	if walksList(row) {
+		m.defining = row
+		defer func() { m.defining = nil }()
+	}
+	return m.compile(source)
+}
+
+// walksList reports whether the row is tried on whole lists, but else calls itself for each item.
+func walksList(row *library.Row) bool {
+	return row == library.Map || row == library.Take || row == library.Drop || row == library.Append
+}
+
 // bySource returns a row that has a native as its Source defines it, applied to args.
 func (m *Machine) bySource(row *library.Row, args ...Value) Value {
-	return m.ApplyLazily(m.snippet(row.Source).value, args...)
+	if m.snippets[row.Source] == nil {
+		m.snippets[row.Source] = m.compileFor(row, m.program.Snippet(row.Source))
+		m.finish()
+	}
+	return m.ApplyLazily(m.snippets[row.Source].value, args...)
 }
 
 func (m *Machine) snippet(source string) *code {
@@ -196,15 +232,6 @@ func (m *Machine) Parameter(f Value) string {
 		lambda, env = m.open(inner)
 	}
 	return lambda.name
-}
-
-// Parameters returns the names of the evaluated f's parameters, or of the first so many. It may collect.
-func (m *Machine) Parameters(f Value, most int) (names []string) {
-	for f.IsFunction() && len(names) < most {
-		names = append(names, m.Parameter(f))
-		f = m.Apply(f, unknown)
-	}
-	return names
 }
 
 // arguments returns the innermost count values of env, outermost first.

@@ -1,6 +1,9 @@
 package fast
 
-import "example.com/srl/engine/num"
+import (
+	"example.com/srl/engine/internal/array"
+	"example.com/srl/engine/num"
+)
 
 // collect frees what is dead, and decides when to do so next.
 func (m *Machine) collect() {
@@ -9,7 +12,8 @@ func (m *Machine) collect() {
 	if m.top > m.largestHeap()*7/8 {
 		panic(m.meter.OutOfMemory())
 	}
-	wanted := max(smallestHeap, growth*(m.top+len(m.stack)+len(m.roots)+len(m.leaves)+m.outsideWords))
+	m.collectionWords = m.top + len(m.stack) + len(m.roots) + len(m.leaves) + m.outsideWords
+	wanted := max(smallestHeap, growth*m.collectionWords)
 	m.collectAt = min(wanted, len(m.words)-headroom)
 	if len(m.spare) < m.collectAt+headroom {
 		m.dropSpare()
@@ -28,6 +32,7 @@ func (m *Machine) copyLiveCells() {
 		from: m.words, to: m.spare, top: start,
 		oldLarge: m.large, movedLarge: make([]Value, len(m.large)),
 		oldTapes: m.tapes, movedTapes: make([]Value, len(m.tapes)),
+		oldArrays: m.arrays, arrays: m.spareArrays[:0], movedArrays: make([]Value, len(m.arrays)),
 	}
 	c.moveAll(m.stack)
 	c.moveAll(m.globals)
@@ -52,6 +57,11 @@ func (m *Machine) copyLiveCells() {
 			t.recycle()
 		}
 	}
+	if m.workspace != nil {
+		m.workspace.Sweep(m.stressed)
+	}
+	clear(m.arrays)
+	m.arrays, m.spareArrays = c.arrays, m.arrays
 	if m.stressed {
 		m.poison()
 	}
@@ -62,15 +72,16 @@ func (m *Machine) copyLiveCells() {
 	m.outsideWords = c.outsideWords
 }
 
-// A collector copies what is alive to a new space. Large numbers and tapes
+// A collector copies what is alive to a new space. Large numbers, tapes and arrays
 // stay where they are, but those that are alive get new indices.
 type collector struct {
-	from, to               []Value
-	top                    int
-	oldLarge, large        []num.Number
-	oldTapes, tapes        []*Tape
-	movedLarge, movedTapes []Value // by old index
-	outsideWords           int     // what those count towards the time between collections
+	from, to                            []Value
+	top                                 int
+	oldLarge, large                     []num.Number
+	oldTapes, tapes                     []*Tape
+	oldArrays, arrays                   []array.Array
+	movedLarge, movedTapes, movedArrays []Value // by old index
+	outsideWords                        int     // what those count towards the time between collections
 }
 
 func (c *collector) moveAll(values []Value) {
@@ -91,6 +102,8 @@ func (c *collector) move(v Value) Value {
 		return c.moveLarge(at)
 	case k == kindTape:
 		return c.moveTape(at)
+	case k == kindArray:
+		return c.moveArray(at)
 	case !c.from[at].is(kindMoved):
 		size := cellSize[k]
 		for i, word := range c.from[at : at+size] {
@@ -109,6 +122,16 @@ func (c *collector) moveLarge(index int) Value {
 		c.outsideWords += largeWords(c.oldLarge[index])
 	}
 	return c.movedLarge[index]
+}
+
+func (c *collector) moveArray(index int) Value {
+	if c.movedArrays[index] == none {
+		c.movedArrays[index] = tagged(kindArray, len(c.arrays))
+		c.oldArrays[index].Mark()
+		c.arrays = append(c.arrays, c.oldArrays[index])
+		c.outsideWords += wordsPerArray
+	}
+	return c.movedArrays[index]
 }
 
 func (c *collector) moveTape(index int) Value {

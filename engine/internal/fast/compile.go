@@ -27,6 +27,7 @@ const (
 	opList                      // ^, ~ or nil of a
 	opFix                       // (?)a
 	opDemand                    // meet row's demand on its argument index, then a
+	opWhole                     // native as opNative has it, if row may be done on whole lists; a if not, or if that gives none
 	opNative                    // native, on the innermost index values of the environment
 )
 
@@ -50,13 +51,17 @@ type code struct {
 }
 
 type compiler struct {
-	codes     []*code
-	defined   map[*link.Def]*code
-	builtins  []*code // by row
-	snippets  map[string]*code
-	constants map[*term.Atom]Value  // symbols
-	needs     map[*term.Atom][]bool // of each recursive function, by parameter
-	waiting   []func()
+	codes      []*code
+	defined    map[*link.Def]*code
+	builtins   []*code // by row
+	snippets   map[string]*code
+	ruleBodies map[string]*code
+	// A row's own definition calls it without an opWhole, so that its items cost no more for that.
+	defining   *library.Row
+	recursions map[*library.Row]*code
+	constants  map[*term.Atom]Value  // symbols
+	needs      map[*term.Atom][]bool // of each recursive function, by parameter
+	waiting    []func()
 
 	depth     int
 	binders   map[*term.Atom]int // the depth of each open λ
@@ -68,6 +73,7 @@ type compiler struct {
 
 func (m *Machine) prepare() {
 	m.defined, m.snippets = map[*link.Def]*code{}, map[string]*code{}
+	m.ruleBodies, m.recursions = map[string]*code{}, map[*library.Row]*code{}
 	m.builtins = make([]*code, len(library.Rows))
 	m.constants, m.binders = map[*term.Atom]Value{}, map[*term.Atom]int{}
 	m.needs = map[*term.Atom][]bool{}
@@ -158,7 +164,7 @@ func (m *Machine) lambda(t *term.Term) *code {
 }
 
 // forward returns the code that refers to a closed term. The term is compiled
-// ApplyLazily, so that it may refer to itself.
+// later, so that it may refer to itself.
 func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 	target := m.emit(code{})
 	v := tagged(kindFunction, target.self.index())
@@ -180,7 +186,11 @@ func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 
 func (m *Machine) definition(d *link.Def) *code {
 	if m.defined[d] == nil {
-		c := m.forward(d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compile(d.Body) })
+		body := d.Body
+		if d.Library && d.Row.WholeSource != "" {
+			body = m.program.Snippet(d.Row.WholeSource)
+		}
+		c := m.forward(d.Atom.Name, body.Kind == term.Lambda, func() *code { return m.compile(body) })
 		m.defined[d] = c
 		if d.Recursive {
 			c.unfolds = int32(c.self.index())

@@ -1,8 +1,6 @@
 package fast
 
 import (
-	"math"
-
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/library"
@@ -22,8 +20,14 @@ func (m *Machine) point(v Value) Value {
 	return m.settle(v)
 }
 
-// derive(f, p) is the derivative of f at the point p, by forward mode.
+// derive(f, p) is the derivative of f at the point p, by forward mode. At a list it is the Jacobian.
 func (m *Machine) derive(base int) Value {
+	pos := m.pos
+	isList := m.Force(m.stack[base+1]).IsList()
+	m.pos = pos
+	if isList {
+		return m.jacobian(base)
+	}
 	x := m.point(m.stack[base+1])
 	if x != unknown {
 		t := m.NewTape()
@@ -43,6 +47,12 @@ func (m *Machine) derivative(f, x, y Value) Value {
 func (m *Machine) extract(base int) Value {
 	y := m.Force(m.stack[base+2])
 	f, x := m.stack[base], m.stack[base+1]
+	if m.isPackedOrPending(y) && !m.hasRecipe(y) {
+		y = m.resolved(y)
+	}
+	if x == unknown {
+		y = m.asCons(y)
+	}
 	switch {
 	case y.is(kindCons):
 		// Rule 1-e. Each part keeps a function that gives just that part, for the next case.
@@ -60,7 +70,10 @@ func (m *Machine) extract(base int) Value {
 		return unknown
 	}
 	t, _ := m.entry(x)
-	return t.tangent(m.settle(y))
+	if !y.isWhole() {
+		y = m.settle(y)
+	}
+	return t.tangent(y)
 }
 
 // tangent sweeps forward as far as the settled y, on a tape that may still grow. It may collect.
@@ -69,52 +82,10 @@ func (t *Tape) tangent(y Value) Value {
 	if !found {
 		return t.tangentOf(y)
 	}
+	defer func(before bool) { t.indexed = before }(t.indexed)
 	t.indexed = true
 	t.Forward(t, output)
-	t.indexed = false
-	return t.tangentOf(t.active(output))
-}
-
-// grad(f, xs) is as the library defines it, but for one thing. There the test of the
-// result has the point in scope, which would keep every input alive until f is done.
-func (m *Machine) grad(base int) Value {
-	test := m.snippet("λy.if atom(y) then y else vectorValued(y)").value
-	m.stack[base] = m.ApplyLazily(m.snippet("λtest.λf.λp.test(f(p))").value, test, m.stack[base])
-	return m.jacobian(base)
-}
-
-// jacobian(f, xs) runs f once, and sweeps back from each number in its result.
-// What is more than arithmetic, such as an unknown function or an undecided
-// test, goes to the library's definition, which uses forward mode.
-func (m *Machine) jacobian(base int) Value {
-	rows, ok := m.byReverseMode(base)
-	if !ok {
-		return m.bySource(library.Jacobian, m.stack[base], m.stack[base+1])
-	}
-	return rows
-}
-
-// byReverseMode is jacobian, as far as the reverse sweep can do it. It may collect.
-func (m *Machine) byReverseMode(base int) (rows Value, ok bool) {
-	// The point is evaluated first, since a derivative inside it is no inner one.
-	point, ok := m.EvaluateTree(m.stack[base+1])
-	if !ok {
-		return none, false
-	}
-	r := m.RunOnTape(point.Leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, point.Shape)) })
-	if r == nil {
-		return none, false
-	}
-	handle := m.hold(r.Handle())
-	defer m.release(handle)
-	for _, output := range r.Outputs {
-		gradient, ok := r.SweepBack(output, one)
-		if !ok {
-			return none, false
-		}
-		m.hold(m.Reshape(gradient, point.Shape))
-	}
-	return r.LikeResult(m.stack[handle+1:]), true
+	return t.tangentOf(t.valueOf(output))
 }
 
 // taylor(f, a, n) runs f once, and carries power series along the tape. What is
@@ -123,7 +94,7 @@ func (m *Machine) taylor(base int) Value {
 	degree, _ := arith.Whole(m.Number(m.plain(m.known(m.stack[base+2]))))
 	point := m.point(m.stack[base+1])
 	t := m.NewTape()
-	t.goesThroughPoles = true
+	t.goesThroughPoles, t.scalarsOnly = true, true
 	m.hold(t.self)
 	y := m.Apply(m.stack[base], t.Input(point))
 	if !y.IsList() && !y.IsFunction() && y != unknown {
@@ -138,7 +109,7 @@ func (m *Machine) taylor(base int) Value {
 // partial(i, F) is the derivative of F by its parameter i.
 func (m *Machine) partial(base int) Value {
 	pos := m.pos
-	f := m.Force(m.stack[base+1])
+	f := m.asCons(m.Force(m.stack[base+1]))
 	i := m.plain(m.known(m.stack[base]))
 	m.pos = pos
 	position, _ := arith.Whole(m.Number(i))
@@ -158,24 +129,4 @@ func (m *Machine) partial(base int) Value {
 		panic(library.NoParameter(m.Describe(m.plain(f))))
 	}
 	return m.residual(library.Partial, f, i, f)
-}
-
-// difff(F) lists the derivatives by each parameter of F.
-func (m *Machine) difff(base int) Value {
-	f := m.Gamma2(m.Force(m.stack[base]))
-	if f.is(kindCons) {
-		each := m.Builtin(library.Difff)
-		return m.cell(kindCons, m.ApplyLazily(each, m.field(f, left)), m.ApplyLazily(each, m.field(f, right)))
-	}
-	if f.is(kindFunction) {
-		if lambda, _ := m.open(f); lambda.row != nil && lambda.row.Partials != nil {
-			return m.Load(m.program.Table7(lambda.row))
-		}
-	}
-	m.stack[base] = f
-	partials := make([]Value, len(m.Parameters(f, math.MaxInt)))
-	for i := range partials {
-		partials[i] = m.ApplyLazily(m.Builtin(library.Partial), intValue(int64(i+1)), m.stack[base])
-	}
-	return m.List(partials)
 }

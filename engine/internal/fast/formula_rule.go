@@ -108,6 +108,8 @@ func (t *Tape) unevaluatedDerivative(i autodiff.Index) Value {
 		case copies[i] != none:
 		case len(operands) == 0:
 			copies[i] = t.primal(i)
+		case t.Entries[i].Operation <= opItem:
+			panic(library.NoUnevaluatedDerivative())
 		case len(operands) == 1:
 			copies[i] = m.operate(t.Entries[i].Operation, substitute(operands[0]), zero)
 		default:
@@ -122,7 +124,10 @@ func (t *Tape) unevaluatedDerivative(i autodiff.Index) Value {
 // That of a constant is zero, in its shape.
 func (t *Tape) tangentOf(v Value) Value {
 	if i, found := t.Find(v); found {
-		return t.Scalars.Rounded(t.Tangents[i])
+		return t.Scalars.Rounded(t.inFull(i, t.Tangents[i]))
+	}
+	if v.isWhole() {
+		return t.m.filledLike(v, zero)
 	}
 	switch op := t.m.operation(v); {
 	case v == emptyList || v == unknown:

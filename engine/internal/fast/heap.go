@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/num"
 )
 
@@ -19,6 +20,11 @@ type heap struct {
 	survival  float64 // the share of the heap that the last collection kept
 	large     []num.Number
 	tapes     []*Tape
+	arrays    []array.Array
+	workspace *array.Workspace // made for the first of them
+	// collectionWords is a measure of what the last collection cost.
+	collectionWords int
+	spareArrays     []array.Array
 	// outsideWords is what the live large numbers and tapes took at the last collection.
 	outsideWords int
 	// newestTape is the last that has begun since the last collection, or nil.
@@ -26,9 +32,10 @@ type heap struct {
 }
 
 const (
-	smallestHeap = 1 << 15 // words; it stays in the processor's cache
-	growth       = 4       // room for this many times what is alive
-	headroom     = 1 << 13 // for what is allocated between two ticks
+	smallestHeap  = 1 << 15 // words; it stays in the processor's cache
+	growth        = 4       // room for this many times what is alive
+	headroom      = 1 << 13 // for what is allocated between two ticks
+	wordsPerArray = 8       // what an array counts as, besides its items
 )
 
 // A short statement would spend much of its time on getting memory from the
@@ -52,6 +59,9 @@ func (m *Machine) Release() {
 	recycle(m.spare)
 	for _, t := range m.tapes {
 		t.recycle()
+	}
+	if m.workspace != nil {
+		m.workspace.Release()
 	}
 	m.heap = heap{}
 }

@@ -4,33 +4,6 @@ import (
 	"example.com/srl/engine/internal/library"
 )
 
-// Gamma2 returns a function whose body is a list as a list of functions, and any
-// other value as it is. It probes the function with unknown, on which all work
-// gives up at once, so it cannot get lost in a recursion. It may collect.
-//
-//	λx.[E1, …, En] → [λx.E1, …, λx.En]
-func (m *Machine) Gamma2(v Value) Value {
-	if !v.IsFunction() {
-		return v
-	}
-	m.hold(v)
-	body := v
-	for body.IsFunction() && m.asBuiltin(body) == none { // (&)a is no list yet
-		body = m.Apply(body, unknown)
-	}
-	v = m.pop()
-	switch {
-	case body.is(kindCons):
-		return m.cell(kindCons, m.heads(v), m.tails(v))
-	case body == emptyList:
-		return emptyList
-	}
-	return v
-}
-
-func (m *Machine) heads(f Value) Value { return m.wrap("λf.λx.^(f(x))", f) }
-func (m *Machine) tails(f Value) Value { return m.wrap("λf.λx.~(f(x))", f) }
-
 // gamma1 applies each item of a list.
 //
 //	([E1, …, En])F → [(E1)F, …, (En)F]
@@ -38,7 +11,7 @@ func (m *Machine) gamma1(list, arg Value) Value {
 	if list == emptyList {
 		return list
 	}
-	return m.cell(kindCons, m.ApplyLazily(m.field(list, left), arg), m.ApplyLazily(m.field(list, right), arg))
+	return m.cell(kindCons, m.ApplyLazily(m.head(list), arg), m.ApplyLazily(m.tail(list), arg))
 }
 
 // plainlyMeets reports whether v is a list or a small integer, and that is what is demanded.
@@ -47,15 +20,6 @@ func plainlyMeets(v Value, demand library.Demand) bool {
 		return demand >= library.List
 	}
 	return v.isInt() && demand != library.List
-}
-
-// itemwise returns arithmetic on a list, unevaluated.
-func (m *Machine) itemwise(row *library.Row, a, b Value) Value {
-	f := m.Builtin(row)
-	if row.Arity() == 1 {
-		return m.ApplyLazily(m.Builtin(library.Map), f, a)
-	}
-	return m.ApplyLazily(m.Builtin(library.Broadcast), m.List([]Value{f, a, b}), a, b)
 }
 
 // meetDemand checks an evaluated argument against a demand. It returns the argument
@@ -97,17 +61,17 @@ func (m *Machine) listOperation(row *library.Row, v Value) Value {
 	case v == emptyList:
 		panic(row.Empty())
 	case row == library.Head:
-		return m.field(v, left)
+		return m.head(v)
 	}
-	return m.field(v, right)
+	return m.tail(v)
 }
 
 // atom tells whether its argument is no list. An undecided conditional is judged by its first branch.
 func (m *Machine) atom(base int) Value {
-	v := m.Gamma2(m.Force(m.stack[base]))
+	v := m.gamma2(m.Force(m.stack[base]), false)
 	for {
 		if _, branches := m.conditional(v); len(branches) == 2 {
-			v = m.Gamma2(m.Force(branches[0]))
+			v = m.gamma2(m.Force(branches[0]), false)
 		} else if m.isNode(v, nodeLambda) {
 			v = m.operand(v, right)
 		} else {
@@ -118,7 +82,7 @@ func (m *Machine) atom(base int) Value {
 
 // HeadAndTail returns the parts of a list that is not empty, unevaluated.
 func (m *Machine) HeadAndTail(list Value) (head, tail Value) {
-	return m.field(list, left), m.field(list, right)
+	return m.head(list), m.tail(list)
 }
 
 // List returns the list of items.

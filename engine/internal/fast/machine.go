@@ -15,6 +15,7 @@ package fast
 import (
 	"slices"
 
+	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
@@ -45,9 +46,18 @@ type Machine struct {
 	termsRead int
 	nested    func(Value) Value
 	settle    func(Value) Value
+	follow    func(Value) Value
 
-	derivatives int                      // begun so far
-	scalars     *autodiff.Scalars[Value] // made for the first of them
+	// UsedWholeLists is set once the program has done arithmetic on a list, or called a row on vectors and matrices.
+	UsedWholeLists  bool
+	operands        [2]array.Operand // of the operation on arrays that is under way
+	madeNaN         bool             // Whether the last arithmetic on arrays did.
+	guesses         bool             // see probe.go
+	withheldGuesses int
+
+	derivatives   int                      // begun so far
+	scalars       *autodiff.Scalars[Value] // made for the first of them
+	itemwiseRules *autodiff.Itemwise[Value]
 
 	// recentConstants are guesses at the entries of constants on a tape, by a hash of their values.
 	recentConstants [16]autodiff.Index
@@ -66,6 +76,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 	m.untilTick = m.tickSteps
 	m.collectAt = smallestHeap
 	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)
+	m.follow = meter.Recursive(limits, m.followRecipe)
 	m.prepare()
 	return m
 }

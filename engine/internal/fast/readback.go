@@ -99,6 +99,12 @@ func (r *reader) recall(v Value) *term.Term {
 func (r *reader) read(t task, v Value) {
 	base := len(r.stack)
 	v, t.under = r.openFunctions(v, t.under)
+	if r.hasRecipe(v) {
+		r.hold(v)
+		r.follow(v)
+		v = r.pop()
+	}
+	v = r.asCons(v)
 	isCons := v.is(kindCons) || r.isNode(v, nodeCons)
 	var pending *binders
 	if isCons || v == emptyList {

@@ -1,8 +1,6 @@
 package fast
 
 import (
-	"cmp"
-
 	"example.com/srl/engine/internal/autodiff"
 )
 
@@ -75,10 +73,19 @@ func (r *Recorded) SweepBack(output autodiff.Index, seed Value) (gradient []Valu
 func (r *Recorded) Gradient() []Value {
 	gradient := make([]Value, r.Inputs)
 	for i := range gradient {
-		gradient[i] = r.Scalars.Rounded(cmp.Or(r.Adjoints[i], zero))
+		gradient[i] = r.Scalars.Rounded(r.inFull(autodiff.Index(i), r.Adjoint(autodiff.Index(i))))
 	}
 	return gradient
 }
 
 // LikeResult returns a value for each output in the shape of the function's result.
 func (r *Recorded) LikeResult(values []Value) Value { return r.m.Reshape(values, r.shape) }
+
+// Result returns the function's value.
+func (r *Recorded) Result() Value {
+	values := make([]Value, len(r.Outputs))
+	for i, output := range r.Outputs {
+		values[i] = r.Entries[output].Value
+	}
+	return r.LikeResult(values)
+}

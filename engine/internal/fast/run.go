@@ -129,6 +129,23 @@ evaluate: // c in env
 		}
 		m.stack = append(m.stack, env, tagged(kindWord, int(m.pos)), c.mark(thenDemand))
 		goto enter
+	case opWhole:
+		if !m.triesWhole(c, env) {
+			c = c.a
+			goto evaluate
+		}
+		base := m.hold(env) + 1
+		for i := c.index - 1; i >= 0; i-- {
+			m.stack = append(m.stack, m.lookup(env, i))
+		}
+		v = c.native(m, base)
+		m.release(base)
+		env = m.pop()
+		if v == none {
+			c = c.a
+			goto evaluate
+		}
+		goto enter
 	default: // opNative
 		base := len(m.stack)
 		for i := c.index - 1; i >= 0; i-- {
@@ -311,6 +328,10 @@ func (m *Machine) selectItem(list Value) Value {
 		panic(library.NoItem())
 	case list.is(kindCons):
 		return m.field(list, left)
+	case list.isWhole() && position > int64(m.length(list)):
+		panic(library.NoItem())
+	case list.isWhole():
+		return m.item(list, int(position-1))
 	}
 	m.stack = append(m.stack, intValue(min(position, 1<<46)), place, selectMark)
 	return list

@@ -8,19 +8,24 @@ import "example.com/srl/engine/term"
 
 // settleValue is Machine.settle. It may collect.
 func (m *Machine) settleValue(v Value) Value {
-	v = m.Force(v)
+	v = m.asCons(m.Force(v))
 	switch {
 	case v.is(kindFunction):
 		return m.settleFunction(v)
 	case m.isSettled(v) && !v.is(kindClosure) && !v.is(kindCons):
 		return v
-	case m.field(v, memo) != none && !m.field(v, memo).is(kindWord):
+	case m.isSettledForm(m.field(v, memo)):
 		return m.field(v, memo)
 	}
 	m.hold(v)
 	settled := m.settleCell(v)
 	m.setField(m.pop(), memo, settled)
 	return settled
+}
+
+// isSettledForm tells a memo that holds one from the other kinds.
+func (m *Machine) isSettledForm(kept Value) bool {
+	return kept != none && !kept.is(kindWord) && !kept.is(kindStuck) && !kept.isWhole()
 }
 
 func (m *Machine) settleCell(v Value) Value {

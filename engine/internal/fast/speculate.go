@@ -106,7 +106,7 @@ func (m *Machine) delay(c *code, env Value) Value {
 	v := m.attempt(c, env)
 	spent := fuelPerAttempt - max(m.fuel, 0)
 	m.untilTick -= spent
-	if v.IsNumber() || v.is(kindActive) || v.is(kindNode) {
+	if v.IsNumber() || v.is(kindActive) || v.is(kindNode) || v.isWhole() {
 		c.credit = min(c.credit+4*creditPerStep, fullCredit)
 	} else {
 		c.credit -= int32(spent+4) * creditPerStep
@@ -140,7 +140,7 @@ func (m *Machine) attempt(c *code, env Value) Value {
 				return none
 			}
 		case opList:
-			if list := m.attempt(c.a, env); list.is(kindCons) || list == emptyList && c.row == library.Nil {
+			if list := m.attempt(c.a, env); list.IsCons() || list == emptyList && c.row == library.Nil {
 				return m.attemptValue(m.listOperation(c.row, list))
 			}
 			return none
@@ -161,6 +161,12 @@ func (m *Machine) attempt(c *code, env Value) Value {
 			if !plainlyMeets(v, c.row.Demands[c.index]) {
 				return none
 			}
+			c = c.a
+		case opWhole:
+			if m.triesWhole(c, env) {
+				return m.attemptWhole(c, env)
+			}
+			m.fuel++ // It was no step.
 			c = c.a
 		default:
 			return none
@@ -189,6 +195,9 @@ func (m *Machine) attemptSelection(position int64, list Value) Value {
 	for ; position > 1 && list.is(kindCons) && m.fuel > 0; position-- {
 		m.fuel--
 		list = m.attemptValue(m.field(list, right))
+	}
+	if list.isWhole() && position >= 1 && position <= int64(m.length(list)) {
+		return m.item(list, int(position-1))
 	}
 	if position != 1 || !list.is(kindCons) {
 		return none

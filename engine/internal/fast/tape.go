@@ -26,10 +26,14 @@ type Tape struct {
 
 	// What the entries hold, besides floats and small integers:
 	holdsFormulas, holdsOuterActives bool
-	largeWords                       int // the size of the large numbers
+	largeWords                       int // the size of the large numbers and the lists
 
 	// goesThroughPoles lets an entry lack its value where the arithmetic fails, for taylor.
 	goesThroughPoles bool
+	// scalarsOnly keeps operations on whole lists off the tape. They go item by item.
+	scalarsOnly bool
+	// shown is set if the tape is for a table: see recordUnpacked.
+	shown bool
 	// indexed is set while Go code holds indices of entries, so that they must not move.
 	indexed      bool
 	prunedWeight int // what was left when it was last pruned
@@ -60,7 +64,7 @@ func (m *Machine) innermostTape(a, b Value) *Tape {
 
 // Find returns the entry of v, if v is active on this tape.
 func (t *Tape) Find(v Value) (i autodiff.Index, found bool) {
-	if !v.is(kindActive) {
+	if !v.isActive() {
 		return 0, false
 	}
 	owner, i := t.m.entry(v)
@@ -71,6 +75,9 @@ func (t *Tape) Find(v Value) (i autodiff.Index, found bool) {
 func (t *Tape) valueOf(i autodiff.Index) Value {
 	if !t.Varies(i) {
 		return t.Entries[i].Value
+	}
+	if t.Entries[i].Value.IsList() {
+		return t.m.pair(kindActiveList, t.self, tagged(kindWord, int(i)))
 	}
 	return t.active(i)
 }
@@ -103,8 +110,12 @@ func (t *Tape) noteKind(v Value) {
 	case v >= floatOffset || v == none:
 	case v.is(kindLarge):
 		t.largeWords += largeWords(t.m.Number(v))
-	case v.is(kindActive):
+	case v.isActive():
 		t.holdsOuterActives = true
+	case v.is(kindArray):
+		t.largeWords += wordsPerArray + len(t.m.Array(v).Items)
+	case v.is(kindCons) || v.IsFunction():
+		t.largeWords += wordsPerArray
 	default:
 		t.holdsFormulas = true
 	}
@@ -181,6 +192,8 @@ func (m *Machine) plain(v Value) Value {
 // Rule returns the rule of an operation.
 func (t *Tape) Rule(op autodiff.Operation) autodiff.Rule[Value] {
 	switch {
+	case op <= opItem:
+		return listRule{t}
 	case op.Row() == nil:
 		return formulaRule{t}
 	case t.m.stressed:
@@ -193,6 +206,9 @@ func (t *Tape) Rule(op autodiff.Operation) autodiff.Rule[Value] {
 func (t *Tape) Add(a, b Value) Value {
 	if sum := t.m.easy(library.Add, a, b); sum != none {
 		return sum
+	}
+	if a.IsList() || b.IsList() || a.is(kindPiece) || b.is(kindPiece) {
+		return t.addShare(a, b)
 	}
 	return t.Scalars.Add(a, b)
 }

@@ -20,27 +20,32 @@ type Shape []int32
 const leaf = -1
 
 // EvaluateTree returns v as a tree. It is not ok if v is anything else. It may collect.
-func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) {
+func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) { return m.evaluateTree(v, false) }
+
+// evaluateTree is EvaluateTree. If keepsWhole is set, a whole list is a leaf.
+func (m *Machine) evaluateTree(v Value, keepsWhole bool) (tree Tree, ok bool) {
 	first := len(m.leaves)
 	defer func() { m.leaves = m.leaves[:first] }()
 	var evaluate func(Value) bool
 	evaluate = meter.Recursive(m.meter, func(v Value) (ok bool) {
-		v = m.Force(v)
+		v = m.resolved(m.Force(v))
 		if v.IsFunction() || v == unknown {
 			return false
 		}
 		if !v.IsList() {
 			v = m.settle(v)
+		}
+		if !v.IsList() || keepsWhole && v.isWhole() {
 			m.leaves = append(m.leaves, v)
 			tree.Shape = append(tree.Shape, leaf)
 			return true
 		}
 		list := len(tree.Shape)
 		tree.Shape = append(tree.Shape, 0)
-		for v.is(kindCons) {
+		for v.IsCons() {
 			tree.Shape[list]++
-			m.hold(m.field(v, right))
-			ok = evaluate(m.field(v, left))
+			m.hold(m.tail(v))
+			ok = evaluate(m.head(v))
 			tail := m.pop()
 			if !ok {
 				return false

@@ -18,19 +18,24 @@ type kind uint8
 
 // The kinds that live in the heap come first, each with its words. A memo lets a
 // walk meet a shared cell once: it holds the cell's settled form (settle.go), or
-// the number of the term that it was read back as (readback.go).
+// the number of the term that it was read back as (readback.go). That of a cons may
+// also hold the list's array, or a recipe for that (packing.go).
 const (
-	kindNone    kind = iota
-	kindThunk        // code or state, environment or result
-	kindFrame        // an environment: the innermost variable's value, the rest
-	kindClosure      // memo, code, environment
-	kindCons         // memo, head, tail
-	kindStuck        // memo, operator, operand: a symbol's application, with the operand still lazy
-	kindNode         // memo, left, right, header: an operation on symbols; see formula.go
-	kindActive       // tape, index of an entry: a value that a derivative follows; see tape.go
-	kindTape         // an index in Machine.tapes
-	kindLarge        // an index in Machine.large
-	kindMoved        // the new address of a cell, while collecting
+	kindNone       kind = iota
+	kindThunk           // code or state, environment or result
+	kindFrame           // an environment: the innermost variable's value, the rest
+	kindClosure         // memo, code, environment
+	kindCons            // memo, head, tail
+	kindStuck           // memo, operator, operand: a symbol's application, with the operand still lazy
+	kindNode            // memo, left, right, header: an operation on symbols; see formula.go
+	kindActive          // tape, index of an entry: a value that a derivative follows; see tape.go
+	kindPiece           // earlier, place, share: a part of a list's adjoint; see list_rule.go
+	kindActiveList      // as kindActive, for an entry that is a list; see packed.go
+	kindRest            // a whole list, the items skipped, the items left
+	kindArray           // an index in Machine.arrays
+	kindTape            // an index in Machine.tapes
+	kindLarge           // an index in Machine.large
+	kindMoved           // the new address of a cell, while collecting
 
 	kindFunction // the code of a λ that needs no environment
 	kindNil
@@ -60,7 +65,8 @@ const (
 	done    = Value(kindUnknown)
 )
 
-var cellSize = [...]int{kindThunk: 2, kindFrame: 2, kindClosure: 3, kindCons: 3, kindStuck: 3, kindNode: 4, kindActive: 2}
+var cellSize = [...]int{kindThunk: 2, kindFrame: 2, kindClosure: 3, kindCons: 3, kindStuck: 3, kindNode: 4, kindActive: 2,
+	kindPiece: 3, kindActiveList: 2, kindRest: 3}
 
 func tagged(k kind, index int) Value { return Value(index)<<8 | Value(k) }
 
@@ -86,10 +92,17 @@ func (v Value) IsNumber() bool { return v >= floatOffset || v.is(kindLarge) }
 func (v Value) IsFunction() bool { return v.is(kindClosure) || v.is(kindFunction) }
 
 // IsList reports whether the evaluated v is a list.
-func (v Value) IsList() bool { return v.is(kindCons) || v == emptyList }
+func (v Value) IsList() bool { return v.IsCons() || v == emptyList }
 
 // IsCons reports whether the evaluated v is a list with a head and a tail.
-func (v Value) IsCons() bool { return v.is(kindCons) }
+func (v Value) IsCons() bool { return v.is(kindCons) || v.isWhole() }
+
+// isWhole reports whether v is a list that has no cells: see packed.go.
+func (v Value) isWhole() bool {
+	return v < floatOffset && kind(v)-kindActiveList <= kindArray-kindActiveList
+}
+
+func (v Value) isActive() bool { return v.is(kindActive) || v.is(kindActiveList) }
 
 // IsStuck reports whether the evaluated v is the application of a symbol, such as g(1).
 func (v Value) IsStuck() bool { return v.is(kindStuck) }

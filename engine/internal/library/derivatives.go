@@ -33,11 +33,17 @@ var derivatives = group("Derivatives",
 
 	// The fast machine's derivative of a function at a point.
 	&Row{Name: "derive", Demands: []Demand{Lazy, Lazy}},
+	// The fast machine's derivative list at arguments that may be lists.
+	&Row{Name: "difffAt", Demands: []Demand{Lazy, Lazy, Lazy}},
 	// One forward derivative for each number in x, in the shape of x.
 	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
 		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},
-	&Row{Name: "along", Source: "λt.λx.λv.if atom(x) then x + t*v else map2(along(t), x, matching(v, x))"},
-	&Row{Name: "weigh", Source: "λy.λw.if atom(w) then y*w else sum(map2(weigh, matching(y, w), w))"},
+	&Row{Name: "along", Source: "λt.λx.λv.if atom(x) then x + t*v else map2(along(t), x, matching(v, x))",
+		WholeSource: "λt.λx.λv.if atom(x) then x + t*v else if packedAlike(x, v) then x + t*v else map2(along(t), x, matching(v, x))"},
+	&Row{Name: "weigh", Source: "λy.λw.if atom(w) then y*w else sum(map2(weigh, matching(y, w), w))",
+		WholeSource: "λy.λw.if atom(w) then y*w else if packedAlike(y, w) then total(y*w) else sum(map2(weigh, matching(y, w), w))"},
+	&Row{Name: "packedAlike", Demands: []Demand{Lazy, Lazy}},
+	&Row{Name: "notLinear", Demands: oneLazy, Fails: notLinear},
 	&Row{Name: "coefficients", Source: `λf.λa.λk.λn.λfactorial.if k > n then [] else
 		&(divided(factorial, f(a)), coefficients(deriv(f), a, k + 1, n, factorial*(k + 1)))`},
 	&Row{Name: "divided", Source: "λk.λy.if atom(y) then y/k else map(divided(k), y)"},

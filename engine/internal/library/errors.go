@@ -117,7 +117,7 @@ func (n NaNs) Note() string {
 
 // NoPoint reports a derivative at something that is no number.
 func NoPoint(got string) *fault.Error {
-	return fault.New(fault.Evaluation, "a derivative is taken at a number, got %s", got).Hinting("deriv and difff take numbers; grad takes a list of them")
+	return fault.New(fault.Evaluation, "a derivative is taken at a number or a list, got %s", got).Hinting("a point is a number, or any list of numbers")
 }
 
 // Endless reports a normal form that would contain itself. The name may be empty.
@@ -130,4 +130,10 @@ func Endless(name string) *fault.Error {
 func (r *Row) InDerivative(err *fault.Error) *fault.Error {
 	return fault.New(err.Kind, "%s in the derivative of %s", err.Message, r.Name).
 		Hinting("%s has no finite slope at this point; at a float such as 0.0 the answer is inf or nan", r.Name)
+}
+
+// NoUnevaluatedDerivative reports a derivative that would have to stay as it is, but passes through an array or a custom rule.
+func NoUnevaluatedDerivative() *fault.Error {
+	return fault.New(fault.Evaluation, "no rule reaches into an undefined function of a list, and this one's argument comes from floats in a vector, or from a custom rule").
+		Hinting("define the function")
 }

@@ -77,6 +77,14 @@ type Row struct {
 	// MayBeSymbol is set for a name that was a plain symbol in an earlier release.
 	MayBeSymbol bool
 
+	// ListRules differentiate the row where it is done on whole lists: see list_rules.go.
+	ListRules []ListRule
+	// OfRows is the row that does this one on each row of a matrix. That row Maps this one's name.
+	OfRows *Row
+	Maps   string
+	// WholeSource, if a plain definition has it, is its Source for a machine that packs lists.
+	WholeSource string
+
 	// Index is the row's place in Rows.
 	Index int
 }
@@ -88,7 +96,7 @@ func (r *Row) Arity() int { return len(r.Demands) }
 func (r *Row) IsTest() bool { return r.Accepts != 0 || r == Nil }
 
 // Rows is the whole table.
-var Rows = slices.Concat(logic, arithmetic, functions, lists, broadcasting, making, reducing, algebra, combining, derivatives)
+var Rows = slices.Concat(logic, arithmetic, functions, lists, broadcasting, making, reducing, algebra, ruleHelpers, combining, derivatives)
 
 var byName = func() map[string]*Row {
 	index := map[string]*Row{}
@@ -127,6 +135,11 @@ var (
 	Map, Broadcast, Symbolic    = Lookup("map"), Lookup("broadcast"), Lookup("symbolic")
 	StopGradient, ValueAndGrad  = Lookup("stop_gradient"), Lookup("value_and_grad")
 	CustomJVP, CustomVJP        = Lookup("custom_jvp"), Lookup("custom_vjp")
+	Take, Drop, Depth, Extent   = Lookup("take"), Lookup("drop"), Lookup("depth"), Lookup("extent")
+	MatrixProduct, Dot, Det     = Lookup("@"), Lookup("dot"), Lookup("det")
+	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
+	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
+	Equal, Unequal              = Lookup("="), Lookup("!=")
 )
 
 // TakesVariable reports whether the row is diff, diffa or diffb.

@@ -17,7 +17,7 @@ func (p *Program) Snippet(source string) *term.Term {
 func (p *Program) Source(row *library.Row) *Def {
 	d := p.rows[row]
 	if d == nil {
-		d = &Def{Atom: &term.Atom{Name: row.Name}, Library: true}
+		d = &Def{Atom: &term.Atom{Name: row.Name}, Library: true, Row: row}
 		p.rows[row], p.defs[d.Atom] = d, d
 		d.Body = p.Snippet(row.Source)
 	}

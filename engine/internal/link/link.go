@@ -22,6 +22,7 @@ type Def struct {
 	Body      *term.Term
 	Recursive bool
 	Library   bool
+	Row       *library.Row // if it is the library's
 	Place     fault.Span
 
 	equation *equation
@@ -42,6 +43,8 @@ type Program struct {
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
+	used           map[*library.Row]bool // in the first rootsSearched of roots
+	rootsSearched  int
 	link           func(job) *term.Term
 	components
 }

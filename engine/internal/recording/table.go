@@ -58,7 +58,7 @@ func (c *Call) Sweep(options SweepOptions) (tape Tape) {
 			r.readInto(&tape.Derivative, r.run.LikeResult(r.run.SweepForward(seeds)))
 			derivatives = r.run.Tangents
 		}
-		r.readInto(&tape.Value, r.result())
+		r.readInto(&tape.Value, r.run.Result())
 		tape.NaN = m.NaN() // What follows also finds local derivatives that the sweep did not need.
 
 		for i, entry := range r.shown {
@@ -175,15 +175,6 @@ func (r *recorder) sweepBack(seeds []fast.Value) (gradient []fast.Value) {
 		}
 	})
 	return r.run.Gradient()
-}
-
-// result returns the call's value.
-func (r *recorder) result() fast.Value {
-	var values []fast.Value
-	for _, output := range r.run.Outputs {
-		values = append(values, r.run.Entries[output].Value)
-	}
-	return r.run.LikeResult(values)
 }
 
 // likePoint lists values as the arguments are, or as the only argument is if it is a list.

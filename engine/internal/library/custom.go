@@ -1,0 +1,51 @@
+package library
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/srl/engine/internal/fault"
+)
+
+// The errors of users' own rules.
+
+// IsCustom reports whether the row is custom_jvp or custom_vjp.
+func (r *Row) IsCustom() bool { return r == CustomJVP || r == CustomVJP }
+
+// NoForwardMode reports a tangent that has come to a custom_vjp.
+func NoForwardMode() *fault.Error {
+	return fault.New(fault.Evaluation, "forward mode cannot pass through custom_vjp, whose rule is for reverse mode alone").
+		Hinting("use grad or vjp, at numbers; a rule given with custom_jvp serves both modes")
+}
+
+var notLinear = fault.New(fault.Evaluation, "the rule of custom_jvp is not linear in its tangent: it is not 0 where that is").
+	Hinting("multiply the slope by the tangent, as in λx.λv.cos(x)*v")
+
+// NoTreeFrom reports that the "function" or the "rule" of a custom row gave a function.
+func (r *Row) NoTreeFrom(source string) *fault.Error {
+	return fault.New(fault.Evaluation, "the %s of %s must give a number or a list of numbers, but it gave a function", source, r.Name).
+		Hinting("it is used as %s, where f has one parameter; for several, take a list: λ[a, b].E", r.Usage)
+}
+
+// Captures reports that the "function" or the "rule" of a custom row depends on a variable that it is not given.
+func (r *Row) Captures(source string) *fault.Error {
+	return fault.New(fault.Evaluation, "the %s of %s uses a variable of differentiation that is not in its argument", source, r.Name).
+		Hinting("pass that value in the argument too, as in λ[x, a].E, or put it in stop_gradient")
+}
+
+// WrongShapeFromRule reports a tangent or an adjoint of the wrong shape.
+func (r *Row) WrongShapeFromRule(got, wanted []int) *fault.Error {
+	like := "result"
+	if r == CustomVJP {
+		like = "argument"
+	}
+	return fault.New(fault.Evaluation, "the rule of %s gave %s, but the function's %s is %s", r.Name, describeShape(got), like, describeShape(wanted)).
+		Hinting("the two must agree in every part")
+}
+
+func describeShape(lengths []int) string {
+	if len(lengths) == 0 {
+		return "a number"
+	}
+	return "a list of the shape " + strings.ReplaceAll(strings.Trim(fmt.Sprint(lengths), "[]"), " ", "×")
+}
