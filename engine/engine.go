@@ -15,6 +15,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
 )
 
@@ -87,6 +88,9 @@ func (e *Engine) Run(ctx context.Context, text string) (results []Result, err er
 // Define makes each name mean its new definition, in earlier definitions too.
 func (e *Engine) Define(definitions ...Definition) {
 	for _, d := range definitions {
+		if whole := syntax.Whole(d); whole != nil {
+			e.definitions[whole.Name] = whole
+		}
 		if e.definitions[d.Name] == nil {
 			e.names = append(e.names, d.Name)
 		}

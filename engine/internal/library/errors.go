@@ -46,7 +46,7 @@ func (r *Row) Empty() *fault.Error {
 func Position(n num.Number) int64 {
 	i, whole := arith.Whole(n)
 	if !whole || i < 1 {
-		panic(fault.New(fault.Evaluation, "a list has no item %s", Describe(n)).Hinting("items count from 1: (1)[a, b] is a"))
+		panic(fault.New(fault.Evaluation, "a list has no item %s: items count from 1", Describe(n)).Hinting("the first item is v[1] or (1)v, and the last is v[-1]"))
 	}
 	return i
 }

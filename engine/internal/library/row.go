@@ -88,7 +88,7 @@ func (r *Row) Arity() int { return len(r.Demands) }
 func (r *Row) IsTest() bool { return r.Accepts != 0 || r == Nil }
 
 // Rows is the whole table.
-var Rows = slices.Concat(logic, arithmetic, functions, lists, broadcasting, making, reducing, algebra, combining, derivatives)
+var Rows = slices.Concat(logic, arithmetic, functions, lists, broadcasting, making, reducing, algebra, combining, derivatives, sugar)
 
 var byName = func() map[string]*Row {
 	index := map[string]*Row{}

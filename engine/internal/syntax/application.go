@@ -1,8 +1,6 @@
 package syntax
 
 import (
-	"slices"
-
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/term"
 )
@@ -25,15 +23,17 @@ func (p *Parser) startsDecimal(t token) bool {
 }
 
 // application reads the SRL notation, where an operand follows its bracketed
-// operator and a call's bracket touches what it calls.
+// operator, and the bracket of a call or an index touches what it follows.
 //
-//	application = "(" expression ")" application | atom { "(" expressions ")" }
+//	application = "(" expression ")" application | atom { suffix }
+//	            | "(" arithmetic ")" "[" indices "]" { suffix }
+//	suffix      = "(" expressions ")" | "[" indices "]"
 func (p *Parser) application() form {
 	first := p.next
 	if !first.is("(") {
 		return p.calls(first, p.atomicForm())
 	}
-	items := p.bracketed(")")
+	items := p.bracketed()
 	if len(items) != 1 {
 		panic(p.notOneItem(first))
 	}
@@ -41,13 +41,17 @@ func (p *Parser) application() form {
 }
 
 func (p *Parser) afterBracket(first token, inner form) form {
+	if inner.written == asArithmetic {
+		if p.next.is("[") && p.next.touches {
+			return p.calls(first, inner)
+		}
+		p.refuseSecondOperand(first)
+	}
 	switch {
-	case inner.written == asArithmetic && p.startsAtom(p.next) && p.next.kind != operator:
-		panic(p.missingOperator(first))
 	case p.next.is("(") && p.continues(p.next):
 		// One bracket more is a call if it holds a comma, or else starts the operand.
 		second := p.next
-		items := p.bracketed(")")
+		items := p.bracketed()
 		if len(items) > 1 {
 			return p.calls(first, p.call(first, inner, items))
 		}
@@ -72,7 +76,8 @@ type bracket struct {
 // operandFollows tells (f)x, (f)-1 and (difff)* from (f) - 1 and (x + 1)-1.
 func (p *Parser) operandFollows(inner form) bool {
 	if p.next.kind != operator || !p.continues(p.next) {
-		return p.startsAtom(p.next)
+		endsOperand := inner.written == asArithmetic || p.startsCondition(p.next) || p.joins(p.next) && p.isKeyword(p.next)
+		return p.startsAtom(p.next) && !endsOperand
 	}
 	if _, infix := precedences[p.next.text]; !infix || inner.written >= asCall {
 		return !infix
@@ -81,18 +86,26 @@ func (p *Parser) operandFollows(inner form) bool {
 	return p.startsAtom(p.next) || !p.startsOperand(after) || p.next.is("-") && after.kind == number && after.touches
 }
 
+// calls reads the suffixes of f, which starts at first.
 func (p *Parser) calls(first token, f form) form {
-	for p.next.is("(") && p.next.touches && f.written != asLiteral {
+	for p.next.touches && f.written != asLiteral {
 		open := p.next
-		items := p.bracketed(")")
+		// A λ, a let and a conditional have given their last operand its suffixes, and an operator has no items.
+		mayHaveItems := f.written != plainly || first.kind == name || first.is("[") || first.kind == operator && f.Kind == term.Apply
+		if open.is("[") && mayHaveItems {
+			f = form{p.indexed(f.Term), asCall}
+			continue
+		}
+		if !open.is("(") {
+			break
+		}
+		items := p.bracketed()
 		if len(items) == 0 {
 			panic(p.notOneItem(open))
 		}
 		f = p.call(first, f, items)
 	}
-	if p.startsAtom(p.next) && p.next.kind != operator {
-		panic(p.missingOperator(first))
-	}
+	p.refuseSecondOperand(first)
 	return f
 }
 
@@ -120,7 +133,7 @@ func (p *Parser) juxtaposition() form {
 
 // atom = name | number | operator | [ "^" | "~" ] list | "(" expression ")"
 //
-//	| "λ" names "." expression | "let" bindings "in" expression
+//	| "λ" patterns "." expression | "let" bindings "in" expression
 //	| "if" expression "then" expression "else" expression
 func (p *Parser) atomicForm() form {
 	t := p.next
@@ -139,13 +152,9 @@ func (p *Parser) atomicForm() form {
 		}
 		return form{op, plainly}
 	case t.is("["):
-		list := &term.Term{Kind: term.Nil}
-		for _, item := range slices.Backward(p.bracketed("]")) {
-			list = &term.Term{Kind: term.Cons, Pos: position(t), Left: item.Term, Right: list}
-		}
-		return form{list, plainly}
+		return form{p.list(), plainly}
 	case t.is("("):
-		items := p.bracketed(")")
+		items := p.bracketed()
 		if len(items) != 1 {
 			panic(p.notOneItem(t))
 		}
@@ -163,13 +172,11 @@ func (p *Parser) atomicForm() form {
 
 // λxλy.E and λx y.E are both λx.λy.E.
 func (p *Parser) abstraction() *term.Term {
-	var params []token
+	var params []pattern
 	for p.next.is("λ") {
-		if p.take(); p.next.kind != name {
-			panic(p.unexpected("a variable").Hinting("a function is written λx.E"))
-		}
-		for p.next.kind == name {
-			params = append(params, p.take())
+		p.take()
+		for more := true; more; more = p.next.kind == name || p.next.is("[") {
+			params = append(params, p.pattern("a function is written λx.E"))
 		}
 	}
 	if !p.next.is(".") {
@@ -191,24 +198,37 @@ func (p *Parser) conditional() *term.Term {
 	return apply(position(first), test, yes, p.expression().Term)
 }
 
-// bracketed reads an opening bracket, expressions between commas, and closer.
-func (p *Parser) bracketed(closer string) (items []form) {
-	opener, bindings := p.take(), p.bindings
-	p.open, p.bindings = p.open+1, 0
+// bracketed reads expressions between commas, in round brackets.
+func (p *Parser) bracketed() (items []form) {
+	p.enclosed(")", func() { items = p.items(")", p.item) })
+	return items
+}
+
+func (p *Parser) item() form { return p.operand(colon) }
+
+// items reads what stands between commas, up to closer.
+func (p *Parser) items(closer string, item func() form) (items []form) {
 	for more := !p.next.is(closer); more; {
-		items = append(items, p.operand(colon))
+		items = append(items, item())
 		if more = p.next.is(","); more {
 			p.take()
 		}
 	}
-	p.open, p.bindings = p.open-1, bindings
+	return items
+}
+
+// enclosed reads an opening bracket, its contents, and closer.
+func (p *Parser) enclosed(closer string, contents func()) {
+	opener, bindings, inClause := p.take(), p.bindings, p.inClause
+	p.open, p.bindings, p.inClause = p.open+1, 0, false
+	contents()
+	p.open, p.bindings, p.inClause = p.open-1, bindings, inClause
 	if p.next.kind == endOfInput {
 		err := p.errorAt(opener.start, "this %q is never closed", opener.text).Hinting("add the missing %q", closer)
 		err.Incomplete = true
 		panic(err)
 	}
 	p.expect(closer)
-	return items
 }
 
 func (p *Parser) notOneItem(open token) *fault.Error {

@@ -6,66 +6,90 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// head returns the parameters of the binding that starts at t, and its "=".
+// A head is the left side of a binding.
+type head struct {
+	target pattern
+	params []pattern
+}
+
+// A binding is a head with its value. If the target is a list, the Name is not used.
+type binding struct {
+	head
+	Definition
+	callsItself bool // it has parameters, and its name stands in its value
+}
+
+// scanHead returns the head that starts at t, and its "=" or else the token that does not fit.
 //
-//	head = name { "(" name { "," name } ")" } "="
-//	     | name { name } "="                       (classic)
-func (p *Parser) head(t token) (params []token, equals token, ok bool) {
-	if t.kind != name {
-		return nil, t, false
+//	head = pattern "=" | name { "(" pattern { "," pattern } ")" } "="
+//	     | name { pattern } "="                       (classic)
+func (p *Parser) scanHead(t token) (h head, last token, ok bool) {
+	h.target, t = p.scanPattern(t)
+	if len(h.target) != 1 {
+		return h, t, h.target != nil && t.is("=")
 	}
-	for t = p.scan(t.end); !t.is("="); t = p.scan(t.end) {
-		if t.kind == name && p.Notation == term.Classic && !t.startsLine {
-			params = append(params, t)
+	addParameter := func(start token) bool {
+		var param pattern
+		param, t = p.scanPattern(start)
+		h.params = append(h.params, param)
+		return param != nil
+	}
+	for !t.is("=") {
+		if t.startsLine {
+			return h, t, false
+		}
+		if !t.is("(") {
+			if p.Notation != term.Classic || !addParameter(t) {
+				return h, t, false
+			}
 			continue
 		}
-		if !t.is("(") || t.startsLine {
-			return nil, t, false
-		}
 		for more := true; more; more = t.is(",") {
-			if t = p.scan(t.end); t.kind != name {
-				return nil, t, false
+			if !addParameter(p.scan(t.end)) {
+				return h, t, false
 			}
-			params, t = append(params, t), p.scan(t.end)
 		}
 		if !t.is(")") {
-			return nil, t, false
+			return h, t, false
 		}
+		t = p.scan(t.end)
 	}
-	return params, t, true
+	return h, t, true
 }
 
 func (p *Parser) startsBinding(t token) bool {
-	_, _, ok := p.head(t)
+	_, _, ok := p.scanHead(t)
 	return ok
 }
 
+// startsBindingOfNames is startsBinding for a head with no list in it. Only such a
+// line ends an expression that could go on: after (f), a list is the operand.
+func (p *Parser) startsBindingOfNames(t token) bool {
+	h, _, ok := p.scanHead(t)
+	return ok && !h.target.isList() && !slices.ContainsFunc(h.params, pattern.isList)
+}
+
 // binding = head expression
-func (p *Parser) binding() Definition {
+func (p *Parser) binding() binding {
 	first := p.next
-	params, last, ok := p.head(first)
-	if p.next = last; !ok {
-		panic(p.unexpected("a definition").Hinting("write name = E or f(x, y) = E"))
+	h, last, ok := p.scanHead(first)
+	p.next = last
+	if !ok {
+		panic(p.unexpected("a definition").Hinting("write name = E, f(x, y) = E or [a, b] = E"))
 	}
 	p.take()
 	value := p.expression()
-	value.Term = p.abstract(params, value.Term)
-	callsItself := len(params) > 0 && p.lastUse[p.atom(first.text)] > first.start
-	if len(params) > 0 {
-		value.Place.Start = params[0].start
+	value.Term = p.abstract(h.params, value.Term)
+	callsItself := len(h.params) > 0 && p.lastUse[p.atom(first.text)] > first.start
+	if len(h.params) > 0 {
+		value.Place.Start = h.params[0][0].start
 	}
-	return Definition{Name: first.text, Value: value, Place: p.span(first.start, p.offset), Notation: p.Notation, callsItself: callsItself}
-}
-
-func (p *Parser) abstract(params []token, body *term.Term) *term.Term {
-	for _, x := range slices.Backward(params) {
-		body = &term.Term{Kind: term.Lambda, Pos: position(x), Atom: p.atom(x.text), Left: body}
-	}
-	return body
+	d := Definition{Name: first.text, Value: value, Place: p.span(first.start, p.offset), Notation: p.Notation}
+	return binding{h, d, callsItself}
 }
 
 // bindings = binding { ( ";" | an indented line ) binding } [ ";" ]
-func (p *Parser) bindingList() (list []Definition) {
+func (p *Parser) bindingList() (list []binding) {
 	p.bindings++
 	defer func() { p.bindings-- }()
 	for {
@@ -86,27 +110,33 @@ func (p *Parser) bindingList() (list []Definition) {
 
 // letBody reads "in" B. Each binding x = E makes (λx.B)E, and a binding
 // f(x) = E whose E mentions f makes (λf.B)(?)λf.λx.E.
-func (p *Parser) letBody(list []Definition) *term.Term {
+func (p *Parser) letBody(list []binding) *term.Term {
 	p.expect("in")
 	body := p.expression().Term
-	for _, d := range slices.Backward(list) {
-		f, value, pos := p.atom(d.Name), d.Value.Term, int32(d.Place.Start+1)
-		if d.callsItself {
-			value = apply(pos, term.NewBuiltin("?"), term.NewLambda(f, value))
+	for _, b := range slices.Backward(list) {
+		value, pos := b.Value.Term, int32(b.Place.Start+1)
+		if b.callsItself {
+			value = apply(pos, term.NewBuiltin("?"), term.NewLambda(p.atom(b.Name), value))
 		}
-		body = apply(pos, term.NewLambda(f, body), value)
+		body = apply(pos, p.abstract([]pattern{b.target}, body), value)
 	}
 	return body
 }
 
-// refusePattern catches f(0) = 1, which would be a comparison and define nothing.
-func (p *Parser) refusePattern(first token, e Expression) {
+// refuseAssignment catches f(0) = 1 and v[1] = 0, which would be comparisons and define nothing.
+func (p *Parser) refuseAssignment(first token, e Expression) {
 	head, args := e.Term.Spine()
 	if first.kind != name || !head.IsBuiltin("=") || len(args) != 2 || !p.scan(int(head.Pos-1)).is("=") {
 		return
 	}
-	if called, operands := args[0].Spine(); called.Kind == term.Var && len(operands) > 0 {
-		panic(p.errorAt(first.start, "the parameters of a definition must be names").
+	called, operands := args[0].Spine()
+	switch {
+	case len(operands) == 0:
+	case p.scan(int(args[0].Pos - 1)).is("["):
+		panic(p.errorAt(first.start, "an item of a list cannot be assigned").
+			Hinting("make a new list, as with [if k == 2 then 0 else v[k] for k in 1..length(v)], or write == to compare"))
+	case called.Kind == term.Var:
+		panic(p.errorAt(first.start, "the parameters of a definition must be names, or lists of names").
 			Hinting("tell cases apart with a conditional, or write == to compare"))
 	}
 }

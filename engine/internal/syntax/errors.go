@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/term"
 )
 
 func (p *Parser) errorAt(offset int, format string, args ...any) *fault.Error {
@@ -34,6 +35,7 @@ var strayHints = map[string]string{
 	"~":                    "write (~)list for the tail of a list",
 	`"`:                    "the language has no strings",
 	"in":                   "write let x = E in B",
+	"for":                  "a comprehension has one expression, in square brackets: sum([x*x for x in xs])",
 	"then":                 "write if C then A else B",
 	"else":                 "write if C then A else B",
 	string(utf8.RuneError): "the text may not be valid UTF-8",
@@ -47,11 +49,27 @@ func (p *Parser) unexpected(want string) *fault.Error {
 		err.Incomplete = true
 		return err
 	}
-	hint := strayHints[t.text]
-	if hint == "" {
-		hint = "%help shows the notation"
+	hint := cmp.Or(strayHints[t.text], "%help shows the notation")
+	if t.is(".") {
+		hint = cmp.Or(p.dotHint(t), hint)
 	}
 	return p.errorAt(t.start, "got %q, want %s", fault.Abridge(t.text), want).Hinting("%s", hint)
+}
+
+// dotHint is for A.T and np.exp(x), and for a range where there can be none.
+func (p *Parser) dotHint(dot token) string {
+	after := p.scan(dot.end)
+	switch {
+	case p.Notation == term.Classic && (after.is(".") || strings.HasSuffix(p.text[:dot.start], ".")):
+		return "ranges belong to the SRL notation; iota n is the list from 1 to n"
+	case after.is(".") || strings.HasSuffix(p.text[:dot.start], "."):
+		return "a range has two dots and both its ends: 1..n"
+	case after.kind != name || !after.touches || !dot.touches:
+		return ""
+	case after.text == "T":
+		return "write transpose(A) for A.T"
+	}
+	return "there are no methods or modules: write shape(A) for A.shape, and exp(x) for np.exp(x)"
 }
 
 // foreignHints are for habits from other languages. Each is the operand beside a missing operator.
@@ -60,9 +78,11 @@ var foreignHints = map[string]string{
 	"def":    "a definition is written f(x) = E",
 	"=":      "a definition is written f(x) = E",
 	">":      `a function is written λx.E, or \x.E`,
-	"and":    "write and(p, q)",
-	"or":     "write or(p, q)",
+	"and":    "and stands between two tests: p and q",
+	"or":     "or stands between two tests: p or q",
 	"not":    "write not(p)",
+	"for":    "there are no loops: write a comprehension [E for x in xs], or use fold",
+	"if …":   "a choice is written if C then A else B",
 	"mod":    "write mod(a, b)",
 }
 
@@ -87,14 +107,16 @@ func (p *Parser) missingOperator(first token) *fault.Error {
 		hint = fmt.Sprintf("to apply an operator, write (%s)%s", left, right)
 	case first.kind == number && p.next.is("(") && (strings.HasSuffix(p.text[:first.start], "^") || strings.HasSuffix(p.text[:first.start], "**")):
 		hint += fmt.Sprintf("; for a power of a function's value, write f(x)^%s", left)
-	case first.is("(") && (p.next.kind == name || p.next.is("[")):
+	case first.is("(") && p.next.is("["):
+		hint += fmt.Sprintf("; to select an item, write %s[1] with no space", left)
+	case first.is("(") && p.next.kind == name:
 		hint += fmt.Sprintf("; to select that item of a list, write %s : %s", left, right)
 	case first.is("[") && p.next.is("["):
-		hint = "to select an item, write its number first: (1)[a, b]"
+		hint = "to select an item, write [a, b][1] with no space"
 	case first.kind == name && p.next.is("("):
 		hint = fmt.Sprintf("to call, write %s(…) with no space; %s", left, hint)
 	case first.kind == name && p.next.is("["):
-		hint = fmt.Sprintf("to apply, write %s([…]); to select an item, write (1)%s", left, left)
+		hint = fmt.Sprintf("to apply, write %s([…]); to select an item, write %s[1] with no space", left, left)
 	case first.kind == name:
 		hint = fmt.Sprintf("to apply, write %s(%s) or (%s)%s; %s", left, right, left, right, hint)
 	}

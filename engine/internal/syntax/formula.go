@@ -17,7 +17,11 @@ type precedence uint8
 
 const (
 	colon precedence = iota + 1
+	disjunction
+	conjunction
+	denial // not p
 	comparison
+	interval // a..b
 	sum
 	product
 	power
@@ -42,8 +46,8 @@ type writing uint8
 const (
 	plainly writing = iota
 	asLiteral
-	asCall // or as a comparison
-	asArithmetic
+	asCall       // or with an index, as a comparison or as logic
+	asArithmetic // or as a range
 )
 
 func position(t token) int32 { return int32(t.start + 1) }
@@ -93,20 +97,32 @@ func (p *Parser) formula(least precedence) form {
 	left := p.signed(least)
 	for compared := false; p.continues(p.next); {
 		op := p.next
-		level := precedences[op.text]
-		if op.kind == superscript {
-			level = power
-		}
+		level := p.precedence(op)
 		if level < least {
 			break
 		}
 		if level == comparison && compared {
-			panic(p.errorAt(op.start, "comparisons do not chain").Hinting("write and(a < b, b < c)"))
+			panic(p.errorAt(op.start, "comparisons do not chain").Hinting("write %s", [...]string{term.SRL: "a < b and b < c", term.Classic: "and (a < b) (b < c)"}[p.Notation]))
 		}
 		left, compared = p.infix(left, level), level == comparison
 	}
 	p.nesting--
 	return left
+}
+
+// precedence returns how tightly op binds as an infix, or 0 if it is none.
+func (p *Parser) precedence(op token) precedence {
+	switch {
+	case op.kind == superscript:
+		return power
+	case p.startsRange(op):
+		return interval
+	case p.isWord(op, "and"):
+		return conjunction
+	case p.isWord(op, "or"):
+		return disjunction
+	}
+	return precedences[op.text]
 }
 
 func (p *Parser) infix(left form, level precedence) form {
@@ -121,8 +137,10 @@ func (p *Parser) infix(left form, level precedence) form {
 		return form{apply(position(op), left.Term, p.operand(colon).Term), plainly}
 	case level == power:
 		return combine("**", p.operand(power).Term, asArithmetic)
-	case level == comparison:
-		return combine(op.text, p.operand(sum).Term, asCall)
+	case level <= comparison:
+		return combine(op.text, p.operand(level+1).Term, asCall)
+	case level == interval:
+		return form{p.rangeFrom(left.Term, op), asArithmetic}
 	}
 	right := p.operand(level + 1)
 	if op.is("/") && left.written == asLiteral && right.written == asLiteral {
@@ -167,11 +185,15 @@ func (p *Parser) lowestTerms(a, b num.Number) (num.Number, bool) {
 	return num.Rat(r), r.Denom().Cmp(b.Rat().Num()) == 0
 }
 
-// signed = "-" formula | application
+// signed = "not" formula | "-" formula | application
 func (p *Parser) signed(least precedence) form {
 	if read := p.resume; read != nil {
 		p.resume = nil
 		return p.afterBracket(read.open, read.inner)
+	}
+	if least <= denial && p.isWord(p.next, "not") && p.isKeyword(p.next) {
+		not := p.take()
+		return form{p.library("not", not, p.operand(denial).Term), asCall}
 	}
 	if !p.next.is("-") || !p.startsOperand(p.scan(p.next.end)) {
 		if p.Notation == term.Classic {

@@ -141,9 +141,11 @@ func (p *Parser) scan(offset int) token {
 }
 
 // number = digits [ "." [ digits ] ] [ "e" [ sign ] digits ]
+//
+// The dot in 1..n belongs to the range.
 func (p *Parser) skipNumber(offset int) int {
 	offset = p.skip(offset, isDigit)
-	if r, end := p.at(offset); r == '.' {
+	if r, end := p.at(offset); r == '.' && !p.startsRange(token{kind: mark, text: ".", end: end}) {
 		offset = p.skip(end, isDigit)
 	}
 	if r, digits := p.at(offset); r == 'e' || r == 'E' {

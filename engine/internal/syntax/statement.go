@@ -35,7 +35,7 @@ type Definition struct {
 	// Notation is that of the text at Place.
 	Notation term.Notation
 
-	callsItself bool // it has parameters, and its name stands in its value
+	whole *Definition // see Whole
 }
 
 // A Statement is definitions, an expression, or the start of a command.
@@ -71,6 +71,7 @@ type Parser struct {
 	nesting         int
 	bracketsCounted bool
 	inCommand       bool
+	inClause        bool // the innermost bracket is a comprehension, and has reached its "for"
 	resume          *bracket
 	atoms           map[string]*term.Atom
 	lastUse         map[*term.Atom]int // the offset of each name as an operand
@@ -130,15 +131,12 @@ func (p *Parser) Next(ctx context.Context) (s Statement, err error) {
 			return
 		case first.is("let"):
 			p.take()
-			if s.Definitions = p.bindingList(); p.next.is("in") {
-				let := p.letBody(s.Definitions)
-				s = Statement{Expression: &Expression{let, p.span(first.start, p.offset)}}
-			}
+			s = p.letStatement(first)
 		case p.startsBinding(first):
-			s.Definitions = []Definition{p.binding()}
+			s.Definitions = p.definitions(p.binding())
 		default:
 			e := p.expression()
-			p.refusePattern(first, e)
+			p.refuseAssignment(first, e)
 			s.Expression = &e
 		}
 		s.Place = p.span(first.start, p.offset)
@@ -150,6 +148,19 @@ func (p *Parser) Next(ctx context.Context) (s Statement, err error) {
 	return s, err
 }
 
+// letStatement reads what follows the "let" at first: definitions, or an expression if "in" follows.
+func (p *Parser) letStatement(first token) (s Statement) {
+	list := p.bindingList()
+	if p.next.is("in") {
+		let := p.letBody(list)
+		return Statement{Expression: &Expression{let, p.span(first.start, p.offset)}}
+	}
+	for _, b := range list {
+		s.Definitions = append(s.Definitions, p.definitions(b)...)
+	}
+	return s
+}
+
 // continues reports whether t may be part of what came before it.
 func (p *Parser) continues(t token) bool {
 	switch {
@@ -157,7 +168,7 @@ func (p *Parser) continues(t token) bool {
 		return false
 	case !t.startsLine:
 		return true
-	case t.is("%"), p.bindings > 0 && p.startsBinding(t):
+	case t.is("%"), p.bindings > 0 && p.startsBindingOfNames(t):
 		return false
 	}
 	return p.open > 0 || t.indent > p.indent || t.is("=") || t.is("in") || t.is("then") || t.is("else")
