@@ -31,6 +31,7 @@ var infixOperators = map[string]struct {
 	"-":    {" - ", sumLevel, sumLevel, productLevel},
 	"*":    {"*", productLevel, productLevel, powerLevel},
 	"/":    {"/", productLevel, productLevel, powerLevel},
+	"@":    {" @ ", productLevel, productLevel, powerLevel},
 	"expt": {"^", powerLevel, tightest, powerLevel},
 }
 

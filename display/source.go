@@ -23,7 +23,7 @@ func (s Style) Source(language, code string) Bundle {
 
 // LaTeXSource shows the LaTeX for t as text to copy.
 func (s Style) LaTeXSource(t *term.Term, notation term.Notation) Bundle {
-	tex, cut := latex.Formula(t, notation)
+	tex, cut := latex.Verbatim(t, notation)
 	b := s.Source("latex", strings.TrimSpace(tex))
 	if cut {
 		b.Notes = append(b.Notes, "the formula is too large to typeset in full")

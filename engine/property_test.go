@@ -165,7 +165,7 @@ var symbols = []*term.Term{term.NewVar(&term.Atom{Name: "x"}), term.NewVar(&term
 
 func TestPrintedTermsReadBack(t *testing.T) {
 	leaves := slices.Clone(symbols)
-	for _, text := range strings.Fields("+ - * / ^ ~ & ? = != < >= 0 -1 2.5 -1e-7 2/3 -2/3") {
+	for _, text := range strings.Fields("+ - * / @ ^ ~ & ? = != < >= 0 -1 2.5 -1e-7 2/3 -2/3") {
 		leaves = append(leaves, parse(t, text, term.SRL).Term)
 	}
 	ctx := context.Background()

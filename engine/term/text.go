@@ -224,7 +224,7 @@ var infix = map[string]struct {
 	"<": {" < ", comparison, sum, sum}, "<=": {" <= ", comparison, sum, sum},
 	">": {" > ", comparison, sum, sum}, ">=": {" >= ", comparison, sum, sum},
 	"+": {" + ", sum, sum, product}, "-": {" - ", sum, sum, product},
-	"*": {"*", product, product, power}, "/": {"/", product, product, power},
+	"*": {"*", product, product, power}, "/": {"/", product, product, power}, "@": {" @ ", product, product, power},
 	"expt": {"**", power, application, power},
 }
 

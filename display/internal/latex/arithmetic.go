@@ -1,6 +1,7 @@
 package latex
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -32,11 +33,11 @@ func (s *setter) sum(t *term.Term) box {
 		case tex.Len() == 0:
 			tex.WriteString(b.atLeast(negation).inline())
 		case next.subtracted:
-			tex.WriteString(softBreak + " - " + b.atLeast(product).inline())
+			tex.WriteString(softBreak + " - " + b.atLeast(contraction).inline())
 		case b.level == negation:
 			tex.WriteString(softBreak + " - " + b.magnitude().inline())
 		default:
-			tex.WriteString(softBreak + " + " + b.atLeast(product).inline())
+			tex.WriteString(softBreak + " + " + b.atLeast(contraction).inline())
 		}
 		total.tall = total.tall || b.tall
 	}
@@ -62,12 +63,19 @@ func (s *setter) factors(t *term.Term) (boxes []box) {
 }
 
 func (s *setter) product(t *term.Term) box {
+	before := s.matrixProducts
 	factors, negative := withoutSigns(s.factors(t))
+	amongMatrices := s.inMatrixProduct > 0 || s.matrixProducts > before
 	left := factors[0].atLeast(product)
-	b := left
+	b, onlyNumerals := left, isNumeral(factors[0])
 	for _, factor := range factors[1:] {
 		right := factor.atLeast(product)
-		b.tex += s.times(left, right, factor.level == negation) + right.tex
+		sign := s.times(left, right, factor.level == negation)
+		if amongMatrices && !onlyNumerals && !isNumeral(factor) {
+			sign = softBreak + ` \odot `
+		}
+		b.tex += sign + right.tex
+		onlyNumerals = onlyNumerals && isNumeral(factor)
 		b.last, b.tall, left = right.last, b.tall || right.tall, right
 	}
 	if b.level = product; negative {
@@ -75,6 +83,11 @@ func (s *setter) product(t *term.Term) box {
 	}
 	return b
 }
+
+// numeralText matches a typeset number or fraction.
+var numeralText = regexp.MustCompile(`^-?([0-9.]+|([0-9.]+ \\times )?10\^\{-?[0-9]+\}|\\frac\{[0-9]+\}\{[0-9]+\})$`)
+
+func isNumeral(b box) bool { return numeralText.MatchString(b.tex) }
 
 // withoutSigns gathers the minus signs of a product, so that a·(−1)·b is −a b.
 // A negative number other than −1 keeps its sign unless it comes first.
@@ -126,13 +139,17 @@ func over(top, bottom box) box {
 
 func (s *setter) power(base, exponent *term.Term) box {
 	if op, args := builtinCall(base, 1); op != "" && exponent.Kind == term.Number {
-		// sin²(x), but not sin⁻¹(x), which would be the inverse.
-		if n, ok := exponent.Atom.Value.Int64(); ok && n > 1 && isOperatorName(template(op)) {
+		// sin²(x), but not sin⁻¹(x), which would be the inverse. Books do not write det²(A).
+		if n, ok := exponent.Atom.Value.Int64(); ok && n > 1 && isOperatorName(template(op)) && !givesNumber(op) {
 			return s.call(leaf(template(op)+"^{"+strconv.FormatInt(n, 10)+"}", function), args).asPower()
 		}
 	}
-	b := s.term(base).raisable()
-	b.tex += "^{" + s.exponent(exponent) + "}"
+	return s.term(base).raised(s.exponent(exponent))
+}
+
+func (b box) raised(exponent string) box {
+	b = b.raisable()
+	b.tex += "^{" + exponent + "}"
 	if b.last == digit {
 		b.last = letter // 2³x needs no dot, but 2³(x) would look like a call
 	}

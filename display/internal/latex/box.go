@@ -6,11 +6,12 @@ import "strings"
 type level uint8
 
 const (
-	open     level = iota // λ, cases and where, which take all that follows them
-	relation              // a < b
-	sum                   // a + b
-	negation              // a minus sign before what binds tighter than this
-	product               // a b
+	open        level = iota // λ, cases and where, which take all that follows them
+	relation                 // a < b
+	sum                      // a + b
+	negation                 // a minus sign before what binds tighter than this
+	contraction              // a product of matrices, or ∑ A, which does not regroup with the factors beside it
+	product                  // a b
 	fraction
 	power
 	atom

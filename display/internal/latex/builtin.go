@@ -13,6 +13,14 @@ var relations = map[string]string{"=": "=", "!=": `\ne`, "<": "<", "<=": `\le`, 
 // builtin typesets the named built-in with its first args, and says how many of
 // them it used.
 func (s *setter) builtin(name string, args []*term.Term) (b box, used int) {
+	if givesNumber(name) {
+		defer func(before int) { s.matrixProducts = before }(s.matrixProducts)
+	}
+	b, used = s.algebra(name, args)
+	if used > 0 {
+		s.arithmetic = true
+		return b, used
+	}
 	for used = 3; used <= min(4, len(args)); used++ { // a test of one or two, and the branches
 		whole := term.NewApply(term.NewBuiltin(name), args[:used]...)
 		if _, _, _, ok := conditional(whole); ok {
@@ -152,7 +160,7 @@ func (s *setter) filled(pattern string, args []*term.Term) box {
 		b.level, b.last = atom, function
 	}
 	// A bare | would end a cell of a Markdown table.
-	swaps := []string{`\left|`, `\left\lvert `, `\right|`, `\right\rvert `}
+	swaps := []string{`\left|`, `\left\lvert `, `\right|`, `\right\rvert `, `\left\|`, `\left\lVert `, `\right\|`, `\right\rVert `}
 	for i, arg := range args {
 		filling := s.term(arg)
 		swaps, b.tall = append(swaps, "#"+strconv.Itoa(i+1), filling.sealed()), b.tall || filling.tall

@@ -1,13 +1,21 @@
 package latex
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/srl/engine/term"
 )
 
-// maxColumns is the most that amsmath allows in a matrix.
-const maxColumns = 10
+// A large list or matrix shows so many items at each end. Dots in place of one item would save nothing.
+const (
+	atEachEdge  = 3
+	mostAtEdges = 2*atEachEdge + 1
+)
+
+func isList(t *term.Term) bool  { return t.Kind == term.Cons || t.Kind == term.Nil }
+func isFloat(t *term.Term) bool { return t.Kind == term.Number && !t.Atom.Value.IsExact() }
 
 // items returns the first items of a list, at most one more than limit, and
 // what follows them.
@@ -19,21 +27,84 @@ func items(t *term.Term, limit int) (first []*term.Term, rest *term.Term) {
 }
 
 func (s *setter) list(t *term.Term) box {
-	first, rest := items(t, maxItems)
+	all, rest := t.Items()
 	switch {
-	case len(first) == 0:
+	case len(all) == 0:
 		return leaf(`[\,]`, other)
-	case rest.Kind != term.Nil && len(first) <= maxItems:
-		boxes := s.terms(append(first, rest))
+	case rest.Kind != term.Nil:
+		boxes := s.terms(append(all, rest))
 		for i, b := range boxes {
 			boxes[i] = b.atLeast(product)
 		}
 		return joined(boxes, ` \mathbin{\&} `)
 	}
-	if rows := matrixRows(first); rows != nil {
-		return s.matrix(rows)
+	if m, ok := asMatrix(all); ok {
+		return s.matrix(m)
 	}
-	return listOf(s.terms(first))
+	if len(all) > maxRows || slices.ContainsFunc(all, holdsRows) {
+		defer s.roundFloats(roundedDigits)()
+	}
+	if s.verbatim || !isLarge(all) {
+		return listOf(s.terms(all))
+	}
+	defer s.roundFloats(fewestDigits)()
+	return listOf(s.withDots(edges(all))).sized(fmt.Sprintf(`%d\text{ items}`, len(all)))
+}
+
+// holdsRows reports whether t starts as a matrix does.
+func holdsRows(t *term.Term) bool { return t.Kind == term.Cons && t.Left.Direct().Kind == term.Cons }
+
+// isLarge reports whether a list would fill more than a page. A short list of
+// large things, such as a network's weights, is not: each of them gets dots.
+func isLarge(all []*term.Term) bool {
+	const short, roomOfFloat = 12, 4
+	if len(all) <= short {
+		return false
+	}
+	room := maxItems
+	if isList(all[0]) {
+		room = maxNodes
+	}
+	todo := slices.Clone(all[:min(len(all), maxItems)])
+	for len(todo) > 0 && room >= 0 {
+		t := todo[len(todo)-1].Direct()
+		todo = todo[:len(todo)-1]
+		switch {
+		case t.Kind == term.Cons:
+			todo = append(todo, t.Right, t.Left)
+		case isFloat(t):
+			room -= roomOfFloat
+		default:
+			room--
+		}
+	}
+	return len(all) > maxItems || room < 0
+}
+
+// edges returns the first and the last of all, with nil for those between.
+func edges(all []*term.Term) []*term.Term {
+	if len(all) <= mostAtEdges {
+		return all
+	}
+	return slices.Concat(all[:atEachEdge], []*term.Term{nil}, all[len(all)-atEachEdge:])
+}
+
+// withDots typesets what edges returns.
+func (s *setter) withDots(shown []*term.Term) (boxes []box) {
+	for _, t := range shown {
+		if t == nil {
+			boxes = append(boxes, dots)
+		} else {
+			boxes = append(boxes, s.term(t))
+		}
+	}
+	return boxes
+}
+
+// sized writes the size of a list or a matrix at its corner.
+func (b box) sized(size string) box {
+	b.tex, b.level = b.tex+`_{\,`+size+"}", power
+	return b
 }
 
 // listOf sets items in a row, or one under another if they are wide.
@@ -58,42 +129,9 @@ func (b box) dotted() box {
 	return b
 }
 
-// matrixRows returns the items of each row, if rows are several short lists of
-// one length.
-func matrixRows(rows []*term.Term) (cells [][]*term.Term) {
-	if len(rows) < 2 || len(rows) > maxRows {
-		return nil
-	}
-	for _, row := range rows {
-		first, rest := items(row, maxColumns)
-		if rest.Kind != term.Nil || len(first) == 0 || len(first) > maxColumns || cells != nil && len(first) != len(cells[0]) {
-			return nil
-		}
-		cells = append(cells, first)
-	}
-	return cells
-}
-
-// matrix typesets rows as a matrix, or as a list of lists if that is too wide.
-func (s *setter) matrix(rows [][]*term.Term) box {
-	cells, lists := make([][]string, len(rows)), make([]box, len(rows))
-	for i, row := range rows {
-		s.nodes++
-		boxes := s.terms(row)
-		lists[i] = listOf(boxes)
-		for _, b := range boxes {
-			cells[i] = append(cells[i], b.sealed())
-		}
-	}
-	if tex := environment("bmatrix", cells); measure(tex) <= 3*lineWidth/2 {
-		return box{tex: tex, level: atom, tall: true}
-	}
-	return listOf(lists)
-}
-
 // item typesets a selection as a subscript, since 2(p) would read as a product.
 func (s *setter) item(list *term.Term, index box) box {
-	b, subscript := s.term(list), "_{"+index.tex+"}"
+	b, subscript := s.term(list), "_{"+index.sealed()+"}"
 	if list.Kind == term.Var && !strings.ContainsAny(b.tex, "_'") {
 		// Only one of (1)p and the name p1 may look like that.
 		if owner, taken := s.spellings[b.tex+subscript]; !taken || owner == "" {

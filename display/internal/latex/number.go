@@ -19,7 +19,8 @@ func (s *setter) number(n num.Number) box {
 	var b box
 	var f float64
 	if !n.IsExact() {
-		f = n.Float64()
+		f = s.shorten(n.Float64())
+		n = num.Float(f)
 	}
 	switch {
 	case math.IsNaN(f):
@@ -46,6 +47,30 @@ func (s *setter) number(n num.Number) box {
 		return b.negated()
 	}
 	return b
+}
+
+// roundFloats gives floats so many digits, until restore is called.
+func (s *setter) roundFloats(digits int) (restore func()) {
+	before := s.digits
+	s.digits = digits
+	return func() { s.digits = before }
+}
+
+// shorten rounds f to the digits that floats have here. It keeps a true digit after the point: 1109.7 is not 1110.0.
+func (s *setter) shorten(f float64) float64 {
+	if s.digits == 0 || s.verbatim || math.IsNaN(f) {
+		return f
+	}
+	text := strconv.FormatFloat(f, 'e', s.digits-1, 64)
+	if size := math.Abs(f); math.Pow10(s.digits-1) <= size && size < 1e16 {
+		text = strconv.FormatFloat(f, 'f', 1, 64)
+	}
+	short, err := strconv.ParseFloat(text, 64)
+	if err != nil { // it rounds up past the largest float
+		return f
+	}
+	s.shortened = s.shortened || short != f
+	return short
 }
 
 // decimal typesets the magnitude of a number such as "-12" or "1.5e-07".

@@ -17,6 +17,9 @@ func Result(r engine.Result) string {
 		s.prefix = true
 		b = s.result(r)
 	}
+	if s.shortened {
+		b.tex = `{}\approx ` + b.tex
+	}
 	if r.Is != "" {
 		b.tex += softBreak + `\qquad ` + literal("("+r.Is+")", upright)
 	}

@@ -26,12 +26,17 @@ type setter struct {
 	notation term.Notation
 	prefix   bool // write (f)x and not f(x)
 	decimals bool // write fractions as decimals
+	verbatim bool // give floats all their digits, and lists all the items that there is room for
+	digits   int  // the significant digits of a float, or 0 for all
 
 	nodes, depth int
-	spellings    map[string]string // the name that each typeset name stands for; "" for an item of a list
+	// Where factors side by side are a product of matrices, * needs a sign.
+	matrixProducts, inMatrixProduct int               // those so far, and those that are open
+	spellings                       map[string]string // the name that each typeset name stands for; "" for an item of a list
 
 	cut        bool // something was left out
 	rounded    bool // a decimal was not exactly its fraction
+	shortened  bool // a float lost digits
 	awkward    bool // there was a fraction whose size is hard to judge
 	symbolic   bool // there was more than numbers and lists
 	arithmetic bool // there was a formula
@@ -43,8 +48,19 @@ func newSetter(notation term.Notation) *setter {
 
 // Formula typesets t, and reports whether part of it had to be left out.
 func Formula(t *term.Term, notation term.Notation) (tex string, cut bool) {
+	return newSetter(notation).formula(t)
+}
+
+// Verbatim is Formula for text to copy. It does not shorten vectors and matrices.
+func Verbatim(t *term.Term, notation term.Notation) (tex string, cut bool) {
 	s := newSetter(notation)
-	return strings.TrimSpace(s.term(t).sealed()), s.cut
+	s.verbatim = true
+	return s.formula(t)
+}
+
+func (s *setter) formula(t *term.Term) (tex string, cut bool) {
+	tex = strings.TrimSpace(s.term(t).sealed())
+	return tex, s.cut
 }
 
 // spent reports whether the formula is as large as it may be.
@@ -164,6 +180,9 @@ func (s *setter) withDefinitions(b box, lets []*term.Term) box {
 	return b
 }
 
+// indexArity has the built-ins that indices are made of. One more argument is a list to select from, as in v[i + 1].
+var indexArity = map[string]int{"+": 2, "-": 2, "*": 2, "length": 1}
+
 // application typesets a built-in, or anything that is applied.
 func (s *setter) application(t *term.Term) box {
 	head, args := t.Spine()
@@ -172,6 +191,11 @@ func (s *setter) application(t *term.Term) box {
 	}
 	if head.Kind != term.Builtin {
 		return s.applied(s.term(head), args)
+	}
+	if n := indexArity[head.Atom.Name]; 0 < n && n < len(args) && !s.prefix {
+		s.arithmetic = true
+		index := s.term(term.NewApply(head, args[:n]...))
+		return s.applied(s.item(args[n], index), args[n+1:])
 	}
 	b, used := s.builtin(head.Atom.Name, args)
 	return s.applied(b, args[used:])
