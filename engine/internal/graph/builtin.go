@@ -37,6 +37,10 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		if !r.awaits(evaluate, first) {
 			r.answer(n, row, first.is(0))
 		}
+	case row == library.Symbolic:
+		if !r.awaits(evaluate, first) {
+			r.answer(n, row, first.isNeutral())
+		}
 	case row == library.Diff:
 		r.diff(n, first.x, last)
 	case row == library.Diffa:
@@ -49,6 +53,8 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		r.partial(n, first, last)
 	case row.Fails != nil:
 		panic(row.Fails)
+	case row.Complains != nil:
+		r.complain(n, row, first)
 	default:
 		r.rewrite(n, row.Name, apply(r.source(row), args...))
 	}
@@ -60,7 +66,7 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 	for i, demand := range row.Demands {
 		switch arg := args[i]; {
 		case demand == library.Lazy:
-		case r.awaits(evaluate, arg), demand == library.List && r.awaits(expose, arg):
+		case r.awaits(evaluate, arg), demand >= library.List && r.awaits(expose, arg):
 			return false
 		case arg.isNeutral():
 			n.evaluated = true
@@ -76,7 +82,20 @@ func meets(arg *node, demand library.Demand) bool {
 	if arg.kind == term.Number {
 		return demand.MetBy(arg.value())
 	}
-	return demand == library.List && arg.isList()
+	return demand >= library.List && arg.isList()
+}
+
+// complain fails with the row's message, unless a detail waits for a symbol.
+func (r *Reducer) complain(n *node, row *library.Row, details *node) {
+	if !details.normal {
+		r.push(normalize, details)
+		return
+	}
+	err := row.Complaint(r.snapshotOf(details, view{}))
+	if err != nil {
+		panic(err)
+	}
+	n.evaluated = true
 }
 
 // arithmetic computes or compares. With one argument, a and b are the same node.
@@ -88,6 +107,10 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 		b = a // the table makes the derivative of x**0 into 0*x**-1, which must not fail where x is 0
 	}
 	if r.awaits(evaluate, b) {
+		return
+	}
+	if row.Compute != nil && (a.isList() || b.isList()) {
+		r.itemwise(n, row, a, b)
 		return
 	}
 	for _, arg := range [...]*node{a, b} {
@@ -108,6 +131,15 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 		r.compute(n, row, a.value(), num.Int(0))
 	default:
 		r.compute(n, row, a.value(), b.value())
+	}
+}
+
+// itemwise: (f)A → ((map)f)A, and ((f)A)B → (((broadcast)[f, A, B])A)B, if A or B is a list
+func (r *Reducer) itemwise(n *node, row *library.Row, a, b *node) {
+	if row.Arity() == 1 {
+		r.rewrite(n, row.Name, call(library.Map, call(row), a))
+	} else {
+		r.rewrite(n, row.Name, call(library.Broadcast, list(call(row), a, b), a, b))
 	}
 }
 

@@ -20,7 +20,9 @@ type view struct {
 }
 
 // snapshot returns the graph as it stands, with its sharing.
-func (r *Reducer) snapshot(v view) *term.Term {
+func (r *Reducer) snapshot(v view) *term.Term { return r.snapshotOf(r.root, v) }
+
+func (r *Reducer) snapshotOf(top *node, v view) *term.Term {
 	terms := map[*node]*term.Term{}
 	var root *term.Term
 	type hole struct {
@@ -28,7 +30,7 @@ func (r *Reducer) snapshot(v view) *term.Term {
 		from   *node
 		isTail bool
 	}
-	for holes := []hole{{into: &root, from: r.root}}; len(holes) > 0; r.meter.Check() {
+	for holes := []hole{{into: &root, from: top}}; len(holes) > 0; r.meter.Check() {
 		h := holes[len(holes)-1]
 		n := h.from
 		if holes = holes[:len(holes)-1]; !v.indirections {
