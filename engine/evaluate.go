@@ -21,9 +21,19 @@ type normalizer interface {
 
 func (e *Engine) machine(m *meter.Meter, program *link.Program) normalizer {
 	if e.Machine == Graph {
-		return graph.New(m, program)
+		return graphMachine(m, program)
 	}
 	return fast.New(m, program)
+}
+
+// graphMachine returns the graph reducer, with the fast machine for the reverse mode that it lacks.
+func graphMachine(m *meter.Meter, program *link.Program) *graph.Machine {
+	return graph.New(m, program, func(t *term.Term) (*term.Term, string) {
+		machine := fast.New(m, program)
+		defer machine.Release()
+		normal := machine.Normalize(t)
+		return normal, machine.NaN()
+	})
 }
 
 // Evaluate returns the normal form of x. If x is only the name of a recursive

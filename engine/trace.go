@@ -35,13 +35,13 @@ func (e *Engine) Trace(ctx context.Context, x Expression, options TraceOptions) 
 		level, first := survey(m, program, t, graph.Level(options.Level))
 		show := max(cmp.Or(options.Show, defaultShow), 2)
 		// The second run takes the terms, now that it is known where the end is.
-		recorder, closing := graph.Recorder{Level: level, Last: first.Final}, show/3
+		recorder, closing := graph.Recorder{Level: level, Last: first.Final, From: first.Strategy}, show/3
 		if first.Unfinished() {
 			recorder.Last, closing = min(show-1, first.Final), 0
 		}
 		recorder.Keep = func(number int) bool { return number < show-closing || number > first.Final-closing }
 		trace = Trace{Notation: e.Notation, Level: string(level), Remark: remark(first, show)}
-		for _, line := range recorder.Record(m, program, t).Lines {
+		for _, line := range recorder.Record(graphMachine(m, program), t).Lines {
 			trace.Steps = append(trace.Steps, newStep(m, line, must(term.Readable(m.Context(), line.Term))))
 		}
 		if first.Err != nil {
@@ -58,14 +58,14 @@ func survey(m *meter.Meter, program *link.Program, t *term.Term, level graph.Lev
 	case "":
 		if level = graph.Diff; !program.Differentiates() {
 			level = graph.Rules
-			if start := (graph.Recorder{Level: level, Last: shortTrace, StopAtRepeat: true}).Record(m, program, t); start.Unfinished() {
+			if start := (graph.Recorder{Level: level, Last: shortTrace, StopAtRepeat: true}).Record(graphMachine(m, program), t); start.Unfinished() {
 				level = graph.Beta
 			}
 		}
 	default:
 		panic(fault.New(fault.Usage, "there is no level %q", level).Hinting("the levels are rules, beta and diff"))
 	}
-	return level, graph.Recorder{Level: level, Last: -1, StopAtRepeat: true}.Record(m, program, t)
+	return level, graph.Recorder{Level: level, Last: -1, StopAtRepeat: true}.Record(graphMachine(m, program), t)
 }
 
 // ending says why a recording stopped short of a normal form.
@@ -99,8 +99,11 @@ func (e *Engine) Graphs(ctx context.Context, x Expression, first, count int) (tr
 		t := program.Link(x)
 		trace = Trace{Notation: e.Notation, Level: string(graph.Rules)}
 		indirections := true
+		var all graph.Recording
+		if first == LastStep || program.Differentiates() { // a later step may change the strategy
+			_, all = survey(m, program, t, graph.Rules)
+		}
 		if first == LastStep {
-			_, all := survey(m, program, t, graph.Rules)
 			if all.Err != nil {
 				panic(all.Err)
 			}
@@ -110,8 +113,9 @@ func (e *Engine) Graphs(ctx context.Context, x Expression, first, count int) (tr
 			first, count, indirections = all.Final, 1, false
 		}
 		recording := graph.Recorder{
-			Level: graph.Rules, Last: first + count - 1, Indirections: indirections, Keep: func(number int) bool { return number >= first },
-		}.Record(m, program, t)
+			Level: graph.Rules, Last: first + count - 1, Indirections: indirections, From: all.Strategy,
+			Keep: func(number int) bool { return number >= first },
+		}.Record(graphMachine(m, program), t)
 		for _, line := range recording.Lines {
 			trace.Steps = append(trace.Steps, newStep(m, line, line.Term))
 		}

@@ -22,6 +22,8 @@ func (r *Reducer) beta(n, f *node) {
 		r.gamma2(n.left)
 		r.leave(n)
 		r.carryThrough(n)
+	case r.strategy == AtPoints && p.derivativeRow() == library.Diff && p.variable() == f.x:
+		r.atPoint(n, f, p)
 	case r.waitsForBody(n):
 		if n.evaluated = p.evaluated; !p.evaluated {
 			r.push(stepOnce, p)
@@ -34,15 +36,21 @@ func (r *Reducer) beta(n, f *node) {
 }
 
 // β1: (λx.x)E → E
-func (r *Reducer) beta1(n *node) { r.rewrite(n, "β1", indirection(n.right)) }
+func (r *Reducer) beta1(n *node) {
+	r.noteArgument(n)
+	r.rewrite(n, "β1", indirection(n.right))
+}
 
 // β2: (λx.E1)E2 → E1, if x is not free in E1
-func (r *Reducer) beta2(n, e1 *node) { r.rewrite(n, "β2", indirection(e1)) }
+func (r *Reducer) beta2(n, e1 *node) {
+	r.noteArgument(n)
+	r.rewrite(n, "β2", indirection(e1))
+}
 
 // β3: (λx.λy.E1)E2 → λz.(λx.{z/y}E1)E2, for a fresh z
 func (r *Reducer) beta3(n, f, inner *node) {
 	r.announce(n, "β3")
-	z := r.freshVariable(inner.x.atom.Name)
+	z := r.successor(inner.x)
 	redex := r.passOn(r.begin(f), nil, n.right)
 	redex.left.left = r.renaming(occurrence(z), inner.x, inner.left)
 	result := inner.withBody(redex)
@@ -68,7 +76,7 @@ func (r *Reducer) beta5(n, f, d *node) {
 		overwrite(n, derivative(library.Diff, x, r.passOn(r.begin(f), p, n.right)))
 		return
 	}
-	z := r.freshVariable(x.atom.Name)
+	z := r.successor(x)
 	redex := r.passOn(r.begin(f), nil, n.right)
 	redex.left.left = r.renaming(occurrence(z), x, p)
 	overwrite(n, apply(lambda(z, derivative(library.Diff, z, redex)), occurrence(x)))
@@ -159,5 +167,5 @@ func (r *Reducer) waitsForBody(n *node) bool {
 // y is its variable, or if it can be taken whatever number Q stands for.
 func (r *Reducer) waitsForDerivative(y *variable, d, q *node) bool {
 	return d.derivativeRow() != library.Diff || y == d.variable() ||
-		r.isDifferentiable(d.right) && r.isDifferentiable(q)
+		r.strategy == ByThePapers && r.isDifferentiable(d.right) && r.isDifferentiable(q)
 }

@@ -19,16 +19,16 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		r.inner(n, first, last)
 	case !r.demandsMet(n, row, args):
 	case row == library.Head, row == library.Tail:
-		r.headOrTail(n, row, first)
+		r.headOrTail(n, row, first.shown())
 	case row == library.Nil:
-		r.answer(n, row, first.kind == term.Nil)
+		r.answer(n, row, first.shown().kind == term.Nil)
 	case row == library.Cons:
 		r.rewrite(n, "&", cons(first, last))
 	case row == library.Fix:
 		// ?: (?)E → (E)(?)E
 		r.rewrite(n, "?", apply(first, call(library.Fix, first)))
 	case row == library.Append:
-		r.append(n, first, last)
+		r.append(n, first.shown(), last)
 	case row == library.Range:
 		r.count(n, first, last)
 	case row == library.Atom:
@@ -38,9 +38,18 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 			r.answer(n, row, first.is(0))
 		}
 	case row == library.Symbolic:
+		r.needs(AtPoints)
 		if !r.awaits(evaluate, first) {
-			r.answer(n, row, first.isNeutral())
+			r.answer(n, row, r.plain(first).isNeutral())
 		}
+	case row == library.StopGradient:
+		r.stopGradient(n, first)
+	case row == library.CustomJVP, row == library.CustomVJP:
+		r.custom(n, row, first, args[1], last)
+	case row == library.Collect:
+		r.collect(n, first, last)
+	case (row == library.Jacobian || row == library.Grad) && r.strategy == AtPoints:
+		r.jacobian(n, row, first, last)
 	case row == library.Diff:
 		r.diff(n, first.x, last)
 	case row == library.Diffa:
@@ -64,11 +73,16 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 // it sets a goal, or leaves n as it is because one is a symbol, or fails.
 func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 	for i, demand := range row.Demands {
-		switch arg := args[i]; {
-		case demand == library.Lazy:
-		case r.awaits(evaluate, arg), demand >= library.List && r.awaits(expose, arg):
+		if demand == library.Lazy {
+			continue
+		}
+		arg := args[i]
+		if r.awaits(evaluate, arg) || demand >= library.List && r.awaits(expose, arg) {
 			return false
+		}
+		switch arg = r.plain(arg.shown()); {
 		case arg.isNeutral():
+			r.assumed.stayed = r.assumed.stayed || demand == library.Tree || row.MayBeSymbol
 			n.evaluated = true
 			return false
 		case !meets(arg, demand):
@@ -118,7 +132,16 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 			panic(row.Wants(library.Number, arg.describe()))
 		}
 	}
-	switch outcome := row.Identity(operand(a), operand(b)); {
+	if row.Accepts != 0 {
+		a, b = r.plain(a), r.plain(b)
+	}
+	outcome := row.Identity(operand(a), operand(b))
+	if outcome == library.ExactOne || row == library.Mul && (a.is(0) || b.is(0)) {
+		// An operand is dropped, and its shape with it.
+		r.assumeNumber(a)
+		r.assumeNumber(b)
+	}
+	switch {
 	case outcome == library.First:
 		r.rewrite(n, row.Name, indirection(a))
 	case outcome == library.Second:
@@ -136,6 +159,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 
 // itemwise: (f)A → ((map)f)A, and ((f)A)B → (((broadcast)[f, A, B])A)B, if A or B is a list
 func (r *Reducer) itemwise(n *node, row *library.Row, a, b *node) {
+	r.needs(AtPoints)
 	if row.Arity() == 1 {
 		r.rewrite(n, row.Name, call(library.Map, call(row), a))
 	} else {
@@ -176,7 +200,10 @@ func (r *Reducer) atom(n, e *node) {
 	}
 	if head, args := e.spine(); head.row != nil && head.row.IsTest() && len(args) == head.row.Arity()+2 {
 		r.rewrite(n, "atom", call(library.Atom, args[len(args)-2]))
-	} else {
-		r.answer(n, library.Atom, !e.isList())
+		return
 	}
+	if e.isNeutral() {
+		r.assumeNumber(e)
+	}
+	r.answer(n, library.Atom, !e.shown().isList())
 }

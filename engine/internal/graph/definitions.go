@@ -30,6 +30,15 @@ func (r *Reducer) freshVariable(name string) *variable {
 	return z
 }
 
+// successor returns a fresh variable to take the place of x. What was assumed of x holds for it.
+func (r *Reducer) successor(x *variable) *variable {
+	z := r.freshVariable(x.atom.Name)
+	if r.assumed.has(x.id) {
+		r.assumed.add(z.id)
+	}
+	return z
+}
+
 // loadTerm builds the graph of a linked term, which is its parse tree.
 func (r *Reducer) loadTerm(t *term.Term) *node {
 	first := r.loadNode(t)

@@ -8,18 +8,29 @@ import (
 
 // diff chooses among the rules of Table 3 for n, which is ((diff)x)p.
 func (r *Reducer) diff(n *node, x *variable, p *node) {
+	if r.strategy == ByThePapers {
+		r.assumed.add(x.id)
+	}
 	switch {
+	case r.strategy == AtPoints && x.point == nil:
+		r.pin(n, x, p, occurrence(x))
+	case r.strategy == AtPoints && r.awaits(evaluate, p):
 	case p.kind == term.Var && p.x == x:
 		// 1-c: ((diff)x)x → 1
 		r.rewrite(n, "1-c", integer(1))
 	case p.kind == term.Var || p.kind == term.Number:
 		// 1-d: ((diff)x)y → 0, if y is another variable or a number
+		r.assumeNumber(p)
 		r.rewrite(n, "1-d", integer(0))
 	case p.kind == term.Lambda:
 		r.rule1b(n, x, p)
 	case p.isList():
 		// 1-e: ((diff)x)[E1 | rest] → [((diff)x)E1 | ((diff)x)rest]
 		r.mapOver(n, "1-e", p, func(e *node) *node { return r.sharedDerivative(x, e) })
+	case r.strategy == AtPoints && p.isNeutral() && !r.isFree(x, p) && r.findCases(p).test == nil:
+		r.rewrite(n, "1-d", integer(0))
+	case p.isCustom():
+		r.rule1i(n, x, p)
 	case p.isArithmetic() || p.kind == term.Apply && r.isDifferentiable(p):
 		r.rule1a(n, x, p)
 	case r.awaits(evaluate, p):
@@ -43,7 +54,7 @@ func (r *Reducer) rule1b(n *node, x *variable, f *node) {
 	r.announce(n, "1-b")
 	y, p := f.x, f.left
 	if y == x {
-		y = r.freshVariable(x.atom.Name)
+		y = r.successor(x)
 		p = r.renaming(occurrence(y), x, p)
 	}
 	overwrite(n, lambda(y, derivative(library.Diff, x, p)))
@@ -58,6 +69,7 @@ func (r *Reducer) diffOfNeutral(n *node, x *variable, p *node) {
 		return
 	}
 	if !r.isFree(x, p) {
+		r.assumeNumber(p)
 		r.rewrite(n, "1-d", integer(0))
 		return
 	}
@@ -69,9 +81,14 @@ func (r *Reducer) diffOfNeutral(n *node, x *variable, p *node) {
 		}
 		reaches = reaches && !arg.isList() && !arg.isFunction()
 	}
-	if n.evaluated = !reaches; reaches {
+	if reaches {
 		r.rule1a(n, x, p)
+		return
 	}
+	if r.assumed.stayed {
+		r.needs(AtPoints)
+	}
+	n.evaluated = true
 }
 
 // diffb has the rules of Table 4.
@@ -111,6 +128,10 @@ func (r *Reducer) difff(n, f *node) {
 	case f.row != nil && f.row.Partials != nil:
 		// 3-c: (difff)f → f's row of Table 7
 		r.rewrite(n, "3-c", r.table7(f.row))
+	case r.strategy == AtPoints && r.awaits(evaluate, f):
+	case r.strategy == AtPoints && f.isFunction():
+		// 3-e: (difff)F → ((collect)F)[], if F is a function
+		r.rewrite(n, "3-e", call(library.Collect, f, list()))
 	case !r.isDifferentiable(body) && r.awaits(expose, f):
 	case f.isList():
 		// 3-d: (difff)[E1 | rest] → [(difff)E1 | (difff)rest]
@@ -149,16 +170,16 @@ func (r *Reducer) diffa(n *node, x *variable, p *node) {
 
 // partial: ((partial)1)λx.P → λx.((diff)x)P, and ((partial)i)λx.P → λx.((partial)i − 1)P
 func (r *Reducer) partial(n, index, f *node) {
-	switch position, _ := arith.Whole(index.value()); {
+	switch position, _ := arith.Whole(r.plain(index).value()); {
 	case r.awaits(evaluate, f):
 	case position < 1:
-		panic(library.NoParameter("the position " + index.describe()))
+		panic(library.NoParameter("the position " + r.plain(index).describe()))
 	case f.isList():
 		r.mapOver(n, "partial", f, func(e *node) *node { return call(library.Partial, index, e) })
 	case f.lacksArguments():
 		r.rewrite(n, "η", call(library.Partial, index, r.expanded(f)))
-	case f.kind == term.Number:
-		panic(library.NoParameter(f.describe()))
+	case r.plain(f).kind == term.Number:
+		panic(library.NoParameter(r.plain(f).describe()))
 	case f.kind != term.Lambda:
 		n.evaluated = true
 	case position == 1:
@@ -168,10 +189,9 @@ func (r *Reducer) partial(n, index, f *node) {
 	}
 }
 
-// expanded returns λx.(f)x for a built-in that lacks arguments.
+// expanded returns λx.(f)x for a function.
 func (r *Reducer) expanded(f *node) *node {
-	_, count := f.builtinCall()
-	x := r.freshVariable([...]string{"x", "y", "z"}[count])
+	x := r.parameterOf(f)
 	return lambda(x, apply(f, occurrence(x)))
 }
 
@@ -188,19 +208,17 @@ func (r *Reducer) table7(row *library.Row) *node {
 	return mark(r.load(r.program.Table7(row)))
 }
 
-type derivativeKey struct {
-	x *variable
-	p *node
-}
-
 // sharedDerivative returns ((diff)x)p. A shared p has one, or a graph would swell into its tree.
 func (r *Reducer) sharedDerivative(x *variable, p *node) *node {
-	key := derivativeKey{x, p.direct()}
-	if key.p.kind != term.Apply {
+	key := p.direct()
+	if key.kind != term.Apply {
 		return derivative(library.Diff, x, p)
 	}
-	if r.derivatives[key] == nil {
-		r.derivatives[key] = derivative(library.Diff, x, p)
+	if x.derivatives == nil {
+		x.derivatives = map[*node]*node{}
 	}
-	return r.derivatives[key]
+	if x.derivatives[key] == nil {
+		x.derivatives[key] = derivative(library.Diff, x, p)
+	}
+	return x.derivatives[key]
 }

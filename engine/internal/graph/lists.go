@@ -44,7 +44,7 @@ func (r *Reducer) selectItem(n, index *node) {
 	if r.awaits(expose, n.right) {
 		return
 	}
-	xs := n.right.direct()
+	xs := r.plain(n.right.shown())
 	if !xs.isList() && !xs.isNeutral() {
 		panic(library.NotSelectable(index.value(), xs.describe()))
 	}
@@ -84,15 +84,19 @@ func (r *Reducer) append(n, xs, ys *node) {
 
 // range: ((range)i)n → [i | ((range)i + 1)n], and [] if i > n
 func (r *Reducer) count(n, i, last *node) {
-	if arith.Compare(r.meter, i.value(), last.value()) == arith.Greater {
+	switch {
+	case arith.Compare(r.meter, r.plain(i).value(), r.plain(last).value()) == arith.Greater:
 		r.rewrite(n, "range", list())
-	} else {
+	case i.kind == term.Number:
 		r.rewrite(n, "range", cons(i, call(library.Range, number(arith.Add(r.meter, i.value(), num.Int(1))), last)))
+	default:
+		r.rewrite(n, "range", cons(i, call(library.Range, call(library.Add, i, integer(1)), last)))
 	}
 }
 
 // inner: ((inner)[A1, …, An])[B1, …, Bn] → A1*B1 + … + An*Bn, without the terms whose B is 0
 func (r *Reducer) inner(n, xs, ys *node) {
+	xs, ys = xs.shown(), ys.shown()
 	as, moreAs := xs.items()
 	bs, moreBs := ys.items()
 	if r.awaitsEach(as, moreAs, applyTable7, func(a *node) bool { return table7Redex(a) == nil }) ||
@@ -108,7 +112,10 @@ func (r *Reducer) inner(n, xs, ys *node) {
 		sum = addend
 	}
 	for i := 0; xs.kind == term.Cons && ys.kind == term.Cons; i++ {
-		if xs, ys = xs.right.direct(), ys.right.direct(); !bs[i].is(0) {
+		if bs[i].isList() {
+			r.needs(AtPoints) // before an entry of Table 7 tests a list
+		}
+		if xs, ys = xs.right.shown(), ys.right.shown(); !bs[i].is(0) {
 			add(call(library.Mul, as[i], bs[i]))
 		}
 	}

@@ -40,6 +40,8 @@ type label struct {
 	row        *library.Row // of a Builtin
 	// substitution numbers a λ that β3 or β4 made to carry a substitution on.
 	substitution serial
+	// plainValue remembers what plain has found for an evaluated application.
+	plainValue *node
 }
 
 // A serial numbers a variable or a substitution, from 1.
@@ -52,6 +54,10 @@ type variable struct {
 	fresh bool
 	plain label       // of its occurrences and its λ
 	alone variableSet // holds it and no other
+	// point is where a pinned variable stands, as a plain value. It is nil for any other.
+	point *node
+	// derivatives holds the derivative by this variable of each application that has been asked for.
+	derivatives map[*node]*node
 }
 
 var (
@@ -169,7 +175,7 @@ func (n *node) describe() string {
 
 // items returns the items of a list as far as its spine is evaluated, and what follows them.
 func (n *node) items() (items []*node, rest *node) {
-	for ; n.kind == term.Cons; n = n.right.direct() {
+	for ; n.kind == term.Cons; n = n.right.shown() {
 		items = append(items, n.left.direct())
 	}
 	return items, n

@@ -4,8 +4,6 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/link"
-	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
 
@@ -42,6 +40,8 @@ type Recorder struct {
 	StopAtRepeat bool
 	// Indirections keeps the @ nodes, for a picture.
 	Indirections bool
+	// From is the strategy to try first.
+	From Strategy
 }
 
 // A Recording is what happened.
@@ -53,6 +53,8 @@ type Recording struct {
 	// Repeats is the number of an earlier line with the last line's term, or negative.
 	Repeats int
 	Err     *fault.Error // of the step after the last line
+	// Strategy is that of the last attempt, which alone is recorded.
+	Strategy Strategy
 }
 
 // Unfinished reports whether the recording stopped with the reduction still going somewhere.
@@ -70,14 +72,22 @@ type recording struct {
 }
 
 // Record reduces t afresh. The same term always takes the same steps.
-func (want Recorder) Record(m *meter.Meter, program *link.Program, t *term.Term) Recording {
-	r := &recording{Recorder: want, Reducer: New(m, program), seen: map[string]int{}, urgent: true}
-	r.Final, r.Repeats = -1, -1
+func (want Recorder) Record(m *Machine, t *term.Term) (recorded Recording) {
+	attempt(want.From, func(s Strategy) { recorded = want.record(m, s, t) })
+	return recorded
+}
+
+func (want Recorder) record(m *Machine, s Strategy, t *term.Term) Recording {
+	r := &recording{Recorder: want, Reducer: m.newReducer(s, t), seen: map[string]int{}, urgent: true}
+	r.Final, r.Repeats, r.Strategy = -1, -1, s
+	if s == ByReverseMode {
+		r.handOver(m.fast, t)
+		return r.Recording
+	}
 	r.wholeSteps, r.beforeStep = want.Level != Rules, r.observe
 	if want.Level == Rules {
 		r.names = r.newNumbering()
 	}
-	r.start(t)
 	r.Err = fault.Catch(func() {
 		if r.run(func() bool { return !r.stopped && r.steps < MostSteps }); len(r.stack) == 0 && !r.stopped {
 			r.line(nil)
@@ -91,6 +101,26 @@ func (want Recorder) Record(m *meter.Meter, program *link.Program, t *term.Term)
 		r.line(nil)
 	}
 	return r.Recording
+}
+
+// handOver records the fast machine's work as one step.
+func (r *recording) handOver(fast FastMachine, t *term.Term) {
+	r.line(r.root)
+	if r.stopped {
+		return
+	}
+	var normal *term.Term
+	r.Err = fault.Catch(func() { normal, _ = fast(t) })
+	if r.Err != nil && r.Err.Kind != fault.Evaluation {
+		panic(r.Err)
+	}
+	if r.Err != nil {
+		return
+	}
+	r.Final, r.Normal = 1, true
+	if r.Keep != nil && r.Keep(r.Final) {
+		r.Lines = append(r.Lines, Line{r.Final, "fast", normal})
+	}
 }
 
 // The first steps are the ones that people read. There the sets of free variables

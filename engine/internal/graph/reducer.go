@@ -5,6 +5,7 @@
 // so that whatever is shared stays shared and is reduced once. One stack of
 // goals steers the reduction in normal order. Each rule is one small function
 // under its line from the papers: see beta.go, lists.go, diff.go and builtin.go.
+// For variables that stand for lists, see attempts.go and then points.go.
 package graph
 
 import (
@@ -35,7 +36,7 @@ type frame struct {
 	node *node
 }
 
-// A Reducer reduces the terms of one program.
+// A Reducer makes one attempt at the normal form of a term.
 type Reducer struct {
 	meter   *meter.Meter
 	program *link.Program
@@ -47,7 +48,9 @@ type Reducer struct {
 
 	variables   map[*term.Atom]*variable
 	definitions map[*link.Def]*definition
-	derivatives map[derivativeKey]*node
+
+	strategy Strategy
+	assumed  assumptions
 
 	// wholeSteps finishes each substitution, and each rule on a list, before anything else.
 	wholeSteps bool
@@ -64,39 +67,58 @@ type Reducer struct {
 	copy             func(*node) *node
 	isDifferentiable func(*node) bool
 	findCases        func(*node) cases
+	findPlain        func(*node) *node
+	isActive         func(*node) bool
+	aside            func(*node) *node
 }
 
-// New returns a reducer for a program.
-func New(m *meter.Meter, program *link.Program) *Reducer {
-	r := &Reducer{
-		meter: m, program: program, epoch: 1,
-		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*definition{},
-		derivatives: map[derivativeKey]*node{},
-	}
-	r.load, r.copy, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.copyTree), meter.Recursive(m, r.phi)
-	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
-	for _, x := range program.Differentiated() {
-		r.variables[x] = r.newVariable(x)
-	}
-	return r
+// A Machine normalizes the terms of one program, by the first strategy that will do.
+type Machine struct {
+	meter   *meter.Meter
+	program *link.Program
+	fast    FastMachine
+	nan     string
+}
+
+// New returns a machine for a program.
+func New(m *meter.Meter, program *link.Program, fast FastMachine) *Machine {
+	return &Machine{meter: m, program: program, fast: fast}
 }
 
 // Normalize returns the normal form of a linked term.
-func (r *Reducer) Normalize(t *term.Term) *term.Term {
-	r.start(t)
-	r.run(func() bool { return true })
-	return r.snapshot(view{})
+func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
+	attempt(ByThePapers, func(s Strategy) {
+		if s == ByReverseMode {
+			normal, m.nan = m.fast(t)
+			return
+		}
+		r := m.newReducer(s, t)
+		r.run(func() bool { return true })
+		normal, m.nan = r.snapshot(view{}), r.nans.Note()
+	})
+	return normal
 }
 
 // NaN says which operations gave nan, or is empty.
-func (r *Reducer) NaN() string { return r.nans.Note() }
+func (m *Machine) NaN() string { return m.nan }
 
-func (r *Reducer) start(t *term.Term) {
-	r.root = r.load(t)
-	r.stack = append(r.stack[:0], frame{normalize, r.root})
-	for _, d := range r.definitions {
-		d.evaluating = false
+// newReducer returns a reducer whose goal is the normal form of t.
+func (machine *Machine) newReducer(s Strategy, t *term.Term) *Reducer {
+	m := machine.meter
+	r := &Reducer{
+		meter: m, program: machine.program, strategy: s, epoch: 1,
+		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*definition{},
 	}
+	r.load, r.copy, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.copyTree), meter.Recursive(m, r.phi)
+	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
+	r.findPlain, r.isActive = meter.Recursive(m, r.plainApplication), meter.Recursive(m, r.hasPinned)
+	r.aside = meter.Recursive(m, r.evaluateAside)
+	for _, x := range r.program.Differentiated() {
+		r.variables[x] = r.newVariable(x)
+	}
+	r.root = r.load(t)
+	r.push(normalize, r.root)
+	return r
 }
 
 // run reduces to normal form, or until goOn says no.
@@ -109,14 +131,42 @@ func (r *Reducer) run(goOn func() bool) {
 	})
 	const recently = 100_000 // steps
 	switch {
+	case err == nil && len(r.stack) > 0:
 	case err == nil:
+		r.checkAssumptions()
 	case err.Kind == fault.Evaluation:
-		panic(err.At(r.program.Place(r.pos)))
+		err = err.At(r.program.Place(r.pos))
+		r.checkAssumptions()
+		panic(err)
 	case r.steps-r.unfoldingAt < recently:
 		panic(library.Unfolding(err, r.unfolding))
 	default:
 		panic(err)
 	}
+}
+
+// evaluateAside returns n evaluated at once, by steps that no trace shows.
+func (r *Reducer) evaluateAside(n *node) *node {
+	watcher, pos, base := r.beforeStep, r.pos, len(r.stack)
+	defer func() { r.beforeStep = watcher }()
+	r.beforeStep = nil
+	r.push(evaluate, n)
+	for len(r.stack) > base {
+		r.meter.Check()
+		r.pursue(r.stack[len(r.stack)-1])
+	}
+	r.pos = pos
+	return n.direct()
+}
+
+// clearGoals forgets the goals that an error has left.
+func (r *Reducer) clearGoals() {
+	for _, f := range r.stack {
+		if f.goal == leaveUnfolding {
+			f.node.definition.evaluating = false
+		}
+	}
+	r.stack = nil
 }
 
 func (r *Reducer) push(g goal, n *node) { r.stack = append(r.stack, frame{g, n}) }
@@ -144,7 +194,8 @@ func (r *Reducer) pursue(f frame) {
 		r.expose(n)
 	case unroll:
 		if !r.awaits(expose, n) {
-			if r.pop(); n.kind == term.Cons {
+			r.pop()
+			if n = n.shown(); n.kind == term.Cons {
 				r.push(unroll, n.right)
 			}
 		}
@@ -188,6 +239,8 @@ func (r *Reducer) reduce(n *node) {
 	default:
 		if row, count := n.builtinCall(); row != nil && count == row.Arity() {
 			r.builtin(n, row)
+		} else if index := r.plain(f); index.kind == term.Number {
+			r.selectItem(n, index)
 		} else {
 			n.evaluated = true
 		}
@@ -196,7 +249,10 @@ func (r *Reducer) reduce(n *node) {
 
 func (r *Reducer) expose(n *node) {
 	switch {
-	case r.awaits(evaluate, n), n.kind == term.Lambda && r.awaits(expose, n.left):
+	case r.awaits(evaluate, n):
+	case n.kind == term.Lambda && r.strategy == AtPoints && n.x.point == nil:
+		r.probe(n)
+	case n.kind == term.Lambda && r.awaits(expose, n.left):
 	case n.kind == term.Lambda && n.left.direct().isList():
 		r.gamma2(n)
 	default:
@@ -209,7 +265,8 @@ func (r *Reducer) normalize(n *node) {
 	if r.awaits(expose, n) {
 		return
 	}
-	if r.pop(); n.normal {
+	r.pop()
+	if n = n.shown(); n.normal {
 		return
 	}
 	n.normal = true

@@ -33,8 +33,9 @@ func (r *Reducer) snapshotOf(top *node, v view) *term.Term {
 	for holes := []hole{{into: &root, from: top}}; len(holes) > 0; r.meter.Check() {
 		h := holes[len(holes)-1]
 		n := h.from
-		if holes = holes[:len(holes)-1]; !v.indirections {
-			n = n.direct()
+		holes = holes[:len(holes)-1]
+		if !v.indirections || n.kind == term.Lambda {
+			n = n.shown()
 		}
 		if h.isTail && len(r.stack) == 0 {
 			checkTail(n)
@@ -68,7 +69,7 @@ func (r *Reducer) snapshotOf(top *node, v view) *term.Term {
 
 func checkTail(tail *node) {
 	for tail.kind == term.Lambda || tail.kind == term.Indirect {
-		tail = tail.left
+		tail = tail.left.shown()
 	}
 	if tail.kind == term.Number {
 		panic(library.NotATail(tail.value()))
@@ -126,7 +127,7 @@ func (r *Reducer) fingerprint() string {
 		if len(text) > largest {
 			return
 		}
-		n = n.direct()
+		n = n.shown()
 		text = append(text, 'A'+byte(n.kind))
 		switch {
 		case n.kind == term.Lambda:

@@ -33,6 +33,8 @@ var derivatives = group("Derivatives",
 
 	// The fast machine's derivative of a function at a point.
 	&Row{Name: "derive", Demands: []Demand{Lazy, Lazy}},
+	// The graph reducer's difff, where a parameter may be a list.
+	&Row{Name: "collect", Demands: []Demand{Lazy, Lazy}},
 	// One forward derivative for each number in x, in the shape of x.
 	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
 		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},

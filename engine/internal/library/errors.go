@@ -131,3 +131,15 @@ func (r *Row) InDerivative(err *fault.Error) *fault.Error {
 	return fault.New(err.Kind, "%s in the derivative of %s", err.Message, r.Name).
 		Hinting("%s has no finite slope at this point; at a float such as 0.0 the answer is inf or nan", r.Name)
 }
+
+// ClosedOver reports a custom function that depends on a variable of differentiation other than through its argument.
+func ClosedOver() *fault.Error {
+	return fault.New(fault.Evaluation, "a custom function or its rule closes over a variable of the derivative").
+		Hinting("its rule covers only its argument: pass the variable in that, as an item of a list")
+}
+
+// WrongTangent reports a custom rule that gives something else where the function gives a number.
+func WrongTangent(got string) *fault.Error {
+	return fault.New(fault.Evaluation, "the rule of custom_jvp gives %s where its function gives a number", got).
+		Hinting("the tangent has the shape of the function's result")
+}

@@ -127,6 +127,7 @@ var (
 	Map, Broadcast, Symbolic    = Lookup("map"), Lookup("broadcast"), Lookup("symbolic")
 	StopGradient, ValueAndGrad  = Lookup("stop_gradient"), Lookup("value_and_grad")
 	CustomJVP, CustomVJP        = Lookup("custom_jvp"), Lookup("custom_vjp")
+	Collect                     = Lookup("collect")
 )
 
 // TakesVariable reports whether the row is diff, diffa or diffb.

@@ -125,7 +125,7 @@ var reducing = group("Reducing vectors and matrices", added(
 	&Row{Name: "norm", Usage: "norm(xs)", Help: "The square root of the sum of all the squares. It does not overflow on the way.", Example: "norm([3, 4])", LaTeX: `\left\|#1\right\|`, Demands: oneTree,
 		Source: `λx.let squares = total([x**2]) in
 			if symbolic(squares) then sqrt(squares) else if and(1e-290 < squares, squares < inf) then sqrt(squares) else
-			let size = maximum([0, abs(x)]) in if and(0 < size, size < inf) then size*sqrt(total([(x/size)**2])) else sqrt(squares)`},
+			let size = stop_gradient(maximum([0, abs(x)])) in if and(0 < size, size < inf) then size*sqrt(total([(x/size)**2])) else sqrt(squares)`},
 	&Row{Name: "softmax", Usage: "softmax(xs)", Help: "exp(xs) over its sum, without overflow. On a matrix it takes each row.", Example: "softmax([0, 0])", Demands: oneList,
 		Source: `λxs.if nil(xs) then [] else if depth(xs) > 1 then map(softmax, xs) else
 			let powers = exp(xs - shift(xs)) in powers/sum(powers)`},
