@@ -35,6 +35,8 @@ var derivatives = group("Derivatives",
 	&Row{Name: "derive", Demands: []Demand{Lazy, Lazy}},
 	// The fast machine's derivative list at arguments that may be lists.
 	&Row{Name: "difffAt", Demands: []Demand{Lazy, Lazy, Lazy}},
+	// The graph reducer's difff, where a parameter may be a list.
+	&Row{Name: "collect", Demands: []Demand{Lazy, Lazy}},
 	// One forward derivative for each number in x, in the shape of x.
 	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
 		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},
