@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/internal/textbook"
 	"example.com/srl/engine/term"
 )
@@ -65,7 +66,7 @@ func (e *Engine) definitionsEqualTo(m *meter.Meter, t *term.Term, x Expression) 
 		if work > workPerResult || len(names) == mostNames {
 			break
 		}
-		if x.Term.Kind == term.Var && x.Term.Atom.Name == name || d.Place.End-d.Place.Start > workPerDefinition {
+		if x.Term.Kind == term.Var && x.Term.Atom.Name == name || d.Place.End-d.Place.Start > workPerDefinition || syntax.PackedIn(d) != nil {
 			continue
 		}
 		if program == nil {

@@ -180,7 +180,7 @@ func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 
 func (m *Machine) definition(d *link.Def) *code {
 	if m.defined[d] == nil {
-		c := m.forward(d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compile(d.Body) })
+		c := m.forward(d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compile(m.program.Term(d)) })
 		m.defined[d] = c
 		if d.Recursive {
 			c.unfolds = int32(c.self.index())

@@ -83,7 +83,7 @@ func (r *Reducer) definitionOf(d *link.Def) *definition {
 // instance returns a new graph of a definition.
 func (r *Reducer) instance(d *definition) *node {
 	if d.master == nil {
-		d.master = r.load(d.Body)
+		d.master = r.load(r.program.Term(d.Def))
 	}
 	r.freeIn(d.master)
 	return r.copy(d.master)
@@ -111,7 +111,7 @@ func (r *Reducer) source(row *library.Row) *node {
 // shared returns the one graph of a definition that is not recursive.
 func (r *Reducer) shared(d *definition) *node {
 	if d.shared == nil {
-		d.shared = r.load(d.Body)
+		d.shared = r.load(r.program.Term(d.Def))
 	}
 	return d.shared.direct()
 }

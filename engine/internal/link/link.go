@@ -23,6 +23,8 @@ type Def struct {
 	Recursive bool
 	Library   bool
 	Place     fault.Span
+	// Packed is set for data, whose Body is a mere placeholder: see Program.Term.
+	Packed *Packed
 
 	equation *equation
 }
@@ -185,6 +187,7 @@ func (p *Program) define(e *equation, c *cut) *term.Term {
 	d := p.linked[key]
 	if d == nil {
 		d = &Def{Atom: &term.Atom{Name: e.Name}, Recursive: e.component.recursive, Place: e.Place, equation: e}
+		d.Packed = syntax.PackedIn(e.Definition)
 		p.linked[key], p.defs[d.Atom] = d, d
 		p.waiting = append(p.waiting, func() {
 			d.Body = p.linkLifted(e, c)

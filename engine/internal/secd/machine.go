@@ -66,7 +66,7 @@ func (m *Machine) Step() (rule string) {
 			panic(library.Circular(t.Atom.Name))
 		}
 		seen[t.Atom] = true
-		t, environment = m.program.Def(t).Body, nil
+		t, environment = m.program.Term(m.program.Def(t)), nil
 	}
 	switch {
 	case t == applyMark:

@@ -36,6 +36,8 @@ type Definition struct {
 	Notation term.Notation
 
 	callsItself bool // it has parameters, and its name stands in its value
+
+	packed *Packed // see NewPacked
 }
 
 // A Statement is definitions, an expression, or the start of a command.

@@ -101,7 +101,10 @@ func (c *Calculus) loadTerm(t *term.Term) *node {
 // body returns what a definition stands for.
 func (c *Calculus) body(d *link.Def) *node {
 	if c.bodies[d] == nil {
-		c.bodies[d] = c.load(d.Body)
+		if d.Packed != nil {
+			c.spend(len(d.Packed.Floats)) // before the list is made
+		}
+		c.bodies[d] = c.load(c.program.Term(d))
 	}
 	return c.bodies[d]
 }
