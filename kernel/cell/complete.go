@@ -51,7 +51,7 @@ func (s *Session) candidates(code string, cursor int) (prefix string, all []Matc
 	switch {
 	case strings.Contains(statement, "#"):
 		return "", nil
-	case strings.HasSuffix(statement, `\`+name) && (row == nil || row.name != "load"):
+	case strings.HasSuffix(statement, `\`+name) && (row == nil || row.name != "load" && row.name != "data"):
 		for spelling := range greekLetters {
 			all = append(all, Match{spelling, typeLetter})
 		}
@@ -141,8 +141,12 @@ func nameType(isFunction bool) string {
 	return typeValue
 }
 
-// completePath offers the folders and source files beside prefix.
-func completePath(s *Session, prefix string) (all []Match) {
+// pathsEnding returns the completion that offers folders, and files with those extensions.
+func pathsEnding(extensions ...string) func(*Session, string) []Match {
+	return func(s *Session, prefix string) []Match { return s.pathsBeside(prefix, extensions) }
+}
+
+func (s *Session) pathsBeside(prefix string, extensions []string) (all []Match) {
 	folder, _ := filepath.Split(prefix)
 	entries, _ := os.ReadDir(cmp.Or(s.resolve(folder), ".")) // a folder that cannot be read offers nothing
 	for _, entry := range entries {
@@ -150,7 +154,7 @@ func completePath(s *Session, prefix string) (all []Match) {
 		case strings.HasPrefix(name, "."):
 		case entry.IsDir():
 			all = append(all, Match{folder + name + "/", typePath})
-		case filepath.Ext(name) == ".srl", filepath.Ext(name) == ".lam":
+		case slices.Contains(extensions, strings.ToLower(filepath.Ext(name))):
 			all = append(all, Match{folder + name, typePath})
 		}
 	}

@@ -21,11 +21,12 @@ var sessionCommands = []command{
 		example: "a = 1\n%reset\na",
 	},
 	{
-		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: completePath, run: runLoad,
+		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam"), run: runLoad,
 		help: "Runs a file. A .lam file is in the classic notation and a .srl file in SRL's. " +
 			"Inside a file, a path starts from that file's folder.",
 		example: "%load square.srl  # it holds square(x) = x*x\nsquare(7)",
 	},
+	dataCommand,
 	{
 		name: "echo", group: "The session", usage: "%echo TEXT", reads: restOfLine,
 		run:     func(_ context.Context, c *call) error { c.out.Print(c.text.Text() + "\n"); return nil },
@@ -37,7 +38,9 @@ var sessionCommands = []command{
 func runDefs(ctx context.Context, c *call) error {
 	var table display.Table
 	for _, d := range c.engine.Definitions() {
-		table.Rows = append(table.Rows, c.definitionRows(ctx, d)...)
+		if !c.isListedWithMatrix(d) {
+			table.Rows = append(table.Rows, c.definitionRows(ctx, d)...)
+		}
 	}
 	if table.Rows == nil {
 		table.Intro = display.Text("Nothing is defined yet.")
@@ -49,7 +52,7 @@ func runDefs(ctx context.Context, c *call) error {
 // of the other notation could read as another term, so that is written anew.
 func (s *Session) definitionRows(ctx context.Context, d engine.Definition) [][]display.Cell {
 	source := d.Place.Text()
-	if _, isAlgol := s.algolVariables(d.Name); d.Notation != s.notation && !isAlgol {
+	if _, isAlgol := s.algolVariables(d.Name); d.Notation != s.notation && !isAlgol && s.matrixOf(d) == "" {
 		if text, _, err := (term.Style{Notation: s.notation, Limit: s.style.Limit}).Text(ctx, d.Value.Term); err == nil {
 			source = d.Name + " = " + text
 		}

@@ -66,25 +66,38 @@ func (s *Session) RunReader(ctx context.Context, name string, r io.Reader, out O
 }
 
 func runLoad(ctx context.Context, c *call) error {
-	whole := c.words[0] // a path may hold blanks
-	whole.End = c.words[len(c.words)-1].End
-	path := c.resolve(whole.Text())
-	// A pipe or a terminal could keep the session waiting, deaf to an interrupt.
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return c.misuse(whole, "%s is not a plain file", path)
+	path, place, err := c.plainFile(c.words)
+	if err != nil {
+		return err
 	}
 	defer func(notation term.Notation) { c.notation = notation }(c.notation)
 	if strings.EqualFold(filepath.Ext(path), ".srl") {
 		c.notation = term.SRL
 	}
-	err := c.RunFile(ctx, path, c.out)
+	return placed(c.RunFile(ctx, path, c.out), place)
+}
+
+// plainFile returns the path that the words spell, with the blanks between them, and its place.
+func (c *call) plainFile(words []engine.Span) (path string, place engine.Span, err error) {
+	place = words[0]
+	place.End = words[len(words)-1].End
+	path = c.resolve(place.Text())
+	// A pipe or a terminal could keep the session waiting, deaf to an interrupt.
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return "", place, c.misuse(place, "%s is not a plain file", path)
+	}
+	return path, place, nil
+}
+
+// placed gives err a place, if it is ours and has none.
+func placed(err error, place engine.Span) error {
 	if ours, ok := errors.AsType[*engine.Error](err); ok {
-		return ours.At(whole)
+		return ours.At(place)
 	}
 	return err
 }
 
-// resolve returns the path that %load means.
+// resolve returns the path that %load or %data means.
 func (s *Session) resolve(path string) string {
 	if rest, ok := strings.CutPrefix(path, "~/"); ok {
 		if home, err := os.UserHomeDir(); err == nil {

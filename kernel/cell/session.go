@@ -49,12 +49,13 @@ type Session struct {
 	// notation is that in which a cell starts. The engine's is the running statement's.
 	notation term.Notation
 	programs map[string]engine.AlgolProgram // the last that %%algol gave each name
+	data     map[string]engine.Span         // the description of the last matrix that %data gave each name
 	loading  []file                         // the files that are running, the innermost last
 }
 
 // New returns a session with no definitions.
 func New(options Options) *Session {
-	s := &Session{engine: engine.New(), notation: options.Notation, programs: map[string]engine.AlgolProgram{}}
+	s := &Session{engine: engine.New(), notation: options.Notation, programs: map[string]engine.AlgolProgram{}, data: map[string]engine.Span{}}
 	s.engine.Machine, s.engine.Limits = options.Machine, options.Limits
 	s.style.Pictures = options.Pictures
 	if options.Notebook {
