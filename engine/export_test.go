@@ -38,6 +38,21 @@ var targets = []target{
 	},
 }
 
+// output runs a program that lacks only its end, and returns the lines that it prints.
+func (target target) output(t *testing.T, program string) []string {
+	folder := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(folder, target.file), []byte(program+target.end), 0o666))
+	var output []byte
+	for _, words := range target.commands {
+		command := exec.Command(words[0], words[1:]...)
+		command.Dir = folder
+		var err error
+		output, err = command.CombinedOutput()
+		require.NoError(t, err, "%s", output)
+	}
+	return strings.Split(strings.TrimSpace(string(output)), "\n")
+}
+
 // runExported compiles and runs the code for each problem, whose function returns a list.
 func runExported(t *testing.T, problems []problem, simplify bool) {
 	e := newEngine(engine.Fast, term.SRL)
@@ -46,7 +61,7 @@ func runExported(t *testing.T, problems []problem, simplify bool) {
 			if _, err := exec.LookPath(target.tool); err != nil {
 				t.Skip(target.tool + " is not installed")
 			}
-			program, calls, folder := target.start, target.main, t.TempDir()
+			program, calls := target.start, target.main
 			for i, p := range problems {
 				name := fmt.Sprint("problem", i)
 				code, err := e.Export(context.Background(), parse(t, p.function, term.SRL), engine.ExportOptions{Language: target.language, Name: name, Simplify: simplify})
@@ -54,16 +69,7 @@ func runExported(t *testing.T, problems []problem, simplify bool) {
 				program += strings.NewReplacer("package formula", "", `import "math"`, "").Replace(code)
 				calls += fmt.Sprintf(target.call, name, p.point, len(p.want))
 			}
-			require.NoError(t, os.WriteFile(filepath.Join(folder, target.file), []byte(program+calls+target.end), 0o666))
-			var output []byte
-			for _, words := range target.commands {
-				command := exec.Command(words[0], words[1:]...)
-				command.Dir = folder
-				var err error
-				output, err = command.CombinedOutput()
-				require.NoError(t, err, "%s", output)
-			}
-			lines := strings.Split(strings.TrimSpace(string(output)), "\n")
+			lines := target.output(t, program+calls)
 			require.Len(t, lines, len(problems))
 			for i, p := range problems {
 				assertNear(t, p.want, floatsIn(t, lines[i]), p.call())

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 
-	"example.com/srl/engine/internal/export"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/simplify"
@@ -30,26 +29,4 @@ func shorterForm(m *meter.Meter, normal *term.Term) *term.Term {
 		return must(term.Readable(m.Context(), shorter))
 	}
 	return nil
-}
-
-// ExportOptions say what code to write.
-type ExportOptions struct {
-	Language string // "python", "go" or "c"
-	Name     string // of the function; it is changed if the language forbids it
-	Simplify bool
-}
-
-// Export returns a source file with one function, which computes the normal form
-// of x and names shared work once. It takes x's parameters, then x's symbols in
-// alphabetical order.
-func (e *Engine) Export(ctx context.Context, x Expression, options ExportOptions) (code string, err error) {
-	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
-		t := program.Link(x)
-		if t = e.machine(m, program).Normalize(t); options.Simplify {
-			t = simplify.Simplify(m, t)
-		}
-		code = export.Code(m, options.Language, options.Name, t)
-	})
-	return code, err
 }

@@ -17,7 +17,7 @@ var c99 = &language{
 		}
 		return "const double " + name + " = " + c.text + ";"
 	},
-	file: cFile,
+	file: cFile, subscripts: cSubscripts,
 }
 
 func spellC(s site) code {
@@ -75,7 +75,7 @@ func misleadsGCC(x *node) bool {
 }
 
 func cFile(w *writer, name string) string {
-	kind, parameters, statements := "double", w.signature("double %s", "const double *%s"), w.statements
+	kind, parameters, statements := "double", w.signature(cDeclaration), w.statements
 	if w.result.leaf != nil {
 		statements = append(statements, "return "+w.express(w.result.leaf.value, nil).text+";")
 	} else {
@@ -89,7 +89,32 @@ func cFile(w *writer, name string) string {
 	if len(parameters) == 0 {
 		parameters = []string{"void"}
 	}
-	return fmt.Sprintf("#include <math.h>\n\n%s %s(%s)\n{\n    %s\n}\n", kind, name, strings.Join(parameters, ", "), strings.Join(statements, "\n    "))
+	return fmt.Sprintf("#include <math.h>\n\n%s %s(%s)\n{\n    %s\n}\n", w.shapesComment("/* ", " */")+kind, name, strings.Join(parameters, ", "), strings.Join(statements, "\n    "))
+}
+
+// cLayout returns l if it is a rectangle, and else a vector of its numbers.
+func cLayout(l layout) layout {
+	if _, isRectangle := l.lengths(); isRectangle {
+		return l
+	}
+	return rectangle([]int{l.count()})
+}
+
+func cSubscripts(l layout) []string { return cLayout(l).indices() }
+
+func cDeclaration(p *parameter) string {
+	switch {
+	case !p.isList:
+		return "double " + p.name
+	case !p.layout.isList:
+		return "const double *" + p.name
+	}
+	declaration := "const double " + p.name
+	lengths, _ := cLayout(p.layout).lengths()
+	for _, n := range lengths {
+		declaration += fmt.Sprintf("[%d]", n)
+	}
+	return declaration
 }
 
 var (

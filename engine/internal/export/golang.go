@@ -16,7 +16,7 @@ var golang = &language{
 	assign: func(name string, c code) string {
 		return name + " := " + strings.ReplaceAll(c.text, "@", name)
 	},
-	file: goFile,
+	file: goFile, subscripts: goSubscripts,
 }
 
 func spellGo(s site) code {
@@ -119,37 +119,83 @@ var goHelpers = map[string]string{
 }
 
 func goFile(w *writer, name string) string {
-	kind, result := w.result.goType(), w.list(w.result, "{", "}")
-	if kind == "" {
-		panic(refusal("Go has no type for a list of numbers and lists"))
-	}
-	if w.result.leaf == nil {
-		result = kind + result
-	}
+	kind, result := w.goResults()
 	body := strings.Join(append(w.statements, "return "+result), "\n")
 	body = strings.Join(w.withHelpers(body), "\n\n")
 	imports := ""
 	if strings.Contains(body, "math.") {
 		imports = `import "math"`
 	}
-	parameters := strings.Join(w.signature("%s float64", "%s []float64"), ", ")
-	source, err := format.Source(fmt.Appendf(nil, "package formula\n\n%s\n\nfunc %s(%s) %s {\n%s\n}\n", imports, name, parameters, kind, body))
+	parameters := strings.Join(w.signature(goDeclaration), ", ")
+	source, err := format.Source(fmt.Appendf(nil, "package formula\n\n%s\n\n%sfunc %s(%s) %s {\n%s\n}\n", imports, w.shapesComment("// ", ""), name, parameters, kind, body))
 	if err != nil {
 		panic(refusal("Go cannot read the code: " + err.Error()))
 	}
 	return string(source)
 }
 
-// goType returns the type of a result, or "" if its items differ in depth.
-func (t tree) goType() string {
-	if t.leaf != nil {
+// goMixed is the type of a list whose items differ in type.
+const goMixed = "[]interface{}"
+
+// goResults returns the type and the code of the result. The items of a mixed list are several results.
+func (w *writer) goResults() (kind, code string) {
+	if kind := w.result.layout().goType(); kind != goMixed {
+		return kind, w.goValue(w.result)
+	}
+	var kinds []string
+	for _, item := range w.result.items {
+		kinds = append(kinds, item.layout().goType())
+	}
+	return "(" + strings.Join(kinds, ", ") + ")", w.goItems(w.result)
+}
+
+func (w *writer) goValue(t tree) string {
+	switch kind := t.layout().goType(); {
+	case t.leaf != nil:
+		return w.list(t, "", "")
+	case strings.HasSuffix(kind, goMixed):
+		return kind + "{" + w.goItems(t) + "}"
+	default:
+		return kind + w.list(t, "{", "}")
+	}
+}
+
+func (w *writer) goItems(t tree) string {
+	var items []string
+	for _, item := range t.items {
+		items = append(items, w.goValue(item))
+	}
+	return strings.Join(items, ", ")
+}
+
+func goDeclaration(p *parameter) string {
+	if p.isList && !p.layout.isList {
+		return p.name + " []float64"
+	}
+	return p.name + " " + p.layout.goType()
+}
+
+func goSubscripts(l layout) []string {
+	return l.subscripts(func(list layout) (assertions []string) {
+		if list.goType() != goMixed {
+			return make([]string, len(list.items))
+		}
+		for _, item := range list.items {
+			assertions = append(assertions, ".("+item.goType()+")")
+		}
+		return assertions
+	})
+}
+
+func (l layout) goType() string {
+	if !l.isList {
 		return "float64"
 	}
 	kind := "float64"
-	for i, item := range t.items {
+	for i, item := range l.items {
 		own := item.goType()
-		if own == "" || i > 0 && own != kind {
-			return ""
+		if i > 0 && own != kind {
+			return goMixed
 		}
 		kind = own
 	}

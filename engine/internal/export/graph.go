@@ -41,6 +41,8 @@ var always, never = &node{op: "true"}, &node{op: "false"}
 type parameter struct {
 	name           string
 	isList, isUsed bool
+	layout         layout   // a list only if its shape is known
+	subscripts     []string // of each number in that list, as the language writes them
 }
 
 // A tree is a leaf, or a list of trees if leaf is nil.
@@ -65,6 +67,8 @@ type function struct {
 	parameters []*parameter
 	nodes      []*node // each after its operands
 	result     tree
+	// statesShapes is set where lists take part in the arithmetic, so that a number might have been one.
+	statesShapes bool
 }
 
 // A graph makes nodes.

@@ -15,6 +15,8 @@ type language struct {
 	// assign returns the statement that gives a name to some code.
 	assign func(name string, c code) string
 	file   func(w *writer, name string) string
+	// subscripts returns what selects each number of a parameter, row by row.
+	subscripts func(layout) []string
 }
 
 // A site is an operation, with what is known where the code has it.

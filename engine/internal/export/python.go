@@ -14,7 +14,7 @@ var python = &language{
 		global if import in is lambda nonlocal not or pass raise return try while with yield math functools abs min max`),
 	isGlobal: among("OverflowError ValueError"),
 	assign:   func(name string, c code) string { return name + " = " + c.text },
-	file:     pythonFile,
+	file:     pythonFile, subscripts: layout.indices,
 }
 
 func spellPython(s site) code {
@@ -145,7 +145,8 @@ func partial(name, domain string) string {
 
 func pythonFile(w *writer, name string) string {
 	body := strings.Join(append(w.statements, "return "+w.list(w.result, "[", "]")), "\n    ")
-	definition := fmt.Sprintf("def %s(%s):\n    %s\n", name, strings.Join(w.signature("%s", "%s"), ", "), body)
+	parameters := strings.Join(w.signature(func(p *parameter) string { return p.name }), ", ")
+	definition := fmt.Sprintf("%sdef %s(%s):\n    %s\n", w.shapesComment("# ", ""), name, parameters, body)
 	source := strings.Join(w.withHelpers(definition), "\n\n\n")
 	if strings.Contains(source, "math.") {
 		return "import math\n\n\n" + source

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ type reader struct {
 	parameters []*parameter // of the λs, by position
 	symbols    []*parameter
 	variables  map[*term.Atom]*parameter
+	inputs     map[*term.Atom]parameterItem
 	// These are the methods readResult, readNumber and readIsList, made safe at any depth.
 	result func(part) tree
 	number func(*term.Term) number
@@ -30,20 +32,20 @@ type part struct {
 	depth    int // how many lists hold it
 }
 
-func read(m *meter.Meter, t *term.Term) *function {
+func read(m *meter.Meter, s *Signature, t *term.Term) *function {
 	r := &reader{graph: &graph{known: map[nodeKey]*node{}}, meter: m, variables: map[*term.Atom]*parameter{}}
+	r.parameters, r.inputs = s.parameters, s.inputs
 	r.result = meter.Recursive(m, r.readResult)
 	r.number = formula.Memoized(m, r.readNumber)
 	r.isList = formula.Memoized(m, r.readIsList)
-	result := r.result(part{term: t})
+	result := r.result(part{term: t, position: len(s.parameters)})
 	slices.SortFunc(r.symbols, func(a, b *parameter) int { return strings.Compare(a.name, b.name) })
-	return &function{parameters: append(r.parameters, r.symbols...), nodes: r.nodes, result: result}
+	return &function{parameters: append(r.parameters, r.symbols...), nodes: r.nodes, result: result, statesShapes: s.parameters != nil || s.broadcasts}
 }
 
 // readResult reads lists and λs. By γ2 each item of a list has λs of its own,
 // so parameters are matched by position.
 func (r *reader) readResult(p part) tree {
-	const deepest = 16
 	t := withArguments(p.term)
 	for t.Kind == term.Lambda {
 		if p.position == len(r.parameters) {
@@ -120,20 +122,27 @@ func (r *reader) readNumber(t *term.Term) number {
 	case head.Kind == term.Var:
 		panic(refusal(fault.Abridge(head.Atom.Name) + " is a function with no definition"))
 	case head.Kind == term.Builtin:
-		panic(refusal(head.Atom.Name + " is left unevaluated").Hinting("give a list its length, as in λx.λy.grad(f, [x, y]), and a count its value"))
+		panic(refusal(head.Atom.Name + " is left unevaluated").Hinting("a count needs its value, and a list its shape: " + shapesHint))
 	}
-	panic(refusal("a function or a list stands where a number should"))
+	panic(refusal("a function or a list stands where a number should").Hinting("if a parameter is a list, " + shapesHint))
 }
 
 func (r *reader) variable(x *term.Atom, item int) *node {
-	p := r.variables[x]
+	given := r.inputs[x]
+	switch {
+	case given.item > 0 && item > 0:
+		panic(refusal("an item of " + fault.Abridge(given.of.name) + " is used as a list").Hinting(shapesHint))
+	case given.item > 0:
+		return r.input(given.of, given.item)
+	}
+	p := cmp.Or(given.of, r.variables[x])
 	if p == nil {
 		p = &parameter{name: x.Name}
 		r.variables[x] = p
 		r.symbols = append(r.symbols, p)
 	}
 	if p.isUsed && p.isList != (item > 0) {
-		panic(refusal(fault.Abridge(p.name) + " is used both as a number and as a list"))
+		panic(refusal(fault.Abridge(p.name) + " is used both as a number and as a list").Hinting(shapesHint))
 	}
 	p.isUsed, p.isList = true, item > 0
 	return r.input(p, item)

@@ -31,7 +31,7 @@ type expression struct {
 func write(m *meter.Meter, l *language, name string, f *function) string {
 	w := &writer{function: f, language: l, names: newNames(l.isReserved), named: map[*node]expression{}}
 	for _, p := range w.parameters {
-		p.name = w.names.claim(p.name)
+		p.name, p.subscripts = w.names.claim(p.name), l.subscripts(p.layout)
 	}
 	if l.isGlobal(name) {
 		name += "_"
@@ -109,6 +109,8 @@ func (w *writer) express(n *node, facts []fact) expression {
 	case isNamed:
 	case n.op == constant:
 		e = expression{w.literal(n), n.bounds}
+	case n.op == input && n.of.layout.isList:
+		e = expression{call(n.of.name + n.of.subscripts[n.item-1]), n.bounds}
 	case n.op == input && n.item > 0:
 		e = expression{call(fmt.Sprintf("%s[%d]", n.of.name, n.item-1)), n.bounds}
 	case n.op == input:
@@ -181,14 +183,10 @@ func (w *writer) list(t tree, open, close string) string {
 	return open + strings.Join(items, ", ") + close
 }
 
-// signature lists the parameters, each in one of two formats.
-func (w *writer) signature(number, list string) (declarations []string) {
+// signature declares each parameter.
+func (w *writer) signature(declare func(*parameter) string) (declarations []string) {
 	for _, p := range w.parameters {
-		format := number
-		if p.isList {
-			format = list
-		}
-		declarations = append(declarations, fmt.Sprintf(format, p.name))
+		declarations = append(declarations, declare(p))
 	}
 	return declarations
 }
