@@ -3,6 +3,7 @@ package fast
 import (
 	"math"
 
+	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
@@ -186,11 +187,7 @@ func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 
 func (m *Machine) definition(d *link.Def) *code {
 	if m.defined[d] == nil {
-		body := d.Body
-		if d.Library && d.Row.WholeSource != "" {
-			body = m.program.Snippet(d.Row.WholeSource)
-		}
-		c := m.forward(d.Atom.Name, body.Kind == term.Lambda, func() *code { return m.compile(body) })
+		c := m.forward(d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compileDefinition(d) })
 		m.defined[d] = c
 		if d.Recursive {
 			c.unfolds = int32(c.self.index())
@@ -198,6 +195,20 @@ func (m *Machine) definition(d *link.Def) *code {
 		}
 	}
 	return m.defined[d]
+}
+
+func (m *Machine) compileDefinition(d *link.Def) *code {
+	switch {
+	case d.Packed != nil && len(d.Packed.Floats) > 0:
+		data := array.Array{Items: d.Packed.Floats, Shape: array.ShapeOf(d.Packed.Shape...), Kind: array.Floats}
+		if d.Packed.Exact {
+			data.Kind, data.ExactZeros = array.Whole, true
+		}
+		return m.constant(m.ArrayValue(data))
+	case d.Library && d.Row.WholeSource != "":
+		return m.compile(m.program.Snippet(d.Row.WholeSource))
+	}
+	return m.compile(m.program.Term(d))
 }
 
 // apply compiles an application, without a closure where its operator is known.
