@@ -35,12 +35,8 @@ func nativeFor(row *library.Row) native {
 		return (*Machine).stopGradient
 	case library.CustomJVP, library.CustomVJP:
 		return func(m *Machine, base int) Value { return m.custom(row, base) }
-	case library.ValueAndGrad:
-		return (*Machine).valueAndGrad
-	case library.Grad:
-		return (*Machine).grad
-	case library.Jacobian:
-		return (*Machine).jacobian
+	case library.Grad, library.ValueAndGrad, library.Jacobian:
+		return func(m *Machine, base int) Value { return m.reverseMode(row, base) }
 	case library.Taylor:
 		return (*Machine).taylor
 	}

@@ -10,18 +10,27 @@ import (
 // difff(F) lists the derivatives by each parameter of F. As natives, the functions here may collect.
 //
 // On numbers, each item is a function with a forward sweep of its own, as in the papers. But if an
-// argument is a vector or a matrix, all the items come from one reverse sweep. To see its arguments
-// together, the list of such an F waits for them as a function, which by γ2 is the same thing.
+// argument is a vector or a matrix, all the items come from one reverse sweep. So the list has a
+// function in its memo, which collects the arguments when the list is applied. If even the list's
+// length may depend on them, the result is just that function, which by γ2 is the same thing.
 func (m *Machine) difff(base int) Value {
 	before := m.withheldGuesses
-	f := m.gamma2(m.Force(m.stack[base]), false)
-	m.stack[base] = f
-	mayTakeLists := m.withheldGuesses > before || m.program.UsesVectors()
-	if f.IsFunction() && mayTakeLists && m.asBuiltin(f) == none {
-		return m.awaitArgument(f, emptyList, f)
+	m.stack[base] = m.gamma2(m.Force(m.stack[base]), false)
+	f := m.stack[base]
+	if !f.IsFunction() || !m.program.HasLists() || m.hasTable7(f) {
+		return m.listPartials(base)
 	}
-	return m.listPartials(base)
+	collector := m.hold(m.awaitArgument(f, emptyList, f))
+	if m.withheldGuesses > before {
+		return m.stack[collector]
+	}
+	list := m.listPartials(base)
+	m.setField(list, memo, m.stack[collector])
+	return list
 }
+
+// hasTable7 reports whether f is a bare built-in with a row in the paper's table.
+func (m *Machine) hasTable7(f Value) bool { return m.rowOf(f) != nil && m.rowOf(f).Partials != nil }
 
 // listPartials is difff as the papers have it, for the evaluated F on the stack.
 func (m *Machine) listPartials(base int) Value {
@@ -30,8 +39,8 @@ func (m *Machine) listPartials(base int) Value {
 		each := m.Builtin(library.Difff)
 		return m.cell(kindCons, m.ApplyLazily(each, m.field(f, left)), m.ApplyLazily(each, m.field(f, right)))
 	}
-	if row := m.rowOf(f); row != nil && row.Partials != nil {
-		return m.Load(m.program.Table7(row))
+	if m.hasTable7(f) {
+		return m.Load(m.program.Table7(m.rowOf(f)))
 	}
 	partials := make([]Value, len(m.Parameters(f, math.MaxInt)))
 	for i := range partials {
@@ -54,13 +63,11 @@ func (m *Machine) difffAt(base int) Value {
 		return m.awaitArgument(m.stack[base+f], m.stack[base+arguments], m.stack[base+rest])
 	}
 	first := len(m.stack)
-	for m.stack[base+arguments] = m.Force(m.stack[base+arguments]); m.stack[base+arguments] != emptyList; {
-		argument := m.Force(m.head(m.stack[base+arguments]))
-		m.hold(argument)
-		m.stack[base+arguments] = m.Force(m.tail(m.stack[base+arguments]))
+	for list := m.Force(m.stack[base+arguments]); list != emptyList; list = m.Force(m.tail(list)) {
+		m.hold(m.head(list))
 	}
 	slices.Reverse(m.stack[first:])
-	if m.wantsOneSweep(m.stack[first:]) {
+	if m.wantsOneSweep(base+f, first) {
 		return m.ApplyLazily(m.snippet("λf.λxs.jacobian(fold(λg.λx.g(x), f), xs)").value, m.stack[base+f], m.List(m.stack[first:]))
 	}
 	m.stack[base+f] = m.Gamma2(m.stack[base+f])
@@ -68,8 +75,18 @@ func (m *Machine) difffAt(base int) Value {
 	return m.ApplyLazily(list, m.stack[first:]...)
 }
 
-// wantsOneSweep reports whether the evaluated arguments call for reverse mode. So do numbers, if a rule has no other.
-func (m *Machine) wantsOneSweep(arguments []Value) bool {
+// wantsOneSweep reports whether the function at that place on the stack, with the arguments from
+// first on, calls for reverse mode. A list among them does. So do numbers, if a rule has no other mode.
+func (m *Machine) wantsOneSweep(f, first int) bool {
+	// A program of the first release may leave an argument unevaluated, and gets no list from arithmetic.
+	mayBeReleased := !m.program.UsesVectors() && m.withheldGuesses == 0
+	if mayBeReleased && !m.Apply(m.stack[f], m.stack[first:]...).IsList() {
+		return false
+	}
+	for i := first; i < len(m.stack); i++ {
+		m.stack[i] = m.Force(m.stack[i])
+	}
+	arguments := m.stack[first:]
 	if slices.ContainsFunc(arguments, func(v Value) bool { return v.IsFunction() || v == unknown }) {
 		return false
 	}

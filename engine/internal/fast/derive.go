@@ -26,7 +26,7 @@ func (m *Machine) derive(base int) Value {
 	isList := m.Force(m.stack[base+1]).IsList()
 	m.pos = pos
 	if isList {
-		return m.jacobian(base)
+		return m.reverseMode(library.Jacobian, base)
 	}
 	x := m.point(m.stack[base+1])
 	if x != unknown {

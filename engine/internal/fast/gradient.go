@@ -9,49 +9,44 @@ import (
 
 // The built-ins that use reverse mode. As natives, they all may collect.
 
-// grad(f, xs) is as the library defines it, but for one thing. There the test of the
-// result has the point in scope, which would keep every input alive until f is done.
-func (m *Machine) grad(base int) Value {
-	m.stack[base] = m.wantingNumber(m.stack[base])
-	return m.jacobian(base)
-}
-
-func (m *Machine) wantingNumber(f Value) Value {
-	test := m.snippet("λy.if atom(y) then y else vectorValued(y)").value
-	return m.ApplyLazily(m.snippet("λtest.λf.λp.test(f(p))").value, test, f)
-}
-
-// jacobian(f, xs) runs f once, and sweeps back from each number in its result.
-// What is more than arithmetic, such as an unknown function or an undecided
-// test, goes to the library's definition, which uses forward mode.
-func (m *Machine) jacobian(base int) Value {
-	_, rows := m.byReverseMode(base)
-	if rows != none {
+// reverseMode is grad, value_and_grad or jacobian. It runs f once, and sweeps back from
+// each number in its result. What is more than arithmetic, such as an unknown function
+// or an undecided test, goes to the library's definition, which uses forward mode.
+func (m *Machine) reverseMode(row *library.Row, base int) Value {
+	call := m.hold(m.stack[base], m.stack[base+1])
+	if row != library.Jacobian {
+		// In the library's grad this test has the point in scope, which would keep every input alive until f is done.
+		test := m.snippet("λy.if atom(y) then y else vectorValued(y)").value
+		m.stack[call] = m.ApplyLazily(m.snippet("λtest.λf.λp.test(f(p))").value, test, m.stack[call])
+	}
+	value, rows := m.byReverseMode(call)
+	switch {
+	case rows != none && row == library.ValueAndGrad:
+		return m.List([]Value{value, rows})
+	case rows != none:
 		return rows
 	}
-	return m.otherwise(library.Jacobian, base)
+	if rest := m.furtherParameters(base); rest != none {
+		return m.wrap("λg.λf.λp.λrest.λy.g(λx.f(x, y), p)", m.Builtin(row), m.stack[base], m.stack[base+1], rest)
+	}
+	if row == library.ValueAndGrad {
+		return m.bySource(row, m.stack[base], m.stack[base+1])
+	}
+	return m.bySource(library.Jacobian, m.stack[call], m.stack[call+1])
 }
 
-// valueAndGrad(f, xs) is grad, with the value from the same run.
-func (m *Machine) valueAndGrad(base int) Value {
-	tested := m.hold(m.wantingNumber(m.stack[base]), m.stack[base+1])
-	value, gradient := m.byReverseMode(tested)
-	if gradient != none {
-		return m.List([]Value{value, gradient})
+// furtherParameters returns the function that f gives, if reverse mode is to wait for its
+// arguments, and else none. What may be a program of the first release keeps its forward sweeps.
+func (m *Machine) furtherParameters(base int) Value {
+	point := m.known(m.stack[base+1])
+	if !m.program.UsesVectors() && point.IsList() && !m.isPackedOrPending(point) {
+		return none
 	}
-	return m.otherwise(library.ValueAndGrad, base)
-}
-
-// otherwise is row(f, xs) where the reverse sweep could not do it. If that is because f wants
-// further arguments, it waits for them. A program of the first release keeps its forward sweeps instead.
-func (m *Machine) otherwise(row *library.Row, base int) Value {
-	if m.program.UsesVectors() {
-		rest := m.probe(m.stack[base], false)
-		if rest.IsFunction() && m.asBuiltin(rest) == none {
-			return m.wrap("λg.λf.λp.λrest.λy.g(λx.f(x, y), p)", m.Builtin(row), m.stack[base], m.stack[base+1], rest)
-		}
+	rest := m.probe(m.stack[base], false)
+	if !rest.IsFunction() || m.asBuiltin(rest) != none {
+		return none
 	}
-	return m.bySource(row, m.stack[base], m.stack[base+1])
+	return rest
 }
 
 // byReverseMode returns the value of f and its Jacobian, or none for both if the reverse sweep cannot do it.

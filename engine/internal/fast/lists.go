@@ -11,6 +11,9 @@ func (m *Machine) gamma1(list, arg Value) Value {
 	if list == emptyList {
 		return list
 	}
+	if list.is(kindCons) && m.field(list, memo).IsFunction() { // It is a derivative list: see derivative_list.go.
+		return m.ApplyLazily(m.field(list, memo), arg)
+	}
 	return m.cell(kindCons, m.ApplyLazily(m.head(list), arg), m.ApplyLazily(m.tail(list), arg))
 }
 

@@ -14,7 +14,7 @@ func (m *Machine) settleValue(v Value) Value {
 		return m.settleFunction(v)
 	case m.isSettled(v) && !v.is(kindClosure) && !v.is(kindCons):
 		return v
-	case m.isSettledForm(m.field(v, memo)):
+	case isSettledForm(m.field(v, memo)):
 		return m.field(v, memo)
 	}
 	m.hold(v)
@@ -24,8 +24,8 @@ func (m *Machine) settleValue(v Value) Value {
 }
 
 // isSettledForm tells a memo that holds one from the other kinds.
-func (m *Machine) isSettledForm(kept Value) bool {
-	return kept != none && !kept.is(kindWord) && !kept.is(kindStuck) && !kept.isWhole()
+func isSettledForm(kept Value) bool {
+	return kept.IsNumber() || kept.IsNeutral() && !kept.IsStuck()
 }
 
 func (m *Machine) settleCell(v Value) Value {

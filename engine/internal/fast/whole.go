@@ -111,6 +111,14 @@ func (m *Machine) tryWhole(row *library.Row, base int, evaluates bool) Value {
 	return m.wholeAtHand(row, m.stack[base], m.stack[base+1])
 }
 
+// wholeAtOnce does a row on the two operands that are on the stack from base, if that need not wait. It may collect.
+func (m *Machine) wholeAtOnce(row *library.Row, base int) Value {
+	if z := m.wholeAtHand(row, m.stack[base], m.stack[base+1]); z != none {
+		return z
+	}
+	return m.recordUnpacked(row, base)
+}
+
 // wholeAtHand does a row on x and y, if they can be packed with no evaluating. It never collects.
 func (m *Machine) wholeAtHand(row *library.Row, x, y Value) Value {
 	a := m.packAtHand(x)
@@ -200,10 +208,7 @@ func (m *Machine) callWhole(row *library.Row, base int) Value {
 		m.hold(zero)
 	}
 	m.UsedWholeLists = m.UsedWholeLists || row.MayBeSymbol
-	z := m.wholeAtHand(row, m.stack[base], m.stack[base+1])
-	if z == none {
-		z = m.recordUnpacked(row, base)
-	}
+	z := m.wholeAtOnce(row, base)
 	reads := array.OperationOf(row).Reads
 	switch {
 	case z != none:
@@ -227,18 +232,16 @@ func (m *Machine) broadcast(base int) Value {
 	if !m.stack[base+1].IsList() && !m.stack[base+2].IsList() {
 		return none
 	}
-	f := m.head(m.known(m.stack[base]))
-	row := m.rowOf(f)
-	z := m.wholeAtHand(row, m.stack[base+1], m.stack[base+2])
-	if z == none {
-		z = m.recordUnpacked(row, base+1)
+	row := m.rowOf(m.head(m.Force(m.stack[base])))
+	if row == nil || row.Compute == nil {
+		return none
 	}
-	if z != none {
+	if z := m.wholeAtOnce(row, base+1); z != none {
 		return z
 	}
 	call, a, b := m.stack[base], m.stack[base+1], m.stack[base+2]
 	if row.Arity() == 1 {
-		return m.withRecipe(row, a, b, m.bySource(library.Map, f, a))
+		return m.withRecipe(row, a, b, m.bySource(library.Map, m.Builtin(row), a))
 	}
 	return m.withRecipe(row, a, b, m.bySource(library.Broadcast, call, a, b))
 }
@@ -265,11 +268,7 @@ func (m *Machine) mapWhole(base int) Value {
 		return none
 	}
 	m.hold(zero)
-	z := m.wholeAtHand(row, m.stack[base+1], zero)
-	if z == none {
-		z = m.recordUnpacked(row, base+1)
-	}
-	if z != none {
+	if z := m.wholeAtOnce(row, base+1); z != none {
 		return z
 	}
 	return m.withRecipe(row, m.stack[base+1], zero, m.bySource(library.Map, m.stack[base], m.stack[base+1]))

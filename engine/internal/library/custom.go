@@ -29,7 +29,7 @@ func (r *Row) NoTreeFrom(source string) *fault.Error {
 
 // Captures reports that the "function" or the "rule" of a custom row depends on a variable that it is not given.
 func (r *Row) Captures(source string) *fault.Error {
-	return fault.New(fault.Evaluation, "the %s of %s uses a variable of differentiation that is not in its argument", source, r.Name).
+	return fault.New(fault.Evaluation, "the %s of %s closes over a variable of the derivative", source, r.Name).
 		Hinting("pass that value in the argument too, as in λ[x, a].E, or put it in stop_gradient")
 }
 

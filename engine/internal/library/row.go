@@ -149,6 +149,9 @@ func (r *Row) TakesVariable() bool { return r == Diff || r == Diffa || r == Diff
 // Differentiates reports whether the row is one of the derivatives.
 func (r *Row) Differentiates() bool { return r.Group == Diff.Group }
 
+// MakesLists reports whether the row is about lists, or is a helper, which may be.
+func (r *Row) MakesLists() bool { return r.Group == Cons.Group || r.Group == "" || r == Taylor }
+
 func group(name string, rows ...*Row) []*Row {
 	for _, row := range rows {
 		if row.Help != "" {

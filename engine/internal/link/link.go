@@ -45,8 +45,7 @@ type Program struct {
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
-	used           map[*library.Row]bool // in the first rootsSearched of roots
-	rootsSearched  int
+	uses           uses
 	link           func(job) *term.Term
 	components
 }
