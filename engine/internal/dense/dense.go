@@ -3,6 +3,9 @@
 // A function that works item by item gives just what the library's function of one
 // float gives, to the last bit. It writes len(z) items, z may be one of its
 // operands, and it reports whether it wrote a nan. Sums may be added in any fixed order.
+//
+// The innermost loops, or kernels, are written twice: in plain Go, and in assembly for
+// amd64 processors with AVX2 and FMA. assembly_amd64.h explains the notation.
 package dense
 
 import (
@@ -10,6 +13,9 @@ import (
 
 	"example.com/srl/engine/internal/arith"
 )
+
+// longestRun is the most items that one call of a kernel is given, since Go cannot preempt assembly.
+const longestRun = 1 << 16
 
 // A Unary sets each z[i] to a function of x[i].
 type Unary func(z, x []float64) (nan bool)
@@ -37,19 +43,52 @@ func EachPair(f func(x, y float64) float64) Binary {
 	}
 }
 
-// The functions that are quicker than Each or EachPair would make them.
-var (
-	Add = EachPair(func(x, y float64) float64 { return x + y })
-	Sub = EachPair(func(x, y float64) float64 { return x - y })
-	Mul = EachPair(func(x, y float64) float64 { return x * y })
-	Quo = EachPair(func(x, y float64) float64 { return x / y })
-	// Max and Min give x in a tie, and nan if either is.
-	Max = EachPair(func(x, y float64) float64 { return choose(x >= y, x, y) })
-	Min = EachPair(func(x, y float64) float64 { return choose(x <= y, x, y) })
+// An operation is what the itemwise kernel does to each pair of items.
+type operation int
 
-	Abs     = Each(math.Abs)
-	Relu    = Each(func(x float64) float64 { return choose(x > 0, x, 0) })
-	Sqrt    = Each(math.Sqrt)
+const (
+	opAdd operation = iota
+	opMul
+	opSub
+	opQuo
+	opMax
+	opMin
+	opRelu
+	opAbs
+	opSqrt
+	opCopy
+	opMask // plus the accepted orders
+)
+
+// Add is the Binary of x + y.
+func Add(z, x, y []float64) (nan bool) { return itemwise(opAdd, z, x, y) }
+
+// Sub is the Binary of x - y.
+func Sub(z, x, y []float64) (nan bool) { return itemwise(opSub, z, x, y) }
+
+// Mul is the Binary of x * y.
+func Mul(z, x, y []float64) (nan bool) { return itemwise(opMul, z, x, y) }
+
+// Quo is the Binary of x / y.
+func Quo(z, x, y []float64) (nan bool) { return itemwise(opQuo, z, x, y) }
+
+// Max is the Binary of the larger item. It gives x in a tie, and nan if either is.
+func Max(z, x, y []float64) (nan bool) { return itemwise(opMax, z, x, y) }
+
+// Min is the Binary of the smaller item. It gives x in a tie, and nan if either is.
+func Min(z, x, y []float64) (nan bool) { return itemwise(opMin, z, x, y) }
+
+// Relu is the Unary that replaces what is not above 0 by 0, and keeps nan.
+func Relu(z, x []float64) (nan bool) { return itemwise(opRelu, z, x, x) }
+
+// Abs is the Unary of the absolute value.
+func Abs(z, x []float64) (nan bool) { return itemwise(opAbs, z, x, x) }
+
+// Sqrt is the Unary of the square root.
+func Sqrt(z, x []float64) (nan bool) { return itemwise(opSqrt, z, x, x) }
+
+// The elementary functions.
+var (
 	Exp     = Each(arith.Exp.OfFloat)
 	Log     = Each(arith.Log.OfFloat)
 	Tanh    = Each(arith.Tanh.OfFloat)
@@ -57,91 +96,108 @@ var (
 	Sigmoid = Each(arith.Sigmoid.OfFloat)
 )
 
-func choose(first bool, x, y float64) float64 {
-	if first || math.IsNaN(x) {
-		return x
-	}
-	return y
+// Fill sets each item of z to x.
+func Fill(z []float64, x float64) {
+	item := []float64{x}
+	itemwise(opCopy, z, item, item)
 }
 
 // Mask sets z[i] to 1 if x[i] and y[i] compare in one of the accepted ways, and else to 0.
 // Its operands are as a Binary's. It returns the number of ones, and whether an operand has a nan.
 func Mask(z, x, y []float64, accepts arith.Order) (ones int, nan bool) {
-	for i := range z {
-		order := arith.CompareFloats(x[min(i, len(x)-1)], y[min(i, len(y)-1)])
-		nan = nan || order == arith.Unordered
-		z[i] = 0
-		if order&accepts != 0 {
-			z[i] = 1
-			ones++
+	nan = itemwise(opMask+operation(accepts), z, x, y)
+	return int(Sum(z)), nan
+}
+
+func itemwise(op operation, z, x, y []float64) (nan bool) {
+	switch {
+	case len(x) != 1 && len(x) < len(z), len(y) != 1 && len(y) < len(z):
+		panic("dense: an operand is too short")
+	case len(z) == 0:
+		return false
+	case !useAssembly:
+		return itemwiseGo(op, z, x, y)
+	case len(z) <= longestRun:
+		return itemwiseAVX2(op, z, x, y)
+	}
+	half := len(z) / 2 &^ 7
+	nan = itemwise(op, z[:half], x, y)
+	return itemwise(op, z[half:], operandFrom(x, half), operandFrom(y, half)) || nan
+}
+
+func operandFrom(x []float64, start int) []float64 {
+	if len(x) == 1 {
+		return x
+	}
+	return x[start:]
+}
+
+// indexMask returns the m for which x[i&m] is an operand's item in place i.
+func indexMask(x []float64) int {
+	if len(x) == 1 {
+		return 0
+	}
+	return -1
+}
+
+func itemwiseGo(op operation, z, x, y []float64) (nan bool) {
+	mx, my := indexMask(x), indexMask(y)
+	switch op {
+	case opAdd:
+		for i := range z {
+			z[i] = x[i&mx] + y[i&my]
 		}
-	}
-	return ones, nan
-}
-
-// Fill sets each item of z to x.
-func Fill(z []float64, x float64) {
-	for i := range z {
-		z[i] = x
-	}
-}
-
-// HasNaN reports whether an item is nan.
-func HasNaN(x []float64) bool {
-	for _, item := range x {
-		if item != item {
-			return true
+	case opMul:
+		for i := range z {
+			z[i] = x[i&mx] * y[i&my]
 		}
-	}
-	return false
-}
-
-// Magnitudes returns the least absolute value that is not 0, and the greatest. They are
-// +Inf and 0 if there is none, and the greatest is nan if an item is.
-func Magnitudes(x []float64) (least, greatest float64) {
-	least = math.Inf(1)
-	for _, item := range x {
-		size := math.Abs(item)
-		greatest = max(greatest, size)
-		if size > 0 {
-			least = min(least, size)
+	case opSub:
+		for i := range z {
+			z[i] = x[i&mx] - y[i&my]
 		}
-	}
-	return least, greatest
-}
-
-// Sum returns the sum of the items.
-func Sum(x []float64) (sum float64) {
-	for _, item := range x {
-		sum += item
-	}
-	return sum
-}
-
-// Dot returns the inner product of two slices of one length.
-func Dot(x, y []float64) (sum float64) {
-	for i, item := range x {
-		sum += item * y[i]
-	}
-	return sum
-}
-
-// ArgMax returns the index of the first nan, or else of the first largest item. There must be an item.
-func ArgMax(x []float64) (best int) {
-	for i, item := range x {
-		if !(item <= x[best]) && !math.IsNaN(x[best]) {
-			best = i
+	case opQuo:
+		for i := range z {
+			z[i] = x[i&mx] / y[i&my]
 		}
+	case opMax:
+		for i := range z {
+			z[i] = choose(x[i&mx] >= y[i&my], x[i&mx], y[i&my])
+		}
+	case opMin:
+		for i := range z {
+			z[i] = choose(x[i&mx] <= y[i&my], x[i&mx], y[i&my])
+		}
+	case opRelu:
+		for i := range z {
+			z[i] = max(x[i&mx], 0)
+		}
+	case opAbs:
+		for i := range z {
+			z[i] = math.Abs(x[i&mx])
+		}
+	case opSqrt:
+		for i := range z {
+			z[i] = math.Sqrt(x[i&mx])
+		}
+	case opCopy:
+		for i := range z {
+			z[i] = x[i&mx]
+		}
+	default:
+		var seen arith.Order
+		for i := range z {
+			order := arith.CompareFloats(x[i&mx], y[i&my])
+			seen |= order
+			z[i] = float64(min(order&arith.Order(op-opMask), 1))
+		}
+		return seen&arith.Unordered != 0
 	}
-	return best
+	return HasNaN(z)
 }
 
-// ArgMin returns the index of the first nan, or else of the first smallest item. There must be an item.
-func ArgMin(x []float64) (best int) {
-	for i, item := range x {
-		if !(item >= x[best]) && !math.IsNaN(x[best]) {
-			best = i
-		}
+func choose(first bool, x, y float64) float64 {
+	if first || math.IsNaN(x) {
+		return x
 	}
-	return best
+	return y
 }

@@ -10,137 +10,79 @@ type Matrix struct {
 // Transposed returns the transpose, which shares its items with a.
 func (a Matrix) Transposed() Matrix { return Matrix{a.Items, a.Columns, a.Rows, !a.ByColumns} }
 
-func (a Matrix) at(i, j int) float64 {
+// A block is a rectangle within a matrix. Its item (i, j) is items[i*rowStep + j*columnStep],
+// and one of the steps is 1. No method changes a block: pointers only save copying.
+type block struct {
+	items               []float64
+	rows, columns       int
+	rowStep, columnStep int
+}
+
+// byRows panics if there are too few items, since assembly checks no index.
+func byRows(items []float64, rows, columns int) *block {
+	_ = items[rows*columns-1]
+	return &block{items, rows, columns, columns, 1}
+}
+
+func (a *Matrix) block() *block {
+	b := byRows(a.Items, a.Rows, a.Columns)
 	if a.ByColumns {
-		return a.Items[j*a.Rows+i]
+		b.rowStep, b.columnStep = 1, a.Rows
 	}
-	return a.Items[i*a.Columns+j]
+	return b
+}
+
+func (a *block) at(i, j int) float64 { return a.items[i*a.rowStep+j*a.columnStep] }
+
+// row returns row i of a block whose columnStep is 1.
+func (a *block) row(i int) []float64 { return a.items[i*a.rowStep:][:a.columns] }
+
+// part returns the block of the given size that starts at item (i, j).
+func (a *block) part(i, j, rows, columns int) *block {
+	return &block{a.items[i*a.rowStep+j*a.columnStep:], rows, columns, a.rowStep, a.columnStep}
+}
+
+func (a *block) transposed() *block {
+	return &block{a.items, a.columns, a.rows, a.columnStep, a.rowStep}
 }
 
 // Copy writes a to z, row by row.
 func Copy(z []float64, a Matrix) {
-	for i := range a.Rows {
-		for j := range a.Columns {
-			z[i*a.Columns+j] = a.at(i, j)
+	if a.ByColumns && a.Rows > 1 && a.Columns > 1 {
+		copyBlock(z, a.block())
+		return
+	}
+	copy(z, a.Items[:a.Rows*a.Columns])
+}
+
+// copyBlock writes a to z, row by row.
+func copyBlock(z []float64, a *block) {
+	to := byRows(z, a.rows, a.columns)
+	if a.columnStep == 1 {
+		for i := range a.rows {
+			copy(to.row(i), a.row(i))
+		}
+		return
+	}
+	// One side is read across the way it lies, so go by squares that fit in the cache.
+	const side = 64
+	for i := 0; i < a.rows; i += side {
+		for j := 0; j < a.columns; j += side {
+			rows, columns := min(side, a.rows-i), min(side, a.columns-j)
+			transpose(to.part(i, j, rows, columns), a.part(i, j, rows, columns))
 		}
 	}
 }
 
-// Multiply writes the product of a and b to z, row by row. It calls check, which
-// may panic, at least once in every few milliseconds of work.
-func Multiply(z []float64, a, b Matrix, check func()) {
-	clear(z)
-	AddProduct(z, a, b, check)
-}
-
-// AddProduct is Multiply, but adds the product to z.
-func AddProduct(z []float64, a, b Matrix, check func()) {
-	for i := range a.Rows {
-		check()
-		for k := range a.Columns {
-			for j := range b.Columns {
-				z[i*b.Columns+j] += a.at(i, k) * b.at(k, j)
-			}
+// transpose copies a, which lies by columns, to z, which lies by rows.
+func transpose(z, a *block) {
+	if useAssembly && a.rows >= 4 && a.columns >= 4 {
+		transposeAVX2(z, a)
+		return
+	}
+	for j := range a.columns {
+		for i, item := range a.items[j*a.columnStep:][:a.rows] {
+			z.items[i*z.rowStep+j] = item
 		}
-	}
-}
-
-// SumRows sets z[i] to the sum of row i of x, which has len(z) rows.
-func SumRows(z, x []float64) {
-	columns := len(x) / len(z)
-	for i := range z {
-		z[i] = Sum(x[i*columns : (i+1)*columns])
-	}
-}
-
-// SumColumns sets z[j] to the sum of column j of x, which has len(z) columns.
-func SumColumns(z, x []float64) {
-	clear(z)
-	for ; len(x) > 0; x = x[len(z):] {
-		Add(z, z, x[:len(z)])
-	}
-}
-
-// An LU is the factorisation of a square matrix, by elimination with the largest pivot of each column.
-type LU struct {
-	factors []float64
-	pivots  []int
-}
-
-// Factorize overwrites the n×n matrix a with its factors. It calls check as Multiply does.
-func Factorize(a []float64, n int, check func()) LU {
-	lu := LU{a, make([]int, n)}
-	column := make([]float64, n)
-	for k := range n {
-		check()
-		for i := k; i < n; i++ {
-			column[i] = max(a[i*n+k], -a[i*n+k])
-		}
-		lu.pivots[k] = k + ArgMax(column[k:])
-		swapRows(a, n, k, lu.pivots[k])
-		for i := k + 1; i < n && a[k*n+k] != 0; i++ {
-			a[i*n+k] /= a[k*n+k]
-			for j := k + 1; j < n; j++ {
-				a[i*n+j] -= a[i*n+k] * a[k*n+j]
-			}
-		}
-	}
-	return lu
-}
-
-func swapRows(a []float64, columns, i, k int) {
-	for j := range columns {
-		a[i*columns+j], a[k*columns+j] = a[k*columns+j], a[i*columns+j]
-	}
-}
-
-// IsSingular reports whether a pivot is 0.
-func (lu LU) IsSingular() bool {
-	n := len(lu.pivots)
-	for k := range n {
-		if lu.factors[k*n+k] == 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// Determinant returns the determinant.
-func (lu LU) Determinant() float64 {
-	n, product := len(lu.pivots), 1.0
-	for k, pivot := range lu.pivots {
-		product *= lu.factors[k*n+k]
-		if pivot != k {
-			product = -product
-		}
-	}
-	return product
-}
-
-// Solve overwrites b, which has a row for each of the matrix's, with the x for which A x = b. A must not be singular.
-func (lu LU) Solve(b []float64, check func()) {
-	n := len(lu.pivots)
-	columns := len(b) / n
-	subtract := func(i, k int) {
-		for j := range columns {
-			b[i*columns+j] -= lu.factors[i*n+k] * b[k*columns+j]
-		}
-	}
-	for k, pivot := range lu.pivots {
-		swapRows(b, columns, k, pivot)
-	}
-	for i := range n {
-		check()
-		for k := range i {
-			subtract(i, k)
-		}
-	}
-	for i := n - 1; i >= 0; i-- {
-		check()
-		for k := i + 1; k < n; k++ {
-			subtract(i, k)
-		}
-		row := b[i*columns : (i+1)*columns]
-		Quo(row, row, lu.factors[i*n+i:i*n+i+1])
 	}
 }
