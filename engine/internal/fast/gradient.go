@@ -1,0 +1,114 @@
+package fast
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/meter"
+)
+
+// The built-ins that use reverse mode. As natives, they all may collect.
+
+// reverseMode is grad, value_and_grad or jacobian. It runs f once, and sweeps back from
+// each number in its result. What is more than arithmetic, such as an unknown function
+// or an undecided test, goes to the library's definition, which uses forward mode.
+func (m *Machine) reverseMode(row *library.Row, base int) Value {
+	call := m.hold(m.stack[base], m.stack[base+1])
+	if row != library.Jacobian {
+		// In the library's grad this test has the point in scope, which would keep every input alive until f is done.
+		test := m.snippet("λy.if atom(y) then y else vectorValued(y)").value
+		m.stack[call] = m.ApplyLazily(m.snippet("λtest.λf.λp.test(f(p))").value, test, m.stack[call])
+	}
+	value, rows := m.byReverseMode(call)
+	switch {
+	case rows != none && row == library.ValueAndGrad:
+		return m.List([]Value{value, rows})
+	case rows != none:
+		return rows
+	}
+	if rest := m.furtherParameters(base); rest != none {
+		return m.wrap("λg.λf.λp.λrest.λy.g(λx.f(x, y), p)", m.Builtin(row), m.stack[base], m.stack[base+1], rest)
+	}
+	if row == library.ValueAndGrad {
+		return m.bySource(row, m.stack[base], m.stack[base+1])
+	}
+	return m.bySource(library.Jacobian, m.stack[call], m.stack[call+1])
+}
+
+// furtherParameters returns the function that f gives, if reverse mode is to wait for its
+// arguments, and else none. What may be a program of the first release keeps its forward sweeps.
+func (m *Machine) furtherParameters(base int) Value {
+	point := m.known(m.stack[base+1])
+	if !m.program.UsesVectors() && point.IsList() && !m.isPackedOrPending(point) {
+		return none
+	}
+	rest := m.probe(m.stack[base], false)
+	if !rest.IsFunction() || m.asBuiltin(rest) != none {
+		return none
+	}
+	return rest
+}
+
+// byReverseMode returns the value of f and its Jacobian, or none for both if the reverse sweep cannot do it.
+func (m *Machine) byReverseMode(base int) (value, rows Value) {
+	// The point is evaluated first, since a derivative inside it is no inner one.
+	point, ok := m.evaluateTree(m.stack[base+1], true)
+	if !ok {
+		return none, none
+	}
+	point = m.withFloatsPacked(point)
+	r := m.RunOnTape(point.Leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, point.Shape)) })
+	if r == nil {
+		return none, none
+	}
+	handle := m.hold(r.Handle())
+	defer m.release(handle)
+	for _, output := range r.Outputs {
+		gradient, ok := r.SweepBack(output, one)
+		if !ok {
+			return none, none
+		}
+		m.hold(m.Reshape(gradient, point.Shape))
+	}
+	return r.Result(), r.LikeResult(m.stack[handle+1:])
+}
+
+// withFloatsPacked returns a point with each long vector or matrix of floats as one input. It never collects.
+// In a program of the first release it changes nothing, for an exact 0 in a gradient would become a float.
+func (m *Machine) withFloatsPacked(point Tree) Tree {
+	const worthPacking = 32
+	if len(point.Leaves) < worthPacking || !m.program.UsesVectors() {
+		return point
+	}
+	var pack func(Value) Value
+	pack = meter.Recursive(m.meter, func(tree Value) Value {
+		if !tree.is(kindCons) {
+			return tree
+		}
+		if packed := m.packAtHand(tree); m.isFloats(packed) && !m.Array(packed).ExactZeros {
+			return packed
+		}
+		items := m.items(tree)
+		for i, item := range items {
+			items[i] = pack(item)
+		}
+		return m.List(items)
+	})
+	return m.treeOf(pack(m.Reshape(point.Leaves, point.Shape)))
+}
+
+// treeOf returns the parts of an evaluated tree. It never collects.
+func (m *Machine) treeOf(v Value) (tree Tree) {
+	for pending := []Value{v}; len(pending) > 0; {
+		v, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		if !v.is(kindCons) && v != emptyList {
+			tree.Leaves, tree.Shape = append(tree.Leaves, v), append(tree.Shape, leaf)
+			continue
+		}
+		items := m.items(v)
+		tree.Shape = append(tree.Shape, int32(len(items)))
+		slices.Reverse(items)
+		pending = append(pending, items...)
+	}
+	return tree
+}
