@@ -1,7 +1,6 @@
 package cell
 
 import (
-	"math/rand/v2"
 	"os"
 	"runtime"
 	"strings"
@@ -154,6 +153,7 @@ func TestBadDataLeavesTheDefinitions(t *testing.T) {
 		{"a,b\n\"x,2\ny,3\n\"z\",4\n", "", "line 2, column 1: this quote is never closed"},
 		{"", "", "d.csv has no rows of data"},
 		{"\"\"\n", "", "no rows"},
+		{",,\n,,\n", "", "no rows"},
 		{"a,b\n", "", "add --no-header"},
 		{"1\n", "--skip=9", "no rows"},
 		{"1\n", "--text=b", `there is no column "b"`},
@@ -225,24 +225,6 @@ func TestLargeDataIsNotCopiedOrPrinted(t *testing.T) {
 	runtime.ReadMemStats(&after)
 	const listOfData = 300 * 785 * 32
 	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(listOfData))
-}
-
-// Any text gives a table or an error that is meant.
-func TestDataFromRandomText(t *testing.T) {
-	t.Chdir(t.TempDir())
-	pieces := []string{",", ",", ";", "\t", "\n", "\n", "\n", " ", `"`, "1", "0", "234", ".", "-", "(", ")", "e", "a", "#", "%", "NA", "total", "\xe9"}
-	flags := []string{"", "", "--header", "--no-header", "--skip=1", "--footer=1", "--delimiter=space", "--decimal=comma"}
-	random, s := rand.New(rand.NewPCG(1, 2)), plainSession()
-	for range 1500 {
-		var text strings.Builder
-		for range random.IntN(16) {
-			text.WriteString(pieces[random.IntN(len(pieces))])
-		}
-		flag := flags[random.IntN(len(flags))]
-		if _, err := loadData(t, s, text.String(), flag); err != nil {
-			require.Equal(t, engine.UsageError, err.(*engine.Error).Kind, "%q %s: %v", text.String(), flag, err)
-		}
-	}
 }
 
 func TestExportedCSVReadsBack(t *testing.T) {

@@ -45,6 +45,10 @@ func (r *reader) observe(s *survey, c cell) {
 	if slices.Contains(r.Missing, c.text) {
 		return
 	}
+	if _, isShort := shortInteger(c.text); isShort {
+		s.numbers++
+		return
+	}
 	_, withPoint := readNumber(c.text, '.')
 	withComma := withPoint
 	hasMark := strings.ContainsAny(c.text, ".,．，")
@@ -260,7 +264,7 @@ func (r *reader) convert(columns []*survey) (*Table, error) {
 	r.noteTally(missing, "empty or marked as missing, and read as nan")
 	r.noteTally(absent, "beyond the end of a short row, and read as nan")
 	r.noteTally(percents, "in percent, and divided by 100")
-	r.noteTally(large, "too large to be kept exact, and read as floats are")
+	r.noteTally(large, "too large to be kept exact, and read in floating point")
 	r.noteLookalikes(t.Columns, columns)
 	t.Notes = r.notes
 	return t, err

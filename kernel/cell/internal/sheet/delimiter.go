@@ -32,11 +32,12 @@ func (r *reader) skipPreamble() (start int) {
 
 // sample returns the first rows from start that are not empty, as a delimiter parts them.
 func (r *reader) sample(start int, delimiter byte) (rows [][]cell) {
-	for start < len(r.text) && len(rows) < sampleRows {
-		var row []cell
-		row, start, _ = split(nil, r.text, start, delimiter)
+	const mostBytes = 1 << 20
+	var row []cell
+	for end := min(len(r.text), start+mostBytes); start < end && len(rows) < sampleRows; {
+		row, start, _ = split(row[:0], r.text, start, delimiter)
 		if !isEmpty(row) {
-			rows = append(rows, row)
+			rows = append(rows, slices.Clone(row))
 		}
 	}
 	return rows
@@ -46,7 +47,12 @@ func (r *reader) sample(start int, delimiter byte) (rows [][]cell) {
 func (r *reader) findDelimiter(start int) {
 	most := 0
 	for _, delimiter := range []byte("\t;|,") {
-		if score := regularity(r.sample(start, delimiter)); score > most {
+		rows := r.sample(start, delimiter)
+		if rows == nil { // the lines hold nothing else
+			r.Delimiter = delimiter
+			return
+		}
+		if score := regularity(rows); score > most {
 			r.Delimiter, most = delimiter, score
 		}
 	}

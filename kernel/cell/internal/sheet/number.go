@@ -43,25 +43,52 @@ func isNumber(text string) bool {
 
 // readNumber reads a cell in which decimal is the decimal mark, and the other mark may group the digits.
 func readNumber(text string, decimal byte) (n number, ok bool) {
-	plain, marks := true, 0
+	if value, isShort := shortInteger(text); isShort {
+		return number{value: value, whole: true}, true
+	}
+	isPlain, hasMark := true, false
 	for i := range len(text) {
-		if text[i] == decimal {
-			marks++
-		} else if !isDigit(text[i]) && (i > 0 || text[i] != '-') {
-			plain = false
+		switch b := text[i]; {
+		case isDigit(b), b == '-' && i == 0:
+		case b == decimal:
+			hasMark = true
+		case inNoNumber(b):
+			return n, false
+		default:
+			isPlain = false
 		}
 	}
-	switch {
-	case plain && marks == 0 && len(text) < 16:
-		whole, err := strconv.ParseInt(text, 10, 64)
-		return number{value: float64(whole), whole: true}, err == nil
-	case plain:
-		return parseFloat(strings.Replace(text, ",", ".", 1), marks == 0)
+	if isPlain && hasMark {
+		return parseFloat(strings.Replace(text, ",", ".", 1), false)
 	}
 	return readFormatted(text, decimal)
 }
 
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// inNoNumber reports whether b is a letter other than those of an exponent and of infinity.
+func inNoNumber(b byte) bool {
+	return ('a' <= b && b <= 'z' || 'A' <= b && b <= 'Z') && strings.IndexByte("einftyEINFTY", b) < 0
+}
+
+// shortInteger reads what most cells of a large file are: a few digits, perhaps after a minus sign.
+func shortInteger(text string) (value float64, ok bool) {
+	digits := strings.TrimPrefix(text, "-")
+	if digits == "" || len(digits) > 15 {
+		return 0, false
+	}
+	var n int64
+	for i := range len(digits) {
+		if !isDigit(digits[i]) {
+			return 0, false
+		}
+		n = 10*n + int64(digits[i]-'0')
+	}
+	if len(digits) < len(text) {
+		n = -n
+	}
+	return float64(n), true
+}
 
 func parseFloat(text string, whole bool) (n number, ok bool) {
 	value, err := strconv.ParseFloat(text, 64)
@@ -82,6 +109,8 @@ func plainSign(r rune) rune {
 	}
 	return r
 }
+
+var groupMarks = strings.NewReplacer(" ", "_", ".", "_", ",", "_")
 
 // groupedDigits matches thousands, and the lakhs of India, with _ between the groups.
 var groupedDigits = regexp.MustCompile(`^[1-9]\d{0,2}(_\d{3})+$|^[1-9]\d?(_\d\d)+_\d{3}$`)
@@ -123,13 +152,13 @@ func readMagnitude(text string, decimal byte, percent bool) (n number, ok bool) 
 	}
 	integer, fraction, hasMark := strings.Cut(text, string(decimal))
 	if strings.ContainsAny(integer, " .,") {
-		groups := strings.NewReplacer(" ", "_", ".", "_", ",", "_").Replace(integer)
+		groups := groupMarks.Replace(integer)
 		if !groupedDigits.MatchString(groups) {
 			return n, false
 		}
 		integer = strings.ReplaceAll(groups, "_", "")
 	}
-	if strings.Trim(integer+fraction, "0123456789") != "" || strings.Contains(exponent, "_") {
+	if integer+fraction == "" || strings.Trim(integer+fraction, "0123456789") != "" || strings.Contains(exponent, "_") {
 		return n, false
 	}
 	whole := !hasMark && exponent == "" && !percent
