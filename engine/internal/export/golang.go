@@ -134,7 +134,7 @@ func goFile(w *writer, name string) string {
 	return string(source)
 }
 
-// goMixed is the type of a list whose items differ in type.
+// goMixed is the type of a list whose items differ in type. A parameter may be called any.
 const goMixed = "[]interface{}"
 
 // goResults returns the type and the code of the result. The items of a mixed list are several results.
