@@ -23,6 +23,17 @@ func outcome(ctx context.Context, e *engine.Engine, text string) string {
 	return fmt.Sprint(results, err)
 }
 
+// stepsOf returns the steps that text takes, whether or not it fails.
+func stepsOf(e *engine.Engine, text string) (steps int64) {
+	_ = e.Within(context.Background(), func(ctx context.Context) error {
+		_, _ = e.Run(ctx, text)
+		usage, _ := e.Progress()
+		steps = usage.Steps
+		return nil
+	})
+	return steps
+}
+
 func TestTranscriptsUnderStress(t *testing.T) {
 	const longest = 20_000 // steps; each of them copies the whole heap
 	for _, name := range []string{"collection", "vectors", "list-derivatives", "sugar", "derivatives", "edges", "language", "numerics", "papers"} {
@@ -33,7 +44,7 @@ func TestTranscriptsUnderStress(t *testing.T) {
 					input += line
 					continue
 				}
-				if result, _ := run(e, input); result.Usage.Steps < longest {
+				if stepsOf(e, input) < longest {
 					assert.Equal(t, outcome(t.Context(), e, input), outcome(fast.WithStress(t.Context()), e, input), input)
 				}
 				input = ""
