@@ -1,0 +1,78 @@
+package cell
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"example.com/srl/display"
+	"example.com/srl/engine"
+)
+
+var checkCommand = command{
+	name: "check", group: derivativesGroup, usage: "%check CALL", least: 1, run: runCheck,
+	help:    "Compares the symbolic, forward, reverse and central-difference derivatives. It warns at a kink.",
+	example: exampleFunction + "%check f(2, 5) --expect=[5.5, 1.716]",
+	flags: []flag{
+		{name: "wrt", kind: wordFlag, value: "NAME", help: "Check the derivative by this input alone."},
+		{name: "sweep", help: "Plot the error of finite differences against the step, for the first derivative."},
+		{name: "expect", kind: expressionFlag, value: "LIST", help: "Fail unless these are the derivatives, to four digits."},
+	},
+}
+
+func runCheck(ctx context.Context, c *call) error {
+	check, err := c.engine.Check(ctx, c.args[0], engine.CheckOptions{Wrt: c.word("wrt"), Steps: c.has("sweep")})
+	if err != nil {
+		return c.withExample(err)
+	}
+	if c.has("expect") {
+		if err := c.mark(ctx, check); err != nil {
+			return err
+		}
+	}
+	if err := c.show(c.style.Check(ctx, check)); err != nil || !c.has("sweep") {
+		return err
+	}
+	return c.show(c.style.Plot(ctx, display.Plot{
+		Title: "Finite differences in " + check.Partials[0].Input, XLabel: "step", YLabel: "error", X: check.Steps, Log: true,
+		Curves: []display.Curve{{Name: "one-sided", Y: check.OneSided}, {Name: "central", Y: check.Central}},
+	}))
+}
+
+// mark compares --expect with the derivatives. Its error does not give the answer away.
+func (c *call) mark(ctx context.Context, check engine.Check) error {
+	claims, err := c.numbers(ctx, "expect")
+	if err != nil {
+		return err
+	}
+	place := c.flags["expect"].expression.Place
+	if len(claims) != len(check.Partials) {
+		return c.misuse(place, "--expect needs a number for each derivative: %d, not %d", len(check.Partials), len(claims))
+	}
+	var wrong []string
+	hint := "give at least four digits; %reverse shows the working"
+	for i, p := range check.Partials {
+		if p.Confirms(claims[i]) {
+			continue
+		}
+		if check.Outputs > 1 {
+			p.Input += fmt.Sprint(" of output ", p.Output)
+		}
+		complaint := fmt.Sprintf("by %s is not %.6g", p.Input, claims[i])
+		if p.Disagrees {
+			complaint += " in both reverse mode and the values nearby, which disagree here"
+			hint = "a branch may be taken at this point alone, or floats may overflow or cancel; %check without --expect shows both slopes"
+		} else if !p.Confirms(p.Reverse) {
+			hint = "no answer can pass here, since the function or its derivative has no finite value that the ways agree on; choose another point"
+		}
+		wrong = append(wrong, complaint)
+	}
+	if wrong == nil {
+		c.out.Print("Right: the expected derivatives agree with reverse mode.\n")
+		return nil
+	}
+	return &engine.Error{
+		Kind: engine.EvaluationError, Place: place, Hint: hint,
+		Message: "the derivative " + strings.Join(wrong[:min(len(wrong), 3)], ", and that "),
+	}
+}
