@@ -70,6 +70,9 @@ def header() -> None:
 
 
 def row(work: str, peer: str, ours: float, theirs: float, target: float | None) -> None:
-    ratio = theirs / ours
+    ratio_row(work, peer, theirs / ours, target, f"{duration(ours)} | {duration(theirs)}")
+
+
+def ratio_row(work: str, peer: str, ratio: float, target: float | None, times: str = "|") -> None:
     goal = "| |" if target is None else f"≥ {round(target, 2):g} | {'yes' if ratio >= target else '**no**'} |"
-    print(f"| {work} | {peer} | {duration(ours)} | {duration(theirs)} | {float(f'{ratio:.3g}'):g} | {goal}", flush=True)
+    print(f"| {work} | {peer} | {times} | {float(f'{ratio:.3g}'):g} | {goal}", flush=True)

@@ -5,6 +5,7 @@ Name benchmarks to run only those: python bench/run.py symbolic recursion
 
 import sys
 
+import arrays
 import derivatives
 import harness
 import normal_forms
@@ -15,6 +16,9 @@ BENCHMARKS = [
     derivatives.symbolic,
     derivatives.reverse_mode,
     derivatives.first_gradient,
+    arrays.gradients,
+    arrays.micrograd,
+    arrays.scaling,
     normal_forms.graph_reducer,
 ]
 

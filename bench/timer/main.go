@@ -1,5 +1,6 @@
 // Timer runs the program on its standard input several times, each in a new
-// engine, and prints the best time and the answer as JSON.
+// engine, and prints the best time and the answer as JSON. If the program has a
+// line "# timed", what comes before that runs first and is not timed.
 package main
 
 import (
@@ -11,6 +12,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/pprof"
+	"strings"
 	"time"
 
 	"example.com/srl/engine"
@@ -31,7 +33,10 @@ func main() {
 	least := flag.Duration("least", 0, "go on running until this time has passed")
 	profile := flag.String("profile", "", "write a CPU profile to this file")
 	flag.Parse()
-	program := must(io.ReadAll(os.Stdin))
+	setting, program, hasSetting := strings.Cut(string(must(io.ReadAll(os.Stdin))), "\n# timed\n")
+	if !hasSetting {
+		setting, program = "", setting
+	}
 	if *profile != "" {
 		check(pprof.StartCPUProfile(must(os.Create(*profile))))
 		defer pprof.StopCPUProfile()
@@ -48,11 +53,13 @@ func main() {
 		if *graph {
 			e.Machine = engine.Graph
 		}
-		if result = (engine.Result{}); best > 10*time.Millisecond {
+		must(e.Run(ctx, setting))
+		result = engine.Result{}
+		if best > 10*time.Millisecond {
 			runtime.GC() // a long run must not pay for the garbage of the one before
 		}
 		start := time.Now()
-		results := must(e.Run(ctx, string(program)))
+		results := must(e.Run(ctx, program))
 		best, result = min(best, time.Since(start)), results[len(results)-1]
 	}
 	text, _, err := term.Style{Notation: result.Notation, Limit: 4 << 20}.Text(ctx, result.Term)
