@@ -7,7 +7,6 @@ import (
 	"example.com/srl/engine/internal/algol"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
@@ -53,7 +52,7 @@ type AlgolMeaning struct {
 func (e *Engine) SimplifyAlgol(ctx context.Context, p AlgolProgram) (meaning AlgolMeaning, err error) {
 	meaning.Notation = e.Notation
 	err = e.metered(ctx, p.Expression.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		if probe := p.translation.Probe(m); probe != nil {
 			t := program.Link(Expression{Term: probe, Place: p.Expression.Place})
 			if failure := fault.Catch(func() { fast.New(m, program).Normalize(t) }); algol.Undecided(failure) {

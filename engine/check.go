@@ -73,6 +73,7 @@ type CheckOptions struct {
 // Check compares the derivatives of a call, whose point must be numbers.
 func (e *Engine) Check(ctx context.Context, call Expression, options CheckOptions) (check Check, err error) {
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
+		check = Check{}
 		c := e.prepareCall(m, call)
 		point, first, end := c.Point(), 0, len(c.Inputs)
 		if options.Wrt != "" {

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"maps"
 	"slices"
 	"sync/atomic"
 
@@ -49,7 +50,9 @@ type Engine struct {
 
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined
-	running     atomic.Pointer[meter.Meter]
+	// reading is what the runs of the statement in hand have shown of its new names.
+	reading link.Reading
+	running atomic.Pointer[meter.Meter]
 }
 
 // New returns an engine with the default settings and no definitions.
@@ -116,7 +119,7 @@ func (e *Engine) Reset() { e.definitions, e.names = link.Definitions{}, nil }
 // Within runs work as one statement: all that uses the context that work is
 // given shares one allowance of time and memory, and shows in Progress.
 func (e *Engine) Within(ctx context.Context, work func(context.Context) error) error {
-	return e.metered(ctx, Span{}, func(m *meter.Meter) {
+	return e.limited(ctx, Span{}, func(m *meter.Meter) {
 		if err := work(m.Context()); err != nil {
 			if ours, ok := errors.AsType[*Error](err); ok {
 				panic(ours)
@@ -137,8 +140,34 @@ func (e *Engine) Progress() (Usage, bool) {
 	return Usage{}, false
 }
 
-// metered runs work under the limits. An error with no place of its own gets place.
+// metered runs the work of a statement under the limits. If the run shows that a new name
+// of the library was meant as a symbol, it runs again. So work must link with newProgram,
+// and must start its result afresh.
 func (e *Engine) metered(ctx context.Context, place Span, work func(*meter.Meter)) error {
+	defer func(outer link.Reading) { e.reading = outer }(e.reading)
+	e.reading = link.Reading{}
+	return e.limited(ctx, place, func(m *meter.Meter) {
+		for {
+			before := maps.Clone(e.reading)
+			err := e.limited(m.Context(), place, work)
+			if !maps.Equal(before, e.reading) {
+				continue
+			}
+			if err != nil {
+				panic(err)
+			}
+			return
+		}
+	})
+}
+
+// newProgram returns an empty program for metered work.
+func (e *Engine) newProgram(m *meter.Meter) *link.Program {
+	return link.NewWithReading(m, e.definitions, e.reading)
+}
+
+// limited runs work once under the limits. An error with no place of its own gets place.
+func (e *Engine) limited(ctx context.Context, place Span, work func(*meter.Meter)) error {
 	err := meter.Run(ctx, e.Limits, func(m *meter.Meter) {
 		defer e.running.Store(e.running.Swap(m))
 		work(m)

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
@@ -19,13 +18,13 @@ type Equality struct {
 // Compare reports whether a and b have the same normal form, up to the names of
 // bound variables. With eta, λx.(f)x is the same as f.
 func (e *Engine) Compare(ctx context.Context, a, b Expression, eta bool) (c Equality, err error) {
-	c.Notation = e.Notation
 	err = e.metered(ctx, a.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
-		forms := []*term.Term{program.Link(a), program.Link(b)}
+		c = Equality{Notation: e.Notation}
+		program := e.newProgram(m)
+		forms := program.LinkAll(a, b)
 		machine := e.machine(m, program)
 		for i, x := range []Expression{a, b} {
-			if err := e.metered(m.Context(), x.Place, func(*meter.Meter) { forms[i] = machine.Normalize(forms[i]) }); err != nil {
+			if err := e.limited(m.Context(), x.Place, func(*meter.Meter) { forms[i] = machine.Normalize(forms[i]) }); err != nil {
 				panic(err)
 			}
 			if eta {

@@ -31,7 +31,7 @@ func (e *Engine) machine(m *meter.Meter, program *link.Program) normalizer {
 // result may still have Notes.
 func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(x)
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		machine := e.machine(m, program)

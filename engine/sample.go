@@ -8,7 +8,6 @@ import (
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/refine"
 	"example.com/srl/engine/internal/sampling"
@@ -66,6 +65,7 @@ type Band = refine.Band
 // anywhere.
 func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		s = Samples{}
 		functions := e.samplers(m, e.overSymbols(m, x))
 		s.Variables = variablesOf(functions)
 		switch {
@@ -94,8 +94,8 @@ func requireValues(functions ...*sampling.Sampler) {
 }
 
 func (e *Engine) samplers(m *meter.Meter, x Expression) []*sampling.Sampler {
-	program := link.New(m, e.definitions)
-	t := program.Link(x)
+	program := e.newProgram(m)
+	t := program.LinkFunction(x)
 	functions := sampling.Samplers(fast.New(m, program), t, mostCurves, mostItems)
 	if len(functions) == 0 || len(functions) > mostItems || len(functions) > mostCurves && variablesOf(functions) != nil {
 		panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions, or a list of up to %d numbers", mostCurves, mostItems))
@@ -141,6 +141,8 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 // in x. A name that only stands alone is left: it is likelier a misspelt function.
 func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom) {
 	symbols, isFree := map[string]*term.Atom{}, syntax.Mentions(m, x.Term)
+	program := e.newProgram(m)
+	program.LinkFunction(x)
 	for pending := []*term.Term{x.Term}; len(pending) > 0; m.Check() {
 		t := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -148,7 +150,7 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 			continue
 		}
 		if t.Kind == term.Apply && t.Right.Kind == term.Var {
-			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && library.Public(name) == nil {
+			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && (library.Public(name) == nil || library.Public(name).MayBeSymbol && program.HasSymbol(name)) {
 				symbols[name] = t.Right.Atom
 			}
 		}

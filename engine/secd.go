@@ -51,7 +51,8 @@ const mostStates = 1_000_000
 // SECD returns the error and the states before it.
 func (e *Engine) SECD(ctx context.Context, x Expression, options SECDOptions) (run SECDRun, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		run = SECDRun{}
+		program := e.newProgram(m)
 		t := program.Link(x)
 		start := e.secdStarter(m, program, x, options)
 		var remarks []string

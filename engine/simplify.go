@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"example.com/srl/engine/internal/export"
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
@@ -15,7 +14,7 @@ import (
 // has a real value, the result has the same one, up to rounding.
 func (e *Engine) Simplify(ctx context.Context, x Expression) (r Result, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(x)
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		simpler := simplify.Simplify(m, e.machine(m, program).Normalize(t))
@@ -44,7 +43,7 @@ type ExportOptions struct {
 // alphabetical order.
 func (e *Engine) Export(ctx context.Context, x Expression, options ExportOptions) (code string, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(x)
 		if t = e.machine(m, program).Normalize(t); options.Simplify {
 			t = simplify.Simplify(m, t)

@@ -8,7 +8,6 @@ import (
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/term"
@@ -40,7 +39,7 @@ type SweepOptions struct {
 // Each number or symbol among the arguments is an input.
 func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOptions) (tape Tape, err error) {
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(call)
 		sweep := recording.SweepOptions{Reverse: options.Reverse, Show: max(cmp.Or(options.Show, defaultShow), 3)}
 		if options.Seed != nil {
@@ -74,7 +73,7 @@ func tidy(m *meter.Meter, tape *Tape) {
 }
 
 func (e *Engine) prepareCall(m *meter.Meter, call Expression) *recording.Call {
-	program := link.New(m, e.definitions)
+	program := e.newProgram(m)
 	return recording.NewCall(m, program, program.Link(call))
 }
 

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/textbook"
 	"example.com/srl/engine/term"
@@ -36,7 +35,7 @@ func (o ReduceOptions) order() textbook.Order {
 func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions) (trace Trace, err error) {
 	const mostSteps, endlessShow = 10_000, 12
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		r := textbook.New(m, program).Record(program.Link(x), options.order(), max(mostSteps, options.Show))
 		show := max(cmp.Or(options.Show, defaultShow), 2)
 		closing := max(show/3, 1)
@@ -87,7 +86,7 @@ func reductionRemark(r textbook.Reduction, name string, shown int) (remark strin
 // CountSteps returns the number of β-steps that Reduce takes. Only the limits bound it.
 func (e *Engine) CountSteps(ctx context.Context, x Expression, options ReduceOptions) (count int, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		r := textbook.New(m, program).Count(program.Link(x), options.order())
 		if r.Err != nil {
 			panic(r.Err)
@@ -118,7 +117,7 @@ type Paths struct {
 // that differ only in the names of bound variables are one.
 func (e *Engine) Paths(ctx context.Context, x Expression, eta bool, most int) (paths Paths, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		paths = Paths{textbook.New(m, program).Paths(program.Link(x), eta, max(most, 1)), e.Notation}
 	})
 	return paths, err
@@ -128,9 +127,9 @@ func (e *Engine) Paths(ctx context.Context, x Expression, eta bool, most int) (p
 // returns the lines that are right, and an error at the first that is not. If
 // complete is set, a last line that is no normal form is an error too.
 func (e *Engine) CheckSteps(ctx context.Context, lines []Expression, complete bool) (trace Trace, err error) {
-	trace.Notation = e.Notation
 	err = e.metered(ctx, Span{}, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		trace = Trace{Notation: e.Notation}
+		program := e.newProgram(m)
 		calculus := textbook.New(m, program)
 		var previous *term.Term
 		for number, line := range lines {

@@ -30,7 +30,7 @@ const (
 // error and the steps before it.
 func (e *Engine) Trace(ctx context.Context, x Expression, options TraceOptions) (trace Trace, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(x)
 		level, first := survey(m, program, t, graph.Level(options.Level))
 		show := max(cmp.Or(options.Show, defaultShow), 2)
@@ -42,6 +42,9 @@ func (e *Engine) Trace(ctx context.Context, x Expression, options TraceOptions) 
 		recorder.Keep = func(number int) bool { return number < show-closing || number > first.Final-closing }
 		trace = Trace{Notation: e.Notation, Level: string(level), Remark: remark(first, show)}
 		for _, line := range recorder.Record(m, program, t).Lines {
+			if first.Normal && line.Number == first.Final {
+				program.Review(line.Term)
+			}
 			trace.Steps = append(trace.Steps, newStep(m, line, must(term.Readable(m.Context(), line.Term))))
 		}
 		if first.Err != nil {
@@ -95,7 +98,7 @@ const LastStep = -1
 // next count-1. The terms keep their sharing, indirections and renaming nodes.
 func (e *Engine) Graphs(ctx context.Context, x Expression, first, count int) (trace Trace, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(x)
 		trace = Trace{Notation: e.Notation, Level: string(graph.Rules)}
 		indirections := true
@@ -113,6 +116,9 @@ func (e *Engine) Graphs(ctx context.Context, x Expression, first, count int) (tr
 			Level: graph.Rules, Last: first + count - 1, Indirections: indirections, Keep: func(number int) bool { return number >= first },
 		}.Record(m, program, t)
 		for _, line := range recording.Lines {
+			if recording.Normal && line.Number == recording.Final {
+				program.Review(line.Term)
+			}
 			trace.Steps = append(trace.Steps, newStep(m, line, line.Term))
 		}
 		switch {

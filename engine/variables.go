@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
@@ -24,6 +25,7 @@ type Variable struct {
 	Name        string
 	Occurrences int
 	// Defined is set for a free name that is a definition or a built-in, and so no symbol.
+	// A name of the library that may be a symbol counts as a built-in where it is called.
 	Defined bool
 }
 
@@ -31,8 +33,8 @@ var subscripts = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "�
 
 // Variables tells the free occurrences in x from the bound ones. It reduces nothing.
 func (e *Engine) Variables(ctx context.Context, x Expression) (v Variables, err error) {
-	v.Notation = e.Notation
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		v = Variables{Notation: e.Notation}
 		binders, free := map[*term.Atom]int{}, map[string]int{} // one more than a place in v.Bound, and in v.Free
 		var atoms []*term.Atom
 		var mark func(*term.Term) *term.Term
@@ -54,7 +56,7 @@ func (e *Engine) Variables(ctx context.Context, x Expression) (v Variables, err 
 			}
 			name := t.Atom.Name
 			if free[name] == 0 {
-				v.Free = append(v.Free, Variable{Name: name, Defined: e.definitions[name] != nil || library.Public(name) != nil})
+				v.Free = append(v.Free, Variable{Name: name, Defined: e.definitions[name] != nil || e.isBuiltinIn(m, x, name)})
 				free[name] = len(v.Free)
 			}
 			v.Free[free[name]-1].Occurrences++
@@ -63,4 +65,16 @@ func (e *Engine) Variables(ctx context.Context, x Expression) (v Variables, err 
 		v.Term = mark(x.Term)
 	})
 	return v, err
+}
+
+// isBuiltinIn reports whether the text of x shows that an undefined name means a built-in.
+func (e *Engine) isBuiltinIn(m *meter.Meter, x Expression, name string) bool {
+	row := library.Public(name)
+	if row == nil || !row.MayBeSymbol {
+		return row != nil
+	}
+	program := e.newProgram(m)
+	misuse := fault.Catch(func() { program.Link(x) }) // A term that cannot be linked still has variables.
+	m.Check()
+	return misuse == nil && program.Calls(name)
 }

@@ -48,6 +48,9 @@ func (m *Machine) extract(base int) Value {
 		// Rule 1-e. Each part keeps a function that gives just that part, for the next case.
 		return m.cell(kindCons, m.derivative(m.heads(f), x, m.field(y, left)), m.derivative(m.tails(f), x, m.field(y, right)))
 	case y.IsFunction():
+		if y.is(kindFunction) {
+			m.misplaced(y)
+		}
 		// Rule 1-b. Each call starts afresh: if calls shared x, one could confuse another.
 		if x != unknown {
 			t, input := m.entry(x)

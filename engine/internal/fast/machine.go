@@ -74,6 +74,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 // again after an evaluation error.
 func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	m.Guard(func() { normal = m.ReadBack(m.Load(t)) })
+	m.program.Review(normal)
 	return normal
 }
 

@@ -66,7 +66,7 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 			n.evaluated = true
 			return false
 		case !meets(arg, demand):
-			panic(row.Wants(demand, arg.describe()))
+			panic(row.Wants(demand, r.describeMisplaced(arg)))
 		}
 	}
 	return true
@@ -92,7 +92,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 	}
 	for _, arg := range [...]*node{a, b} {
 		if arg.kind != term.Number && !arg.isNeutral() {
-			panic(row.Wants(library.Number, arg.describe()))
+			panic(row.Wants(library.Number, r.describeMisplaced(arg)))
 		}
 	}
 	switch outcome := row.Identity(operand(a), operand(b)); {

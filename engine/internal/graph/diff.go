@@ -24,6 +24,9 @@ func (r *Reducer) diff(n *node, x *variable, p *node) {
 		r.rule1a(n, x, p)
 	case r.awaits(evaluate, p):
 	case p.lacksArguments():
+		if p.kind == term.Builtin {
+			r.misplaced(p)
+		}
 		r.rewrite(n, "η", derivative(library.Diff, x, r.expanded(p)))
 	default:
 		r.diffOfNeutral(n, x, p)
@@ -129,6 +132,7 @@ func (r *Reducer) difff(n, f *node) {
 func (r *Reducer) rule3b(n, f *node) {
 	p := f.left.direct()
 	if p.kind == term.Builtin {
+		r.misplaced(p)
 		p = r.expanded(p) // or 3-c would add its z
 	}
 	r.rewrite(n, "3-b", cons(lambda(f.x, derivative(library.Diff, f.x, p)), lambda(f.x, call(library.Difff, p))))

@@ -46,7 +46,7 @@ func (r *Reducer) selectItem(n, index *node) {
 	}
 	xs := n.right.direct()
 	if !xs.isList() && !xs.isNeutral() {
-		panic(library.NotSelectable(index.value(), xs.describe()))
+		panic(library.NotSelectable(index.value(), r.describeMisplaced(xs)))
 	}
 	switch position := library.Position(index.value()); {
 	case !xs.isList():

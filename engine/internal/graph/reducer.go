@@ -85,7 +85,9 @@ func New(m *meter.Meter, program *link.Program) *Reducer {
 func (r *Reducer) Normalize(t *term.Term) *term.Term {
 	r.start(t)
 	r.run(func() bool { return true })
-	return r.snapshot(view{})
+	normal := r.snapshot(view{})
+	r.program.Review(normal)
+	return normal
 }
 
 // NaN says which operations gave nan, or is empty.

@@ -42,8 +42,11 @@ type Program struct {
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
-	link           func(job) *term.Term
+	// resultIsApplied is set if the caller will apply what a linked term comes to.
+	resultIsApplied bool
+	link            func(job) *term.Term
 	components
+	newNames
 }
 
 // A job is a parsed term and the scope in which it stands.
@@ -64,6 +67,7 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 		meter: m, definitions: definitions, places: []fault.Span{{}},
 		equations: map[*syntax.Definition]*equation{}, defs: map[*term.Atom]*Def{}, rows: map[*library.Row]*Def{},
 		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{},
+		newNames: newNames{uses: map[*term.Term]*use{}, learnt: Reading{}, reading: Reading{}},
 	}
 	p.link = meter.Recursive(m, p.linkTerm)
 	p.visit = meter.Recursive(m, p.findComponent)
@@ -71,18 +75,32 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 }
 
 // Link returns the meaning of e. Link every expression before a machine starts.
-func (p *Program) Link(e syntax.Expression) *term.Term {
-	t := p.linkBody(e, nil)
-	p.roots = append(p.roots, t)
-	p.finish()
-	return t
+func (p *Program) Link(e syntax.Expression) *term.Term { return p.LinkAll(e)[0] }
+
+// LinkAll links expressions that are to be compared, so a new name has one meaning in them all.
+func (p *Program) LinkAll(expressions ...syntax.Expression) (linked []*term.Term) {
+	for _, e := range expressions {
+		t := p.linkBody(e, nil)
+		linked, p.roots = append(linked, t), append(p.roots, t)
+		p.finish()
+	}
+	p.readNewNames()
+	return linked
+}
+
+// LinkFunction is Link for an expression whose value, or its items, the caller will apply.
+func (p *Program) LinkFunction(e syntax.Expression) *term.Term {
+	p.resultIsApplied = true
+	return p.Link(e)
 }
 
 // Def returns the definition that a Defined term stands for.
 func (p *Program) Def(t *term.Term) *Def { return p.defs[t.Atom] }
 
 // Differentiates reports whether the user's terms name a derivative.
-func (p *Program) Differentiates() bool { return p.differentiates }
+func (p *Program) Differentiates() bool {
+	return p.differentiates || p.hasUse(func(u *use) bool { return u.row.Differentiates() && u.arguments >= p.reading[u.row] })
+}
 
 // Place returns the place that a linked term's Pos stands for.
 func (p *Program) Place(pos int32) fault.Span { return p.places[pos] }
@@ -172,11 +190,15 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)
 	}
-	if row := library.Public(name); row != nil {
-		p.differentiates = p.differentiates || row.Differentiates()
-		return p.builtin(row)
+	row := library.Public(name)
+	switch {
+	case row == nil:
+		return term.NewVar(p.Symbol(name))
+	case row.MayBeSymbol:
+		return p.newUse(name, row)
 	}
-	return term.NewVar(p.Symbol(name))
+	p.differentiates = p.differentiates || row.Differentiates()
+	return p.builtin(row)
 }
 
 // define returns the Def of an equation under the variables of c, linking its body later.

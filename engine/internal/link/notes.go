@@ -23,11 +23,12 @@ func (p *Program) Notes() (notes []string) {
 		}
 	}
 	p.eachCall(func(head *term.Term, args []*term.Term) {
-		if head.Kind == term.Var && p.symbols[head.Atom.Name] == head.Atom && !called[head.Atom] {
+		if head.Kind == term.Var && p.IsSymbol(head.Atom) && !called[head.Atom] {
 			if called[head.Atom] = true; len(called) <= mostSpellChecked {
-				add(p.spellingNote(head.Atom.Name))
+				add(p.spellingNote(head.Atom.Name, slices.ContainsFunc(args, p.isList)))
 			}
 		}
+		add(p.argumentCountNote(head, args))
 		add(p.oneListNote(head, args))
 		sites = append(sites, p.sites(head, args)...)
 		for f := p.unfolded(head); f.Kind == term.Lambda && len(args) > 0; f, args = f.Left, args[1:] {
@@ -67,6 +68,24 @@ func (p *Program) unfolded(t *term.Term) *term.Term {
 		return p.Def(t).Body
 	}
 	return t
+}
+
+// isList reports whether t is written as a list, or is a name that is defined as one.
+func (p *Program) isList(t *term.Term) bool { return p.unfolded(t).Kind == term.Cons }
+
+// argumentCountNote is for zeros(2, 3), where a new name is a symbol because the built-in
+// takes another number of arguments. On symbols and functions alone, that is surely meant.
+func (p *Program) argumentCountNote(head *term.Term, args []*term.Term) string {
+	u := p.uses[head]
+	isData := func(t *term.Term) bool { return p.isList(t) || p.unfolded(t).Kind == term.Number }
+	if u == nil || head.Kind != term.Var || len(args) == u.row.Arity() || !slices.ContainsFunc(args, isData) {
+		return ""
+	}
+	count := "many"
+	if len(args) < u.row.Arity() {
+		count = "few"
+	}
+	return fmt.Sprintf("%s has too %s arguments to be the built-in %s, so it stays a symbol", u.name, count, u.row.Usage)
 }
 
 // A site is the derivative of a formula by x.
@@ -130,14 +149,26 @@ func (p *Program) constantNote(s site, arguments map[*term.Atom][]*term.Term) (n
 	return note
 }
 
-// oneListNote is for grad(f, [1, 2]) where f(x, y) has a parameter for each item.
+// oneListNote is for grad(f, [1, 2]) where f(x, y) has a parameter for each item. With further
+// arguments for the other parameters, or at a number, the derivative is rightly by the first.
 func (p *Program) oneListNote(head *term.Term, args []*term.Term) string {
 	row := Row(head)
-	if row == nil || !row.Differentiates() || len(args) < 2 || row.Demands[min(1, row.Arity()-1)] != library.Tree {
+	if row == nil || !row.Differentiates() || row.Arity() < 2 || row.Demands[1] != library.Tree {
+		return ""
+	}
+	if len(args) < 2 || len(args) > row.Arity() || p.isScalar(args[1]) {
 		return ""
 	}
 	if f := p.unfolded(args[0]); f.Kind != term.Lambda || f.Left.Kind != term.Lambda {
 		return ""
 	}
 	return row.Name + " gives the whole list to the function's first parameter; for a function f(x, y), write difff(f)(x, y)"
+}
+
+// isScalar reports whether t is written as a number, or as arithmetic on numbers.
+func (p *Program) isScalar(t *term.Term) bool {
+	return !p.contains(p.unfolded(t), func(leaf *term.Term) bool {
+		row := Row(leaf)
+		return p.unfolded(leaf).Kind != term.Number && (row == nil || row.Compute == nil)
+	})
 }

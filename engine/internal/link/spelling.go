@@ -45,13 +45,18 @@ func (p *Program) joinedLettersNote() string {
 	return ""
 }
 
-func (p *Program) spellingNote(name string) string {
+// spellingNote is for a call of a symbol. It suggests a new name only if the call is on a
+// list, since an undefined function such as nor or dots is otherwise likely to be meant.
+func (p *Program) spellingNote(name string, onList bool) string {
+	if library.Public(name) != nil {
+		return ""
+	}
 	if name == "if" {
 		return "if is an ordinary name in the classic notation; a test chooses by itself, as in (n == 0) a b"
 	}
 	known := slices.Sorted(maps.Keys(p.definitions))
 	for _, row := range library.Rows {
-		if row.Group != "" {
+		if row.Group != "" && (onList || !row.MayBeSymbol) {
 			known = append(append(known, row.Name), row.Aliases...)
 		}
 	}

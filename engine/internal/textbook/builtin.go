@@ -12,14 +12,29 @@ import (
 func isArithmetic(row *library.Row) bool { return row.Compute != nil || row.Accepts != 0 }
 
 // ready reports whether a built-in can act on its arguments, if only by failing.
-func ready(row *library.Row, args []*node) bool {
-	if !isArithmetic(row) {
-		for i, demand := range row.Demands {
-			if demand != library.Lazy && !args[i].isValue() {
-				return false
-			}
+func (c *Calculus) ready(row *library.Row, args []*node) bool {
+	if isArithmetic(row) {
+		return c.readyToCompute(row, args)
+	}
+	for i, demand := range row.Demands {
+		if demand != library.Lazy && !args[i].isValue() {
+			return false
 		}
-		return true
+	}
+	switch {
+	case asksKind(row):
+		return c.isSettled(args[0])
+	case row.Complains != nil:
+		return row.Complaint(&args[0].Term) != nil
+	case takesOneStep(row):
+		return !slices.ContainsFunc(args, func(arg *node) bool { return !c.isFinished(arg) })
+	}
+	return true
+}
+
+func (c *Calculus) readyToCompute(row *library.Row, args []*node) bool {
+	if goesByItems(row, args) {
+		return c.readyForItems(args)
 	}
 	a, b := args[0], args[len(args)-1]
 	switch {
@@ -30,6 +45,12 @@ func ready(row *library.Row, args []*node) bool {
 	}
 	return a.isValue() && b.isValue() || row == library.Quo && b.operand() == library.Zero ||
 		row.Identity(a.operand(), b.operand()) != library.NoIdentity
+}
+
+// goesByItems reports whether row is arithmetic, and args hold a list but no function.
+func goesByItems(row *library.Row, args []*node) bool {
+	isWrong := func(n *node) bool { return n.isValue() && n.isFunction() }
+	return row.Compute != nil && slices.ContainsFunc(args, (*node).isList) && !slices.ContainsFunc(args, isWrong)
 }
 
 func (n *node) operand() library.Operand {
@@ -46,9 +67,15 @@ func (c *Calculus) delta(n *node) *node {
 	}
 	row, args := n.row, n.arguments()
 	first, last := args[0], args[len(args)-1]
+	if goesByItems(row, args) {
+		return c.itemwise(n)
+	}
 	for i, demand := range row.Demands {
+		if row.Compute != nil {
+			demand = library.Tree
+		}
 		if args[i].isValue() && !args[i].meets(demand) {
-			panic(row.Wants(demand, args[i].describe()))
+			panic(row.Wants(row.Demands[i], c.describeMisplaced(args[i])))
 		}
 	}
 	switch {
@@ -66,6 +93,16 @@ func (c *Calculus) delta(n *node) *node {
 		return c.cons(first, last)
 	case row == library.Fix:
 		return c.apply(first, n)
+	case asksKind(row):
+		return c.answerKind(row, first)
+	case row.Complains != nil:
+		panic(row.Complaint(&first.Term))
+	case row.Fails != nil:
+		panic(row.Fails)
+	case takesOneStep(row):
+		if result := c.evaluate(n); result != nil {
+			return result
+		}
 	}
 	return c.apply(c.body(c.program.Source(row)), args...)
 }
@@ -105,7 +142,7 @@ func (c *Calculus) truth(yes bool) *node {
 // selectItem goes as far along the list as it is written out.
 func (c *Calculus) selectItem(index num.Number, list *node) *node {
 	if !list.isList() {
-		panic(library.NotSelectable(index, list.describe()).
+		panic(library.NotSelectable(index, c.describeMisplaced(list)).
 			Hinting("a number is not a Church numeral: after %%use church, write TWO or church(2)"))
 	}
 	position := library.Position(index)
@@ -124,15 +161,18 @@ func (n *node) meets(demand library.Demand) bool {
 	if n.Kind == term.Number {
 		return demand.MetBy(n.Atom.Value)
 	}
-	return demand == library.Lazy || demand == library.List && n.isList()
+	return demand == library.Lazy || (demand == library.List || demand == library.Tree) && n.isList()
 }
 
-func (n *node) describe() string {
+// describeMisplaced names a wrong argument in a message. If it is a built-in, it may be meant as a symbol.
+func (c *Calculus) describeMisplaced(n *node) string {
 	switch {
 	case n.Kind == term.Number:
 		return library.Describe(n.Atom.Value)
 	case n.isList():
 		return library.AList
+	case n.row != nil:
+		c.program.Misplaced(n.row, n.given)
 	}
 	return library.AFunction
 }

@@ -20,6 +20,7 @@ type node struct {
 	name        *name    // of a λ, or of a leaf that has one
 	free        *big.Int // a bit for each name that occurs free, be it a variable or not
 	size        int      // as a tree, up to hugeSize
+	isSymbol    bool     // a variable that no substitution will replace
 	// In an application of a built-in, the built-in and how many arguments it has so far.
 	row   *library.Row
 	given int
@@ -56,6 +57,7 @@ type Calculus struct {
 	names   map[string]*name
 	bodies  map[*link.Def]*node
 	load    func(*term.Term) *node
+	unload  func(*node) *term.Term
 	replace func(substitution) *node
 
 	work, budget int // nodes made, and how many may be; 0 for no bound
@@ -64,7 +66,8 @@ type Calculus struct {
 // New returns a calculus for a program.
 func New(m *meter.Meter, program *link.Program) *Calculus {
 	c := &Calculus{meter: m, program: program, names: map[string]*name{}, bodies: map[*link.Def]*node{}}
-	c.load, c.replace = meter.Recursive(m, c.loadTerm), meter.Recursive(m, c.substituteIn)
+	c.load, c.unload = meter.Recursive(m, c.loadTerm), meter.Recursive(m, c.unloadNode)
+	c.replace = meter.Recursive(m, c.substituteIn)
 	return c
 }
 
@@ -82,7 +85,9 @@ func (n *node) mentions(x *name) bool { return n.free.Bit(x.index) == 1 }
 
 func (c *Calculus) loadTerm(t *term.Term) *node {
 	n := &node{Term: term.Term{Kind: t.Kind, Pos: t.Pos, Atom: t.Atom}, row: link.Row(t)}
-	if n.row != nil && (n.row.Group == library.Diff.Group || n.row == library.Inner) {
+	n.isSymbol = t.Kind == term.Var && c.program.IsSymbol(t.Atom)
+	if n.row != nil && lacksRule(n.row) {
+		c.program.Misplaced(n.row, 0)
 		panic(fault.New(fault.Usage, "the textbook calculus has no rule for %s", n.row.Name).Hinting("%%trace shows the rules of differentiation"))
 	}
 	if t.Atom != nil && t.Kind != term.Number {
@@ -96,6 +101,13 @@ func (c *Calculus) loadTerm(t *term.Term) *node {
 		n.right = c.load(t.Right)
 	}
 	return c.finish(n)
+}
+
+// lacksRule reports whether row takes a derivative, or serves only for that. Those
+// that steer a derivative, such as stop_gradient, have their plain values.
+func lacksRule(row *library.Row) bool {
+	steers := row == library.StopGradient || row == library.CustomJVP || row == library.CustomVJP
+	return row.Differentiates() && !steers || row == library.Inner
 }
 
 // body returns what a definition stands for.
@@ -163,7 +175,7 @@ func (c *Calculus) finish(n *node) *node {
 	if n.Kind == term.Defined && !recursive(c.program.Def(&n.Term)) {
 		n.has |= foldedName
 	}
-	if n.rule = ruleFor(n); n.rule == eta {
+	if n.rule = c.ruleFor(n); n.rule == eta {
 		n.has |= etaRedex | weakEta
 	} else if n.rule != nil {
 		n.has |= anyRedex | weakRedex | headRedex

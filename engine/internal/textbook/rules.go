@@ -31,7 +31,7 @@ func (n *node) ruleName() string {
 	return n.rule.name
 }
 
-func ruleFor(n *node) *rule {
+func (c *Calculus) ruleFor(n *node) *rule {
 	switch left := n.left; {
 	case n.Kind == term.Defined:
 		return unfolding
@@ -47,7 +47,7 @@ func ruleFor(n *node) *rule {
 		return gamma1
 	case left.Kind == term.Number && n.right.isValue():
 		return selection
-	case n.row != nil && n.given == n.row.Arity() && ready(n.row, n.arguments()):
+	case n.row != nil && n.given == n.row.Arity() && c.ready(n.row, n.arguments()):
 		return builtin
 	}
 	return nil
@@ -83,15 +83,12 @@ func (c *Calculus) contract(p place) (result place) {
 
 // mapItems also maps a tail that is not a list yet.
 func (c *Calculus) mapItems(list *node, f func(*node) *node) *node {
-	var items []*node
-	for ; list.Kind == term.Cons; list = list.right {
-		items = append(items, f(list.left))
-	}
+	items, list := list.items()
 	if list.Kind != term.Nil {
 		list = f(list)
 	}
 	for i := len(items) - 1; i >= 0; i-- {
-		list = c.cons(items[i], list)
+		list = c.cons(f(items[i]), list)
 	}
 	return list
 }
@@ -110,7 +107,10 @@ func (n *node) isValue() bool {
 
 // needsOperand reports whether the application n waits for the value of its operand.
 func (n *node) needsOperand() bool {
-	return n.left.Kind == term.Number || n.row != nil && n.given <= n.row.Arity() && n.row.Demands[n.given-1] != library.Lazy
+	if n.row == nil || n.given > n.row.Arity() {
+		return n.left.Kind == term.Number
+	}
+	return n.row.Demands[n.given-1] != library.Lazy || asksKind(n.row)
 }
 
 func (n *node) arguments() []*node {

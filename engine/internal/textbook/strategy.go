@@ -44,11 +44,15 @@ func (o Order) wanted() contents {
 // does not start from the top, so a step in a deep term is as quick as any.
 func (c *Calculus) next(p place, o Order) (redex place, found bool) {
 	// A step can make a redex of a node this far above it: a built-in of three arguments.
-	const reach = 3
-	wanted := o.wanted()
+	// Arithmetic on lists waits for their first items too, which are further down by the number of axes.
+	const reach, mostAxes = 3, 8
+	wanted, axes := o.wanted(), 0
 	for climbed := 0; p.path != nil && (climbed < reach || p.has&wanted == 0); climbed++ {
 		if o.Eta && p.free.Cmp(p.path.child().free) != 0 {
 			climbed = 0 // a variable has gone, so a λ further up may be an η-redex now
+		}
+		if p.path.parent.Kind == term.Cons && !p.path.onRight && axes < mostAxes {
+			climbed, axes = 0, axes+1
 		}
 		p = c.up(p)
 	}

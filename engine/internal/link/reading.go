@@ -1,0 +1,141 @@
+package link
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A new name, one whose row has MayBeSymbol, was a symbol in an earlier release. It is
+// still one in a statement that uses it so. Such a name is linked as the built-in,
+// and becomes a symbol in one of two ways:
+//
+//   - The text shows it: see evidence.go.
+//   - A run shows it. The machine tells the Program, which amends the statement's
+//     Reading, and the engine links and runs the statement again.
+
+// A Reading gives, for each new name that is a symbol, the fewest arguments with which
+// it is still the built-in. With 1 for mean, mean + mean([1, 2]) has both meanings.
+type Reading map[*library.Row]int
+
+func (r Reading) takeAsSymbol(row *library.Row, arguments int) { r[row] = max(r[row], arguments+1) }
+
+// A use is an occurrence of a new name.
+type use struct {
+	name      string // as it is written, which may be an alias
+	row       *library.Row
+	arguments int
+}
+
+// newNames is what a Program knows of its new names.
+type newNames struct {
+	uses map[*term.Term]*use // by linked leaf, which each use has to itself
+	// learnt is what the statement's runs have shown, and reading adds what its text does.
+	learnt, reading Reading
+}
+
+// NewWithReading returns an empty program that starts from what earlier runs of the
+// statement have shown, and adds to learnt what its own run shows.
+func NewWithReading(m *meter.Meter, definitions Definitions, learnt Reading) *Program {
+	p := New(m, definitions)
+	p.learnt, p.reading = learnt, maps.Clone(learnt)
+	return p
+}
+
+// newUse returns the leaf for an occurrence of a new name. It is the built-in until readNewNames says otherwise.
+func (p *Program) newUse(name string, row *library.Row) *term.Term {
+	leaf := new(*Builtin(row))
+	p.uses[leaf] = &use{name: name, row: row}
+	return leaf
+}
+
+// makeSymbols turns the uses that the reading takes as symbols into those symbols.
+func (p *Program) makeSymbols() {
+	for leaf, u := range p.uses {
+		if u.arguments < p.reading[u.row] {
+			*leaf = *term.NewVar(p.Symbol(u.name))
+		}
+	}
+}
+
+// Misplaced is how a machine says that it found row, with too few arguments to act,
+// where a number or a list should be. If the user wrote it so, it was meant as a symbol.
+func (p *Program) Misplaced(row *library.Row, arguments int) {
+	if p.hasUse(func(u *use) bool { return u.row == row && u.arguments == arguments }) {
+		p.learnt.takeAsSymbol(row, arguments)
+	}
+}
+
+// Review looks in a normal form for a derivative that stays because it cannot reach into a new
+// function of lists, as in diff(x, norm(x)). As an undefined function, that has the chain rule.
+func (p *Program) Review(normal *term.Term) {
+	if len(p.uses) == 0 {
+		return
+	}
+	type part struct {
+		*term.Term
+		inDerivative bool
+	}
+	seen := map[part]bool{}
+	for pending := []part{{normal, false}}; len(pending) > 0; p.meter.Check() {
+		t := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if t.Term == nil || seen[t] {
+			continue
+		}
+		if t.Shared {
+			seen[t] = true
+		}
+		if t.Kind == term.Apply && t.inDerivative {
+			p.reviewCall(Row(t.Left))
+		}
+		pending = append(pending, part{t.Left, t.inDerivative}, part{t.Right, t.inDerivative || isDerivative(t.Term)})
+	}
+}
+
+func (p *Program) reviewCall(row *library.Row) {
+	if row != nil && row.MayBeSymbol && row.Partials == nil && p.hasUse(func(u *use) bool { return u.row == row }) {
+		p.learnt.takeAsSymbol(row, row.Arity())
+	}
+}
+
+// isDerivative reports whether t is ((diff)x)P or ((partial)i)F.
+func isDerivative(t *term.Term) bool {
+	if t.Kind != term.Apply || t.Left.Kind != term.Apply {
+		return false
+	}
+	row := Row(t.Left.Left)
+	return row == library.Diff || row == library.Partial
+}
+
+func (p *Program) hasUse(test func(*use) bool) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(p.uses)), test)
+}
+
+// IsSymbol reports whether x is the atom of a symbol.
+func (p *Program) IsSymbol(x *term.Atom) bool { return p.symbols[x.Name] == x }
+
+// HasSymbol reports whether the name is a symbol anywhere in the program.
+func (p *Program) HasSymbol(name string) bool { return p.symbols[name] != nil }
+
+// Calls reports whether the program applies the new name as the built-in.
+func (p *Program) Calls(name string) bool {
+	return p.hasUse(func(u *use) bool { return u.name == name && u.arguments >= max(p.reading[u.row], 1) })
+}
+
+// ReadingOf describes the new names in d, and in what d depends on, that are taken as symbols.
+// It is "" if there are none. A value of d holds only for programs that give the same text.
+func (p *Program) ReadingOf(d *Def) string {
+	taken := map[string]bool{}
+	for leaf, u := range p.uses {
+		if leaf.Kind == term.Var && p.Mentions(d, leaf.Atom) {
+			taken[fmt.Sprintf("%s/%d", u.name, u.arguments)] = true
+		}
+	}
+	return strings.Join(slices.Sorted(maps.Keys(taken)), " ")
+}
