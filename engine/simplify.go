@@ -48,6 +48,7 @@ func (e *Engine) Export(ctx context.Context, x Expression, options ExportOptions
 		if t = e.machine(m, program).Normalize(t); options.Simplify {
 			t = simplify.Simplify(m, t)
 		}
+		program.ReviewFormula(t)
 		code = export.Code(m, options.Language, options.Name, t)
 	})
 	return code, err

@@ -162,6 +162,9 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 			return term.NewVar(x)
 		}
 		t := p.global(j.Atom.Name, j.scope)
+		if u := p.uses[t]; u != nil {
+			u.place = p.Place(p.position(j))
+		}
 		if t.Kind == term.Builtin && library.Lookup(t.Atom.Name).TakesVariable() {
 			panic(fault.New(fault.Evaluation, "%s needs its variable and its formula where it stands", t.Atom.Name).
 				Hinting("write %s(x, P); for the derivative of a function, write deriv(f)", t.Atom.Name).At(p.Place(p.position(j))))

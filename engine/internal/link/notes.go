@@ -78,7 +78,10 @@ func (p *Program) isList(t *term.Term) bool { return p.unfolded(t).Kind == term.
 func (p *Program) argumentCountNote(head *term.Term, args []*term.Term) string {
 	u := p.uses[head]
 	isData := func(t *term.Term) bool { return p.isList(t) || p.unfolded(t).Kind == term.Number }
-	if u == nil || head.Kind != term.Var || len(args) == u.row.Arity() || !slices.ContainsFunc(args, isData) {
+	if u == nil || head.Kind != term.Var || len(args) == u.row.Arity() {
+		return ""
+	}
+	if !u.isBeforeBracket() || !slices.ContainsFunc(args, isData) {
 		return ""
 	}
 	count := "many"
@@ -165,10 +168,14 @@ func (p *Program) oneListNote(head *term.Term, args []*term.Term) string {
 	return row.Name + " gives the whole list to the function's first parameter; for a function f(x, y), write difff(f)(x, y)"
 }
 
-// isScalar reports whether t is written as a number, or as arithmetic on numbers.
+// isScalar reports whether t is written as a number, a symbol, or arithmetic on those.
 func (p *Program) isScalar(t *term.Term) bool {
-	return !p.contains(p.unfolded(t), func(leaf *term.Term) bool {
-		row := Row(leaf)
-		return p.unfolded(leaf).Kind != term.Number && (row == nil || row.Compute == nil)
-	})
+	mayBeList := func(leaf *term.Term) bool {
+		if row := Row(leaf); row != nil {
+			return row.Compute == nil
+		}
+		isSymbol := leaf.Kind == term.Var && p.IsSymbol(leaf.Atom)
+		return !isSymbol && p.unfolded(leaf).Kind != term.Number
+	}
+	return !p.contains(p.unfolded(t), mayBeList)
 }

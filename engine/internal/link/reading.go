@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
@@ -30,6 +31,12 @@ type use struct {
 	name      string // as it is written, which may be an alias
 	row       *library.Row
 	arguments int
+	place     fault.Span
+}
+
+// isBeforeBracket reports whether the use is written as f is in f(x).
+func (u *use) isBeforeBracket() bool {
+	return u.place.Source != nil && strings.HasPrefix(u.place.Source.Text[u.place.Start:], u.name+"(")
 }
 
 // newNames is what a Program knows of its new names.
@@ -74,33 +81,49 @@ func (p *Program) Misplaced(row *library.Row, arguments int) {
 // Review looks in a normal form for a derivative that stays because it cannot reach into a new
 // function of lists, as in diff(x, norm(x)). As an undefined function, that has the chain rule.
 func (p *Program) Review(normal *term.Term) {
-	if len(p.uses) == 0 {
-		return
-	}
-	type part struct {
-		*term.Term
-		inDerivative bool
-	}
-	seen := map[part]bool{}
-	for pending := []part{{normal, false}}; len(pending) > 0; p.meter.Check() {
-		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if t.Term == nil || seen[t] {
-			continue
+	p.eachNewBuiltin(normal, func(row *library.Row, at part) {
+		if at.isApplied && at.inDerivative && row.Partials == nil {
+			p.learnt.takeAsSymbol(row, row.Arity())
 		}
-		if t.Shared {
-			seen[t] = true
-		}
-		if t.Kind == term.Apply && t.inDerivative {
-			p.reviewCall(Row(t.Left))
-		}
-		pending = append(pending, part{t.Left, t.inDerivative}, part{t.Right, t.inDerivative || isDerivative(t.Term)})
-	}
+	})
 }
 
-func (p *Program) reviewCall(row *library.Row) {
-	if row != nil && row.MayBeSymbol && row.Partials == nil && p.hasUse(func(u *use) bool { return u.row == row }) {
-		p.learnt.takeAsSymbol(row, row.Arity())
+// ReviewFormula is for a normal form that must be a formula, in which a bare built-in is misplaced.
+func (p *Program) ReviewFormula(normal *term.Term) {
+	p.eachNewBuiltin(normal, func(row *library.Row, at part) {
+		if !at.isApplied {
+			p.Misplaced(row, 0)
+		}
+	})
+}
+
+// A part is a term and where it stands in a normal form.
+type part struct {
+	*term.Term
+	isApplied, inDerivative bool
+}
+
+// eachNewBuiltin visits the built-ins in t for which the program uses a new name.
+func (p *Program) eachNewBuiltin(t *term.Term, visit func(*library.Row, part)) {
+	used, seen := map[*library.Row]bool{}, map[part]bool{}
+	for _, u := range p.uses {
+		used[u.row] = true
+	}
+	for pending := []part{{Term: t}}; len(used) > 0 && len(pending) > 0; p.meter.Check() {
+		at := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if at.Term == nil || seen[at] {
+			continue
+		}
+		if at.Shared {
+			seen[at] = true
+		}
+		if row := Row(at.Term); used[row] {
+			visit(row, at)
+		}
+		left := part{at.Left, at.Kind == term.Apply, at.inDerivative}
+		right := part{at.Right, false, at.inDerivative || isDerivative(at.Term)}
+		pending = append(pending, left, right)
 	}
 }
 
