@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -40,6 +41,13 @@ const relationLevel, sumLevel = 2, 3
 
 func call(builtin string, args ...*term.Term) *term.Term {
 	return term.NewApply(term.NewBuiltin(builtin), args...)
+}
+
+// operation applies a binary operator that stands at that offset in the source.
+func operation(operator string, offset int, left, right *term.Term) *term.Term {
+	t := term.NewApply(link.IntegerOperator(operator), left, right)
+	t.Pos = int32(offset + 1)
+	return t
 }
 
 func number(n int64) *term.Term { return term.NewNumber(num.Int(n)) }
@@ -98,14 +106,14 @@ func (p *parser) binary(level int) expression {
 	}
 	for slices.Contains(rule.operators, p.next.text) {
 		left, operator := p.check(e, rule.operands, start), p.take()
-		e = expression{call(operator.text, left, p.typed(rule.operands, operand)), rule.result}
-		e.Pos = int32(operator.start + 1)
+		e = expression{operation(operator.text, operator.start, left, p.typed(rule.operands, operand)), rule.result}
 	}
 	return e
 }
 
 func (p *parser) negated(operand func() expression) expression {
-	return expression{call("-", number(0), p.typed(integer, operand)), integer}
+	start := p.next.start
+	return expression{operation("-", start, number(0), p.typed(integer, operand)), integer}
 }
 
 // primary = number | name | "true" | "false" | "(" expression ")" | ( "+" | "-" ) primary

@@ -233,6 +233,7 @@ result:
 		if c.op == opCompare {
 			v = m.compare(c.row, a, b)
 		} else if a.IsList() || b.IsList() {
+			m.program.CheckItemwise(c.row, c.pos)
 			v = m.itemwise(c.row, a, b)
 			goto enter
 		} else {

@@ -41,12 +41,14 @@ func (p *Program) builtin(row *library.Row) *term.Term {
 	return Builtin(row)
 }
 
-var builtins = func() (leaves []*term.Term) {
+var builtins = leafForEachRow()
+
+func leafForEachRow() (leaves []*term.Term) {
 	for _, row := range library.Rows {
 		leaves = append(leaves, term.NewBuiltin(row.Name))
 	}
 	return leaves
-}()
+}
 
 // Builtin returns the leaf for a row.
 func Builtin(row *library.Row) *term.Term { return builtins[row.Index] }

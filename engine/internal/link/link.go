@@ -38,7 +38,8 @@ type Program struct {
 	waiting     []func() // bodies still to link
 	symbols     map[string]*term.Atom
 	places      []fault.Span
-	roots       []*term.Term // all of the user's linked terms
+	onIntegers  map[int32]bool // the places of arithmetic that takes no lists
+	roots       []*term.Term   // all of the user's linked terms
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
@@ -66,7 +67,7 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 	p := &Program{
 		meter: m, definitions: definitions, places: []fault.Span{{}},
 		equations: map[*syntax.Definition]*equation{}, defs: map[*term.Atom]*Def{}, rows: map[*library.Row]*Def{},
-		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{},
+		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{}, onIntegers: map[int32]bool{},
 		newNames: newNames{uses: map[*term.Term]*use{}, learnt: Reading{}, reading: Reading{}},
 	}
 	p.link = meter.Recursive(m, p.linkTerm)
@@ -149,6 +150,7 @@ func (p *Program) linkTerm(j job) (linked *term.Term) {
 			*h.into = p.linkLeafOrLambda(j)
 		} else {
 			t := &term.Term{Kind: j.Kind, Pos: p.position(j)}
+			p.markIfOnIntegers(j.Term, t.Pos)
 			*h.into, holes = t, append(holes, hole{&t.Right, j.Right}, hole{&t.Left, j.Left})
 		}
 	}

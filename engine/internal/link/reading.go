@@ -1,7 +1,6 @@
 package link
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -42,15 +41,16 @@ func (u *use) isBeforeBracket() bool {
 // newNames is what a Program knows of its new names.
 type newNames struct {
 	uses map[*term.Term]*use // by linked leaf, which each use has to itself
-	// learnt is what the statement's runs have shown, and reading adds what its text does.
-	learnt, reading Reading
+	// started is what earlier runs of the statement have shown. To that, learnt
+	// adds what this run shows, and reading what the text does.
+	started, learnt, reading Reading
 }
 
 // NewWithReading returns an empty program that starts from what earlier runs of the
 // statement have shown, and adds to learnt what its own run shows.
 func NewWithReading(m *meter.Meter, definitions Definitions, learnt Reading) *Program {
 	p := New(m, definitions)
-	p.learnt, p.reading = learnt, maps.Clone(learnt)
+	p.started, p.learnt, p.reading = maps.Clone(learnt), learnt, maps.Clone(learnt)
 	return p
 }
 
@@ -72,9 +72,12 @@ func (p *Program) makeSymbols() {
 
 // Misplaced is how a machine says that it found row, with too few arguments to act,
 // where a number or a list should be. If the user wrote it so, it was meant as a symbol.
+// Then the run fails at once, so that nothing computed with the wrong meaning is kept.
 func (p *Program) Misplaced(row *library.Row, arguments int) {
-	if p.hasUse(func(u *use) bool { return u.row == row && u.arguments == arguments }) {
+	isWrittenSo := p.hasUse(func(u *use) bool { return u.row == row && u.arguments == arguments })
+	if isWrittenSo && arguments >= p.started[row] {
 		p.learnt.takeAsSymbol(row, arguments)
+		panic(fault.New(fault.Evaluation, "the function %s stands where a number or a list should", row.Name))
 	}
 }
 
@@ -149,16 +152,4 @@ func (p *Program) HasSymbol(name string) bool { return p.symbols[name] != nil }
 // Calls reports whether the program applies the new name as the built-in.
 func (p *Program) Calls(name string) bool {
 	return p.hasUse(func(u *use) bool { return u.name == name && u.arguments >= max(p.reading[u.row], 1) })
-}
-
-// ReadingOf describes the new names in d, and in what d depends on, that are taken as symbols.
-// It is "" if there are none. A value of d holds only for programs that give the same text.
-func (p *Program) ReadingOf(d *Def) string {
-	taken := map[string]bool{}
-	for leaf, u := range p.uses {
-		if leaf.Kind == term.Var && p.Mentions(d, leaf.Atom) {
-			taken[fmt.Sprintf("%s/%d", u.name, u.arguments)] = true
-		}
-	}
-	return strings.Join(slices.Sorted(maps.Keys(taken)), " ")
 }

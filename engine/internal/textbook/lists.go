@@ -36,6 +36,7 @@ func (c *Calculus) depth(n *node) (depth int, known bool) {
 
 // itemwise returns what the arithmetic n becomes, of whose operands one at least is a list.
 func (c *Calculus) itemwise(n *node) *node {
+	c.program.CheckItemwise(n.row, n.Pos)
 	if result := c.pairItems(n); result != nil {
 		return result
 	}
