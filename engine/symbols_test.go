@@ -51,7 +51,7 @@ func TestRenamingASymbolToANewNameKeepsTheResult(t *testing.T) {
 
 func TestEveryNewNameIsAGoodSymbol(t *testing.T) {
 	const longCall = "k(1, 2, 3, 4) + k"
-	programs := []string{"k", "k + 1", "(λg.g(k))(λx.x*2)", "diff(k, k*k)", "diff(x, ^[k])", "deriv(sin, k)", "(λx.λy.x)(k, b)", longCall}
+	programs := []string{"k", "k + 1", "(λg.g(k))(λx.x*2)", "diff(k, k*k)", "diff(x, ^[k])", "deriv(sin, k)", "(λx.λy.x)(k, b)", "map(λx.x, [k])", longCall}
 	for _, machine := range machines {
 		e := newEngine(machine, term.SRL)
 		for _, program := range programs {

@@ -19,16 +19,16 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		r.inner(n, first, last)
 	case !r.demandsMet(n, row, args):
 	case row == library.Head, row == library.Tail:
-		r.headOrTail(n, row, first)
+		r.headOrTail(n, row, first.shown())
 	case row == library.Nil:
-		r.answer(n, row, first.kind == term.Nil)
+		r.answer(n, row, first.shown().kind == term.Nil)
 	case row == library.Cons:
 		r.rewrite(n, "&", cons(first, last))
 	case row == library.Fix:
 		// ?: (?)E → (E)(?)E
 		r.rewrite(n, "?", apply(first, call(library.Fix, first)))
 	case row == library.Append:
-		r.append(n, first, last)
+		r.append(n, first.shown(), last)
 	case row == library.Range:
 		r.count(n, first, last)
 	case row == library.Atom:
@@ -37,6 +37,19 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		if !r.awaits(evaluate, first) {
 			r.answer(n, row, first.is(0))
 		}
+	case row == library.Symbolic:
+		r.needs(AtPoints)
+		if !r.awaits(evaluate, first) {
+			r.answer(n, row, r.plain(first).isNeutral())
+		}
+	case row == library.StopGradient:
+		r.stopGradient(n, first)
+	case row == library.CustomJVP, row == library.CustomVJP:
+		r.custom(n, row, first, args[1], last)
+	case row == library.Collect:
+		r.collect(n, first, last)
+	case (row == library.Jacobian || row == library.Grad) && r.strategy == AtPoints:
+		r.jacobian(n, row, first, last)
 	case row == library.Diff:
 		r.diff(n, first.x, last)
 	case row == library.Diffa:
@@ -49,6 +62,8 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		r.partial(n, first, last)
 	case row.Fails != nil:
 		panic(row.Fails)
+	case row.Complains != nil:
+		r.complain(n, row, first)
 	default:
 		r.rewrite(n, row.Name, apply(r.source(row), args...))
 	}
@@ -58,11 +73,16 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 // it sets a goal, or leaves n as it is because one is a symbol, or fails.
 func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 	for i, demand := range row.Demands {
-		switch arg := args[i]; {
-		case demand == library.Lazy:
-		case r.awaits(evaluate, arg), demand == library.List && r.awaits(expose, arg):
+		if demand == library.Lazy {
+			continue
+		}
+		arg := args[i]
+		if r.awaits(evaluate, arg) || demand >= library.List && r.awaits(expose, arg) {
 			return false
+		}
+		switch arg = r.plain(arg.shown()); {
 		case arg.isNeutral():
+			r.assumed.stayed = r.assumed.stayed || demand == library.Tree || row.MayBeSymbol
 			n.evaluated = true
 			return false
 		case !meets(arg, demand):
@@ -76,7 +96,20 @@ func meets(arg *node, demand library.Demand) bool {
 	if arg.kind == term.Number {
 		return demand.MetBy(arg.value())
 	}
-	return demand == library.List && arg.isList()
+	return demand >= library.List && arg.isList()
+}
+
+// complain fails with the row's message, unless a detail waits for a symbol.
+func (r *Reducer) complain(n *node, row *library.Row, details *node) {
+	if !details.normal {
+		r.push(normalize, details)
+		return
+	}
+	err := row.Complaint(r.snapshotOf(details, view{}))
+	if err != nil {
+		panic(err)
+	}
+	n.evaluated = true
 }
 
 // arithmetic computes or compares. With one argument, a and b are the same node.
@@ -90,12 +123,25 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 	if r.awaits(evaluate, b) {
 		return
 	}
+	if row.Compute != nil && (a.isList() || b.isList()) {
+		r.itemwise(n, row, a, b)
+		return
+	}
 	for _, arg := range [...]*node{a, b} {
 		if arg.kind != term.Number && !arg.isNeutral() {
 			panic(row.Wants(library.Number, r.describeMisplaced(arg)))
 		}
 	}
-	switch outcome := row.Identity(operand(a), operand(b)); {
+	if row.Accepts != 0 {
+		a, b = r.plain(a), r.plain(b)
+	}
+	outcome := row.Identity(operand(a), operand(b))
+	if outcome == library.ExactOne || row == library.Mul && (a.is(0) || b.is(0)) {
+		// An operand is dropped, and its shape with it.
+		r.assumeNumber(a)
+		r.assumeNumber(b)
+	}
+	switch {
 	case outcome == library.First:
 		r.rewrite(n, row.Name, indirection(a))
 	case outcome == library.Second:
@@ -108,6 +154,17 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 		r.compute(n, row, a.value(), num.Int(0))
 	default:
 		r.compute(n, row, a.value(), b.value())
+	}
+}
+
+// itemwise: (f)A → ((map)f)A, and ((f)A)B → (((broadcast)[f, A, B])A)B, if A or B is a list
+func (r *Reducer) itemwise(n *node, row *library.Row, a, b *node) {
+	r.program.CheckItemwise(row, n.pos)
+	r.needs(AtPoints)
+	if row.Arity() == 1 {
+		r.rewrite(n, row.Name, call(library.Map, call(row), a))
+	} else {
+		r.rewrite(n, row.Name, call(library.Broadcast, list(call(row), a, b), a, b))
 	}
 }
 
@@ -144,7 +201,10 @@ func (r *Reducer) atom(n, e *node) {
 	}
 	if head, args := e.spine(); head.row != nil && head.row.IsTest() && len(args) == head.row.Arity()+2 {
 		r.rewrite(n, "atom", call(library.Atom, args[len(args)-2]))
-	} else {
-		r.answer(n, library.Atom, !e.isList())
+		return
 	}
+	if e.isNeutral() {
+		r.assumeNumber(e)
+	}
+	r.answer(n, library.Atom, !e.shown().isList())
 }

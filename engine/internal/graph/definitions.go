@@ -30,6 +30,15 @@ func (r *Reducer) freshVariable(name string) *variable {
 	return z
 }
 
+// successor returns a fresh variable to take the place of x. What was assumed of x holds for it.
+func (r *Reducer) successor(x *variable) *variable {
+	z := r.freshVariable(x.atom.Name)
+	if r.assumed.has(x.id) {
+		r.assumed.add(z.id)
+	}
+	return z
+}
+
 // loadTerm builds the graph of a linked term, which is its parse tree.
 func (r *Reducer) loadTerm(t *term.Term) *node {
 	first := r.loadNode(t)
@@ -83,7 +92,7 @@ func (r *Reducer) definitionOf(d *link.Def) *definition {
 // instance returns a new graph of a definition.
 func (r *Reducer) instance(d *definition) *node {
 	if d.master == nil {
-		d.master = r.load(d.Body)
+		d.master = r.load(r.program.Term(d.Def))
 	}
 	r.freeIn(d.master)
 	return r.copy(d.master)
@@ -111,7 +120,7 @@ func (r *Reducer) source(row *library.Row) *node {
 // shared returns the one graph of a definition that is not recursive.
 func (r *Reducer) shared(d *definition) *node {
 	if d.shared == nil {
-		d.shared = r.load(d.Body)
+		d.shared = r.load(r.program.Term(d.Def))
 	}
 	return d.shared.direct()
 }

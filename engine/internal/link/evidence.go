@@ -13,13 +13,13 @@ import (
 //	total(x, y), if sign then a else b  it has more arguments than the built-in takes
 //	[norm, total], (λx.λy.x)(dot)       nothing in the program could apply it
 func (p *Program) readNewNames() {
-	if len(p.uses) == 0 {
+	if len(p.occurrences) == 0 {
 		return
 	}
 	p.eachCall(p.findEvidence)
-	for _, u := range p.uses {
-		if p.HasSymbol(u.name) {
-			p.reading.takeAsSymbol(u.row, 0)
+	for _, o := range p.occurrences {
+		if p.HasSymbol(o.name) {
+			p.reading.takeAsSymbol(o.row, 0)
 		}
 	}
 	p.makeSymbols()
@@ -29,9 +29,9 @@ func (p *Program) readNewNames() {
 		higherOrder = higherOrder || p.mayApplyValue(head, args)
 		called[Row(head)] = true
 	})
-	for _, u := range p.uses {
-		if !higherOrder && !called[u.row] {
-			p.reading.takeAsSymbol(u.row, 0)
+	for _, o := range p.occurrences {
+		if !higherOrder && !called[o.row] {
+			p.reading.takeAsSymbol(o.row, 0)
 		}
 	}
 	p.makeSymbols()
@@ -39,10 +39,10 @@ func (p *Program) readNewNames() {
 
 // findEvidence counts the arguments of a new name at the head of a call, and looks for one among its operands.
 func (p *Program) findEvidence(head *term.Term, args []*term.Term) {
-	if u := p.uses[head]; u != nil {
-		u.arguments = len(args)
-		if len(args) > u.row.Arity() && !u.row.TakesFurtherArguments() {
-			p.reading.takeAsSymbol(u.row, len(args))
+	if o := p.occurrences[head]; o != nil {
+		o.arguments = len(args)
+		if len(args) > o.row.Arity() && !o.row.TakesFurtherArguments() {
+			p.reading.takeAsSymbol(o.row, len(args))
 		}
 	}
 	for i, arg := range args {
@@ -50,8 +50,8 @@ func (p *Program) findEvidence(head *term.Term, args []*term.Term) {
 			continue
 		}
 		operand, given := arg.Spine()
-		if u := p.uses[operand]; u != nil && len(given) < u.row.Arity() {
-			p.reading.takeAsSymbol(u.row, len(given))
+		if o := p.occurrences[operand]; o != nil && len(given) < o.row.Arity() {
+			p.reading.takeAsSymbol(o.row, len(given))
 		}
 	}
 }

@@ -22,7 +22,10 @@ type Def struct {
 	Body      *term.Term
 	Recursive bool
 	Library   bool
+	Row       *library.Row // if it is the library's
 	Place     fault.Span
+	// Packed is set for data, whose Body is a mere placeholder: see Program.Term.
+	Packed *Packed
 
 	equation *equation
 }
@@ -43,6 +46,7 @@ type Program struct {
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
+	uses           uses
 	// resultIsApplied is set if the caller will apply what a linked term comes to.
 	resultIsApplied bool
 	link            func(job) *term.Term
@@ -68,7 +72,7 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 		meter: m, definitions: definitions, places: []fault.Span{{}},
 		equations: map[*syntax.Definition]*equation{}, defs: map[*term.Atom]*Def{}, rows: map[*library.Row]*Def{},
 		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{}, onIntegers: map[int32]bool{},
-		newNames: newNames{uses: map[*term.Term]*use{}, learnt: Reading{}, reading: Reading{}},
+		newNames: newNames{occurrences: map[*term.Term]*occurrence{}, learnt: Reading{}, reading: Reading{}},
 	}
 	p.link = meter.Recursive(m, p.linkTerm)
 	p.visit = meter.Recursive(m, p.findComponent)
@@ -100,7 +104,7 @@ func (p *Program) Def(t *term.Term) *Def { return p.defs[t.Atom] }
 
 // Differentiates reports whether the user's terms name a derivative.
 func (p *Program) Differentiates() bool {
-	return p.differentiates || p.hasUse(func(u *use) bool { return u.row.Differentiates() && u.arguments >= p.reading[u.row] })
+	return p.differentiates || p.hasOccurrence(func(o *occurrence) bool { return o.row.Differentiates() && o.arguments >= p.reading[o.row] })
 }
 
 // Place returns the place that a linked term's Pos stands for.
@@ -164,8 +168,8 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 			return term.NewVar(x)
 		}
 		t := p.global(j.Atom.Name, j.scope)
-		if u := p.uses[t]; u != nil {
-			u.place = p.Place(p.position(j))
+		if o := p.occurrences[t]; o != nil {
+			o.place = p.Place(p.position(j))
 		}
 		if t.Kind == term.Builtin && library.Lookup(t.Atom.Name).TakesVariable() {
 			panic(fault.New(fault.Evaluation, "%s needs its variable and its formula where it stands", t.Atom.Name).
@@ -200,7 +204,7 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	case row == nil:
 		return term.NewVar(p.Symbol(name))
 	case row.MayBeSymbol:
-		return p.newUse(name, row)
+		return p.newOccurrence(name, row)
 	}
 	p.differentiates = p.differentiates || row.Differentiates()
 	return p.builtin(row)
@@ -212,6 +216,7 @@ func (p *Program) define(e *equation, c *cut) *term.Term {
 	d := p.linked[key]
 	if d == nil {
 		d = &Def{Atom: &term.Atom{Name: e.Name}, Recursive: e.component.recursive, Place: e.Place, equation: e}
+		d.Packed = syntax.PackedIn(e.Definition)
 		p.linked[key], p.defs[d.Atom] = d, d
 		p.waiting = append(p.waiting, func() {
 			d.Body = p.linkLifted(e, c)

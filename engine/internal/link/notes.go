@@ -76,19 +76,19 @@ func (p *Program) isList(t *term.Term) bool { return p.unfolded(t).Kind == term.
 // argumentCountNote is for zeros(2, 3), where a new name is a symbol because the built-in
 // takes another number of arguments. On symbols and functions alone, that is surely meant.
 func (p *Program) argumentCountNote(head *term.Term, args []*term.Term) string {
-	u := p.uses[head]
+	o := p.occurrences[head]
 	isData := func(t *term.Term) bool { return p.isList(t) || p.unfolded(t).Kind == term.Number }
-	if u == nil || head.Kind != term.Var || len(args) == u.row.Arity() {
+	if o == nil || head.Kind != term.Var || len(args) == o.row.Arity() {
 		return ""
 	}
-	if !u.isBeforeBracket() || !slices.ContainsFunc(args, isData) {
+	if !o.isBeforeBracket() || !slices.ContainsFunc(args, isData) {
 		return ""
 	}
 	count := "many"
-	if len(args) < u.row.Arity() {
+	if len(args) < o.row.Arity() {
 		count = "few"
 	}
-	return fmt.Sprintf("%s has too %s arguments to be the built-in %s, so it stays a symbol", u.name, count, u.row.Usage)
+	return fmt.Sprintf("%s has too %s arguments to be the built-in %s, so it stays a symbol", o.name, count, o.row.Usage)
 }
 
 // A site is the derivative of a formula by x.

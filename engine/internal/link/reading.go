@@ -25,8 +25,8 @@ type Reading map[*library.Row]int
 
 func (r Reading) takeAsSymbol(row *library.Row, arguments int) { r[row] = max(r[row], arguments+1) }
 
-// A use is an occurrence of a new name.
-type use struct {
+// An occurrence is one use of a new name.
+type occurrence struct {
 	name      string // as it is written, which may be an alias
 	row       *library.Row
 	arguments int
@@ -34,13 +34,13 @@ type use struct {
 }
 
 // isBeforeBracket reports whether the use is written as f is in f(x).
-func (u *use) isBeforeBracket() bool {
-	return u.place.Source != nil && strings.HasPrefix(u.place.Source.Text[u.place.Start:], u.name+"(")
+func (o *occurrence) isBeforeBracket() bool {
+	return o.place.Source != nil && strings.HasPrefix(o.place.Source.Text[o.place.Start:], o.name+"(")
 }
 
 // newNames is what a Program knows of its new names.
 type newNames struct {
-	uses map[*term.Term]*use // by linked leaf, which each use has to itself
+	occurrences map[*term.Term]*occurrence // by linked leaf, which each use has to itself
 	// started is what earlier runs of the statement have shown. To that, learnt
 	// adds what this run shows, and reading what the text does.
 	started, learnt, reading Reading
@@ -54,18 +54,18 @@ func NewWithReading(m *meter.Meter, definitions Definitions, learnt Reading) *Pr
 	return p
 }
 
-// newUse returns the leaf for an occurrence of a new name. It is the built-in until readNewNames says otherwise.
-func (p *Program) newUse(name string, row *library.Row) *term.Term {
+// newOccurrence returns the leaf for an occurrence of a new name. It is the built-in until readNewNames says otherwise.
+func (p *Program) newOccurrence(name string, row *library.Row) *term.Term {
 	leaf := new(*Builtin(row))
-	p.uses[leaf] = &use{name: name, row: row}
+	p.occurrences[leaf] = &occurrence{name: name, row: row}
 	return leaf
 }
 
 // makeSymbols turns the uses that the reading takes as symbols into those symbols.
 func (p *Program) makeSymbols() {
-	for leaf, u := range p.uses {
-		if u.arguments < p.reading[u.row] {
-			*leaf = *term.NewVar(p.Symbol(u.name))
+	for leaf, o := range p.occurrences {
+		if o.arguments < p.reading[o.row] {
+			*leaf = *term.NewVar(p.Symbol(o.name))
 		}
 	}
 }
@@ -74,19 +74,24 @@ func (p *Program) makeSymbols() {
 // where a number or a list should be. If the user wrote it so, it was meant as a symbol.
 // Then the run fails at once, so that nothing computed with the wrong meaning is kept.
 func (p *Program) Misplaced(row *library.Row, arguments int) {
-	isWrittenSo := p.hasUse(func(u *use) bool { return u.row == row && u.arguments == arguments })
+	isWrittenSo := p.hasOccurrence(func(o *occurrence) bool { return o.row == row && o.arguments == arguments })
 	if isWrittenSo && arguments >= p.started[row] {
 		p.learnt.takeAsSymbol(row, arguments)
 		panic(fault.New(fault.Evaluation, "the function %s stands where a number or a list should", row.Name))
 	}
 }
 
-// Review looks in a normal form for a derivative that stays because it cannot reach into a new
-// function of lists, as in diff(x, norm(x)). As an undefined function, that has the chain rule.
+// Review looks in a normal form for a new built-in that does not come out as the symbol would:
+//   - A derivative cannot reach into a function of lists, as in diff(x, norm(x)). An undefined function has the chain rule.
+//   - A bare built-in has its row's name, where the user wrote an alias.
 func (p *Program) Review(normal *term.Term) {
 	p.eachNewBuiltin(normal, func(row *library.Row, at part) {
-		if at.isApplied && at.inDerivative && row.Partials == nil {
+		isBareAlias := func(o *occurrence) bool { return o.row == row && o.arguments == 0 && o.name != row.Name }
+		switch {
+		case at.isApplied && at.inDerivative && row.Partials == nil:
 			p.learnt.takeAsSymbol(row, row.Arity())
+		case !at.isApplied && p.hasOccurrence(isBareAlias):
+			p.learnt.takeAsSymbol(row, 0)
 		}
 	})
 }
@@ -109,8 +114,8 @@ type part struct {
 // eachNewBuiltin visits the built-ins in t for which the program uses a new name.
 func (p *Program) eachNewBuiltin(t *term.Term, visit func(*library.Row, part)) {
 	used, seen := map[*library.Row]bool{}, map[part]bool{}
-	for _, u := range p.uses {
-		used[u.row] = true
+	for _, o := range p.occurrences {
+		used[o.row] = true
 	}
 	for pending := []part{{Term: t}}; len(used) > 0 && len(pending) > 0; p.meter.Check() {
 		at := pending[len(pending)-1]
@@ -139,8 +144,8 @@ func isDerivative(t *term.Term) bool {
 	return row == library.Diff || row == library.Partial
 }
 
-func (p *Program) hasUse(test func(*use) bool) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Values(p.uses)), test)
+func (p *Program) hasOccurrence(test func(*occurrence) bool) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(p.occurrences)), test)
 }
 
 // IsSymbol reports whether x is the atom of a symbol.
@@ -151,5 +156,5 @@ func (p *Program) HasSymbol(name string) bool { return p.symbols[name] != nil }
 
 // Calls reports whether the program applies the new name as the built-in.
 func (p *Program) Calls(name string) bool {
-	return p.hasUse(func(u *use) bool { return u.name == name && u.arguments >= max(p.reading[u.row], 1) })
+	return p.hasOccurrence(func(o *occurrence) bool { return o.name == name && o.arguments >= max(p.reading[o.row], 1) })
 }
