@@ -165,6 +165,10 @@ func (c *Calculus) finish(n *node) *node {
 			if n.has |= left.has & headRedex; n.needsOperand() {
 				n.has |= right.has & headRedex
 			}
+			if n.given > 1 && asksKind(n.row) {
+				// The branches wait for the answer, since the library's may fail or never end if they are not taken.
+				n.has = left.has | right.has&foldedName
+			}
 		}
 	case left != nil:
 		n.Left, n.Shared = &left.Term, true
