@@ -27,11 +27,14 @@ func (e *Engine) Export(ctx context.Context, x Expression, options ExportOptions
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
 		program.GuardFormulas()
-		var t, examples *term.Term
-		if options.Like.Term == nil {
-			t = program.Link(x)
-		} else {
-			t, examples = program.LinkFunction(x), program.Link(options.Like)
+		linkSubject := program.Link
+		if options.Like.Term != nil || x.Term.Kind == term.Var && e.definitions[x.Term.Atom.Name] == nil {
+			linkSubject = program.LinkFunction // A name of the library, all alone, is the function to export.
+		}
+		t := linkSubject(x)
+		var examples *term.Term
+		if options.Like.Term != nil {
+			examples = program.Link(options.Like)
 		}
 		normalize := e.restarting(m, program)
 		result := func(t *term.Term) *term.Term {

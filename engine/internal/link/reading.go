@@ -96,8 +96,12 @@ func (p *Program) Review(normal *term.Term) {
 	})
 }
 
-// ReviewFormula is for a normal form that must be a formula, in which a bare built-in is misplaced.
+// ReviewFormula is for a normal form that must be a formula, in which a bare built-in is
+// misplaced, unless it is the whole of what LinkFunction was given.
 func (p *Program) ReviewFormula(normal *term.Term) {
+	if p.resultIsApplied && normal.Kind == term.Builtin {
+		return
+	}
 	p.eachNewBuiltin(normal, func(row *library.Row, at part) {
 		if !at.isApplied {
 			p.Misplaced(row, 0)
