@@ -79,7 +79,7 @@ var furtherFunctions = group("Functions", added(
 	&Row{Name: "hypot", Usage: "hypot(x, y)", Help: "sqrt(x*x + y*y), with no overflow on the way.", Example: "hypot(3, 4)",
 		Demands: twoNumbers, Compute: arith.Hypot, Partials: []string{"x/hypot(x, y)", "y/hypot(x, y)"}, Kink: "hypot(x, y)",
 		FloatRules: []string{"t*x/z", "t*y/z"}},
-	&Row{Name: "pow", Usage: "pow(x, y)", Help: "The same as x**y.", Example: "pow(2, 10)", Source: "λx.λy.x**y"},
+	&Row{Name: "pow", Usage: "pow(x, y)", Help: "The same as x**y.", Example: "pow(2, 10)", Demands: []Demand{Lazy, Lazy}, Source: "λx.λy.x**y"},
 	&Row{Name: "cbrt", Usage: "cbrt(x)", Help: "The real cube root, exact where abs(x)**(1/3) is.", Example: "cbrt(-27/8)", LaTeX: `\sqrt[3]{#1}`,
 		Demands: oneNumber, Compute: ofOne(arith.Cbrt), OfFloat: math.Cbrt, Partials: []string{"1/(3*cbrt(x)**2)"}, FloatRules: []string{"t/3/z/z"}},
 	elementary("expm1", "", "exp(x) - 1, with all its digits near 0.", arith.Expm1, 0, "exp(x)").
