@@ -86,7 +86,7 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 			n.evaluated = true
 			return false
 		case !meets(arg, demand):
-			panic(row.Wants(demand, arg.describe()))
+			panic(row.Wants(demand, r.describeMisplaced(arg)))
 		}
 	}
 	return true
@@ -129,7 +129,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 	}
 	for _, arg := range [...]*node{a, b} {
 		if arg.kind != term.Number && !arg.isNeutral() {
-			panic(row.Wants(library.Number, arg.describe()))
+			panic(row.Wants(library.Number, r.describeMisplaced(arg)))
 		}
 	}
 	if row.Accepts != 0 {
@@ -159,6 +159,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 
 // itemwise: (f)A → ((map)f)A, and ((f)A)B → (((broadcast)[f, A, B])A)B, if A or B is a list
 func (r *Reducer) itemwise(n *node, row *library.Row, a, b *node) {
+	r.program.CheckItemwise(row, n.pos)
 	r.needs(AtPoints)
 	if row.Arity() == 1 {
 		r.rewrite(n, row.Name, call(library.Map, call(row), a))

@@ -96,6 +96,7 @@ func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 		r.run(func() bool { return true })
 		normal, m.nan = r.snapshot(view{}), r.nans.Note()
 	})
+	m.program.Review(normal)
 	return normal
 }
 
