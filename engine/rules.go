@@ -38,6 +38,9 @@ var rules = [][3]string{
 	{"1-d", "((diff)x)y → 0", "The derivative of a number, another variable, or a term that stays and is free of x."},
 	{"1-e", "((diff)x)[E1, …, En] → [((diff)x)E1, …, ((diff)x)En]", "Our addition: the derivative maps over a list."},
 	{"1-f", "((diff)x)((T)A)B → ((T)((diff)x)A)((diff)x)B", "Our addition: the derivative maps over the branches of a test that cannot be decided yet."},
+	{"1-g", "(λx.((diff)x)P)Q → (λz.((diff)z){z/x}P)Q, for a fresh z that is pinned to Q", "Our addition, where lists take part: z is a symbol to the derivative, but a test of z looks at Q. With no λx, Q is x."},
+	{"1-h", "(λx.((diff)x)P)Q → ((jacobian)λx.P)Q, if Q is a list", "Our addition: the derivative at a list is the Jacobian."},
+	{"1-i", "((diff)x)(((custom_jvp)F)R)A → ((R)A)((diff)x)A", "Our addition: the chain rule, with the user's rule for the tangent."},
 	{"2-a", "((diffb)x)(P)Q → (((diffb)x)P)Q", "diffb moves in towards the function."},
 	{"2-b", "((diffb)x)λy.P → ((difff)λx.λy.P)x", "The derivative of the body comes first, then the partial derivatives. If x is not free in λy.P, a fresh λz stands for λx."},
 	{"2-c", "((diffb)x)f → ((difff)f)x, for a built-in f", "A built-in's derivatives come from Table 7."},
@@ -46,8 +49,10 @@ var rules = [][3]string{
 	{"3-b", "(difff)λx.P → ((&)λx.((diff)x)P)λx.(difff)P", "The derivative by the first parameter, then the rest."},
 	{"3-c", "(difff)f → f's row of Table 7", "The stored derivatives of a built-in. The first is that of its body, so each takes an extra z."},
 	{"3-d", "(difff)[E1, …, En] → [(difff)E1, …, (difff)En]", "Our addition: difff maps over a list, which gives Jacobians and Hessians."},
+	{"3-e", "(difff)F → ((collect)F)[], if F is a function", "Our addition, where lists take part: collect takes F's arguments one by one, and gives each number of the result its derivatives by them."},
 	{"4-a", "((diffa)x)(P)Q → ((append)((diffa)x)P)[((diff)x)Q]", "The last argument's derivative goes at the end."},
 	{"4-b", "((diffa)x)P → [1], if P is not an application", "The function itself counts 1, the weight of its body's derivative."},
+	{"fast", "E → its normal form, if a derivative in E meets custom_vjp", "Our addition: the papers have no reverse mode, so the fast machine does the whole term."},
 }
 
 var greekNames = strings.NewReplacer("α", "alpha", "β", "beta", "γ", "gamma", "η", "eta")

@@ -37,13 +37,13 @@ func (r *Reducer) beta(n, f *node) {
 
 // β1: (λx.x)E → E
 func (r *Reducer) beta1(n *node) {
-	r.noteArgument(n)
+	r.noteSubstitution(n.left.direct().x, n.right)
 	r.rewrite(n, "β1", indirection(n.right))
 }
 
 // β2: (λx.E1)E2 → E1, if x is not free in E1
 func (r *Reducer) beta2(n, e1 *node) {
-	r.noteArgument(n)
+	r.noteSubstitution(n.left.direct().x, n.right)
 	r.rewrite(n, "β2", indirection(e1))
 }
 

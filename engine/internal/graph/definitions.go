@@ -33,8 +33,8 @@ func (r *Reducer) freshVariable(name string) *variable {
 // successor returns a fresh variable to take the place of x. What was assumed of x holds for it.
 func (r *Reducer) successor(x *variable) *variable {
 	z := r.freshVariable(x.atom.Name)
-	if r.assumed.has(x.id) {
-		r.assumed.add(z.id)
+	if r.assumed.watched.has(x.id) {
+		r.noteSubstitution(x, occurrence(z))
 	}
 	return z
 }

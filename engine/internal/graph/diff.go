@@ -9,7 +9,7 @@ import (
 // diff chooses among the rules of Table 3 for n, which is ((diff)x)p.
 func (r *Reducer) diff(n *node, x *variable, p *node) {
 	if r.strategy == ByThePapers {
-		r.assumed.add(x.id)
+		r.assumed.addNumber(x.id)
 	}
 	switch {
 	case r.strategy == AtPoints && x.point == nil:

@@ -135,6 +135,7 @@ func (r *recording) observe(redex *node, rule string) {
 	doing := r.stack[len(r.stack)-1].goal
 	shown := r.Level == Rules || doing != carry && doing != rename && (r.Level == Beta || differentiates || rule == "inner")
 	switch {
+	case rule == Hidden && r.rule == Hidden:
 	case shown:
 		r.line(redex)
 		// A row of Table 7 is shown before it is applied, as in the paper.
@@ -155,7 +156,8 @@ func (r *recording) line(redex *node) {
 	if r.Keep != nil && r.Keep(r.Final) {
 		r.Lines = append(r.Lines, Line{r.Final, r.rule, r.snapshot(view{redex, r.Indirections, r.names})})
 	}
-	if r.steps < watchedSteps && r.StopAtRepeat {
+	// A step that was made aside may leave the term as it was.
+	if r.steps < watchedSteps && r.StopAtRepeat && (r.rule != Hidden || r.strategy == ByThePapers) {
 		if key := r.fingerprint(); key != "" {
 			if earlier, seen := r.seen[key]; seen {
 				r.Repeats = earlier

@@ -108,6 +108,7 @@ func (machine *Machine) newReducer(s Strategy, t *term.Term) *Reducer {
 	r := &Reducer{
 		meter: m, program: machine.program, strategy: s, epoch: 1,
 		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*definition{},
+		assumed: assumptions{uses: map[serial][]*node{}},
 	}
 	r.load, r.copy, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.copyTree), meter.Recursive(m, r.phi)
 	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
@@ -145,10 +146,18 @@ func (r *Reducer) run(goOn func() bool) {
 	}
 }
 
-// evaluateAside returns n evaluated at once, by steps that no trace shows.
+// evaluateAside returns n evaluated at once, by steps that a trace shows as one hidden step.
 func (r *Reducer) evaluateAside(n *node) *node {
+	n = n.direct()
+	if n.evaluated || n.kind != term.Apply && n.kind != term.Defined {
+		n.evaluated = true
+		return n
+	}
 	watcher, pos, base := r.beforeStep, r.pos, len(r.stack)
 	defer func() { r.beforeStep = watcher }()
+	if watcher != nil {
+		watcher(n, Hidden)
+	}
 	r.beforeStep = nil
 	r.push(evaluate, n)
 	for len(r.stack) > base {

@@ -127,6 +127,10 @@ func (r *Reducer) fingerprint() string {
 		if len(text) > largest {
 			return
 		}
+		// A λ that is pinned or probed has moved on, though it may read as it did.
+		if n = n.direct(); n.kind == term.Lambda && (n.x.point != nil || n.right != nil) {
+			text = append(text, '!')
+		}
 		n = n.shown()
 		text = append(text, 'A'+byte(n.kind))
 		switch {
