@@ -38,10 +38,7 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 			r.answer(n, row, first.is(0))
 		}
 	case row == library.Symbolic:
-		r.needs(AtPoints)
-		if !r.awaits(evaluate, first) {
-			r.answer(n, row, r.plain(first).isNeutral())
-		}
+		r.symbolic(n, first)
 	case row == library.StopGradient:
 		r.stopGradient(n, first)
 	case row == library.CustomJVP, row == library.CustomVJP:
@@ -206,4 +203,15 @@ func (r *Reducer) atom(n, e *node) {
 		r.assumeNumber(e)
 	}
 	r.answer(n, library.Atom, !e.shown().isList())
+}
+
+// symbolic tells whether e waits for a symbol. A pinned variable counts as its point.
+func (r *Reducer) symbolic(n, e *node) {
+	if r.awaits(evaluate, e) {
+		return
+	}
+	if e.isNeutral() && r.freeIn(e) != nil {
+		r.needs(AtPoints) // the variable may yet get a value
+	}
+	r.answer(n, library.Symbolic, r.plain(e).isNeutral())
 }
