@@ -25,14 +25,22 @@ func (r *Reducer) beta(n, f *node) {
 	case r.strategy == AtPoints && p.derivativeRow() == library.Diff && p.variable() == f.x:
 		r.atPoint(n, f, p)
 	case r.waitsForBody(n):
-		if n.evaluated = p.evaluated; !p.evaluated {
-			r.push(stepOnce, p)
-		}
+		r.stepBody(n, f, p)
 	case p.derivativeRow() != nil:
 		r.beta5(n, f, p)
 	default:
 		r.beta4(n, f, p)
 	}
+}
+
+// stepBody lets the body of the redex n go first. If that is a derivative that stays, so does n.
+func (r *Reducer) stepBody(n, f, body *node) {
+	if !body.evaluated {
+		r.push(stepOnce, body)
+		return
+	}
+	r.noteSubstitution(f.x, n.right)
+	n.evaluated = true
 }
 
 // β1: (λx.x)E → E

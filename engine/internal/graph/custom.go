@@ -17,22 +17,19 @@ func (r *Reducer) custom(n *node, row *library.Row, f, rule, a *node) {
 		r.needs(ByReverseMode)
 	}
 	result := r.aside(apply(f, call(library.StopGradient, a)))
-	// part is the custom function that gives only what pick takes from the result.
-	part := func(pick func(*node) *node) *node {
+	// part is the custom function for the head or the tail of the result.
+	part := func(selector *library.Row) *node {
 		x, v := r.freshVariable("x"), r.freshVariable("v")
-		tangent := pick(apply(rule, occurrence(x), occurrence(v)))
-		return call(row, lambda(x, pick(result)), lambda(x, lambda(v, tangent)), a)
+		tangent := call(library.Fitted, result, apply(rule, occurrence(x), occurrence(v)))
+		return call(row, lambda(x, call(selector, result)), lambda(x, lambda(v, call(selector, tangent))), a)
 	}
 	switch {
 	case result.kind == term.Nil:
 		r.rewrite(n, row.Name, list())
 	case result.kind == term.Cons:
-		head := part(func(xs *node) *node { return call(library.Head, xs) })
-		tail := part(func(xs *node) *node { return call(library.Tail, xs) })
-		r.rewrite(n, row.Name, cons(head, tail))
+		r.rewrite(n, row.Name, cons(part(library.Head), part(library.Tail)))
 	case result.isFunction():
-		y := r.parameterOf(result)
-		r.rewrite(n, row.Name, lambda(y, part(func(g *node) *node { return apply(g, occurrence(y)) })))
+		panic(row.NoTreeFrom("function"))
 	default:
 		n.evaluated, n.label = true, &label{plainValue: r.plain(result)}
 	}
@@ -58,16 +55,20 @@ func (r *Reducer) rule1i(n *node, x *variable, p *node) {
 	_, args := p.spine()
 	f, rule, a := args[0], args[1], args[2]
 	tangent := r.sharedDerivative(x, a)
-	// With their arguments held constant, neither F nor R may vary.
 	point := call(library.StopGradient, a)
-	for _, held := range [...]*node{apply(f, point), apply(rule, point, call(library.StopGradient, tangent))} {
-		held = r.aside(held)
-		if held.isList() || held.isFunction() {
-			panic(library.WrongTangent(held.describe()))
-		}
-		if r.plain(held) != held && !r.aside(derivative(library.Diff, x, held)).is(0) {
-			panic(library.ClosedOver())
-		}
-	}
+	result := apply(f, point)
+	r.checkConstant(x, "function", result)
+	r.checkConstant(x, "rule", call(library.Fitted, result, apply(rule, point, call(library.StopGradient, tangent))))
 	r.rewrite(n, "1-i", apply(rule, a, tangent))
+}
+
+// checkConstant fails if what a custom "function" or "rule" gives for constants still varies with x.
+func (r *Reducer) checkConstant(x *variable, source string, result *node) {
+	result = r.aside(result)
+	if result.isFunction() {
+		panic(library.CustomJVP.NoTreeFrom(source))
+	}
+	if r.plain(result) != result && !r.aside(derivative(library.Diff, x, result)).is(0) {
+		panic(library.CustomJVP.Captures(source))
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/term"
 )
 
 // The errors of users' own rules.
@@ -39,8 +40,24 @@ func (r *Row) WrongShapeFromRule(got, wanted []int) *fault.Error {
 	if r == CustomVJP {
 		like = "argument"
 	}
-	return fault.New(fault.Evaluation, "the rule of %s gave %s, but the function's %s is %s", r.Name, describeShape(got), like, describeShape(wanted)).
+	return wrongShapeFromRule(r.Name, like, got, wanted)
+}
+
+func wrongShapeFromRule(name, like string, got, wanted []int) *fault.Error {
+	return fault.New(fault.Evaluation, "the rule of %s gave %s, but the function's %s is %s", name, describeShape(got), like, describeShape(wanted)).
 		Hinting("the two must agree in every part")
+}
+
+// unfitted has the shapes of a tangent and of the result that it should fit.
+func unfitted(details []*term.Term) *fault.Error {
+	var shapes [2][]int
+	for i := range shapes {
+		lengths, _ := details[i].Items()
+		for _, length := range lengths {
+			shapes[i] = append(shapes[i], int(whole(length.Atom.Value)))
+		}
+	}
+	return wrongShapeFromRule("custom_jvp", "result", shapes[0], shapes[1])
 }
 
 func describeShape(lengths []int) string {

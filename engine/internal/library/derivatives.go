@@ -37,6 +37,11 @@ var derivatives = group("Derivatives",
 	&Row{Name: "difffAt", Demands: []Demand{Lazy, Lazy, Lazy}},
 	// The graph reducer's difff, where a parameter may be a list.
 	&Row{Name: "collect", Demands: []Demand{Lazy, Lazy}},
+	// The graph reducer's check of what a custom rule gives for y: t, if it is as long. An exact 0 fits any shape.
+	&Row{Name: "fitted", Demands: []Demand{Lazy, Lazy}, Source: `λy.λt.let failure = unfitted([outline(t), outline(y)]) in
+		if atom(y) then atom(t)(t, failure) else if nought(t) then map(λx.0, y) else
+		if atom(t) then failure else sameLength(y, t)(t, failure)`},
+	&Row{Name: "unfitted", Demands: oneLazy, Complains: unfitted},
 	// One forward derivative for each number in x, in the shape of x.
 	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
 		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},

@@ -137,15 +137,3 @@ func NoUnevaluatedDerivative() *fault.Error {
 	return fault.New(fault.Evaluation, "no rule reaches into an undefined function of a list, and this one's argument comes from floats in a vector, or from a custom rule").
 		Hinting("define the function")
 }
-
-// ClosedOver reports a custom function that depends on a variable of differentiation other than through its argument.
-func ClosedOver() *fault.Error {
-	return fault.New(fault.Evaluation, "a custom function or its rule closes over a variable of the derivative").
-		Hinting("its rule covers only its argument: pass the variable in that, as an item of a list")
-}
-
-// WrongTangent reports a custom rule that gives something else where the function gives a number.
-func WrongTangent(got string) *fault.Error {
-	return fault.New(fault.Evaluation, "the rule of custom_jvp gives %s where its function gives a number", got).
-		Hinting("the tangent has the shape of the function's result")
-}
