@@ -11,7 +11,7 @@ import (
 // proves to be a list or a function, the attempt is abandoned.
 type assumptions struct {
 	numbers idSet // variables
-	// uses holds, for each other variable, the terms in it that are taken for numbers, as (1)p may be.
+	// uses holds, for each variable, the terms in it that are taken for numbers, as (1)p may be.
 	uses map[serial][]*node
 	// watched holds the variables of both kinds, since nearly every step asks.
 	watched idSet
@@ -51,7 +51,7 @@ func (a *assumptions) addNumber(id serial) {
 
 func (a *assumptions) addUse(id serial, use *node) {
 	switch {
-	case a.numbers.has(id) || slices.Contains(a.uses[id], use):
+	case slices.Contains(a.uses[id], use):
 	case len(a.uses[id]) == mostUses:
 		a.addNumber(id)
 		delete(a.uses, id)
@@ -74,7 +74,10 @@ func (r *Reducer) assumeNumber(n *node) {
 		return
 	}
 	for s := r.freeIn(n); s != nil; s = s.rest {
-		a.addUse(s.id, n)
+		// Of the terms in a number, only those that stay are followed, such as iota(x). The rest are too many.
+		if !a.numbers.has(s.id) || n.evaluated && n.staysOnDemand() {
+			a.addUse(s.id, n)
+		}
 	}
 	if r.checkNumber(n) {
 		return
@@ -96,11 +99,11 @@ func (r *Reducer) noteSubstitution(x *variable, q *node) {
 	if x == a.lastVariable && q == a.lastArgument || q.kind == term.Var && q.x == x {
 		return
 	}
-	if a.numbers.has(x.id) {
-		r.assumeNumber(q)
-	}
 	for _, use := range a.uses[x.id] {
 		r.assumeNumber(apply(lambda(x, use), q))
+	}
+	if a.numbers.has(x.id) {
+		r.assumeNumber(q)
 	}
 	a.lastVariable, a.lastArgument = x, q
 }
@@ -141,5 +144,18 @@ func (r *Reducer) checkBranches(q *node) {
 	if c := r.findCases(q); c.test != nil {
 		r.checkNumber(r.aside(c.yes))
 		r.checkNumber(r.aside(c.no))
+	}
+}
+
+// checkFailure abandons the attempt unless the term fails in the same way at points.
+// An error may come of an assumption before any argument is there: 0*v is no list.
+func (r *Reducer) checkFailure(err *fault.Error) {
+	if len(r.assumed.watched) == 0 {
+		return
+	}
+	trial := r.another(AtPoints)
+	again := fault.Catch(func() { trial.run(func() bool { return trial.steps < r.steps+MostSteps }) })
+	if again == nil || again.Message != err.Message {
+		r.needs(AtPoints)
 	}
 }

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
 )
@@ -59,6 +60,10 @@ func (r *Reducer) rule1i(n *node, x *variable, p *node) {
 	result := apply(f, point)
 	r.checkConstant(x, "function", result)
 	r.checkConstant(x, "rule", call(library.Fitted, result, apply(rule, point, call(library.StopGradient, tangent))))
+	atZero := r.plain(r.aside(apply(rule, point, call(library.Mul, integer(0), point))))
+	if atZero.kind == term.Number && atZero.value().Sign() != 0 && !arith.IsNaN(atZero.value()) {
+		panic(library.NotLinear.Fails)
+	}
 	r.rewrite(n, "1-i", apply(rule, a, tangent))
 }
 

@@ -26,6 +26,12 @@ func (n *node) isArithmetic() bool {
 	return row != nil && row.Partials != nil && count == row.Arity()
 }
 
+// staysOnDemand reports whether the evaluated n is a function of the library that waits for a symbol.
+func (n *node) staysOnDemand() bool {
+	row, count := n.builtinCall()
+	return row != nil && row.Source != "" && count == row.Arity()
+}
+
 // differentiableForm is the definition in section 5 of the 1988 paper: a variable
 // or a number; arithmetic on such forms; or λx1…λxn.P applied to n of them. A
 // defined name counts as its definition. A substitution under way does not count.

@@ -51,6 +51,8 @@ type Reducer struct {
 
 	strategy Strategy
 	assumed  assumptions
+	// another returns a new reducer for the same term.
+	another func(Strategy) *Reducer
 
 	// wholeSteps finishes each substitution, and each rule on a list, before anything else.
 	wholeSteps bool
@@ -109,6 +111,7 @@ func (machine *Machine) newReducer(s Strategy, t *term.Term) *Reducer {
 		meter: m, program: machine.program, strategy: s, epoch: 1,
 		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*definition{},
 		assumed: assumptions{uses: map[serial][]*node{}},
+		another: func(s Strategy) *Reducer { return machine.newReducer(s, t) },
 	}
 	r.load, r.copy, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.copyTree), meter.Recursive(m, r.phi)
 	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
@@ -136,9 +139,8 @@ func (r *Reducer) run(goOn func() bool) {
 	case err == nil:
 		r.checkAssumptions()
 	case err.Kind == fault.Evaluation:
-		err = err.At(r.program.Place(r.pos))
-		r.checkAssumptions()
-		panic(err)
+		r.checkFailure(err)
+		panic(err.At(r.program.Place(r.pos)))
 	case r.steps-r.unfoldingAt < recently:
 		panic(library.Unfolding(err, r.unfolding))
 	default:

@@ -140,7 +140,7 @@ var (
 	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
 	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
 	Equal, Unequal              = Lookup("="), Lookup("!=")
-	Collect, Fitted             = Lookup("collect"), Lookup("fitted")
+	Collect, Fitted, NotLinear  = Lookup("collect"), Lookup("fitted"), Lookup("notLinear")
 )
 
 // TakesVariable reports whether the row is diff, diffa or diffb.
