@@ -106,4 +106,7 @@ func TestThePapersRulesSufficeWhereEachVariableIsANumber(t *testing.T) {
 	} {
 		assert.NotContains(t, rulesOfDerivatives(t, text), "1-g", text)
 	}
+	const definitions = "slope = deriv(λx.x*x); f(p) = slope((1)p)*(2)p"
+	_, rules, _ := traceOf(t, definitions, "sum(map(λk.(1)grad(f, [k, 1]), iota(40)))", engine.TraceOptions{Level: "diff", Show: 30})
+	assert.NotContains(t, rules, "1-g")
 }

@@ -50,8 +50,9 @@ func (a *assumptions) addNumber(id serial) {
 }
 
 func (a *assumptions) addUse(id serial, use *node) {
+	const depth = 6
 	switch {
-	case slices.Contains(a.uses[id], use):
+	case slices.ContainsFunc(a.uses[id], func(known *node) bool { return isCopy(known, use, depth) }):
 	case len(a.uses[id]) == mostUses:
 		a.addNumber(id)
 		delete(a.uses, id)
@@ -60,6 +61,17 @@ func (a *assumptions) addUse(id serial, use *node) {
 		a.watched.add(id)
 		a.lastVariable = nil
 	}
+}
+
+// isCopy reports whether a and b are the same term, if that shows within the depth. Each
+// call of a definition makes a copy of its body, with the same variables.
+func isCopy(a, b *node, depth int) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	a, b = a.direct(), b.direct()
+	return a == b || depth > 0 && a.kind == b.kind && a.x == b.x && a.row == b.row && a.leaf == b.leaf &&
+		isCopy(a.left, b.left, depth-1) && isCopy(a.right, b.right, depth-1)
 }
 
 // assumeNumber notes that a step takes n for a number, whatever is substituted in it later.
