@@ -152,7 +152,7 @@ var functions = group("Functions",
 		Compute: func(m *meter.Meter, a, _ num.Number) num.Number { return arith.Sqrt(m, a) }},
 	elementary("exp", `\exp`, "The exponential function.", arith.Exp, 0, "exp(x)").
 		withFloatRule("t*z"),
-	&Row{Name: "log", Aliases: []string{"ln"}, Usage: "log(x)", Help: "The natural logarithm.", Example: "deriv(log)", LaTeX: `\ln`,
+	&Row{Name: "log", Aliases: []string{"ln"}, Usage: "log(x)", Help: "The natural logarithm. log(x, base) is logb(x, base).", Example: "deriv(log)", LaTeX: `\ln`,
 		Demands: oneNumber, Compute: logarithm, OfFloat: arith.Log.OfFloat, Partials: []string{"1/x"}, FloatRules: []string{"t/x"}},
 	elementary("sin", `\sin`, "The sine of an angle in radians.", arith.Sin, 0, "cos(x)"),
 	elementary("cos", `\cos`, "The cosine.", arith.Cos, 0, "-sin(x)"),
@@ -180,7 +180,4 @@ var functions = group("Functions",
 		withFloatRule("t/("+oneLessSquare+")"),
 	elementary("sigmoid", "", "The logistic function, 1/(1 + exp(-x)).", arith.Sigmoid, 0, "sigmoid(x)*(1 - sigmoid(x))").
 		withFloatRule("t*sech(x/2)**2/4"),
-	// A helper for the rules above. With no help text, only the library can name it.
-	elementary("sech", "", "", arith.Sech, 0, "-(sech(x)*tanh(x))").
-		withFloatRule("t*(-z)*tanh(x)"),
 )
