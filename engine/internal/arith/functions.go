@@ -43,7 +43,7 @@ var (
 	Atan    = Function{OfFloat: math.Atan}
 	Sinh    = Function{elementary.Sinh, ofPair(elementary.Pair.Sinh)}
 	Cosh    = Function{elementary.Cosh, ofPair(elementary.Pair.Cosh)}
-	Tanh    = Function{OfFloat: math.Tanh}
+	Tanh    = Function{OfFloat: elementary.Tanh}
 	Sech    = Function{elementary.Sech, ofPair(elementary.Pair.Sech)}
 	Asinh   = Function{math.Asinh, exactAsinh}
 	Acosh   = Function{math.Acosh, exactAcosh}

@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/elementary"
 )
 
 // longestRun is the most items that one call of a kernel is given, since Go cannot preempt assembly.
@@ -87,13 +88,13 @@ func Abs(z, x []float64) (nan bool) { return itemwise(opAbs, z, x, x) }
 // Sqrt is the Unary of the square root.
 func Sqrt(z, x []float64) (nan bool) { return itemwise(opSqrt, z, x, x) }
 
-// The elementary functions.
+// The elementary functions that are quicker than Each would make them.
 var (
-	Exp     = Each(arith.Exp.OfFloat)
-	Log     = Each(arith.Log.OfFloat)
-	Tanh    = Each(arith.Tanh.OfFloat)
-	Sech    = Each(arith.Sech.OfFloat)
-	Sigmoid = Each(arith.Sigmoid.OfFloat)
+	Exp     = Unary(elementary.ExpEach)
+	Log     = Unary(elementary.LogEach)
+	Tanh    = Unary(elementary.TanhEach)
+	Sech    = Unary(elementary.SechEach)
+	Sigmoid = Unary(elementary.SigmoidEach)
 )
 
 // Fill sets each item of z to x.

@@ -47,9 +47,6 @@ func (x Pair) exp() (m Pair, k int) {
 const negligible = -200
 
 // Exp returns e^x.
-func Exp(x float64) float64 { return Pair{x, 0}.Exp() }
-
-// Exp returns e^x.
 func (x Pair) Exp() float64 {
 	m, k := x.exp()
 	return m.rounded(k)
@@ -84,17 +81,11 @@ func (x Pair) cosh() (m Pair, k int) {
 	return m.add(inverse), k - 1
 }
 
-// Sech returns 1/cosh(x), also where cosh(x) overflows.
-func Sech(x float64) float64 { return Pair{x, 0}.Sech() }
-
 // Sech returns 1/cosh(x).
 func (x Pair) Sech() float64 {
 	m, k := x.cosh()
 	return one.quo(m).rounded(-k)
 }
-
-// Sigmoid returns the logistic function.
-func Sigmoid(x float64) float64 { return Pair{x, 0}.Sigmoid() }
 
 // Sigmoid returns 1/(1 + e^-x), which for a negative x is e^x/(1 + e^x).
 func (x Pair) Sigmoid() float64 {

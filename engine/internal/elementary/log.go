@@ -54,11 +54,3 @@ func wideLog(x float64) Pair {
 	m, k := math.Frexp(x)
 	return LogScaled(Pair{m, 0}, k)
 }
-
-// Log returns the natural logarithm. Go's is good, except for subnormals on amd64.
-func Log(x float64) float64 {
-	if 0 < x && x < smallestNormal {
-		return wideLog(x).Hi
-	}
-	return math.Log(x)
-}
