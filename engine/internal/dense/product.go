@@ -144,6 +144,7 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 func addMatrixProduct(z, a, b *block, check func()) {
 	largeA, largeB := a.rows*a.columns > cachedSize, b.rows*b.columns > cachedSize
 	packA := largeA && b.columns >= manyUses && (a.columnStep != 1 || a.rowStep > panelDepth)
+	packA = packA || !useAssembly && a.columnStep != 1
 	packB := b.columnStep != 1 || largeB && a.rows >= manyUses && b.rowStep > stripWidth
 	var space *workspace
 	if packA || packB {
@@ -158,6 +159,9 @@ func addMatrixProduct(z, a, b *block, check func()) {
 		depth = min(a.columns, 8*panelDepth) // whole rows of a are fetched sooner than pieces
 	}
 	height := blockSize / max(depth, shallowDepth) &^ 3
+	if depth <= 2*shallowDepth && z.columns >= manyUses && z.rows*z.columns > cachedSize {
+		height = shallowDepth // most of the work is then in fetching z
+	}
 
 	for j := 0; j < b.columns; j += panelWidth {
 		for k := 0; k < b.rows; k += depth {
@@ -216,41 +220,34 @@ func addPanelProduct(z, a, b *block, strips []float64) {
 	}
 }
 
-// addStripProductGo goes by tiles of four rows and two columns, and then does the edges.
+// addStripProductGo goes by tiles of four rows and two columns. All three blocks lie by rows.
+// A tile that hangs over an edge repeats the last row or column, and its extra sums are dropped.
 func addStripProductGo(z, a, b *block) {
-	rows, columns := z.rows&^3, z.columns&^1
-	for i := 0; i < rows; i += 4 {
-		for j := 0; j < columns; j += 2 {
-			addTile(z.items[i*z.rowStep+j:], z.rowStep, a.part(i, 0, 4, a.columns), b.items[j:], b.rowStep)
-		}
-	}
-	for i := range z.rows {
-		first := 0
-		if i < rows {
-			first = columns
-		}
-		for j := first; j < z.columns; j++ {
-			sum := 0.0
-			for k := range a.columns {
-				sum += a.at(i, k) * b.at(k, j)
+	for i := 0; i < z.rows; i += 4 {
+		row := func(n int) []float64 { return a.row(min(i+n, a.rows-1)) }
+		a0, a1, a2, a3 := row(0), row(1), row(2), row(3)
+		for j := 0; j < z.columns; j += 2 {
+			last := min(j+1, z.columns-1)
+			var sums [4][2]float64
+			sumTile(&sums, a0, a1, a2, a3, b.items[j:], b.items[last:], b.rowStep)
+			for n := range min(4, z.rows-i) {
+				items := z.row(i + n)
+				items[j], items[last] = items[j]+sums[n][0], items[last]+sums[n][1]
 			}
-			z.row(i)[j] += sum
 		}
 	}
 }
 
-func addTile(z []float64, zStep int, a *block, b []float64, bStep int) {
+// sumTile finds the inner products of four rows with two columns, whose items are a step apart.
+func sumTile(sums *[4][2]float64, a0, a1, a2, a3, b0, b1 []float64, step int) {
 	var s00, s01, s10, s11, s20, s21, s30, s31 float64
-	items, down, across := a.items, a.rowStep, a.columnStep
-	for p, q, end := 0, 0, a.columns*across; p < end; p, q = p+across, q+bStep {
-		b0, b1 := b[q], b[q+1]
-		s00, s01 = s00+items[p]*b0, s01+items[p]*b1
-		s10, s11 = s10+items[p+down]*b0, s11+items[p+down]*b1
-		s20, s21 = s20+items[p+2*down]*b0, s21+items[p+2*down]*b1
-		s30, s31 = s30+items[p+3*down]*b0, s31+items[p+3*down]*b1
+	a1, a2, a3, b0 = a1[:len(a0)], a2[:len(a0)], a3[:len(a0)], b0[:len(b1)] // spares checks in the loop
+	for k := range a0 {
+		x, y := b0[k*step], b1[k*step]
+		s00, s01 = s00+a0[k]*x, s01+a0[k]*y
+		s10, s11 = s10+a1[k]*x, s11+a1[k]*y
+		s20, s21 = s20+a2[k]*x, s21+a2[k]*y
+		s30, s31 = s30+a3[k]*x, s31+a3[k]*y
 	}
-	for i, sums := range [4][2]float64{{s00, s01}, {s10, s11}, {s20, s21}, {s30, s31}} {
-		z[i*zStep] += sums[0]
-		z[i*zStep+1] += sums[1]
-	}
+	*sums = [4][2]float64{{s00, s01}, {s10, s11}, {s20, s21}, {s30, s31}}
 }

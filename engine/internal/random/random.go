@@ -33,7 +33,7 @@ func draw(stream uint64, seed, k int64) uint64 {
 }
 
 // fraction takes a word to [0, 1).
-func fraction(word uint64) float64 { return float64(float64(word>>11) / (1 << 53)) }
+func fraction(word uint64) float64 { return float64(float64(int64(word>>11)) / (1 << 53)) }
 
 // Uniform returns number k of a seed's sequence in [0, 1).
 func Uniform(seed, k int64) float64 { return fraction(draw(uniformStream, seed, k)) }
