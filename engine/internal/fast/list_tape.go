@@ -73,13 +73,29 @@ func (t *Tape) recordWhole(row *library.Row, primal, x, y Value) Value {
 		return primal
 	case row.ListRule(m.rank(x), m.rank(y)) == nil:
 		return none
-	case row == library.Det && m.plain(primal).IsNumber() && m.Number(m.plain(primal)).Sign() == 0: // Its rule needs the inverse.
+	case row == library.Det && m.isTooSingular(x, primal):
 		return none
 	}
 	if row.Arity() == 1 {
 		return t.recordList(wholeOperation(row), primal, x)
 	}
 	return t.recordList(wholeOperation(row), primal, x, y)
+}
+
+// isTooSingular reports whether the rule of z = det(x), which needs the inverse, would fail or lose its digits.
+// A first derivative keeps them however near x is to singular. The next one out cancels large terms.
+func (m *Machine) isTooSingular(x, z Value) bool {
+	const worstCondition = 1e6
+	if m.plain(z).IsNumber() && m.Number(m.plain(z)).Sign() == 0 {
+		return true
+	}
+	if !z.isActive() || !m.isFloats(x) {
+		return false
+	}
+	matrix := m.plainList(x)
+	inverse := m.operateWhole(library.Inverse, matrix, zero)
+	size := func(v Value) float64 { return m.operateWhole(library.Norm, v, zero).float() }
+	return inverse == none || !(size(matrix)*size(inverse) < worstCondition)
 }
 
 // evaluated returns v with all its items evaluated, or none if it is no tree of numbers

@@ -37,16 +37,17 @@ type Machine struct {
 	program *link.Program
 	symbols []*term.Atom
 
-	yes, no   Value
-	untilTick int  // steps
-	tickSteps int  // from one tick to the next
-	stressed  bool // see WithStress
-	fuel      int  // what a speculation has left
-	stepsLeft int  // before Try gives up: 0 for no bound, and -1 once it has
-	termsRead int
-	nested    func(Value) Value
-	settle    func(Value) Value
-	follow    func(Value) Value
+	yes, no    Value
+	untilTick  int  // steps
+	tickSteps  int  // from one tick to the next
+	stressed   bool // see WithStress
+	neverPacks bool // see WithoutPacking
+	fuel       int  // what a speculation has left
+	stepsLeft  int  // before Try gives up: 0 for no bound, and -1 once it has
+	termsRead  int
+	nested     func(Value) Value
+	settle     func(Value) Value
+	follow     func(Value) Value
 
 	// UsedWholeLists is set once the program has done arithmetic on a list, or called a row on vectors and matrices.
 	UsedWholeLists  bool
@@ -73,6 +74,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 	if isStressed(limits.Context()) {
 		m.stressed, m.tickSteps = true, 0
 	}
+	m.neverPacks = neverPacks(limits.Context())
 	m.untilTick = m.tickSteps
 	m.collectAt = smallestHeap
 	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)

@@ -132,6 +132,9 @@ func onlyUnknown(v Value) Value {
 
 // stacked returns the packed list of some numbers, or of packed lists of one shape, or none. It never collects.
 func (m *Machine) stacked(items []Value) Value {
+	if m.neverPacks {
+		return none
+	}
 	t := m.innermostOf(items...)
 	if t == nil {
 		return m.stackedArray(items)

@@ -13,6 +13,16 @@ func WithStress(ctx context.Context) context.Context {
 	return context.WithValue(ctx, stressKey{}, true)
 }
 
+type plainKey struct{}
+
+// WithoutPacking is for tests. A machine that runs under the context it returns
+// does no operation on whole lists, so all goes by the library's definitions.
+func WithoutPacking(ctx context.Context) context.Context {
+	return context.WithValue(ctx, plainKey{}, true)
+}
+
+func neverPacks(ctx context.Context) bool { return ctx.Value(plainKey{}) != nil }
+
 func isStressed(ctx context.Context) bool { return ctx.Value(stressKey{}) != nil }
 
 // nextStart returns the address from which the next collection lays out the cells.

@@ -58,7 +58,7 @@ func (m *Machine) wholeIdentity(row *library.Row, x, y Value) Value {
 func (m *Machine) operateOnArrays(row *library.Row, x, y Value) Value {
 	operation, a, b := array.OperationOf(row), &m.operands[0], &m.operands[1]
 	takesColumns := operation != nil && operation.TakesColumns
-	if !m.setOperand(a, x, takesColumns) || !m.setOperand(b, y, takesColumns) {
+	if m.neverPacks || !m.setOperand(a, x, takesColumns) || !m.setOperand(b, y, takesColumns) {
 		return none
 	}
 	var z array.Array

@@ -138,6 +138,7 @@ var (
 	CustomJVP, CustomVJP        = Lookup("custom_jvp"), Lookup("custom_vjp")
 	Take, Drop, Depth, Extent   = Lookup("take"), Lookup("drop"), Lookup("depth"), Lookup("extent")
 	MatrixProduct, Dot, Det     = Lookup("@"), Lookup("dot"), Lookup("det")
+	Inverse, Norm               = Lookup("inverse"), Lookup("norm")
 	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
 	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
 	Equal, Unequal              = Lookup("="), Lookup("!=")
