@@ -106,6 +106,12 @@ func (e *Engine) Lookup(name string) (Definition, bool) {
 	return Definition{}, false
 }
 
+// isInPattern reports whether name is defined as an item of a list, by [a, b] = E.
+func (e *Engine) isInPattern(name string) bool {
+	d, _ := e.Lookup(name)
+	return syntax.Whole(d) != nil
+}
+
 // Definitions returns the user's definitions, sorted by name.
 func (e *Engine) Definitions() (all []Definition) {
 	for _, name := range slices.Sorted(slices.Values(e.names)) {

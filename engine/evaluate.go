@@ -38,7 +38,7 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		if pooled, ok := machine.(*fast.Machine); ok {
 			defer pooled.Release()
 		}
-		if t.Kind == term.Defined && program.Def(t).Recursive {
+		if t.Kind == term.Defined && program.Def(t).Recursive && !e.isInPattern(t.Atom.Name) {
 			machine.Normalize(term.NewApply(link.Builtin(library.Nought), t)) // c = c + 1 is an error all the same
 			r.Term = must(term.Readable(m.Context(), program.Def(t).Body))
 			return

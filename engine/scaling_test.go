@@ -42,6 +42,18 @@ var shapes = []struct {
 	{"parameters", func(n int) string {
 		return "(" + numbered(n, "λa#.", "") + numbered(n, "a#", " + ") + ")(" + numbered(n, "1", ", ") + ")"
 	}},
+	{"wide pattern", func(n int) string { return fmt.Sprintf("[%s] = 1..%d; a%d", numbered(n, "a#", ", "), n, n) }},
+	{"deep pattern", func(n int) string {
+		return fmt.Sprintf("let %sa%s = times(%d, list, %[3]d) in a", strings.Repeat("[", n), strings.Repeat("]", n), n)
+	}},
+	{"indices", func(n int) string { return fmt.Sprintf("times(%d, list, %[1]d)%s", n, strings.Repeat("[-1]", n)) }},
+	{"clauses", func(n int) string {
+		return fmt.Sprintf("[a%d for a0 in [0] %s][1]", n, numbered(n, "for a# in [a@ + 1] if true", " "))
+	}},
+	{"long comprehension", func(n int) string { return fmt.Sprintf("sum([y for x in 1..%d for y in [1, 2] if y < 2])", n) }},
+	{"logic", func(n int) string {
+		return fmt.Sprintf("if %strue and %s then %d else 0", strings.Repeat("not not ", n), numbered(n, "(true)", " and "), n)
+	}},
 	{"derivative", func(n int) string { return "deriv(λx." + numbered(n, "x", " + ") + ", 0)" }},
 }
 

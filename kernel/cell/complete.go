@@ -67,8 +67,14 @@ func (s *Session) candidates(code string, cursor int) (prefix string, all []Matc
 	for _, head := range definitionHead.FindAllStringSubmatch(code, -1) {
 		all = append(all, Match{head[1], nameType(head[2] != "")})
 	}
+	for _, head := range patternHead.FindAllStringSubmatch(code, -1) {
+		all = append(all, values(patternNames(head[1]))...)
+	}
 	return name, all
 }
+
+// patternHead is definitionHead for [a, b] = E.
+var patternHead = regexp.MustCompile(`(?m)(?:^|;|\blet )[ \t]*(\[[\pL\pM\d_', \[\]]*\])[ \t]*=(?:[^=]|$)`)
 
 // definitionHead finds what a cell defines before it has run, even if it does not parse yet.
 var definitionHead = regexp.MustCompile(`(?m)(?:^|;|\blet )[ \t]*([\pL_][\pL\pM\d_]*'*)(\([^()\n]*\))?[ \t]*=(?:[^=]|$)`)
@@ -128,7 +134,7 @@ func (s *Session) names() (all []Match) {
 			}
 		}
 	}
-	for _, keyword := range []string{"let", "in", "if", "then", "else"} {
+	for _, keyword := range []string{"let", "in", "if", "then", "else", "for"} {
 		all = append(all, Match{keyword, typeKeyword})
 	}
 	return all

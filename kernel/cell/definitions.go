@@ -2,6 +2,9 @@ package cell
 
 import (
 	"context"
+	"regexp"
+	"slices"
+	"strings"
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
@@ -11,7 +14,7 @@ import (
 var sessionCommands = []command{
 	{
 		name: "defs", group: "The session", usage: "%defs", reads: words, run: runDefs,
-		help:    "Lists your definitions, as you wrote them. Those of the other notation are translated.",
+		help:    "Lists your definitions, as you wrote them. Those of the other notation are translated, or else labelled.",
 		example: "square(x) = x*x\n%defs",
 	},
 	{
@@ -36,8 +39,22 @@ var sessionCommands = []command{
 
 func runDefs(ctx context.Context, c *call) error {
 	var table display.Table
-	for _, d := range c.engine.Definitions() {
+	all := c.engine.Definitions()
+	byPattern := map[engine.Span][]string{}
+	for _, d := range all {
+		if isPattern(d) {
+			byPattern[d.Place] = append(byPattern[d.Place], d.Name)
+		}
+	}
+	for _, d := range all {
+		names := byPattern[d.Place]
+		if names != nil && names[0] != d.Name {
+			continue
+		}
 		table.Rows = append(table.Rows, c.definitionRows(ctx, d)...)
+		if names != nil && len(names) < len(patternNames(d.Place.Text())) {
+			table.Rows = append(table.Rows, codeRows("  # this still defines only "+strings.Join(names, ", "))...)
+		}
 	}
 	if table.Rows == nil {
 		table.Intro = display.Text("Nothing is defined yet.")
@@ -46,16 +63,52 @@ func runDefs(ctx context.Context, c *call) error {
 }
 
 // definitionRows returns the source of d, cut where a notebook would cut a result. Text
-// of the other notation could read as another term, so that is written anew.
+// of the other notation could read as another term, so that is written anew, or labelled.
 func (s *Session) definitionRows(ctx context.Context, d engine.Definition) [][]display.Cell {
 	source := d.Place.Text()
 	if _, isAlgol := s.algolVariables(d.Name); d.Notation != s.notation && !isAlgol {
-		if text, _, err := (term.Style{Notation: s.notation, Limit: s.style.Limit}).Text(ctx, d.Value.Term); err == nil {
-			source = d.Name + " = " + text
-		}
+		source = s.translated(ctx, d)
 	}
 	if limit := s.style.Limit; 0 < limit && limit < len(source) {
 		source = source[:clamp(source, limit)] + "…"
 	}
 	return codeRows(source)
+}
+
+func (s *Session) translated(ctx context.Context, d engine.Definition) string {
+	labelled := d.Place.Text() + "  # in the " + d.Notation.String() + " notation"
+	if isPattern(d) || usesSugar(d.Value.Term) {
+		return labelled
+	}
+	text, _, err := term.Style{Notation: s.notation, Limit: s.style.Limit}.Text(ctx, d.Value.Term)
+	if err != nil {
+		return labelled
+	}
+	return d.Name + " = " + text
+}
+
+func isPattern(d engine.Definition) bool { return strings.HasPrefix(d.Place.Text(), "[") }
+
+// patternNames returns the names that the text [a, b] = E defines.
+func patternNames(text string) []string {
+	pattern, _, _ := strings.Cut(comment.ReplaceAllString(text, ""), "=")
+	names := strings.FieldsFunc(pattern, func(r rune) bool { return !inName(r) })
+	return slices.DeleteFunc(names, func(name string) bool { return name == "_" })
+}
+
+var comment = regexp.MustCompile(`#.*`)
+
+// usesSugar reports whether the parser wrote a function of the library into t. Its name might not read back.
+func usesSugar(t *term.Term) bool {
+	for todo := []*term.Term{t}; len(todo) > 0; {
+		t, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		switch {
+		case t == nil:
+		case t.Kind == term.Builtin && !t.IsBuiltin("expt") && leading(t.Atom.Name, inName) != "":
+			return true
+		default:
+			todo = append(todo, t.Left, t.Right)
+		}
+	}
+	return false
 }

@@ -26,15 +26,21 @@ var notationForms = [][2]string{
 	{"f(x, y)", "A call, which is ((f)x)y."},
 	{"a*x**2 + b <= c", "A formula, with the usual precedence."},
 	{"[a, b]", "A list. ^[a, b] is its head, ~[a, b] its tail and (2)[a, b] its second item."},
+	{"v[2], A[i, j], v[2..-1]", "Items. They count from 1, and from the end if negative. A[1..-1, j] is a column."},
+	{"1..n", "The whole numbers from 1 to n."},
+	{"[E for x in xs if C]", "A comprehension. It may have several fors and ifs."},
+	{"u + v, A @ x", "Arithmetic on lists goes item by item, and @ is the matrix product."},
+	{"p and q, p or q, not p", "Logic. It binds more loosely than a comparison."},
 	{"if C then A else B", "A choice."},
 	{"let x = E in B", "A local name."},
 	{"f(x) = E", "A definition; also name = E. A name that has none is a symbol."},
+	{"[a, b] = E", "A pattern, which names a list's items. It may also be a parameter, or follow λ, let or for."},
 	{"diff(x, P)", "The derivative of a formula. difff(F) lists all those of a function."},
 	{"# a comment", "A line end or ; ends a statement, and an indented line continues one."},
 }
 
 // notationTopics are the words for which %help shows the notation.
-var notationTopics = []string{"let", "in", "if", "then", "else", "λ", "lambda", `\`}
+var notationTopics = []string{"let", "in", "if", "then", "else", "for", "..", "[", "[]", "λ", "lambda", `\`}
 
 // infixNames are the built-ins that a formula writes in another way.
 var infixNames = map[string]string{"==": "=", "**": "expt", "≤": "<=", "≥": ">=", "≠": "!="}

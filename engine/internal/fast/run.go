@@ -17,7 +17,7 @@ const (
 	thenList                // the value is the argument of ^, ~ or nil
 	thenDemand              // environment, place; the value is the argument that was demanded
 	thenCall                // environment; the value is a strict argument
-	thenSelect              // position, place; the value is the list
+	thenSelect              // index, items passed, place; the value is the rest of the list
 
 	stopMark   = Value(thenStop)<<8 | Value(kindMark)
 	updateMark = Value(thenUpdate)<<8 | Value(kindMark)
@@ -281,7 +281,7 @@ func (m *Machine) applyData(v, arg Value) Value {
 		return m.gamma1(v, arg)
 	}
 	if n := m.plain(v); n.IsNumber() {
-		m.stack = append(m.stack, n, tagged(kindWord, int(m.pos)), selectMark)
+		m.stack = append(m.stack, n, zero, tagged(kindWord, int(m.pos)), selectMark)
 		return arg
 	}
 	return m.stuck(v, arg)
@@ -290,7 +290,7 @@ func (m *Machine) applyData(v, arg Value) Value {
 // selectItem continues (n)list, with n on the stack. The result may be unevaluated.
 func (m *Machine) selectItem(list Value) Value {
 	list = m.Gamma2(list)
-	place, n := m.pop(), m.pop()
+	place, passed, n := m.pop(), m.pop().int(), m.pop()
 	m.pos = int32(place.index())
 	if plain := m.plain(list); !plain.IsList() && !plain.IsNeutral() {
 		panic(library.NotSelectable(m.Number(n), m.Describe(plain)))
@@ -300,18 +300,21 @@ func (m *Machine) selectItem(list Value) Value {
 		return unknown
 	}
 	if !list.IsList() {
+		if passed > 0 {
+			n = intValue(min(position-passed, 1<<46))
+		}
 		return m.stuck(n, list)
 	}
-	for ; position > 1 && list.is(kindCons); position-- {
+	for ; passed+1 < position && list.is(kindCons); passed++ {
 		m.countStep()
 		list = m.known(m.field(list, right))
 	}
 	switch {
 	case list == emptyList:
-		panic(library.NoItem())
+		panic(library.NoItem(m.Number(n), passed))
 	case list.is(kindCons):
 		return m.field(list, left)
 	}
-	m.stack = append(m.stack, intValue(min(position, 1<<46)), place, selectMark)
+	m.stack = append(m.stack, n, intValue(passed), place, selectMark)
 	return list
 }

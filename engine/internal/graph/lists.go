@@ -52,11 +52,13 @@ func (r *Reducer) selectItem(n, index *node) {
 	case !xs.isList():
 		n.evaluated = true
 	case xs.kind == term.Nil:
-		panic(library.NoItem())
+		panic(library.NoItem(num.Int(position+index.passed), index.passed))
 	case position == 1:
 		r.rewrite(n, "select", indirection(xs.left))
 	default:
-		r.rewrite(n, "select", apply(integer(int(position-1)), xs.right))
+		next := integer(int(position - 1))
+		next.passed = index.passed + 1
+		r.rewrite(n, "select", apply(next, xs.right))
 	}
 }
 

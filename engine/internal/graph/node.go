@@ -40,6 +40,8 @@ type label struct {
 	row        *library.Row // of a Builtin
 	// substitution numbers a λ that β3 or β4 made to carry a substitution on.
 	substitution serial
+	// passed counts the items that select has gone by, in the Number that it made for the rest.
+	passed int64
 }
 
 // A serial numbers a variable or a substitution, from 1.

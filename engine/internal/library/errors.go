@@ -51,15 +51,17 @@ func Position(n num.Number) int64 {
 	return i
 }
 
-// NoItem reports a list that ends before the item that a number selects.
-func NoItem() *fault.Error {
-	return fault.New(fault.Evaluation, "the list is too short to have that item").Hinting("items count from 1 to length(xs)")
+const tooShort = "the list is too short to have item %v: its length is %v"
+
+// NoItem reports a list of that length, which ends before the item that index selects.
+func NoItem(index num.Number, length int64) *fault.Error {
+	return fault.New(fault.Evaluation, tooShort, Describe(index), length).Hinting("items count from 1 to length(xs)")
 }
 
 // NotSelectable reports a number that is applied to something other than a list.
 func NotSelectable(n num.Number, got string) *fault.Error {
 	return fault.New(fault.Evaluation, "the number %s is applied to %s; only a list can follow a number", Describe(n), got).
-		Hinting("multiply with *; if this is a call or a condition, check for an extra argument or a missing comparison")
+		Hinting("multiply with *, and call with f(x), since f[1] selects; in a call or a condition, check for an extra argument or a missing comparison")
 }
 
 // NotATail reports ((&)a)b where b is a number.

@@ -52,8 +52,6 @@ var sugar = []*Row{
 		if nil(lists) then [] else append(^(lists), concatenated(~(lists)))`},
 }
 
-const tooShort = "the list is too short to have item %v: its length is %v"
-
 // noMatch has the length that a pattern wants, and the extent of what it got if that is a list.
 func noMatch(details []*term.Term) *fault.Error {
 	want, got := describeDetail(details[0])+" items", "no list"

@@ -102,6 +102,9 @@ const rangeRow = "wholeNumbers"
 // rangeFrom reads the rest of a range, whose first dot has been taken.
 func (p *Parser) rangeFrom(from *term.Term, dot token) *term.Term {
 	p.take()
+	if p.next.is(".") && p.next.touches {
+		panic(p.errorAt(dot.start, "a range has two dots").Hinting("write 1..n, which includes n"))
+	}
 	if p.next.is("]") || p.next.is(",") || p.next.is(")") {
 		panic(p.unexpected("the end of the range").Hinting("v[2..-1] goes to the last item, and 1..inf is endless"))
 	}

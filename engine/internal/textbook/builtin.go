@@ -115,7 +115,7 @@ func (c *Calculus) selectItem(index num.Number, list *node) *node {
 		}
 	}
 	if list.Kind == term.Nil {
-		panic(library.NoItem())
+		panic(library.NoItem(index, library.Position(index)-position))
 	}
 	return c.apply(c.load(term.NewNumber(num.Int(position))), list)
 }
