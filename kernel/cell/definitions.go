@@ -24,11 +24,12 @@ var sessionCommands = []command{
 		example: "a = 1\n%reset\na",
 	},
 	{
-		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: completePath, run: runLoad,
+		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam"), run: runLoad,
 		help: "Runs a file. A .lam file is in the classic notation and a .srl file in SRL's. " +
 			"Inside a file, a path starts from that file's folder.",
 		example: "%load square.srl  # it holds square(x) = x*x\nsquare(7)",
 	},
+	dataCommand,
 	{
 		name: "echo", group: "The session", usage: "%echo TEXT", reads: restOfLine,
 		run:     func(_ context.Context, c *call) error { c.out.Print(c.text.Text() + "\n"); return nil },
@@ -48,7 +49,7 @@ func runDefs(ctx context.Context, c *call) error {
 	}
 	for _, d := range all {
 		names := byPattern[d.Place]
-		if names != nil && names[0] != d.Name {
+		if names != nil && names[0] != d.Name || c.isListedWithMatrix(d) {
 			continue
 		}
 		table.Rows = append(table.Rows, c.definitionRows(ctx, d)...)
@@ -66,7 +67,7 @@ func runDefs(ctx context.Context, c *call) error {
 // of the other notation could read as another term, so that is written anew, or labelled.
 func (s *Session) definitionRows(ctx context.Context, d engine.Definition) [][]display.Cell {
 	source := d.Place.Text()
-	if _, isAlgol := s.algolVariables(d.Name); d.Notation != s.notation && !isAlgol {
+	if _, isAlgol := s.algolVariables(d.Name); d.Notation != s.notation && !isAlgol && s.matrixOf(d) == "" {
 		source = s.translated(ctx, d)
 	}
 	if limit := s.style.Limit; 0 < limit && limit < len(source) {

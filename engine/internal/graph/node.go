@@ -42,6 +42,8 @@ type label struct {
 	substitution serial
 	// passed counts the items that select has gone by, in the Number that it made for the rest.
 	passed int64
+	// plainValue remembers what plain has found for an evaluated application.
+	plainValue *node
 }
 
 // A serial numbers a variable or a substitution, from 1.
@@ -54,6 +56,10 @@ type variable struct {
 	fresh bool
 	plain label       // of its occurrences and its λ
 	alone variableSet // holds it and no other
+	// point is where a pinned variable stands, as a plain value. It is nil for any other.
+	point *node
+	// derivatives holds the derivative by this variable of each application that has been asked for.
+	derivatives map[*node]*node
 }
 
 var (
@@ -171,7 +177,7 @@ func (n *node) describe() string {
 
 // items returns the items of a list as far as its spine is evaluated, and what follows them.
 func (n *node) items() (items []*node, rest *node) {
-	for ; n.kind == term.Cons; n = n.right.direct() {
+	for ; n.kind == term.Cons; n = n.right.shown() {
 		items = append(items, n.left.direct())
 	}
 	return items, n

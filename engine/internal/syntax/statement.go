@@ -35,7 +35,8 @@ type Definition struct {
 	// Notation is that of the text at Place.
 	Notation term.Notation
 
-	whole *Definition // see Whole
+	whole  *Definition // see Whole
+	packed *Packed     // see NewPacked
 }
 
 // A Statement is definitions, an expression, or the start of a command.
