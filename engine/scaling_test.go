@@ -42,18 +42,6 @@ var shapes = []struct {
 	{"parameters", func(n int) string {
 		return "(" + numbered(n, "λa#.", "") + numbered(n, "a#", " + ") + ")(" + numbered(n, "1", ", ") + ")"
 	}},
-	{"wide pattern", func(n int) string { return fmt.Sprintf("[%s] = 1..%d; a%d", numbered(n, "a#", ", "), n, n) }},
-	{"deep pattern", func(n int) string {
-		return fmt.Sprintf("let %sa%s = times(%d, list, %[3]d) in a", strings.Repeat("[", n), strings.Repeat("]", n), n)
-	}},
-	{"indices", func(n int) string { return fmt.Sprintf("times(%d, list, %[1]d)%s", n, strings.Repeat("[-1]", n)) }},
-	{"clauses", func(n int) string {
-		return fmt.Sprintf("[a%d for a0 in [0] %s][1]", n, numbered(n, "for a# in [a@ + 1] if true", " "))
-	}},
-	{"long comprehension", func(n int) string { return fmt.Sprintf("sum([y for x in 1..%d for y in [1, 2] if y < 2])", n) }},
-	{"logic", func(n int) string {
-		return fmt.Sprintf("if %strue and %s then %d else 0", strings.Repeat("not not ", n), numbered(n, "(true)", " and "), n)
-	}},
 	{"derivative", func(n int) string { return "deriv(λx." + numbered(n, "x", " + ") + ", 0)" }},
 }
 
@@ -62,6 +50,24 @@ func TestShapesOfEverySize(t *testing.T) {
 		for _, n := range []int{2, 61, 62, 63, 64, 65, 127, 128, 129, 1000, 5000} {
 			assert.Equal(t, fmt.Sprint(n), mustRun(t, newEngine(engine.Fast, term.SRL), shape.program(n)).String(), shape.name)
 		}
+	}
+}
+
+// Each program has the value n, and its text or its lists grow with n.
+func TestLongSugar(t *testing.T) {
+	const n = 2000
+	repeated := func(text string) string { return strings.Repeat(text, n) }
+	for _, program := range []string{
+		"[" + numbered(n, "a#", ", ") + "] = 1..N; aN",
+		"let " + repeated("[") + "a" + repeated("]") + " = times(N, list, N) in a",
+		"times(N, list, N)" + repeated("[-1]"),
+		"v = [1]; N*" + repeated("v[") + "1" + repeated("]"),
+		"[aN for a0 in [0] " + numbered(n, "for a# in [a@ + 1] if true", " ") + "][1]",
+		"sum([y for x in 1..N for y in [1, 2] if y < 2])",
+		"if " + repeated("not not ") + "true" + repeated(" and (true)") + " then N else 0",
+	} {
+		program = strings.ReplaceAll(program, "N", fmt.Sprint(n))
+		assert.Equal(t, fmt.Sprint(n), mustRun(t, newEngine(engine.Fast, term.SRL), program).String(), "%.40s", program)
 	}
 }
 

@@ -167,6 +167,10 @@ func wholeFor(row *library.Row) native {
 		return (*Machine).mapWhole
 	case row == library.Depth:
 		return (*Machine).listDepth
+	case row == library.Misfit:
+		return (*Machine).misfit
+	case row == library.ItemsAt:
+		return (*Machine).itemsAt
 	case row == library.Extent:
 		return (*Machine).extent
 	case array.OperationOf(row) != nil:

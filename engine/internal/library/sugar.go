@@ -5,11 +5,11 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// sugar is what the parser writes for patterns, indices, ranges and comprehensions. These are plain
-// definitions that test for symbols themselves, so that a normal form has only names that users can write.
+// sugar is what the parser writes for patterns, indices, ranges and comprehensions. These rows
+// demand nothing, and test for symbols themselves, so that a normal form has only names that users can write.
 var sugar = []*Row{
 	// It is 0 if xs has n items, or may have once its symbols are known. It evaluates no item.
-	{Name: "misfit", Source: `λn.λxs.if atom(xs) then (if symbolic(xs) then 0 else 1) else
+	{Name: "misfit", Demands: []Demand{Lazy, Lazy}, Source: `λn.λxs.if atom(xs) then (if symbolic(xs) then 0 else 1) else
 		let last = drop(n - 1, xs); wrong = if nil(last) then 1 else if nil(~(last)) then 0 else 1 in
 		if symbolic(wrong) then 0 else wrong`},
 	{Name: "unmatched", Source: `λn.λxs.if atom(xs) then noMatch([n]) else
@@ -21,9 +21,9 @@ var sugar = []*Row{
 		let n = length(xs); k = n - (-1 - i) in if symbolic(k) or k > 0 then (k)xs else beforeFirst([i, n])`},
 	complaint("noItemsIn", "only a list can have an index", "a call has round brackets: f(x)"),
 	complaint("beforeFirst", tooShort, "v[-1] is the last item, and v[-length(v)] the first"),
-	{Name: "itemsAt", Source: "λi.λxs.if atom(i) then itemAt(i, xs) else map(λk.itemsAt(k, xs), i)"},
+	{Name: "itemsAt", Demands: []Demand{Lazy, Lazy}, Source: "λi.λxs.if atom(i) then itemAt(i, xs) else map(λk.itemsAt(k, xs), i)"},
 	// f of the item that the indices lead to. Lists among them are paired by broadcasting, as in NumPy.
-	{Name: "cellsAt", Source: `λindices.λf.λxs.if allAtoms(indices) then f(fold(λys.λi.itemAt(i, ys), xs, indices)) else
+	{Name: "cellsAt", Source: `λindices.λf.λxs.if allAtoms(indices) then f(fold(λys.λi.itemsAt(i, ys), xs, indices)) else
 		let common = fold(indexing, 0, indices) in
 		map(λeach.cellsAt(each, f, xs), transpose(map(λi.indexing(i, common), indices)))`},
 	{Name: "allAtoms", Source: "λxs.nil(xs) or atom(^(xs)) and allAtoms(~(xs))"},
@@ -51,6 +51,9 @@ var sugar = []*Row{
 	{Name: "concatenated", Source: `λlists.if symbolic(lists) then fold(append, [], lists) else
 		if nil(lists) then [] else append(^(lists), concatenated(~(lists)))`},
 }
+
+// The rows for which the fast machine has a shortcut.
+var Misfit, ItemsAt = Lookup("misfit"), Lookup("itemsAt")
 
 // noMatch has the length that a pattern wants, and the extent of what it got if that is a list.
 func noMatch(details []*term.Term) *fault.Error {
