@@ -25,7 +25,7 @@ func outcome(ctx context.Context, e *engine.Engine, text string) string {
 
 func TestTranscriptsUnderStress(t *testing.T) {
 	const longest = 20_000 // steps; each of them copies the whole heap
-	for _, name := range []string{"collection", "derivatives", "edges", "language", "numerics", "papers"} {
+	for _, name := range []string{"sugar", "collection", "derivatives", "edges", "language", "numerics", "papers"} {
 		for _, section := range strings.Split(readFile(t, "testdata/"+name+".txt"), "\n\n") {
 			e, input := newEngine(engine.Fast, term.SRL), ""
 			for line := range strings.Lines(section) {
