@@ -1,6 +1,7 @@
 package display
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -31,6 +32,22 @@ type Plot struct {
 	Tangents              []Tangent
 	Log                   bool // both axes are logarithmic; not for tangents
 	Discrete              bool // the samples are all there is, and are joined in order
+	XAxis, YAxis          Axis
+	Classes               []Class // points that are not joined
+}
+
+// An Axis says how a plot shows one coordinate. The zero Axis is linear, and fits the values.
+type Axis struct {
+	Log bool // not for tangents
+	// Limits are its ends. An infinite end fits the values, and so do both if they are equal.
+	Limits [2]float64
+}
+
+// A Class is points that share a colour and a shape. If it has a Name, that is in the legend.
+type Class struct {
+	Name   string
+	Label  float64
+	Points [][2]float64
 }
 
 // A Curve is a function's name in the legend, and its value at each X.
@@ -38,7 +55,7 @@ type Curve struct {
 	Name  string
 	Y     []float64
 	Poles []int // the samples beside which it grows without bound
-	// Detail is what it does between the samples. It is not for a Log or Discrete plot.
+	// Detail is what it does between the samples. It is not for a Discrete plot.
 	Detail engine.Detail
 }
 
@@ -46,9 +63,16 @@ type Curve struct {
 type Tangent struct{ X, Y, Slope float64 }
 
 // Plot draws p. The plain text is a short table of its samples. A curve that they
-// cannot follow gets a note.
+// cannot follow gets a note, and so do values that an Axis cannot show.
 func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
-	lines := chart.Lines{Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Log: p.Log, Discrete: p.Discrete}
+	warnings := p.warnings()
+	if p.Log {
+		p.XAxis.Log, p.YAxis.Log = true, true
+	}
+	lines := chart.Lines{
+		Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Discrete: p.Discrete,
+		XScale: chart.Scale(p.XAxis), YScale: chart.Scale(p.YAxis), Classes: drawnClasses(p.Classes),
+	}
 	table := Table{Title: p.Title, Headers: []string{p.XLabel}}
 	for _, curve := range p.Curves {
 		lines.Curves, table.Headers = append(lines.Curves, curve.drawn()), append(table.Headers, curve.Name)
@@ -65,8 +89,11 @@ func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
 		lines.Tangents = append(lines.Tangents, chart.Tangent(t))
 		notes = append(notes, fmt.Sprintf("the tangent at (%s, %s) has slope %s", short(t.X), short(t.Y), short(t.Slope)))
 	}
-	table.Note = strings.Join(notes, "; ")
-	return s.chart(ctx, table, p.warnings(), "A plot of "+strings.Join(table.Headers[1:], ", "), lines.Picture)
+	if p.Curves == nil && p.Classes != nil {
+		return s.chart(ctx, p.classTable(), warnings, "A scatter plot", lines.Picture)
+	}
+	table.Note = strings.Join(append(notes, describeClasses(p.Classes)...), "; ")
+	return s.chart(ctx, table, warnings, "A plot of "+strings.Join(table.Headers[1:], ", "), lines.Picture)
 }
 
 func (c Curve) drawn() chart.Curve {
@@ -94,18 +121,42 @@ func (p Plot) warnings() (notes []string) {
 		if c.Detail.Unsure {
 			notes = append(notes, fmt.Sprintf("the samples may not follow %s: not all that lies between them could be checked; %s", c.Name, zoomAdvice))
 		}
+		notes = append(notes, p.YAxis.leftOut(c.Name, c.Y)...)
 	}
-	return notes
+	xs, ys := coordinates(p.Classes...)
+	notes = append(notes, p.XAxis.leftOut(cmp.Or(p.XLabel, "x"), append(xs, p.X...))...)
+	notes = append(notes, p.YAxis.leftOut(cmp.Or(p.YLabel, "y"), ys)...)
+	return append(notes, unplaced(p.Classes)...)
 }
 
-// A Contour is a function of two variables, sampled on an even grid, and a path
-// across it.
+// leftOut returns a note if a log axis cannot show some of the values.
+func (a Axis) leftOut(name string, values []float64) []string {
+	n := 0
+	for _, v := range values {
+		if a.Log && v <= 0 {
+			n++
+		}
+	}
+	if n == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("a log axis cannot show zero or less, so it leaves out %d of the %s of %s", n, count(len(values), "value"), name)}
+}
+
+// A Contour is a function of two variables, sampled on an even grid, and what is
+// drawn over it.
 type Contour struct {
 	Title, XLabel, YLabel string
 	X, Y                  [2]float64  // the ends of each axis, the lower first
 	Z                     [][]float64 // rows from Y[0] to Y[1], each from X[0] to X[1]
 	Path                  [][2]float64
 	Coarse                bool // the samples may not follow the function, which the picture and a note say
+	// Level, if set, is drawn boldly, with a tint on each side.
+	Level *float64
+	// Classes are points. If every sample is the Label of one, each has its region tinted.
+	Classes []Class
+	// Gradients are drawn as arrows. They lie on a square grid.
+	Gradients []engine.Gradient
 }
 
 // Contour draws c. The plain text is a short table of its samples.
@@ -125,17 +176,51 @@ func (s Style) Contour(ctx context.Context, c Contour) (Bundle, error) {
 		}
 		table.Rows = append(table.Rows, row)
 	}
+	table.Note = strings.Join(c.overlays(), "; ")
+	contour := chart.Contour{
+		Labels: chart.Labels{Title: c.Title, X: c.XLabel, Y: c.YLabel}, X: c.X, Y: c.Y, Z: c.Z,
+		Path: c.Path, Coarse: c.Coarse, Level: c.Level, Classes: drawnClasses(c.Classes),
+	}
+	for _, g := range c.Gradients {
+		contour.Gradients = append(contour.Gradients, chart.Gradient(g))
+	}
+	return s.chart(ctx, table, c.warnings(), "A contour plot", contour.Picture)
+}
+
+// overlays describes what is drawn over the contours.
+func (c Contour) overlays() (notes []string) {
 	if len(c.Path) > 0 {
 		from, to := c.Path[0], c.Path[len(c.Path)-1]
-		table.Note = fmt.Sprintf("the path goes from (%s, %s) to (%s, %s) in %s",
-			short(from[0]), short(from[1]), short(to[0]), short(to[1]), count(len(c.Path)-1, "step"))
+		notes = append(notes, fmt.Sprintf("the path goes from (%s, %s) to (%s, %s) in %s",
+			short(from[0]), short(from[1]), short(to[0]), short(to[1]), count(len(c.Path)-1, "step")))
 	}
-	contour := chart.Contour{Labels: chart.Labels{Title: c.Title, X: c.XLabel, Y: c.YLabel}, X: c.X, Y: c.Y, Z: c.Z, Path: c.Path, Coarse: c.Coarse}
-	var warnings []string
+	if c.Level != nil {
+		notes = append(notes, "the level "+short(*c.Level)+" is marked")
+	}
+	if _, steepest := chart.Extent(c.slopes()); steepest > 0 {
+		notes = append(notes, "the steepest arrow has slope "+short(steepest))
+	}
+	return append(notes, describeClasses(c.Classes)...)
+}
+
+func (c Contour) slopes() (slopes []float64) {
+	for _, g := range c.Gradients {
+		slopes = append(slopes, math.Hypot(g.Slopes[0], g.Slopes[1]))
+	}
+	return slopes
+}
+
+func (c Contour) warnings() (notes []string) {
 	if c.Coarse {
-		warnings = append(warnings, "the samples may not follow this function, so the contours may be false; "+zoomAdvice)
+		notes = append(notes, "the samples may not follow this function, so the contours may be false; "+zoomAdvice)
 	}
-	return s.chart(ctx, table, warnings, "A contour plot", contour.Picture)
+	if low, high := chart.Extent(c.Z...); c.Level != nil && low <= high && (*c.Level <= low || *c.Level >= high) {
+		notes = append(notes, fmt.Sprintf("the function does not cross the level %s here: its values go from %s to %s", short(*c.Level), short(low), short(high)))
+	}
+	if _, steepest := chart.Extent(c.slopes()); c.Gradients != nil && steepest <= 0 {
+		notes = append(notes, "there are no arrows: the gradient is zero, or has no value, wherever it was taken")
+	}
+	return append(notes, unplaced(c.Classes)...)
 }
 
 // chart shows a picture whose plain text is a table.

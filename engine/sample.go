@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"maps"
+	"math"
 	"slices"
 
 	"example.com/srl/engine/internal/fast"
@@ -18,9 +19,9 @@ import (
 
 const (
 	mostCurves   = 12
-	mostItems    = 10_000 // of a list of numbers
 	curveSamples = 1001
 	gridSamples  = 101
+	gridArrows   = 15
 )
 
 // SampleOptions say where to sample.
@@ -29,6 +30,13 @@ type SampleOptions struct {
 	X, Y [2]float64
 	// Tangents are the points at which the first function's slope is wanted.
 	Tangents []float64
+	// LogX spaces the samples of curves evenly in the logarithm. The ends of X must be positive.
+	LogX bool
+	// Gradients asks for those of a surface.
+	Gradients bool
+	// Variables settles whether a function that would take either is one of a number
+	// (1) or of a pair (2). With 0 it is guessed.
+	Variables int
 }
 
 // Samples are the values of functions at evenly spaced points, nan where there is none.
@@ -39,7 +47,7 @@ type Samples struct {
 	// Points is set for a list of pairs [x, y], which give X and the one row of Values.
 	Points bool
 	X      []float64
-	// Values has a row for each function of one variable, or for each y from the first.
+	// Values has a row for each function of one variable or list of numbers, or for each y from the first.
 	Values [][]float64
 	// Poles has, for each curve, the samples beside which it grows without bound.
 	Poles [][]int
@@ -49,7 +57,17 @@ type Samples struct {
 	Details []Detail
 	// Coarse is set for a surface that the samples may not follow.
 	Coarse bool
+	// Guessed is set for a surface whose function would also take a number, and give a curve.
+	Guessed bool
+	// Gradients are those of a surface on a coarser grid, if they were asked for.
+	Gradients []Gradient
 }
+
+// A Gradient is the partial derivatives of a surface at a point, or nan where it has none.
+type Gradient struct{ At, Slopes [2]float64 }
+
+// An Array is a list of floats in Numbers, or a list of arrays in Lists.
+type Array = sampling.Array
 
 // A Detail is what a curve does between its evenly spaced samples: the Points of
 // peaks and gaps that they miss, and the Bands in which it swings too fast to draw.
@@ -62,26 +80,37 @@ type Band = refine.Band
 
 // Sample evaluates a list of functions of one variable, or one function of two
 // variables or of a pair. A formula counts as a function of its symbols, and a
-// list of numbers or pairs as a sequence. It is an error if a function has no value
-// anywhere.
+// list of numbers or pairs as a sequence, or a few long lists as one each. It is an
+// error if a function has no value anywhere.
 func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		functions := e.samplers(m, e.overSymbols(m, x))
+		reading := e.reading(m, x, options.Variables)
+		machine, value := e.load(m, e.overSymbols(m, x))
+		functions := sampling.Samplers(machine, value, mostCurves, reading)
 		s.Variables = variablesOf(functions)
 		switch {
+		case s.Variables == nil && len(functions) > 1:
+			s.setSequences(sampling.ReadArray(machine, value))
+		case len(functions) == 0 || len(functions) > mostCurves:
+			panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions, or a list of numbers", mostCurves))
 		case len(s.Variables) > 2:
 			panic(fault.New(fault.Usage, "a plot has one or two variables, but this has more; fix the others, as in λx.f(x, 1, 2)"))
 		case len(s.Variables) == 2 && len(functions) > 1:
-			panic(fault.New(fault.Usage, "a contour plot shows one function of two variables, not a list"))
+			panic(fault.New(fault.Usage, "a contour plot shows one function of two variables, not a list, and it must give one number"))
 		case len(s.Variables) == 2:
 			s.sampleSurface(m, functions[0], options)
-		case s.Variables == nil && len(functions) > 1:
-			s.sampleSequence(functions)
 		default:
 			s.sampleCurves(m, functions, options)
 		}
 	})
 	return s, err
+}
+
+// Array evaluates x on the fast machine to a vector, a matrix or a list of matrices,
+// with up to a million numbers. Its lists may differ in length, and empty ones are left out.
+func (e *Engine) Array(ctx context.Context, x Expression) (a Array, err error) {
+	err = e.metered(ctx, x.Place, func(m *meter.Meter) { a = sampling.ReadArray(e.load(m, x)) })
+	return a, err
 }
 
 // requireValues fails if a function has had no value at any sample.
@@ -93,14 +122,13 @@ func requireValues(functions ...*sampling.Sampler) {
 	}
 }
 
-func (e *Engine) samplers(m *meter.Meter, x Expression) []*sampling.Sampler {
+// load returns a new machine with x, unevaluated.
+func (e *Engine) load(m *meter.Meter, x Expression) (machine *fast.Machine, value fast.Root) {
 	program := link.New(m, e.definitions)
 	t := program.Link(x)
-	functions := sampling.Samplers(fast.New(m, program), t, mostCurves, mostItems)
-	if len(functions) == 0 || len(functions) > mostItems || len(functions) > mostCurves && variablesOf(functions) != nil {
-		panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions, or a list of up to %d numbers", mostCurves, mostItems))
-	}
-	return functions
+	machine = fast.New(m, program)
+	machine.Guard(func() { value = machine.Keep(machine.Load(t)) })
+	return machine, value
 }
 
 // variablesOf returns the longest list of variables.
@@ -120,7 +148,8 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 		return x
 	}
 	abstract := func(t *term.Term) *term.Term {
-		if variablesOf(e.samplers(m, Expression{Term: t, Place: x.Place})) == nil {
+		machine, value := e.load(m, Expression{Term: t, Place: x.Place})
+		if variablesOf(sampling.Samplers(machine, value, mostCurves, sampling.AsNumber)) == nil {
 			for _, symbol := range slices.Backward(symbols) {
 				t = term.NewLambda(symbol, t)
 			}
@@ -160,32 +189,57 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 	return free
 }
 
-func (s *Samples) sampleSequence(items []*sampling.Sampler) {
-	s.Values, s.Poles, s.Points = make([][]float64, 1), make([][]int, 1), items[0].Depth > 1
-	s.Details = make([]Detail, 1)
-	for i, item := range items {
-		switch {
-		case !s.Points && item.Depth == 1:
-			s.X, s.Values[0] = append(s.X, float64(i+1)), append(s.Values[0], item.At())
-		case !s.Points || item.Depth != 2 || item.Index != i%2 || len(items)%2 != 0:
-			panic(fault.New(fault.Usage, "a list to plot holds either numbers or points [x, y]"))
-		case item.Index == 0:
-			s.X = append(s.X, item.At())
-		default:
-			s.Values[0] = append(s.Values[0], item.At())
-		}
+// setSequences takes a list of numbers, a column of them, a list of points, or a few longer lists.
+func (s *Samples) setSequences(a Array) {
+	rows := a.Lists
+	if rows == nil {
+		rows = []Array{a}
 	}
-	requireValues(items...)
+	width := len(rows[0].Numbers)
+	column := func(j int) (values []float64) {
+		for _, row := range rows {
+			values = append(values, row.Numbers[j])
+		}
+		return values
+	}
+	switch {
+	case width == 0:
+		panic(fault.New(fault.Usage, "a list to plot holds either numbers or points [x, y], but this holds matrices").Hinting("--image shows each as a picture"))
+	case slices.ContainsFunc(rows, func(row Array) bool { return len(row.Numbers) != width }):
+		panic(fault.New(fault.Usage, "a list to plot holds either numbers or points [x, y], or lists of one length, but these differ in length"))
+	case a.Lists != nil && width == 2:
+		s.X, s.Values, s.Points = column(0), [][]float64{column(1)}, true
+	case width == 1:
+		s.Values = [][]float64{column(0)}
+	case len(rows) < width && len(rows) <= mostCurves:
+		for _, row := range rows {
+			s.Values = append(s.Values, row.Numbers)
+		}
+	default:
+		panic(fault.New(fault.Usage, "a list to plot holds either numbers or points [x, y], but this is a %d×%d matrix", len(rows), width).
+			Hinting("--image shows it as a picture"))
+	}
+	for len(s.X) < len(s.Values[0]) {
+		s.X = append(s.X, float64(len(s.X)+1))
+	}
+	s.Poles, s.Details = make([][]int, len(s.Values)), make([]Detail, len(s.Values))
 }
 
 func (s *Samples) sampleCurves(m *meter.Meter, functions []*sampling.Sampler, options SampleOptions) {
-	s.X = evenly(options.X, curveSamples)
+	// The grid is even, and toX takes a place on it to the function's argument.
+	grid, toX := evenly(options.X, curveSamples), func(place float64) float64 { return place }
+	if options.LogX {
+		grid, toX = logarithmic(options.X, curveSamples)
+	}
+	for _, place := range grid {
+		s.X = append(s.X, toX(place))
+	}
 	if s.Variables == nil {
 		s.Variables = []string{"x"}
 	}
 	var curves []*refine.Curve
 	for _, f := range functions {
-		curve := refine.NewCurve(m, func(x float64) float64 { return f.At(x) }, s.X)
+		curve := refine.NewCurve(m, func(place float64) float64 { return f.At(toX(place)) }, grid)
 		curves = append(curves, curve)
 		s.Values = append(s.Values, curve.Values)
 		s.Poles = append(s.Poles, curve.Poles)
@@ -195,6 +249,9 @@ func (s *Samples) sampleCurves(m *meter.Meter, functions []*sampling.Sampler, op
 	}
 	requireValues(functions...)
 	s.Details = refine.Details(curves)
+	for _, detail := range s.Details {
+		refine.MapX(detail, toX)
+	}
 }
 
 func (s *Samples) sampleSurface(m *meter.Meter, f *sampling.Sampler, options SampleOptions) {
@@ -202,7 +259,49 @@ func (s *Samples) sampleSurface(m *meter.Meter, f *sampling.Sampler, options Sam
 	surface := refine.NewSurface(m, func(x, y float64) float64 { return f.At(x, y) }, s.X, evenly(options.Y, gridSamples))
 	s.Values = surface.Values
 	requireValues(f)
+	s.Guessed = f.TakesEither
+	if options.Gradients {
+		s.Gradients = gradients(f, options)
+	}
 	s.Coarse = surface.IsCoarse()
+}
+
+// gradients takes one in the middle of each square of a coarse grid, where f has a value.
+func gradients(f *sampling.Sampler, options SampleOptions) (all []Gradient) {
+	xs, ys := evenly(options.X, 2*gridArrows+1), evenly(options.Y, 2*gridArrows+1)
+	for j := 1; j < len(ys); j += 2 {
+		for i := 1; i < len(xs); i += 2 {
+			gradient := Gradient{At: [2]float64{xs[i], ys[j]}, Slopes: [2]float64{math.NaN(), math.NaN()}}
+			if !math.IsNaN(f.At(xs[i], ys[j])) {
+				gradient.Slopes = f.Gradient(xs[i], ys[j])
+			}
+			all = append(all, gradient)
+		}
+	}
+	return all
+}
+
+// logarithmic returns n even exponents, and the function that makes them points from one end to the other.
+func logarithmic(ends [2]float64, n int) (exponents []float64, power func(float64) float64) {
+	exponents = evenly([2]float64{exponent(ends[0]), exponent(ends[1])}, n)
+	return exponents, func(e float64) float64 {
+		switch {
+		case e <= exponents[0]:
+			return ends[0]
+		case e >= exponents[n-1]:
+			return ends[1]
+		}
+		return math.Pow(10, e)
+	}
+}
+
+// exponent is the logarithm to base 10, and whole for a power of ten, so that those are among the samples.
+func exponent(x float64) float64 {
+	e := math.Log2(x) * (math.Ln2 / math.Ln10) // Log10 is wrong for subnormals.
+	if whole := math.Round(e); math.Pow10(int(whole)) == x {
+		return whole
+	}
+	return e
 }
 
 // evenly returns n points from one end to the other. Round ends give round

@@ -69,6 +69,7 @@ type flag struct {
 	choices []string // of a wordFlag; nil allows any word
 	least   int      // of an integerFlag
 	help    string
+	guesses []string // what other programs call it, for a hint
 }
 
 type flagKind uint8

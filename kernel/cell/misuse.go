@@ -115,6 +115,9 @@ func (c *call) unknownFlag(given engine.Flag) error {
 	var names []string
 	for _, f := range c.command.flags {
 		names = append(names, "--"+f.name)
+		if slices.Contains(f.guesses, given.Name) {
+			return c.misuse(given.Place, "%s has no flag --%s", c.command.title(), given.Name).Hinting("did you mean %s? %s", f.usage(), f.help)
+		}
 	}
 	if names == nil {
 		return c.misuse(given.Place, "%s takes no flags", c.command.title())

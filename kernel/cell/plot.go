@@ -7,25 +7,187 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
 )
 
-// plotReach is how far a plot goes on each side, unless it is told.
-const plotReach = 5
-
 var plotCommand = command{
-	name: "plot", group: derivativesGroup, usage: "%plot F", least: 1, run: runPlot,
-	help: "Plots a function, a formula or a list of them. A function of two variables, or of a pair, gets a contour plot, " +
-		"and a list of numbers or of points [x, y] is plotted in order. The plain text is a table of samples.",
-	example: "f(x) = x*sin(x)\n%plot [f, deriv(f)] --from=-3 --to=3",
+	name: "plot", group: derivativesGroup, usage: "%plot F", least: 1, most: 2, check: checkPlot, run: runPlot,
+	help: "Plots functions, formulas, points or matrices. A function of two variables, or of a pair, gets a contour plot. " +
+		"A list of numbers or of points [x, y] is plotted in order, and so is %plot XS, YS. The plain text is a table of samples.",
+	example: `f(x) = x*sin(x)
+%plot [f, deriv(f)] --from=-3 --to=3
+%plot tan --xlim=[0, 4] --ylim=[-5, 5] --tangent=1
+%plot [1, 0.1, 0.02, 0.003] --logy --title="Training loss" --xlabel=step --ylabel=loss
+%plot λw.total((w - [1, 2])**2) --curve --logx
+X = [[0, 0], [1, 2], [2, 0], [3, 1]]; y = [0, 0, 1, 1]
+%plot [1, 2, 3], [2, 4, 5] --scatter
+%plot X --classes=y --legend=[cats, dogs]
+%plot λp.p @ [2, -1] - 2 --points=X --classes=y --level=0
+%plot λp.total(p**2) --contour --arrows --path=[[4, 2], [2, 1], [1, 0.5]]
+%plot [[9, 1], [2, 8]] --image --annotate --classes=[cat, dog]
+%plot [eye(8), rand(1, [8, 8])] --image --titles=[1, 7] --cmap=gray --vmin=0 --vmax=1`,
 	flags: []flag{
-		{name: "from", kind: expressionFlag, value: "X", help: "The left end, or a corner [x, y]. Without it, -5, or enough for the tangents or the path."},
+		{name: "from", kind: expressionFlag, value: "X", help: "The left end, or a corner [x, y]. Without it, -5, or enough for the tangents, the path or the points."},
 		{name: "to", kind: expressionFlag, value: "X", help: "The right end, or the opposite corner."},
+		{name: "xlim", kind: expressionFlag, value: "[A, B]", help: "The same as --from=A --to=B.", guesses: []string{"xrange", "xmin", "xmax"}},
+		{name: "ylim", kind: expressionFlag, value: "[A, B]", help: "The bottom and the top; what lies outside is cut off. An end that is -inf or inf is chosen for you.", guesses: []string{"yrange", "ymin", "ymax"}},
+		{name: "logx", help: "A logarithmic x axis. A function is sampled evenly on it, from 0.01 to 100 unless told.", guesses: []string{"semilogx", "xscale", "xlog", "loglog"}},
+		{name: "logy", help: "A logarithmic y axis.", guesses: []string{"semilogy", "yscale", "ylog", "log"}},
 		{name: "tangent", kind: expressionFlag, value: "X", help: "Draw the first function's tangent at X, or at each of a list."},
+		{name: "scatter", help: "Do not join the points. They are the rows of an n×2 matrix, or two vectors."},
+		{name: "points", kind: expressionFlag, value: "POINTS", help: "Draw points over curves or contours: an n×2 matrix, or [XS, YS].", guesses: []string{"data"}},
+		{name: "classes", kind: expressionFlag, value: "LABELS", help: "A number for each point, which gives it a colour and a shape. With --image, the names of the rows and columns.", guesses: []string{"c", "color", "colour", "hue", "labels"}},
+		{name: "level", kind: expressionFlag, value: "Z", help: "Draw this contour boldly and tint its two sides: a decision boundary.", guesses: []string{"boundary", "threshold"}},
+		{name: "arrows", help: "Draw the gradient as arrows on a contour plot.", guesses: []string{"quiver", "gradient", "grad"}},
 		{name: "path", kind: expressionFlag, value: "POINTS", help: "Draw a list of points [x, y] on a contour plot."},
+		{name: "curve", help: "Give a number to a function that would also take a pair."},
+		{name: "contour", help: "Give a pair to a function that would also take a number."},
+		{name: "image", help: "Show a matrix, or each of a list of them, with a colour for each cell.", guesses: []string{"imshow", "matshow", "heatmap", "matrix"}},
+		{name: "titles", kind: expressionFlag, value: "LIST", help: "A name or a number above each image."},
+		{name: "annotate", help: "Write each cell's value on an image."},
+		{name: "cmap", kind: wordFlag, choices: []string{"Blues", "coolwarm", "gray", "gray_r", "viridis"}, help: "The colours of images. Without it, coolwarm round 0 for values of both signs, and else Blues."},
+		{name: "vmin", kind: expressionFlag, value: "Z", help: "The value of an image's first colour."},
+		{name: "vmax", kind: expressionFlag, value: "Z", help: "The value of its last colour."},
+		{name: "legend", kind: expressionFlag, value: "NAMES", help: "A name for each class from the lowest label up, or else for each curve.", guesses: []string{"label", "names"}},
+		{name: "title", kind: wordFlag, value: "TEXT", help: "The title. Put quotes round text with blanks."},
+		{name: "xlabel", kind: wordFlag, value: "TEXT", help: "The name of the x axis."},
+		{name: "ylabel", kind: wordFlag, value: "TEXT", help: "The name of the y axis."},
 	},
+}
+
+// A plotKind is what a picture shows, in the words of a message.
+type plotKind string
+
+const (
+	curvesPlot  plotKind = "a function of one variable"
+	contourPlot plotKind = "a function of two variables"
+	linePlot    plotKind = "a list of numbers or points"
+	scatterPlot plotKind = "a scatter plot"
+	imagePlot   plotKind = "an image"
+)
+
+// plotFlagKinds has the kinds of plot that each flag is for. The others are for all.
+var plotFlagKinds = func() map[string][]plotKind {
+	kinds := map[string][]plotKind{}
+	for flags, theirs := range map[string][]plotKind{
+		"from to xlim ylim legend":             {curvesPlot, contourPlot, linePlot, scatterPlot},
+		"logx logy":                            {curvesPlot, linePlot, scatterPlot},
+		"points":                               {curvesPlot, contourPlot, linePlot},
+		"tangent curve":                        {curvesPlot},
+		"level arrows path contour":            {contourPlot},
+		"scatter":                              {scatterPlot},
+		"image titles annotate cmap vmin vmax": {imagePlot},
+	} {
+		for flag := range strings.FieldsSeq(flags) {
+			kinds[flag] = theirs
+		}
+	}
+	return kinds
+}()
+
+func checkPlot(_ context.Context, c *call) error {
+	for _, pair := range [][2]string{{"xlim", "from"}, {"xlim", "to"}, {"curve", "contour"}, {"tangent", "logx"}, {"tangent", "logy"}} {
+		if c.has(pair[0]) && c.has(pair[1]) {
+			return c.misusedFlag(pair[0], "--%s does not go with --%s", pair[0], pair[1])
+		}
+	}
+	return nil
+}
+
+func runPlot(ctx context.Context, c *call) error {
+	switch {
+	case c.has("image"):
+		return c.plotImages(ctx)
+	case c.has("scatter") || c.has("classes") && !c.has("points"):
+		return c.plotScatter(ctx)
+	case len(c.args) == 2:
+		return c.plotColumns(ctx)
+	}
+	return c.plotSamples(ctx)
+}
+
+// requireKind fails if a flag is for another kind of plot.
+func (c *call) requireKind(kind plotKind) error {
+	for _, f := range c.command.flags {
+		kinds := plotFlagKinds[f.name]
+		if c.has(f.name) && kinds != nil && !slices.Contains(kinds, kind) {
+			var names []string
+			for _, k := range kinds {
+				names = append(names, string(k))
+			}
+			return c.misusedFlag(f.name, "--%s is for %s, but this is %s", f.name, either(names), kind)
+		}
+	}
+	return nil
+}
+
+// misusedFlag returns an error at a flag, whose hint is the line of the example that has it.
+func (c *call) misusedFlag(flag, format string, args ...any) *engine.Error {
+	err := c.misuse(c.flags[flag].place, format, args...)
+	for line := range strings.SplitSeq(c.command.example, "\n") {
+		if strings.Contains(line+" ", " --"+flag+" ") || strings.Contains(line, " --"+flag+"=") {
+			return err.Hinting("for example: %s", line)
+		}
+	}
+	return err
+}
+
+// caption returns the text of a flag without its quotes.
+func (c *call) caption(flag, otherwise string) string {
+	if !c.has(flag) {
+		return otherwise
+	}
+	text := c.word(flag)
+	if len(text) > 1 && text[0] == '"' && text[len(text)-1] == '"' {
+		return text[1 : len(text)-1]
+	}
+	return text
+}
+
+// number evaluates a flag to one finite number.
+func (c *call) number(ctx context.Context, flag string, otherwise float64) (float64, error) {
+	values, err := c.numbers(ctx, flag)
+	switch {
+	case err != nil || !c.has(flag):
+		return otherwise, err
+	case len(values) != 1:
+		return 0, c.misusedFlag(flag, "--%s needs one number", flag)
+	}
+	return values[0], nil
+}
+
+// names returns the n names that a flag gives to n of something: a list of bare names
+// as it is written, and any other by its numbers. It is nil without the flag.
+func (c *call) names(ctx context.Context, flag string, n int, noun string) (names []string, err error) {
+	x, given := c.expression(flag)
+	if !given {
+		return nil, nil
+	}
+	items, _ := x.Term.Items()
+	if items != nil && !slices.ContainsFunc(items, func(t *term.Term) bool { return t.Kind != term.Var }) {
+		names = legend(x, len(items))
+	} else {
+		values, err := c.vector(ctx, x, "--"+flag)
+		if err != nil {
+			return nil, err
+		}
+		for _, v := range values {
+			names = append(names, numberName(v))
+		}
+	}
+	if len(names) != n {
+		return nil, c.misusedFlag(flag, "--%s needs a name for each %s: that is %d, but it has %d", flag, noun, n, len(names))
+	}
+	return names, nil
+}
+
+// numberName writes a label, which is most often a whole number.
+func numberName(v float64) string {
+	if v == math.Trunc(v) && math.Abs(v) < 1e15 {
+		return fmt.Sprint(int64(v))
+	}
+	return strings.ToLower(fmt.Sprintf("%.6g", v))
 }
 
 // numbers evaluates a flag to a finite number, or to nested lists of them, which it flattens.
@@ -60,96 +222,6 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 }
 
 func isFinite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
-
-func runPlot(ctx context.Context, c *call) (err error) {
-	given := map[string][]float64{}
-	for _, f := range c.command.flags {
-		if given[f.name], err = c.numbers(ctx, f.name); err != nil {
-			return err
-		}
-	}
-	var path [][2]float64
-	marked := [2][]float64{given["tangent"]}
-	for point := range slices.Chunk(given["path"], 2) {
-		if len(point) < 2 {
-			return c.misuse(c.flags["path"].place, "--path needs a list of points [x, y]")
-		}
-		path, marked[0], marked[1] = append(path, [2]float64(point)), append(marked[0], point[0]), append(marked[1], point[1])
-	}
-	options := engine.SampleOptions{Tangents: given["tangent"]}
-	for axis, ends := range []*[2]float64{&options.X, &options.Y} {
-		if *ends, err = c.plotRange(axis, given, marked[axis]); err != nil {
-			return err
-		}
-	}
-	samples, err := c.engine.Sample(ctx, c.args[0], options)
-	isSurface := len(samples.Variables) == 2
-	switch {
-	case err != nil:
-		return c.withExample(err)
-	case samples.Variables == nil && len(c.flags) > 0:
-		return c.misuse(c.args[0].Place, "a list of numbers or points is plotted whole, and takes no flags; take and drop choose a part")
-	case isSurface && c.has("tangent"):
-		return c.misuse(c.flags["tangent"].place, "--tangent is for a function of one variable")
-	case !isSurface && (c.has("path") || len(given["from"]) > 1 || len(given["to"]) > 1):
-		return c.misuse(c.args[0].Place, "a path or a corner is for a function of two variables, but this has one")
-	case isSurface:
-		return c.show(c.style.Contour(ctx, display.Contour{
-			Title: legend(c.args[0], 1)[0], XLabel: samples.Variables[0], YLabel: samples.Variables[1],
-			X: options.X, Y: options.Y, Z: samples.Values, Path: path, Coarse: samples.Coarse,
-		}))
-	}
-	return c.showCurves(ctx, samples, options.Tangents)
-}
-
-func (c *call) showCurves(ctx context.Context, samples engine.Samples, tangents []float64) error {
-	plot := display.Plot{XLabel: "item", X: samples.X, Discrete: samples.Variables == nil}
-	if samples.Variables != nil {
-		plot.XLabel = samples.Variables[0]
-	} else if samples.Points {
-		plot.XLabel = "x"
-	}
-	for i, name := range legend(c.args[0], len(samples.Values)) {
-		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i], Detail: samples.Details[i]})
-	}
-	for i, x := range tangents {
-		if isFinite(samples.Heights[i]) && isFinite(samples.Slopes[i]) {
-			plot.Tangents = append(plot.Tangents, display.Tangent{X: x, Y: samples.Heights[i], Slope: samples.Slopes[i]})
-		} else {
-			c.out.Note(fmt.Sprintf("there is no tangent at %g: the value or the slope is not finite", x))
-		}
-	}
-	return c.show(c.style.Plot(ctx, plot))
-}
-
-// plotRange returns the ends of an axis. An end that is not given leaves room for the marked points.
-func (c *call) plotRange(axis int, given map[string][]float64, marked []float64) (ends [2]float64, err error) {
-	ends = [2]float64{-plotReach, plotReach}
-	if len(marked) > 0 {
-		low, high := slices.Min(marked), slices.Max(marked)
-		margin := max(high/4-low/4, math.Abs(high)/1e6)
-		if low == high || !c.has("path") {
-			margin = max(margin, plotReach/2.0)
-		}
-		ends = [2]float64{max(low-margin, -math.MaxFloat64), min(high+margin, math.MaxFloat64)}
-	}
-	for i, flag := range []string{"from", "to"} {
-		if values := given[flag]; len(values) == 1 || len(values) == 2 {
-			ends[i] = values[min(axis, len(values)-1)]
-		} else if c.has(flag) {
-			return ends, c.misuse(c.flags[flag].place, "--%s needs a number or a corner [x, y]", flag)
-		}
-	}
-	if ends[0] >= ends[1] && !c.has("to") {
-		ends[1] = ends[0] + 2*plotReach
-	} else if ends[0] >= ends[1] && !c.has("from") {
-		ends[0] = ends[1] - 2*plotReach
-	}
-	if ends[0] >= ends[1] {
-		return ends, c.misuse(c.place, "the range from %g to %g is empty: --from must be less than --to", ends[0], ends[1])
-	}
-	return ends, nil
-}
 
 // legend names n curves as the user wrote them: by the items of a list, or else by number.
 func legend(x engine.Expression, n int) (names []string) {

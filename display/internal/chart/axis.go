@@ -16,8 +16,8 @@ type axis struct {
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
-// extent returns the least and the greatest finite value. With none, low > high.
-func extent(lists ...[]float64) (low, high float64) {
+// Extent returns the least and the greatest finite value. With none, low > high.
+func Extent(lists ...[]float64) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, values := range lists {
 		for _, v := range values {
@@ -55,25 +55,25 @@ func (a axis) place(v float64) float64 {
 	return max(-far, min(far, halfSpan(a.low, v)/halfSpan(a.low, a.high)))
 }
 
-// ticks returns about half a dozen round values.
+// ticks returns about half a dozen with labels.
 func (a axis) ticks() (ticks plot.ConstantTicks) {
-	rough := halfSpan(a.low, a.high) / 4
-	if a.log && rough > 0.25 {
-		rough = max(rough, 1)
+	if a.log {
+		return a.logTicks()
 	}
-	step := roundStep(rough)
-	digits := 2 + int(math.Log10(max(math.Abs(a.low), math.Abs(a.high))/step))
-	for i := math.Ceil(a.low/step - 1e-9); i <= a.high/step+1e-9; i++ {
-		label := format(i*step, digits)
-		if a.log {
-			label = "1e" + label
-			if step < 1 {
-				label = format(math.Pow(10, i*step), digits+1)
-			}
-		}
-		ticks = append(ticks, plot.Tick{Value: max(0, min(1, a.place(i*step))), Label: label})
+	values, digits := a.roundValues()
+	for _, v := range values {
+		ticks = append(ticks, plot.Tick{Value: max(0, min(1, a.place(v))), Label: format(v, digits)})
 	}
 	return ticks
+}
+
+// roundValues returns about half a dozen on the axis, and the digits that tell them apart.
+func (a axis) roundValues() (values []float64, digits int) {
+	step := roundStep(halfSpan(a.low, a.high) / 4)
+	for i := math.Ceil(a.low/step - 1e-9); i <= a.high/step+1e-9; i++ {
+		values = append(values, i*step)
+	}
+	return values, 2 + int(math.Log10(max(math.Abs(a.low), math.Abs(a.high))/step))
 }
 
 // roundStep returns the least of 1, 2 and 5 times a power of ten that is not

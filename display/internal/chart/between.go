@@ -19,6 +19,24 @@ type Between struct {
 // A Band is drawn in place of the line. It has both edges at each of its rising X.
 type Band struct{ X, Low, High []float64 }
 
+// scaled returns b on scaled axes. A band that reaches 0 goes off the bottom of a log axis.
+func (b Between) scaled(x, y Scale) Between {
+	scaled := Between{Low: y.scaled(b.Low), High: y.scaled(b.High)}
+	for _, p := range b.Points {
+		scaled.Points = append(scaled.Points, [2]float64{x.scaled(p[0]), y.scaled(p[1])})
+	}
+	for _, band := range b.Bands {
+		lows := y.allScaled(band.Low)
+		for i, low := range band.Low {
+			if y.Log && low <= 0 {
+				lows[i] = y.scaled(math.SmallestNonzeroFloat64)
+			}
+		}
+		scaled.Bands = append(scaled.Bands, Band{x.allScaled(band.X), lows, y.allScaled(band.High)})
+	}
+	return scaled
+}
+
 func (b Between) worthShowing() []float64 {
 	if len(b.Points) == 0 && len(b.Bands) == 0 {
 		return nil
@@ -31,7 +49,7 @@ func (b Between) worthShowing() []float64 {
 func (b Between) outsideBands(xs, ys []float64) []float64 {
 	ys = slices.Clone(ys)
 	for _, band := range b.Bands {
-		from, to := extent(band.X)
+		from, to := Extent(band.X)
 		for i := range min(len(xs), len(ys)) {
 			if from <= xs[max(i-1, 0)] && xs[min(i+1, len(xs)-1)] <= to {
 				ys[i] = math.NaN()

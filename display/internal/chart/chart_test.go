@@ -74,7 +74,7 @@ var anyFloat = rapid.OneOf(rapid.Float64(), rapid.SampledFrom([]float64{
 
 func TestEveryAxisHasAFewDistinctTicks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		low, high := extent(rapid.SliceOfN(anyFloat, 0, 2).Draw(t, "values"))
+		low, high := Extent(rapid.SliceOfN(anyFloat, 0, 2).Draw(t, "values"))
 		ticks := newAxis(low, high, 0.05, false).ticks()
 		require.True(t, 2 <= len(ticks) && len(ticks) <= 10, ticks)
 		for i, tick := range ticks[1:] {

@@ -3,6 +3,7 @@ package chart
 import (
 	"image"
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/text"
@@ -15,15 +16,14 @@ import (
 const (
 	contourWidth, contourHeight = 580, 480
 	keyWidth                    = 100
-	rasterSize                  = 160
 	maxPathDots                 = 200
 )
 
 var (
-	contourStyle = draw.LineStyle{Color: color.RGBA{0x24, 0x45, 0x66, 0xff}, Width: 0.7}
-	pathStyle    = draw.LineStyle{Color: color.RGBA{0xd6, 0x27, 0x28, 0xff}, Width: 1.6}
-	undefined    = color.RGBA{0xd8, 0xd8, 0xd8, 0xff}
-	ramp         = [...][3]float64{{0x3d, 0x7f, 0xbf}, {0x9a, 0xd5, 0xcc}, {0xff, 0xfa, 0xd2}}
+	contourStyle  = draw.LineStyle{Color: rgb(0x244566), Width: 0.7}
+	faintStyle    = draw.LineStyle{Color: color.NRGBA{0x24, 0x45, 0x66, 0x60}, Width: 0.6} // under points or arrows
+	boundaryStyle = draw.LineStyle{Color: picture.Ink, Width: 2.4}
+	pathStyle     = draw.LineStyle{Color: rgb(0xd62728), Width: 1.6}
 )
 
 // Contour is a chart of a function of two variables.
@@ -31,91 +31,190 @@ type Contour struct {
 	Labels
 	X, Y [2]float64  // the ends of each axis, the lower first
 	Z    [][]float64 // evenly spaced rows from Y[0] up, each from X[0] rightwards
-	Path [][2]float64
+	// Level, if set, is drawn boldly, and its sides have the colours of two classes.
+	Level     *float64
+	Gradients []Gradient
+	Classes   []Class
+	Path      [][2]float64
 	// Coarse is set if the samples may not follow the function.
 	Coarse bool
 }
 
 // Picture draws c, with a key to its colours. Where it has no value it is grey.
 func (c Contour) Picture() picture.Picture {
-	left, right := extent(c.X[:])
-	bottom, top := extent(c.Y[:])
+	left, right := Extent(c.X[:])
+	bottom, top := Extent(c.Y[:])
 	x, y := newAxis(left, right, 0, false), newAxis(bottom, top, 0, false)
-	return picture.Picture{Width: contourWidth, Height: contourHeight, Draw: func(canvas vg.Canvas) {
-		whole := inset(canvas, contourWidth, contourHeight)
-		drawFrame(draw.Crop(whole, 0, -keyWidth, 0, 0), c.Labels, x, y, func(area draw.Canvas) {
-			switch s := newSurface(c.Z); {
-			case s.low > s.high || !isGrid(c.Z):
-				remark(area, "no value to draw in this range")
-			case isFlat(s.low, s.high):
-				s.draw(area)
-				remark(area, "constant at "+format(s.low, 6))
-			default:
-				s.draw(area)
-				s.drawKey(area)
-			}
+	points := scatter(c.Classes).scaled(Scale{}, Scale{})
+	legend := newLegend(c.entries(), contourWidth)
+	height := contourHeight + legend.height
+	return picture.Picture{Width: contourWidth, Height: height, Draw: func(canvas vg.Canvas) {
+		whole := inset(canvas, contourWidth, height)
+		drawFrame(draw.Crop(whole, 0, -keyWidth, legend.height, 0), c.Labels, x, y, func(area draw.Canvas) {
+			c.drawFunction(area)
+			drawArrows(area, x, y, c.Gradients)
+			points.draw(area, x, y)
 			c.drawPath(area, x, y)
 			if c.Coarse {
 				banner(area, "too few samples: this picture may be false")
 			}
 		})
+		legend.draw(whole)
 	}}
+}
+
+func (c Contour) entries() []entry {
+	entries := scatter(c.Classes).entries()
+	if c.Level != nil {
+		entries = append(entries, lineEntry("level "+format(*c.Level, 6), boundaryStyle))
+	}
+	if c.Gradients != nil {
+		entries = append(entries, arrowEntry)
+	}
+	return entries
+}
+
+func (c Contour) drawFunction(area draw.Canvas) {
+	s := newSurface(c.Z)
+	switch {
+	case s.low > s.high || !isGrid(c.Z):
+		remark(area, "no value to draw in this range")
+		return
+	case c.Level == nil && givesLabels(c.Z, c.Classes):
+		drawRegions(area, c.Z, c.Classes)
+		return
+	case c.Level != nil:
+		s = s.around(*c.Level)
+	}
+	bands := c.bandColours(s)
+	fill(area, bands, func(x, y float64) int { return s.band(s.at(x, y)) })
+	if isFlat(s.low, s.high) {
+		remark(area, "constant at "+format(s.low, 6))
+		return
+	}
+	for _, level := range s.levels {
+		s.drawLevel(area, level, c.levelStyle(level))
+	}
+	c.drawKey(area, s, bands)
+}
+
+func (c Contour) levelStyle(level float64) draw.LineStyle {
+	switch {
+	case c.Level != nil && level == *c.Level:
+		return boundaryStyle
+	case c.Level != nil || c.Gradients != nil || c.Classes != nil:
+		return faintStyle
+	}
+	return contourStyle
+}
+
+// bandColours returns a colour for what lies below each level, and one for the rest.
+// The sides of a marked level are pale, so that points stand out, and deepen away from it.
+func (c Contour) bandColours(s surface) color.Palette {
+	bands := make(color.Palette, len(s.levels)+1)
+	for i := range bands {
+		bands[i] = heights.at((float64(i) + 0.5) / float64(len(bands)))
+		if c.Classes != nil {
+			bands[i] = paled(bands[i].(color.RGBA), 0.55)
+		}
+	}
+	if c.Level == nil {
+		return bands
+	}
+	below := s.band(*c.Level) + 1
+	if *c.Level <= s.low && s.low < s.high || *c.Level < s.low {
+		below = 0
+	}
+	for i := range bands {
+		side, away := mark(1), i-below
+		if i < below {
+			side, away = mark(0), below-1-i
+		}
+		bands[i] = paled(side.colour(), 0.12+0.06*float64(away))
+	}
+	return bands
 }
 
 func isGrid(z [][]float64) bool {
 	return len(z) > 1 && len(z[0]) > 1 && !slices.ContainsFunc(z, func(row []float64) bool { return len(row) != len(z[0]) })
 }
 
-func rampColour(shade float64) color.RGBA {
-	place := shade * float64(len(ramp)-1)
-	i := min(int(place), len(ramp)-2)
-	mix := func(channel int) uint8 {
-		return uint8(ramp[i][channel] + (ramp[i+1][channel]-ramp[i][channel])*(place-float64(i)))
+// fill colours each point of the unit square by its index in a palette, or grey if that is negative.
+// Flat colours keep the picture small, and the lines between them hide the steps of the pixels.
+func fill(area draw.Canvas, palette color.Palette, index func(x, y float64) int) {
+	columns, rows := int(area.Size().X), int(area.Size().Y)
+	raster := image.NewPaletted(image.Rect(0, 0, columns, rows), append(color.Palette{undefined}, palette...))
+	for row := range rows {
+		for column := range columns {
+			i := index((float64(column)+0.5)/float64(columns), 1-(float64(row)+0.5)/float64(rows))
+			raster.SetColorIndex(column, row, uint8(i+1))
+		}
 	}
-	return color.RGBA{mix(0), mix(1), mix(2), 0xff}
+	area.DrawImage(area.Rectangle, picture.Sharp{Paletted: raster})
 }
 
-func (s surface) draw(area draw.Canvas) {
-	raster := image.NewRGBA(image.Rect(0, 0, rasterSize, rasterSize))
-	for row := range rasterSize {
-		for column := range rasterSize {
-			colour := undefined
-			if v := s.at((float64(column)+0.5)/rasterSize, 1-(float64(row)+0.5)/rasterSize); finite(v) {
-				colour = rampColour(s.shade(v))
-			}
-			raster.SetRGBA(column, row, colour)
+func (s surface) drawLevel(area draw.Canvas, level float64, style draw.LineStyle) {
+	var path vg.Path
+	for _, line := range joined(s.contour(level)) {
+		points := make([]vg.Point, len(line))
+		for i, p := range line {
+			points[i] = at(area, p.x, p.y)
+		}
+		path.Move(points[0])
+		for _, p := range simplified(points)[1:] {
+			path.Line(p)
 		}
 	}
-	area.DrawImage(area.Rectangle, raster)
-	var lines vg.Path
-	for _, level := range s.levels {
-		for _, segment := range s.contour(level) {
-			lines.Move(at(area, segment[0].x, segment[0].y))
-			lines.Line(at(area, segment[1].x, segment[1].y))
-		}
-	}
-	area.SetLineStyle(contourStyle)
-	area.Stroke(lines)
+	area.SetLineStyle(style)
+	area.Stroke(path)
 }
 
 // drawKey draws to the right of area a band of colour between each two levels.
-func (s surface) drawKey(area draw.Canvas) {
+func (c Contour) drawKey(area draw.Canvas, s surface, bands color.Palette) {
 	left, right := area.Max.X+margin, area.Max.X+margin+16
 	style := textStyle(fontSize - 2)
 	style.YAlign = text.YCenter
-	bands := float64(len(s.levels) + 1)
 	digits := 4
 	for digits < 15 && halfSpan(s.low, s.high) < 0.01*max(-s.low, s.high) && format(s.low, digits-2) == format(s.high, digits-2) {
 		digits++
 	}
+	height := func(i int) vg.Length { return area.Y(float64(i) / float64(len(bands))) }
+	for i, colour := range bands {
+		area.SetColor(colour)
+		area.Fill(vg.Rectangle{Min: vg.Point{X: left, Y: height(i)}, Max: vg.Point{X: right, Y: height(i + 1)}}.Path())
+	}
 	for i, level := range slices.Concat([]float64{s.low}, s.levels, []float64{s.high}) {
-		y := area.Y(float64(i) / bands)
-		if i <= len(s.levels) {
-			area.SetColor(rampColour((float64(i) + 0.5) / bands))
-			area.Fill(vg.Rectangle{Min: vg.Point{X: left, Y: y}, Max: vg.Point{X: right, Y: area.Y(float64(i+1) / bands)}}.Path())
+		area.StrokeLine2(c.levelStyle(level), left, height(i), right+3, height(i))
+		area.FillText(style, vg.Point{X: right + 6, Y: height(i)}, format(level, digits))
+	}
+}
+
+// givesLabels reports whether each sample is the label of a class, as those of a classifier's argmax are.
+func givesLabels(z [][]float64, classes []Class) bool {
+	isOther := func(v float64) bool {
+		return !math.IsNaN(v) && !slices.ContainsFunc(classes, func(class Class) bool { return class.Label == v })
+	}
+	return len(classes) > 1 && !slices.ContainsFunc(slices.Concat(z...), isOther)
+}
+
+// drawRegions tints each place with the class that it is given.
+func drawRegions(area draw.Canvas, z [][]float64, classes []Class) {
+	var tints color.Palette
+	var shares []surface
+	for i, class := range classes {
+		tints, shares = append(tints, paled(mark(i).colour(), 0.22)), append(shares, shareOf(z, class.Label))
+	}
+	fill(area, tints, func(x, y float64) int {
+		best, most := -1, 0.0
+		for i, s := range shares {
+			if share := s.at(x, y); share > most {
+				best, most = i, share
+			}
 		}
-		area.StrokeLine2(contourStyle, left, y, right+3, y)
-		area.FillText(style, vg.Point{X: right + 6, Y: y}, format(level, digits))
+		return best
+	})
+	for _, s := range shares {
+		s.drawLevel(area, 0.5, draw.LineStyle{Color: picture.Grey, Width: 1})
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package chart draws sampled functions. Any float64 is a valid sample.
+// Package chart draws sampled functions, points and matrices. Any float64 is a valid sample.
 package chart
 
 import (
@@ -56,12 +56,15 @@ func setAxis(drawn *plot.Axis, a axis, label string) {
 // spacedOut drops labels until the rest fit side by side in that width.
 func spacedOut(ticks plot.ConstantTicks, width vg.Length) plot.ConstantTicks {
 	var widest vg.Length
-	for _, tick := range ticks {
-		widest = max(widest, textStyle(fontSize).Width(tick.Label)+margin)
+	var labelled []int
+	for i, tick := range ticks {
+		if tick.Label != "" {
+			widest, labelled = max(widest, textStyle(fontSize).Width(tick.Label)+margin), append(labelled, i)
+		}
 	}
-	every := 1 + int(widest*vg.Length(len(ticks))/width)
-	for i := range ticks {
-		if i%every != 0 {
+	every := 1 + int(widest*vg.Length(len(labelled))/width)
+	for k, i := range labelled {
+		if k%every != 0 {
 			ticks[i].Label = ""
 		}
 	}

@@ -3,34 +3,25 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
 )
 
-const (
-	linesWidth, linesHeight = 620, 380
-	legendRow               = 20
-	sampleWidth             = 26 // of a line in the legend
-)
+const linesWidth, linesHeight = 620, 380
 
-// These stay apart for readers who are colour-blind.
-var colours = []color.RGBA{
-	{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff},
-	{0xcc, 0x79, 0xa7, 0xff}, {0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff},
-}
-
-// Lines is a chart of functions of one variable.
+// Lines is a chart of functions of one variable, and of points.
 type Lines struct {
 	Labels
-	X        []float64
-	Curves   []Curve
-	Tangents []Tangent
-	Log      bool // both axes are logarithmic
-	Discrete bool // nothing lies between the samples, so no step breaks the line
+	X              []float64
+	Curves         []Curve
+	Tangents       []Tangent // not for log scales
+	Classes        []Class
+	XScale, YScale Scale
+	Discrete       bool // nothing lies between the samples, so no step breaks the line
 }
 
 // A Curve has a value for each X.
@@ -44,63 +35,84 @@ type Curve struct {
 // A Tangent is a point and the line through it.
 type Tangent struct{ X, Y, Slope float64 }
 
-// Picture draws l, with its legend under it where it can hide nothing.
+// Picture draws l, with its legend under it.
 func (l Lines) Picture() picture.Picture {
-	xs := l.scaled(l.X)
-	curves := make([][]float64, len(l.Curves))
-	for i, curve := range l.Curves {
-		curves[i] = l.scaled(curve.Y[:min(len(curve.Y), len(xs))])
-	}
-	left, right := extent(xs)
-	low, high := extent(curves...)
-	if !l.Log {
-		low, high = view(xs, l.Curves)
-	}
-	x, y := newAxis(left, right, 0, l.Log), newAxis(low, high, 0.05, l.Log)
-	entries, legendHeight := l.legend()
-	return picture.Picture{Width: linesWidth, Height: linesHeight + legendHeight, Draw: func(c vg.Canvas) {
-		whole := inset(c, linesWidth, linesHeight+legendHeight)
-		drawFrame(draw.Crop(whole, 0, 0, legendHeight, 0), l.Labels, x, y, func(area draw.Canvas) {
-			if low > high {
+	l = l.scaled()
+	x, y, isEmpty := l.axes()
+	legend := newLegend(l.entries(), linesWidth)
+	height := linesHeight + legend.height
+	return picture.Picture{Width: linesWidth, Height: height, Draw: func(c vg.Canvas) {
+		whole := inset(c, linesWidth, height)
+		drawFrame(draw.Crop(whole, 0, 0, legend.height, 0), l.Labels, x, y, func(area draw.Canvas) {
+			if isEmpty {
 				remark(area, "no value to draw in this range")
 				return
 			}
-			if !l.Log {
-				drawZeroes(area, x, y)
-			}
-			// Bands go first, so that they hide no line.
+			drawZeroes(area, x, y)
+			// Bands and points go first, so that they hide no line.
 			for i, curve := range l.Curves {
 				for _, band := range curve.Between.Bands {
-					band.draw(area, x, y, curveStyle(i))
+					band.draw(area, x, y, l.curveStyle(i))
 				}
 			}
+			scatter(l.Classes).draw(area, x, y)
 			for i, curve := range l.Curves {
-				drawCurve(area, curveStyle(i), l.pieces(area, x, y, xs, curves[i], curve.Between))
+				drawCurve(area, l.curveStyle(i), l.pieces(area, x, y, l.X, curve.Y, curve.Between))
 			}
 			for _, t := range l.Tangents {
 				t.draw(area, x, y)
 			}
 		})
-		for _, e := range entries {
-			e.draw(whole, legendHeight)
-		}
+		legend.draw(whole)
 	}}
 }
 
-func (l Lines) scaled(values []float64) []float64 {
-	if !l.Log {
-		return values
+// scaled returns l with its values as the axes take them.
+func (l Lines) scaled() Lines {
+	l.X, l.Curves = l.XScale.allScaled(l.X), slices.Clone(l.Curves)
+	for i, c := range l.Curves {
+		l.Curves[i].Y = l.YScale.allScaled(c.Y[:min(len(c.Y), len(l.X))])
+		l.Curves[i].Between = c.Between.scaled(l.XScale, l.YScale)
 	}
-	logs := make([]float64, len(values))
-	for i, v := range values {
-		logs[i] = math.Log10(v)
-	}
-	return logs
+	l.Classes = scatter(l.Classes).scaled(l.XScale, l.YScale)
+	return l
 }
 
-func curveStyle(i int) draw.LineStyle {
-	style := draw.LineStyle{Color: colours[i%len(colours)], Width: 2}
-	if round := vg.Length(i / len(colours)); round > 0 {
+// axes returns those of the scaled l. The y axis fits what lies over the x axis.
+func (l Lines) axes() (x, y axis, isEmpty bool) {
+	xs, ys := scatter(l.Classes).coordinates()
+	left, right := Extent(l.X)
+	share := 0.0
+	if len(l.Curves) == 0 {
+		left, right = Extent(xs)
+		share = 0.04
+	}
+	x = l.XScale.axis(left, right, share)
+	inView := func(xs, ys []float64) []float64 {
+		ys = slices.Clone(ys)
+		for i := range ys {
+			if !(x.low <= xs[i] && xs[i] <= x.high) {
+				ys[i] = math.NaN()
+			}
+		}
+		return ys
+	}
+	curves := slices.Clone(l.Curves)
+	for i, c := range curves {
+		curves[i].Y = inView(l.X, c.Y)
+	}
+	low, high := view(l.X, curves)
+	low, high = Extent([]float64{low, high}, inView(xs, ys))
+	y = l.YScale.axis(low, high, 0.05)
+	return x, y, low > high || high < y.low || low > y.high
+}
+
+// curveStyle gives curves the colours that the classes have left.
+func (l Lines) curveStyle(i int) draw.LineStyle {
+	const bright = 6 // The other colours are too dark to tell apart in a line.
+	i += len(l.Classes)
+	style := draw.LineStyle{Color: colours[i%bright], Width: 2}
+	if round := vg.Length(i / bright); round > 0 {
 		style.Dashes = []vg.Length{3 * round, 3}
 	}
 	return style
@@ -124,7 +136,7 @@ func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64, between Bet
 		}
 		leg = append(leg, placePoint(x, y, xs[i], v))
 		broken := -1
-		if i > 0 && !l.Log && !l.Discrete {
+		if i > 0 && !l.YScale.Log && !l.Discrete {
 			broken = breakIn(leg, places, i)
 		}
 		for k, p := range leg {
@@ -150,39 +162,14 @@ func placePoint(x, y axis, px, py float64) point {
 	return point{x.place(px), y.place(py)}
 }
 
-func drawCurve(area draw.Canvas, style draw.LineStyle, pieces [][]vg.Point) {
-	for _, piece := range pieces {
-		if len(piece) == 1 {
-			dot(area, piece[0], style.Width, style.Color)
-		} else {
-			for _, line := range area.ClipLinesXY(piece) {
-				area.StrokeLines(style, strokes(line, area.Size().Y)...)
-			}
-		}
-	}
-}
-
-// strokes cuts a line that goes up and down many times into parts that share a
-// segment. The time to paint one stroke grows as the square of its swings.
-func strokes(line []vg.Point, height vg.Length) (parts [][]vg.Point) {
-	const mostHeights = 10
-	start, travel := 0, vg.Length(0)
-	for i := 1; i < len(line)-1; i++ {
-		travel += max(line[i].Y-line[i-1].Y, line[i-1].Y-line[i].Y)
-		if travel > mostHeights*height {
-			parts = append(parts, line[start:i+1])
-			start, travel = i-1, 0
-		}
-	}
-	return append(parts, line[start:])
-}
-
 func drawZeroes(area draw.Canvas, x, y axis) {
 	style := draw.LineStyle{Color: color.Gray{Y: 0x99}, Width: 0.8}
-	drawCurve(area, style, [][]vg.Point{
-		{at(area, 0, y.place(0)), at(area, 1, y.place(0))},
-		{at(area, x.place(0), 0), at(area, x.place(0), 1)},
-	})
+	if !y.log {
+		drawCurve(area, style, [][]vg.Point{{at(area, 0, y.place(0)), at(area, 1, y.place(0))}})
+	}
+	if !x.log {
+		drawCurve(area, style, [][]vg.Point{{at(area, x.place(0), 0), at(area, x.place(0), 1)}})
+	}
 }
 
 func (t Tangent) draw(area draw.Canvas, x, y axis) {
@@ -198,41 +185,17 @@ func (t Tangent) draw(area draw.Canvas, x, y axis) {
 	dot(area, at(area, px, py), 4, picture.Ink)
 }
 
-// An entry is a name in the legend, at a distance from the legend's top left.
-type entry struct {
-	name       string
-	style      draw.LineStyle
-	left, drop vg.Length
-}
-
-func (l Lines) legend() (entries []entry, height vg.Length) {
-	var left vg.Length
-	add := func(name string, style draw.LineStyle) {
-		name = picture.Label(name, maxLabel)
-		width := sampleWidth + textStyle(fontSize).Width(name) + 2*margin
-		if height == 0 || left+width > linesWidth-2*margin {
-			left, height = 0, height+legendRow
-		}
-		entries, left = append(entries, entry{name, style, left, height}), left+width
-	}
+func (l Lines) entries() (entries []entry) {
 	for i, curve := range l.Curves {
 		if curve.Name != "" {
-			add(curve.Name, curveStyle(i))
+			entries = append(entries, lineEntry(curve.Name, l.curveStyle(i)))
 		}
 		if len(curve.Between.Bands) > 0 {
-			add("its range, where it swings too fast to draw", draw.LineStyle{Color: tint(curveStyle(i).Color), Width: fontSize})
+			entries = append(entries, areaEntry("its range, where it swings too fast to draw", tint(l.curveStyle(i).Color)))
 		}
 	}
 	for _, t := range l.Tangents {
-		add("tangent at "+format(t.X, 4)+", slope "+format(t.Slope, 4), tangentStyle)
+		entries = append(entries, lineEntry("tangent at "+format(t.X, 4)+", slope "+format(t.Slope, 4), tangentStyle))
 	}
-	return entries, height
-}
-
-func (e entry) draw(c draw.Canvas, legendHeight vg.Length) {
-	x, y := c.Min.X+e.left, c.Min.Y+legendHeight-e.drop+fontSize/2
-	c.StrokeLine2(e.style, x, y, x+sampleWidth, y)
-	style := textStyle(fontSize)
-	style.YAlign = text.YCenter
-	c.FillText(style, vg.Point{X: x + sampleWidth + margin/2, Y: y}, e.name)
+	return append(entries, scatter(l.Classes).entries()...)
 }

@@ -14,8 +14,8 @@ func view(xs []float64, curves []Curve) (low, high float64) {
 		whole = append(whole, c.Y, c.Between.worthShowing())
 		calm = append(calm, c.awayFromPoles(), c.Between.worthShowing())
 	}
-	low, high = extent(whole...)
-	calmLow, calmHigh := extent(calm...)
+	low, high = Extent(whole...)
+	calmLow, calmHigh := Extent(calm...)
 	if !isFlat(calmLow, calmHigh) && halfSpan(calmLow, calmHigh) < halfSpan(low, high)/2 {
 		return calmLow, calmHigh
 	}

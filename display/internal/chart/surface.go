@@ -17,7 +17,7 @@ type surface struct {
 
 func newSurface(z [][]float64) surface {
 	s := surface{z: z}
-	s.low, s.high = extent(z...)
+	s.low, s.high = Extent(z...)
 	if isFlat(s.low, s.high) {
 		return s
 	}
@@ -40,24 +40,55 @@ func newSurface(z [][]float64) surface {
 	return s
 }
 
-// shade returns how high v is, from 0 to 1, with the levels evenly spaced.
-func (s surface) shade(v float64) float64 {
-	if isFlat(s.low, s.high) {
-		return 0.5
+// around returns s with a level at a value, if it crosses that, and a few on each side.
+// Those are evenly spaced, since most of a classifier's area lies at its two extremes.
+func (s surface) around(marked float64) surface {
+	const sideBands = 4
+	side := func(from, to float64) (levels []float64) {
+		if isFlat(from, to) {
+			return nil
+		}
+		step := roundStep(halfSpan(from, to) / sideBands * 1.6)
+		for i := math.Floor(from/step) + 1; i*step < to-step/4; i++ {
+			if i*step > from+step/4 {
+				levels = append(levels, i*step)
+			}
+		}
+		return levels
+	}
+	s.levels = side(s.low, s.high)
+	if s.low < marked && marked < s.high {
+		s.levels = slices.Concat(side(s.low, marked), []float64{marked}, side(marked, s.high))
+	}
+	return s
+}
+
+// band returns how many levels lie below v, or -1 if v is not finite.
+func (s surface) band(v float64) int {
+	if !finite(v) {
+		return -1
 	}
 	i, _ := slices.BinarySearch(s.levels, v)
-	below, above := s.low, s.high
-	if i > 0 {
-		below = s.levels[i-1]
+	return i
+}
+
+// shareOf returns the share of the samples round each that have a value. It smooths the steps of the grid.
+func shareOf(z [][]float64, value float64) surface {
+	weights := [...]float64{0.25, 0.5, 0.25}
+	shares := make([][]float64, len(z))
+	for row := range z {
+		shares[row] = make([]float64, len(z[row]))
+		for column := range z[row] {
+			for i, down := range weights {
+				for j, across := range weights {
+					if z[max(0, min(len(z)-1, row+i-1))][max(0, min(len(z[row])-1, column+j-1))] == value {
+						shares[row][column] += down * across
+					}
+				}
+			}
+		}
 	}
-	if i < len(s.levels) {
-		above = s.levels[i]
-	}
-	within := 0.0
-	if span := halfSpan(below, above); span > 0 {
-		within = max(0, min(1, halfSpan(below, v)/span))
-	}
-	return (float64(i) + within) / float64(len(s.levels)+1)
+	return surface{z: shares}
 }
 
 // at interpolates the value at a point inside the unit square.
@@ -80,6 +111,9 @@ func (s surface) contour(level float64) (segments [][2]point) {
 			var crossings []point
 			for k, from := range corners[:4] {
 				to := corners[k+1]
+				if k >= 2 { // Both squares of an edge go the same way along it, and so find the very same point.
+					from, to = to, from
+				}
 				a, b := s.z[row+from[1]][column+from[0]], s.z[row+to[1]][column+to[0]]
 				if !finite(a) || !finite(b) {
 					crossings = nil

@@ -81,38 +81,27 @@ func (p Picture) svg() ([]byte, error) {
 	c := vgsvg.New(p.Width, p.Height)
 	c.SetColor(color.White)
 	c.Fill(draw.New(c).Rectangle.Path())
-	p.Draw(c)
+	rasters := &svgCanvas{Canvas: c}
+	p.Draw(rasters)
 	var out bytes.Buffer
 	_, err := c.WriteTo(&out)
-	// The reader may lack our font. These others have the same widths.
-	family := []byte("font-family:Liberation Sans")
-	svg := bytes.ReplaceAll(out.Bytes(), family, slices.Concat(family, []byte(",Arial,Helvetica,sans-serif")))
-	// A raster fills its rectangle, as it does in the PNG.
-	return bytes.ReplaceAll(svg, []byte("<image "), []byte(`<image preserveAspectRatio="none" `)), err
+	svg := bytes.ReplaceAll(out.Bytes(), []byte("font-variant:normal;font-weight:normal;font-style:normal;"), nil)
+	// The font is named once. The reader may lack it, and these others have the same widths.
+	svg = bytes.ReplaceAll(svg, []byte(`style="font-family:Liberation Sans;`), []byte(`style="`))
+	svg = bytes.Replace(svg, []byte("<g "), []byte(`<g font-family="Liberation Sans,Arial,Helvetica,sans-serif" `), 1)
+	return rasters.withRasterStyles(svg), err
 }
 
 func (p Picture) png() ([]byte, error) {
 	width, height := p.Width.Points(), p.Height.Points()
 	scale := min(sharpness, math.Sqrt(maxPixels/(width*height)), maxSide/max(width, height))
 	c := vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(max(1, int(scale*vg.Inch.Points()))))
-	p.Draw(c)
+	p.Draw(pngCanvas{c, c.DPI() / vg.Inch.Points()})
 	var out bytes.Buffer
-	if err := png.Encode(&out, withFewerShades(c.Image())); err != nil {
+	if err := png.Encode(&out, withPalette(c.Image().(*image.RGBA))); err != nil {
 		return nil, err
 	}
 	return withDensity(out.Bytes(), scale), nil
-}
-
-// withFewerShades rounds colours too slightly to see. A smooth gradient then
-// compresses far better, and notebooks store every picture.
-func withFewerShades(drawn image.Image) image.Image {
-	const step = 5 // it divides 255, so white stays white
-	if rgba, ok := drawn.(*image.RGBA); ok {
-		for i, level := range rgba.Pix {
-			rgba.Pix[i] = uint8((int(level) + step/2) / step * step)
-		}
-	}
-	return drawn
 }
 
 // withDensity adds a pHYs chunk, without which LaTeX prints a PNG far too large.

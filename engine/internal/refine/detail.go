@@ -21,6 +21,18 @@ type Detail struct {
 	Unsure bool
 }
 
+// MapX changes each x of d in place, by a function that rises.
+func MapX(d Detail, f func(float64) float64) {
+	for i := range d.Points {
+		d.Points[i][0] = f(d.Points[i][0])
+	}
+	for _, band := range d.Bands {
+		for i, x := range band.X {
+			band.X[i] = f(x)
+		}
+	}
+}
+
 // Details searches the cells of curves that share one picture, and returns for
 // each what would show in it.
 func Details(curves []*Curve) []Detail {

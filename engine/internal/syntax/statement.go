@@ -211,8 +211,12 @@ func (p *Parser) flag() Flag {
 	t := p.next
 	f := Flag{Name: strings.TrimPrefix(t.text, "--")}
 	if r, start := p.at(t.end); r == '=' {
-		depth := 0
+		depth, quoted := 0, false
 		p.next.end = p.skip(start, func(r rune) bool {
+			if r == '"' || quoted {
+				quoted = quoted != (r == '"')
+				return inLine(r)
+			}
 			if r == '(' || r == '[' {
 				depth++
 			} else if r == ')' || r == ']' {

@@ -1,0 +1,86 @@
+package sampling
+
+import (
+	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/fault"
+)
+
+const (
+	mostNumbers = 1_000_000
+	mostDepth   = 3 // that of a list of matrices
+)
+
+// An Array is a list of numbers, or a list of arrays. One of its fields is empty.
+type Array struct {
+	Numbers []float64
+	Lists   []Array
+}
+
+// ReadArray evaluates a list to floats. It leaves out the empty lists inside it.
+func ReadArray(m *fast.Machine, list fast.Root) (a Array) {
+	m.Guard(func() {
+		v := m.Force(list.Value())
+		if !v.IsList() {
+			panic(fault.New(fault.Usage, "want a list of numbers, got %s", describe(m, v)))
+		}
+		a = (&reader{m: m}).list(v, 1)
+	})
+	return a
+}
+
+// describe names an evaluated value in a message. A formula fails with the name of its symbol.
+func describe(m *fast.Machine, v fast.Value) string {
+	if v.IsNeutral() {
+		v = m.Settle(v)
+		m.Floats(v)
+	}
+	return m.Describe(v)
+}
+
+// A reader counts what it has read, since a list may be endless.
+type reader struct {
+	m     *fast.Machine
+	count int
+}
+
+func (r *reader) list(v fast.Value, depth int) (a Array) {
+	if depth > mostDepth {
+		panic(fault.New(fault.Usage, "these lists are nested too deep to plot: a list of matrices is the most"))
+	}
+	for v.IsCons() {
+		head, tail := r.m.HeadAndTail(v)
+		endScope := r.m.Scope()
+		rest := r.m.Keep(tail)
+		r.add(&a, head, depth)
+		r.m.Step()
+		v = r.m.Force(rest.Value())
+		endScope()
+	}
+	if !v.IsList() {
+		panic(fault.New(fault.Usage, "want the rest of a list, got %s", describe(r.m, v)))
+	}
+	if a.Numbers != nil && a.Lists != nil {
+		panic(fault.New(fault.Usage, "a list to plot holds either numbers or points or rows, but this mixes numbers with lists"))
+	}
+	return a
+}
+
+// add appends an unevaluated item to a.
+func (r *reader) add(a *Array, item fast.Value, depth int) {
+	item = r.m.Force(item)
+	if !item.IsCons() {
+		r.count++
+	}
+	switch {
+	case r.count > mostNumbers:
+		panic(fault.New(fault.Usage, "a plot takes a list of up to %d numbers", mostNumbers).Hinting("take and drop choose a part"))
+	case item.IsCons():
+		if inner := r.list(item, depth+1); inner.Numbers != nil || inner.Lists != nil {
+			a.Lists = append(a.Lists, inner)
+		}
+	case item.IsFunction():
+		panic(fault.New(fault.Usage, "want a list of numbers, but it holds a function or a truth value"))
+	case !item.IsList():
+		a.Numbers = append(a.Numbers, r.m.Floats(r.m.Settle(item))...)
+	}
+}

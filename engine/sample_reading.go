@@ -1,0 +1,57 @@
+package engine
+
+import (
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/sampling"
+	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/engine/term"
+)
+
+// reading says how to plot a function that takes both a number and a pair. Its values
+// cannot always tell: λx.norm([x, 1]) gives those of λp.sqrt(total(p**2) + 1).
+func (e *Engine) reading(m *meter.Meter, x Expression, variables int) sampling.Reading {
+	switch {
+	case variables == 2:
+		return sampling.AsPair
+	case variables == 1 || e.listsItsVariable(m, x.Term) || e.testsForLists(m, x.Term):
+		return sampling.AsNumber
+	}
+	return sampling.Guessed
+}
+
+// listsItsVariable reports whether t is, or names, a λ that makes its variable part of a list.
+func (e *Engine) listsItsVariable(m *meter.Meter, t *term.Term) bool {
+	if t.Kind == term.Var && e.definitions[t.Atom.Name] != nil {
+		t = e.definitions[t.Atom.Name].Value.Term
+	}
+	if t.Kind != term.Lambda {
+		return false
+	}
+	for pending := []*term.Term{t.Left}; len(pending) > 0; m.Check() {
+		part := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		switch {
+		case part == nil:
+		case part.Kind != term.Cons:
+			pending = append(pending, part.Left, part.Right)
+		case syntax.Mentions(m, part)[t.Atom.Name]:
+			return true
+		}
+	}
+	return false
+}
+
+// testsForLists reports whether t, or a definition that it needs, uses atom. Such a
+// function has a case of its own for a number.
+func (e *Engine) testsForLists(m *meter.Meter, t *term.Term) bool {
+	seen := map[string]bool{}
+	for pending := []*term.Term{t}; len(pending) > 0; pending = pending[1:] {
+		for name := range syntax.Mentions(m, pending[0]) {
+			if definition := e.definitions[name]; definition != nil && !seen[name] {
+				pending = append(pending, definition.Value.Term)
+			}
+			seen[name] = true
+		}
+	}
+	return seen["atom"]
+}

@@ -1,0 +1,168 @@
+package cell
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/srl/display"
+	"example.com/srl/engine"
+)
+
+// overlays are what the flags ask to draw over a function.
+type overlays struct {
+	tangents []float64
+	path     [][2]float64
+	classes  []display.Class
+}
+
+func (c *call) overlays(ctx context.Context) (o overlays, err error) {
+	o.tangents, err = c.numbers(ctx, "tangent")
+	if err != nil {
+		return o, err
+	}
+	path, err := c.numbers(ctx, "path")
+	if err != nil {
+		return o, err
+	}
+	if len(path)%2 != 0 {
+		return o, c.misusedFlag("path", "--path needs a list of points [x, y]")
+	}
+	for point := range slices.Chunk(path, 2) {
+		o.path = append(o.path, [2]float64(point))
+	}
+	o.classes, err = c.overlaidPoints(ctx)
+	return o, err
+}
+
+// coordinates returns those on one axis of what is marked, and of the points.
+func (o overlays) coordinates(axis int) (marked, points []float64) {
+	if axis == 0 {
+		marked = slices.Clone(o.tangents)
+	}
+	for _, p := range o.path {
+		marked = append(marked, p[axis])
+	}
+	for _, class := range o.classes {
+		for _, p := range class.Points {
+			points = append(points, p[axis])
+		}
+	}
+	return marked, points
+}
+
+// plotSamples plots one expression, whose value decides between curves, contours and a line through a list.
+func (c *call) plotSamples(ctx context.Context) error {
+	w, err := c.window(ctx)
+	if err != nil {
+		return err
+	}
+	o, err := c.overlays(ctx)
+	if err != nil {
+		return err
+	}
+	options, err := c.sampleOptions(w, o)
+	if err != nil {
+		return err
+	}
+	samples, err := c.engine.Sample(ctx, c.args[0], options)
+	switch {
+	case err != nil:
+		return c.withExample(err)
+	case len(samples.Variables) == 2:
+		return c.showContour(ctx, samples, options, o)
+	case samples.Variables == nil:
+		return c.showCurves(ctx, linePlot, samples, w, o)
+	case w.hasCorner:
+		return c.misuse(c.args[0].Place, "a corner is for a function of two variables, but this has one").Hinting("--ylim gives the range of y")
+	}
+	return c.showCurves(ctx, curvesPlot, samples, w, o)
+}
+
+func (c *call) sampleOptions(w window, o overlays) (engine.SampleOptions, error) {
+	options := engine.SampleOptions{Tangents: o.tangents, LogX: c.has("logx"), Gradients: c.has("arrows")}
+	switch {
+	case slices.ContainsFunc([]string{"curve", "tangent", "logx", "logy"}, c.has):
+		options.Variables = 1
+	case slices.ContainsFunc([]string{"contour", "level", "arrows", "path", "classes"}, c.has) || w.hasCorner:
+		options.Variables = 2
+	}
+	for end, limit := range w.axes[1].Limits {
+		if !isFinite(limit) && !c.has("ylim") {
+			w.axes[1].Limits[end] = w.both[end]
+		}
+	}
+	for axis, ends := range []*[2]float64{&options.X, &options.Y} {
+		marked, points := o.coordinates(axis)
+		*ends = c.sampled(w.axes[axis], marked, points)
+		// An end may be too large to go beyond. The range of y serves only a contour plot.
+		if ends[0] >= ends[1] && (axis == 0 || options.Variables != 1) {
+			return options, c.checkAxis(display.Axis{Limits: *ends}, logFlags[axis])
+		}
+	}
+	return options, nil
+}
+
+func (c *call) showContour(ctx context.Context, samples engine.Samples, options engine.SampleOptions, o overlays) error {
+	if err := c.requireKind(contourPlot); err != nil {
+		return err
+	}
+	if c.has("legend") && !c.has("classes") {
+		return c.misusedFlag("legend", "on a contour plot --legend names the classes of --points, and there are none")
+	}
+	contour := display.Contour{
+		Title:  c.caption("title", legend(c.args[0], 1)[0]),
+		XLabel: c.caption("xlabel", samples.Variables[0]), YLabel: c.caption("ylabel", samples.Variables[1]),
+		X: options.X, Y: options.Y, Z: samples.Values, Coarse: samples.Coarse,
+		Path: o.path, Classes: o.classes, Gradients: samples.Gradients,
+	}
+	if c.has("level") {
+		level, err := c.number(ctx, "level", 0)
+		if err != nil {
+			return err
+		}
+		contour.Level = &level
+	}
+	if samples.Guessed {
+		c.out.Note("this function is given a pair, but would take a number too: --curve plots that, and --contour says that a pair is meant")
+	}
+	return c.show(c.style.Contour(ctx, contour))
+}
+
+// showCurves shows functions of one variable, or lists. The last argument names them.
+func (c *call) showCurves(ctx context.Context, kind plotKind, samples engine.Samples, w window, o overlays) (err error) {
+	if err := c.requireKind(kind); err != nil {
+		return err
+	}
+	xLabel := "item"
+	switch {
+	case samples.Variables != nil:
+		xLabel = samples.Variables[0]
+	case len(c.args) == 2:
+		xLabel = legend(c.args[0], 1)[0]
+	case samples.Points:
+		xLabel = "x"
+	}
+	plot := display.Plot{
+		Title: c.caption("title", ""), XLabel: c.caption("xlabel", xLabel), YLabel: c.caption("ylabel", ""),
+		X: samples.X, Discrete: kind == linePlot, XAxis: w.axes[0], YAxis: w.axes[1], Classes: o.classes,
+	}
+	names := legend(c.args[len(c.args)-1], len(samples.Values))
+	if c.has("legend") && !c.has("classes") {
+		names, err = c.names(ctx, "legend", len(names), "curve")
+		if err != nil {
+			return err
+		}
+	}
+	for i, name := range names {
+		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i], Detail: samples.Details[i]})
+	}
+	for i, x := range o.tangents {
+		if isFinite(samples.Heights[i]) && isFinite(samples.Slopes[i]) {
+			plot.Tangents = append(plot.Tangents, display.Tangent{X: x, Y: samples.Heights[i], Slope: samples.Slopes[i]})
+		} else {
+			c.out.Note(fmt.Sprintf("there is no tangent at %g: the value or the slope is not finite", x))
+		}
+	}
+	return c.show(c.style.Plot(ctx, plot))
+}

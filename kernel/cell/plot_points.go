@@ -1,0 +1,204 @@
+package cell
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/srl/display"
+	"example.com/srl/engine"
+)
+
+// mostClasses is how many have a colour and a shape of their own.
+const mostClasses = 12
+
+// columns reads %plot XS, YS. YS may be several lists.
+func (c *call) columns(ctx context.Context) (xs []float64, ys [][]float64, err error) {
+	xs, err = c.vector(ctx, c.args[0], "%plot XS, YS")
+	if err != nil {
+		return nil, nil, err
+	}
+	a, err := c.array(ctx, c.args[1], "%plot XS, YS")
+	if err != nil {
+		return nil, nil, err
+	}
+	ys, ok := rowsOf(a)
+	if values, isVector := vectorOf(a); isVector {
+		ys = [][]float64{values}
+	}
+	if !ok || len(ys[0]) != len(xs) || len(ys) > mostClasses {
+		return nil, nil, c.misuse(c.args[1].Place, "XS has %s, so YS must be a list of as many, or up to %d such lists, but it is %s", plural(len(xs), "number"), mostClasses, describeArray(a))
+	}
+	return xs, ys, nil
+}
+
+// plotColumns joins the points of %plot XS, YS.
+func (c *call) plotColumns(ctx context.Context) error {
+	if err := c.requireKind(linePlot); err != nil {
+		return err
+	}
+	w, err := c.window(ctx)
+	if err != nil {
+		return err
+	}
+	o, err := c.overlays(ctx)
+	if err != nil {
+		return err
+	}
+	xs, ys, err := c.columns(ctx)
+	if err != nil {
+		return err
+	}
+	samples := engine.Samples{X: xs, Values: ys, Poles: make([][]int, len(ys)), Details: make([]engine.Detail, len(ys))}
+	return c.showCurves(ctx, linePlot, samples, w, o)
+}
+
+// points are those of a scatter plot, with the names of their coordinates.
+type points struct {
+	xs, ys []float64
+	axes   []string
+}
+
+// points reads an n×2 matrix, two vectors in a list, or one vector, which goes against the places of its items.
+func (c *call) points(ctx context.Context, x engine.Expression, user string) (p points, err error) {
+	a, err := c.array(ctx, x, user)
+	if err != nil {
+		return p, err
+	}
+	rows, isMatrix := rowsOf(a)
+	values, isVector := vectorOf(a)
+	switch {
+	case isMatrix && a.Lists != nil && len(rows[0]) == 2:
+		p.axes = []string{"x", "y"}
+		for _, row := range rows {
+			p.xs, p.ys = append(p.xs, row[0]), append(p.ys, row[1])
+		}
+	case isVector && user != "--points":
+		p.ys, p.axes = values, []string{"item", legend(x, 1)[0]}
+		for i := range values {
+			p.xs = append(p.xs, float64(i+1))
+		}
+	case isMatrix && len(rows) == 2:
+		p = points{rows[0], rows[1], legend(x, 2)}
+	default:
+		return p, c.misuse(x.Place, "%s needs an n×2 matrix or two vectors [XS, YS], but this is %s", user, describeArray(a)).
+			Hinting("one point is [[x, y]], and map(take(2), X) gives the first two columns of X")
+	}
+	return p, nil
+}
+
+// overlaidPoints returns the classes of --points, or nil without it.
+func (c *call) overlaidPoints(ctx context.Context) ([]display.Class, error) {
+	x, given := c.expression("points")
+	if !given {
+		return nil, nil
+	}
+	p, err := c.points(ctx, x, "--points")
+	if err != nil {
+		return nil, err
+	}
+	return c.classes(ctx, p)
+}
+
+// classes sorts points by the labels of --classes, from the lowest. Without it there is one class, with no name.
+func (c *call) classes(ctx context.Context, p points) (classes []display.Class, err error) {
+	labels := make([]float64, len(p.xs))
+	x, isLabelled := c.expression("classes")
+	if isLabelled {
+		labels, err = c.vector(ctx, x, "--classes")
+		if err != nil {
+			return nil, err
+		}
+	}
+	if len(labels) != len(p.xs) {
+		return nil, c.misusedFlag("classes", "--classes needs a label for each of the %d points, but it has %d", len(p.xs), len(labels))
+	}
+	for i, label := range labels {
+		k, known := slices.BinarySearchFunc(classes, label, compareLabel)
+		if !known && len(classes) == mostClasses {
+			return nil, c.misusedFlag("classes", "--classes can tell up to %d labels apart, but these are more", mostClasses).
+				Hinting("round turns probabilities into labels")
+		}
+		if !known {
+			classes = slices.Insert(classes, k, display.Class{Label: label})
+		}
+		classes[k].Points = append(classes[k].Points, [2]float64{p.xs[i], p.ys[i]})
+	}
+	if !isLabelled {
+		return classes, nil
+	}
+	names, err := c.names(ctx, "legend", len(classes), "class")
+	for i, class := range classes {
+		classes[i].Name = "class " + numberName(class.Label)
+		if names != nil {
+			classes[i].Name = names[i]
+		}
+	}
+	return classes, err
+}
+
+// compareLabel puts nan last, so that a missing label leaves the others their colours.
+func compareLabel(class display.Class, label float64) int { return cmp.Compare(-label, -class.Label) }
+
+func (c *call) plotScatter(ctx context.Context) error {
+	if err := c.requireKind(scatterPlot); err != nil {
+		return err
+	}
+	w, err := c.window(ctx)
+	if err != nil {
+		return err
+	}
+	classes, axes, err := c.scattered(ctx)
+	if err != nil {
+		return err
+	}
+	if c.has("legend") && !c.has("classes") {
+		names, err := c.names(ctx, "legend", len(classes), "set of points")
+		if err != nil {
+			return err
+		}
+		for i, name := range names {
+			classes[i].Name = name
+		}
+	}
+	return c.show(c.style.Plot(ctx, display.Plot{
+		Title: c.caption("title", ""), XLabel: c.caption("xlabel", axes[0]), YLabel: c.caption("ylabel", axes[1]),
+		XAxis: w.axes[0], YAxis: w.axes[1], Classes: classes,
+	}))
+}
+
+// scattered reads the arguments of a scatter plot. Several lists of ys make a class each.
+func (c *call) scattered(ctx context.Context) (classes []display.Class, axes []string, err error) {
+	if len(c.args) == 1 {
+		p, err := c.points(ctx, c.args[0], string(scatterPlot))
+		if ours, ok := errors.AsType[*engine.Error](err); ok && ours.Kind == engine.UsageError && ours.Hint == "" {
+			err = ours.Hinting("to draw points over a function f, write %%plot f --points=X")
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		classes, err = c.classes(ctx, p)
+		return classes, p.axes, err
+	}
+	xs, ys, err := c.columns(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	axes, names := []string{legend(c.args[0], 1)[0], ""}, legend(c.args[1], len(ys))
+	if len(ys) == 1 {
+		classes, err = c.classes(ctx, points{xs: xs, ys: ys[0]})
+		return classes, []string{axes[0], names[0]}, err
+	}
+	if c.has("classes") {
+		return nil, nil, c.misusedFlag("classes", "--classes is for one list of ys, but here are %d", len(ys))
+	}
+	for i, name := range names {
+		class := display.Class{Name: name}
+		for j, x := range xs {
+			class.Points = append(class.Points, [2]float64{x, ys[i][j]})
+		}
+		classes = append(classes, class)
+	}
+	return classes, axes, nil
+}
