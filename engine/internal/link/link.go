@@ -22,7 +22,10 @@ type Def struct {
 	Body      *term.Term
 	Recursive bool
 	Library   bool
+	Row       *library.Row // if it is the library's
 	Place     fault.Span
+	// Packed is set for data, whose Body is a mere placeholder: see Program.Term.
+	Packed *Packed
 
 	equation *equation
 }
@@ -42,6 +45,8 @@ type Program struct {
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
+	used           map[*library.Row]bool // in the first rootsSearched of roots
+	rootsSearched  int
 	link           func(job) *term.Term
 	components
 }
@@ -185,6 +190,7 @@ func (p *Program) define(e *equation, c *cut) *term.Term {
 	d := p.linked[key]
 	if d == nil {
 		d = &Def{Atom: &term.Atom{Name: e.Name}, Recursive: e.component.recursive, Place: e.Place, equation: e}
+		d.Packed = syntax.PackedIn(e.Definition)
 		p.linked[key], p.defs[d.Atom] = d, d
 		p.waiting = append(p.waiting, func() {
 			d.Body = p.linkLifted(e, c)
