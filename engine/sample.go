@@ -31,7 +31,8 @@ type SampleOptions struct {
 	// Tangents are the points at which the first function's slope is wanted.
 	Tangents []float64
 	// LogX spaces the samples of curves evenly in the logarithm. The ends of X must be positive.
-	LogX bool
+	// LogY looks between them for what would show on a logarithmic axis.
+	LogX, LogY bool
 	// Gradients asks for those of a surface.
 	Gradients bool
 	// Variables settles whether a function that would take either is one of a number
@@ -226,10 +227,14 @@ func (s *Samples) setSequences(a Array) {
 }
 
 func (s *Samples) sampleCurves(m *meter.Meter, functions []*sampling.Sampler, options SampleOptions) {
-	// The grid is even, and toX takes a place on it to the function's argument.
-	grid, toX := evenly(options.X, curveSamples), func(place float64) float64 { return place }
+	// Curves are refined by their places on the axes, which these take to and from values.
+	same := func(v float64) float64 { return v }
+	grid, toX, toY, fromY := evenly(options.X, curveSamples), same, same, same
 	if options.LogX {
 		grid, toX = logarithmic(options.X, curveSamples)
+	}
+	if options.LogY {
+		toY, fromY = func(e float64) float64 { return math.Pow(10, e) }, exponent
 	}
 	for _, place := range grid {
 		s.X = append(s.X, toX(place))
@@ -239,18 +244,24 @@ func (s *Samples) sampleCurves(m *meter.Meter, functions []*sampling.Sampler, op
 	}
 	var curves []*refine.Curve
 	for _, f := range functions {
-		curve := refine.NewCurve(m, func(place float64) float64 { return f.At(toX(place)) }, grid)
+		var values []float64
+		curve := refine.NewCurve(m, func(place float64) float64 {
+			y := f.At(toX(place))
+			if len(values) < len(grid) { // The grid is sampled first, and in order.
+				values = append(values, y)
+			}
+			return fromY(y)
+		}, grid)
 		curves = append(curves, curve)
-		s.Values = append(s.Values, curve.Values)
+		s.Values = append(s.Values, values)
 		s.Poles = append(s.Poles, curve.Poles)
 	}
 	for _, x := range options.Tangents {
 		s.Heights, s.Slopes = append(s.Heights, functions[0].At(x)), append(s.Slopes, functions[0].Slope(x))
 	}
 	requireValues(functions...)
-	s.Details = refine.Details(curves)
-	for _, detail := range s.Details {
-		refine.MapX(detail, toX)
+	for _, detail := range refine.Details(curves) {
+		s.Details = append(s.Details, refine.Mapped(detail, toX, toY))
 	}
 }
 
@@ -298,7 +309,7 @@ func logarithmic(ends [2]float64, n int) (exponents []float64, power func(float6
 // exponent is the logarithm to base 10, and whole for a power of ten, so that those are among the samples.
 func exponent(x float64) float64 {
 	e := math.Log2(x) * (math.Ln2 / math.Ln10) // Log10 is wrong for subnormals.
-	if whole := math.Round(e); math.Pow10(int(whole)) == x {
+	if whole := math.Round(e); x > 0 && math.Pow10(int(whole)) == x {
 		return whole
 	}
 	return e

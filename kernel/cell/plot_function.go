@@ -80,7 +80,7 @@ func (c *call) plotSamples(ctx context.Context) error {
 }
 
 func (c *call) sampleOptions(w window, o overlays) (engine.SampleOptions, error) {
-	options := engine.SampleOptions{Tangents: o.tangents, LogX: c.has("logx"), Gradients: c.has("arrows")}
+	options := engine.SampleOptions{Tangents: o.tangents, LogX: c.has("logx"), LogY: c.has("logy"), Gradients: c.has("arrows")}
 	switch {
 	case slices.ContainsFunc([]string{"curve", "tangent", "logx", "logy"}, c.has):
 		options.Variables = 1

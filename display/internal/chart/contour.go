@@ -230,9 +230,15 @@ func (c Contour) drawPath(area draw.Canvas, x, y axis) {
 		return
 	}
 	drawCurve(area, pathStyle, [][]vg.Point{points})
+	var dots vg.Path
+	last := points[0]
 	for _, p := range points[:min(len(points), maxPathDots)] {
-		dot(area, p, 2.2, pathStyle.Color)
+		if step := p.Sub(last); area.Contains(p) && step.Dot(step) > 1 {
+			dots, last = append(dots, disc(p, 2.2)...), p
+		}
 	}
+	area.SetColor(pathStyle.Color)
+	area.Fill(dots)
 	dot(area, points[0], 5, pathStyle.Color)
 	dot(area, points[0], 3.2, color.White)
 	dot(area, points[len(points)-1], 4.5, picture.Ink)

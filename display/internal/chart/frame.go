@@ -3,6 +3,7 @@ package chart
 
 import (
 	"image/color"
+	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -91,6 +92,12 @@ func banner(area draw.Canvas, words string) {
 // dot draws a disc, if its centre is inside area.
 func dot(area draw.Canvas, centre vg.Point, radius vg.Length, colour color.Color) {
 	area.DrawGlyph(draw.GlyphStyle{Color: colour, Radius: radius, Shape: draw.CircleGlyph{}}, centre)
+}
+
+func disc(centre vg.Point, radius vg.Length) (path vg.Path) {
+	path.Move(centre.Add(vg.Point{X: radius}))
+	path.Arc(centre, radius, 0, 2*math.Pi)
+	return path
 }
 
 // inset returns the part of a canvas of that size that lies inside the margins.

@@ -120,7 +120,7 @@ func (im Images) Picture() picture.Picture {
 			corner := vg.Point{X: area.Min.X + pitch.X*vg.Length(i%t.columns) + (tile.X-size.X)/2, Y: area.Max.Y - pitch.Y*vg.Length(i/t.columns) - titleHeight}
 			box := boxAt(whole, corner, size)
 			scale.drawCells(box, cells[i])
-			write(box, fontSize, text.XCenter, vg.Point{X: box.Center().X, Y: box.Max.Y + textRow/2}, fitted(m.Title, pitch.X))
+			write(box, fontSize, text.XCenter, vg.Point{X: box.Center().X, Y: box.Max.Y + textRow/2 + 2}, fitted(m.Title, pitch.X))
 			if im.Annotate {
 				m.drawNumbers(box, scale)
 			}
@@ -128,7 +128,7 @@ func (im Images) Picture() picture.Picture {
 				im.drawTicks(box)
 			}
 		}
-		scale.drawBar(boxAt(whole, vg.Point{X: area.Max.X + margin, Y: area.Max.Y - titleHeight}, vg.Point{X: 14, Y: min(grid.Y-titleHeight, 360)}))
+		scale.drawBar(boxAt(whole, vg.Point{X: area.Max.X + margin, Y: area.Max.Y - titleHeight}, vg.Point{X: 14, Y: min(grid.Y-titleHeight, max(tile.Y, 360))}))
 		legend.draw(whole)
 	}}
 }

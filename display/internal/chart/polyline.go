@@ -47,9 +47,9 @@ func drawAsRaster(area draw.Canvas, style draw.LineStyle, lines [][]vg.Point, do
 			l.line(line[i-1], line[i], 0)
 		}
 	}
-	disc := stampOf(shapes[0], style.Width)
+	pixels := stampOf(shapes[0], style.Width)
 	for _, centre := range dots {
-		l.stamp(disc, centre, 0)
+		l.stamp(pixels, centre, 0)
 	}
 	l.draw()
 }

@@ -67,9 +67,7 @@ func (m mark) draw(c draw.Canvas, centre vg.Point, radius vg.Length) {
 func (m mark) outline(centre vg.Point, radius vg.Length) (path vg.Path) {
 	corners := m.shape()
 	if m == 0 { // An arc is shorter to write than its many corners.
-		path.Move(centre.Add(vg.Point{X: radius}))
-		path.Arc(centre, radius, 0, 2*math.Pi)
-		return path
+		return disc(centre, radius)
 	}
 	path.Move(centre.Add(corners[0].Scale(radius)))
 	for _, corner := range corners[1:] {

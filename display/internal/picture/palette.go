@@ -5,7 +5,12 @@ import (
 	"image/color"
 )
 
-const paletteSize = 256
+const (
+	paletteSize = 256
+	// A colour gets no place of its own below this product of its pixels and their squared error:
+	// a hundred pixels that are off by 10 in 255, or ten thousand that are off by 1.
+	unseenError = 10_000
+)
 
 // A shade is a colour of an image, and the nearest that the palette has so far.
 type shade struct {
@@ -28,7 +33,7 @@ func withPalette(drawn *image.RGBA) *image.Paletted {
 				worst = &shades[i]
 			}
 		}
-		if worst.distance == 0 {
+		if worst.pixels*worst.distance < unseenError {
 			break
 		}
 		for i := range shades {

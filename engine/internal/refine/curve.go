@@ -62,7 +62,8 @@ type stretch struct {
 	from, to     point
 }
 
-// NewCurve samples f at xs, which are evenly spaced and rising. Where f has no value it returns nan.
+// NewCurve samples f at xs in order, and before any other place. They are evenly
+// spaced and rising. Where f has no value it returns nan.
 func NewCurve(m *meter.Meter, f func(float64) float64, xs []float64) *Curve {
 	c := &Curve{f: f, xs: xs, cells: make([]cell, len(xs)-1), budget: budget{meter: m}, random: newRandom()}
 	for _, x := range xs {

@@ -21,16 +21,20 @@ type Detail struct {
 	Unsure bool
 }
 
-// MapX changes each x of d in place, by a function that rises.
-func MapX(d Detail, f func(float64) float64) {
-	for i := range d.Points {
-		d.Points[i][0] = f(d.Points[i][0])
+// Mapped returns d with its x and its y changed by functions that rise. It reuses the memory of d.
+func Mapped(d Detail, toX, toY func(float64) float64) Detail {
+	for i, p := range d.Points {
+		d.Points[i] = [2]float64{toX(p[0]), toY(p[1])}
 	}
 	for _, band := range d.Bands {
-		for i, x := range band.X {
-			band.X[i] = f(x)
+		for i := range band.X {
+			band.X[i], band.Low[i], band.High[i] = toX(band.X[i]), toY(band.Low[i]), toY(band.High[i])
 		}
 	}
+	if d.Points != nil || d.Bands != nil {
+		d.Low, d.High = toY(d.Low), toY(d.High)
+	}
+	return d
 }
 
 // Details searches the cells of curves that share one picture, and returns for
