@@ -58,8 +58,6 @@ type Samples struct {
 	Details []Detail
 	// Coarse is set for a surface that the samples may not follow.
 	Coarse bool
-	// Guessed is set for a surface whose function would also take a number, and give a curve.
-	Guessed bool
 	// Gradients are those of a surface on a coarser grid, if they were asked for.
 	Gradients []Gradient
 }
@@ -97,7 +95,8 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 		case len(s.Variables) > 2:
 			panic(fault.New(fault.Usage, "a plot has one or two variables, but this has more; fix the others, as in λx.f(x, 1, 2)"))
 		case len(s.Variables) == 2 && len(functions) > 1:
-			panic(fault.New(fault.Usage, "a contour plot shows one function of two variables, not a list, and it must give one number"))
+			panic(fault.New(fault.Usage, "a contour plot shows one function of two variables, not a list").
+				Hinting("if it gives a list of scores, choose one of them, or take their argmax"))
 		case len(s.Variables) == 2:
 			s.sampleSurface(m, functions[0], options)
 		default:
@@ -270,7 +269,6 @@ func (s *Samples) sampleSurface(m *meter.Meter, f *sampling.Sampler, options Sam
 	surface := refine.NewSurface(m, func(x, y float64) float64 { return f.At(x, y) }, s.X, evenly(options.Y, gridSamples))
 	s.Values = surface.Values
 	requireValues(f)
-	s.Guessed = f.TakesEither
 	if options.Gradients {
 		s.Gradients = gradients(f, options)
 	}

@@ -13,7 +13,7 @@ func (e *Engine) reading(m *meter.Meter, x Expression, variables int) sampling.R
 	switch {
 	case variables == 2:
 		return sampling.AsPair
-	case variables == 1 || e.listsItsVariable(m, x.Term) || e.testsForLists(m, x.Term):
+	case variables == 1 || e.listsItsVariable(m, x.Term):
 		return sampling.AsNumber
 	}
 	return sampling.Guessed
@@ -39,19 +39,4 @@ func (e *Engine) listsItsVariable(m *meter.Meter, t *term.Term) bool {
 		}
 	}
 	return false
-}
-
-// testsForLists reports whether t, or a definition that it needs, uses atom. Such a
-// function has a case of its own for a number.
-func (e *Engine) testsForLists(m *meter.Meter, t *term.Term) bool {
-	seen := map[string]bool{}
-	for pending := []*term.Term{t}; len(pending) > 0; pending = pending[1:] {
-		for name := range syntax.Mentions(m, pending[0]) {
-			if definition := e.definitions[name]; definition != nil && !seen[name] {
-				pending = append(pending, definition.Value.Term)
-			}
-			seen[name] = true
-		}
-	}
-	return seen["atom"]
 }

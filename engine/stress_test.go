@@ -75,7 +75,7 @@ h(p) = let s = sum(iota(4))*(1)p in [s*s/(2)p, abs(s)]`)
 		require.NoError(t, err)
 		return fmt.Sprint(samples)
 	}
-	for _, plot := range []string{"let c = 2**70 in [λx.c*x, deriv(λx.x*x/3), c]", "map(λi.[i/3, sum(iota(i))], iota(5))"} {
+	for _, plot := range []string{"let c = 2**70 in [λx.c*x, deriv(λx.x*x/3), c]", "map(λi.[i/3, sum(iota(i))], iota(5))", "λx.x*[1/3, 2**70]", "rand(1, [2, 3])"} {
 		assert.Equal(t, sample(t.Context(), plot), sample(fast.WithStress(t.Context()), plot), plot)
 	}
 }

@@ -92,6 +92,11 @@ func checkPlot(_ context.Context, c *call) error {
 			return c.misusedFlag(pair[0], "--%s does not go with --%s", pair[0], pair[1])
 		}
 	}
+	for _, flag := range []string{"title", "xlabel", "ylabel"} {
+		if strings.Count(c.word(flag), `"`)%2 != 0 {
+			return c.misusedFlag(flag, "the text of --%s has no closing quote", flag)
+		}
+	}
 	return nil
 }
 
@@ -122,9 +127,12 @@ func (c *call) requireKind(kind plotKind) error {
 	return nil
 }
 
-// misusedFlag returns an error at a flag, whose hint is the line of the example that has it.
+// misusedFlag returns an error at a flag, whose hint is the first line of the example that has it.
 func (c *call) misusedFlag(flag, format string, args ...any) *engine.Error {
-	err := c.misuse(c.flags[flag].place, format, args...)
+	return c.withExampleOf(flag, c.misuse(c.flags[flag].place, format, args...))
+}
+
+func (c *call) withExampleOf(flag string, err *engine.Error) *engine.Error {
 	for line := range strings.SplitSeq(c.command.example, "\n") {
 		if strings.Contains(line+" ", " --"+flag+" ") || strings.Contains(line, " --"+flag+"=") {
 			return err.Hinting("for example: %s", line)

@@ -67,11 +67,8 @@ func (c *call) vector(ctx context.Context, x engine.Expression, user string) ([]
 	}
 	values, ok := vectorOf(a)
 	if !ok {
-		wrong := c.misuse(x.Place, "%s needs a list of numbers, but this is %s", user, describeArray(a))
-		if user == "--classes" {
-			wrong = wrong.Hinting("map(argmax, Y) turns one-hot rows or scores into labels")
-		}
-		return nil, wrong
+		return nil, c.misuse(x.Place, "%s needs a list of numbers, but this is %s", user, describeArray(a)).
+			Hinting("map(λrow.row[2], A) gives a column of A, and map(argmax, A) turns one-hot rows into labels")
 	}
 	return values, nil
 }

@@ -95,8 +95,8 @@ func (c *call) sampleOptions(w window, o overlays) (engine.SampleOptions, error)
 	for axis, ends := range []*[2]float64{&options.X, &options.Y} {
 		marked, points := o.coordinates(axis)
 		*ends = c.sampled(w.axes[axis], marked, points)
-		// An end may be too large to go beyond. The range of y serves only a contour plot.
-		if ends[0] >= ends[1] && (axis == 0 || options.Variables != 1) {
+		// The range of y serves only a contour plot.
+		if ends[0] >= ends[1] && (axis == 0 || options.Variables != 1 && !c.has("ylim")) {
 			return options, c.checkAxis(display.Axis{Limits: *ends}, logFlags[axis])
 		}
 	}
@@ -122,9 +122,6 @@ func (c *call) showContour(ctx context.Context, samples engine.Samples, options 
 			return err
 		}
 		contour.Level = &level
-	}
-	if samples.Guessed {
-		c.out.Note("this function is given a pair, but would take a number too: --curve plots that, and --contour says that a pair is meant")
 	}
 	return c.show(c.style.Contour(ctx, contour))
 }

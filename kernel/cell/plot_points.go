@@ -60,30 +60,40 @@ type points struct {
 	axes   []string
 }
 
-// points reads an n×2 matrix, two vectors in a list, or one vector, which goes against the places of its items.
-func (c *call) points(ctx context.Context, x engine.Expression, user string) (p points, err error) {
-	a, err := c.array(ctx, x, user)
-	if err != nil {
-		return p, err
-	}
+// pointsOf reads the value of x as an n×2 matrix, or as two vectors in a list.
+func (c *call) pointsOf(a engine.Array, x engine.Expression, user string) (p points, err error) {
 	rows, isMatrix := rowsOf(a)
-	values, isVector := vectorOf(a)
 	switch {
 	case isMatrix && a.Lists != nil && len(rows[0]) == 2:
 		p.axes = []string{"x", "y"}
 		for _, row := range rows {
 			p.xs, p.ys = append(p.xs, row[0]), append(p.ys, row[1])
 		}
-	case isVector && user != "--points":
-		p.ys, p.axes = values, []string{"item", legend(x, 1)[0]}
-		for i := range values {
-			p.xs = append(p.xs, float64(i+1))
-		}
+		return p, nil
 	case isMatrix && len(rows) == 2:
-		p = points{rows[0], rows[1], legend(x, 2)}
-	default:
-		return p, c.misuse(x.Place, "%s needs an n×2 matrix or two vectors [XS, YS], but this is %s", user, describeArray(a)).
-			Hinting("one point is [[x, y]], and map(take(2), X) gives the first two columns of X")
+		return points{rows[0], rows[1], legend(x, 2)}, nil
+	}
+	return p, c.misuse(x.Place, "%s needs an n×2 matrix or two vectors [XS, YS], but this is %s", user, describeArray(a)).
+		Hinting("one point is [[x, y]], and map(take(2), X) gives the first two columns of X")
+}
+
+// scatteredPoints reads the one argument of a scatter plot. A vector goes against the places of its items.
+func (c *call) scatteredPoints(ctx context.Context) (p points, err error) {
+	x := c.args[0]
+	a, err := c.array(ctx, x, string(scatterPlot))
+	if ours, ok := errors.AsType[*engine.Error](err); ok && ours.Kind == engine.UsageError && ours.Hint == "" {
+		err = ours.Hinting("to draw points over a function f, write %%plot f --points=X")
+	}
+	if err != nil {
+		return p, err
+	}
+	values, isVector := vectorOf(a)
+	if !isVector || a.Lists != nil && len(a.Lists[0].Numbers) == 2 {
+		return c.pointsOf(a, x, string(scatterPlot))
+	}
+	p = points{ys: values, axes: []string{"item", legend(x, 1)[0]}}
+	for i := range values {
+		p.xs = append(p.xs, float64(i+1))
 	}
 	return p, nil
 }
@@ -94,7 +104,11 @@ func (c *call) overlaidPoints(ctx context.Context) ([]display.Class, error) {
 	if !given {
 		return nil, nil
 	}
-	p, err := c.points(ctx, x, "--points")
+	a, err := c.array(ctx, x, "--points")
+	if err != nil {
+		return nil, err
+	}
+	p, err := c.pointsOf(a, x, "--points")
 	if err != nil {
 		return nil, err
 	}
@@ -171,10 +185,7 @@ func (c *call) plotScatter(ctx context.Context) error {
 // scattered reads the arguments of a scatter plot. Several lists of ys make a class each.
 func (c *call) scattered(ctx context.Context) (classes []display.Class, axes []string, err error) {
 	if len(c.args) == 1 {
-		p, err := c.points(ctx, c.args[0], string(scatterPlot))
-		if ours, ok := errors.AsType[*engine.Error](err); ok && ours.Kind == engine.UsageError && ours.Hint == "" {
-			err = ours.Hinting("to draw points over a function f, write %%plot f --points=X")
-		}
+		p, err := c.scatteredPoints(ctx)
 		if err != nil {
 			return nil, nil, err
 		}

@@ -126,7 +126,7 @@ func closed(limits, usual [2]float64, beyond func(end, way float64) float64) [2]
 		}
 	}
 	switch {
-	case ends[0] < ends[1]:
+	case ends[0] < ends[1] || ends == limits:
 	case isFinite(limits[0]):
 		ends[1] = beyond(ends[0], 1)
 	default:

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -39,4 +40,31 @@ func TestABandIsNamedInASmallPicture(t *testing.T) {
 	require.NoError(t, New(Options{Pictures: true}).Run(t.Context(), "", "%plot sin(2*pi*440*t) --from=0 --to=10", &out))
 	assert.Contains(t, string(out.bundle.SVG), "too fast to draw")
 	assert.Less(t, len(out.bundle.SVG), 20_000)
+}
+
+func TestThePlotExampleShowsEveryFlag(t *testing.T) {
+	for _, f := range plotCommand.flags {
+		assert.Regexp(t, " --"+f.name+`\b`, plotCommand.example)
+	}
+	for flag := range plotFlagKinds {
+		_, known := plotCommand.lookupFlag(flag)
+		assert.True(t, known, flag)
+	}
+}
+
+func TestPicturesStaySmall(t *testing.T) {
+	for code, kilobytes := range map[string]int{
+		"%plot (1 - x)**2 + 100*(y - x*x)**2 --from=[-2, -1] --to=[2, 3]":      130,
+		"%plot randn(1, [20000, 2]) --classes=floor(3*rand(2, 20000))":         160,
+		"%plot rand(1, 20000) --logy":                                          130,
+		"%plot randn(1, [400, 400]) --image":                                   170,
+		`%plot [eye(8), -1*eye(8)] --image --titles=[a, b] --title="<b>&</b>"`: 20,
+	} {
+		var out plotOutput
+		require.NoError(t, New(Options{Pictures: true}).Run(t.Context(), "", code, &out))
+		assert.Empty(t, out.notes, code)
+		assert.NotEmpty(t, out.bundle.PNG, code)
+		assert.Less(t, len(out.bundle.PNG)+len(out.bundle.SVG), 1000*kilobytes, code)
+		assert.Equal(t, strings.Contains(code, "<b>"), strings.Contains(string(out.bundle.SVG), "&lt;b&gt;&amp;"), code)
+	}
 }

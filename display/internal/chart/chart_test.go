@@ -2,6 +2,7 @@ package chart
 
 import (
 	"cmp"
+	"image"
 	"math"
 	"testing"
 
@@ -85,7 +86,7 @@ func TestEveryAxisHasAFewDistinctTicks(t *testing.T) {
 }
 
 func requireDrawable(t *rapid.T, p picture.Picture) {
-	c := &checkedCanvas{Canvas: vgsvg.New(p.Width, p.Height)}
+	c := &checkedCanvas{Canvas: vgsvg.New(p.Width, p.Height), size: vg.Point{X: p.Width, Y: p.Height}}
 	p.Draw(c)
 	require.Positive(t, c.strokes)
 	require.Empty(t, c.strays)
@@ -94,29 +95,47 @@ func requireDrawable(t *rapid.T, p picture.Picture) {
 func TestAnySamplesStayInsideThePicture(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		floats := func(least, most int) []float64 { return rapid.SliceOfN(anyFloat, least, most).Draw(t, "floats") }
+		pair := func() [2]float64 { return [2]float64(floats(2, 2)) }
+		scale := func() Scale {
+			return Scale{Log: rapid.Bool().Draw(t, "log"), Limits: rapid.SampledFrom([][2]float64{{}, pair()}).Draw(t, "limits")}
+		}
 		p := floats(3, 3)
+		classes := []Class{{Name: "a", Label: 0, Points: [][2]float64{pair()}}, {Name: "b", Label: 1, Points: [][2]float64{pair()}}}
 		requireDrawable(t, Lines{
 			X: floats(0, 5), Curves: []Curve{{Name: "f", Y: floats(0, 5)}}, Tangents: []Tangent{{p[0], p[1], p[2]}},
-			Log: rapid.Bool().Draw(t, "log"),
+			XScale: scale(), YScale: scale(), Classes: classes,
 		}.Picture())
 		requireDrawable(t, Contour{
-			X: [2]float64(floats(2, 2)), Y: [2]float64(floats(2, 2)), Z: [][]float64{floats(3, 3), floats(3, 3), floats(2, 3)},
-			Path: [][2]float64{[2]float64(floats(2, 2)), [2]float64(floats(2, 2))},
+			X: pair(), Y: pair(), Z: [][]float64{floats(3, 3), floats(3, 3), floats(2, 3)}, Path: [][2]float64{pair(), pair()},
+			Classes: classes, Gradients: []Gradient{{pair(), pair()}}, Level: rapid.Ptr(anyFloat, true).Draw(t, "level"),
+		}.Picture())
+		requireDrawable(t, Images{
+			Matrices: []Matrix{{Rows: [][]float64{floats(2, 2), floats(2, 2)}}}, Limits: scale().Limits, Annotate: true,
 		}.Picture())
 	})
 }
 
-// A checkedCanvas keeps the points of strokes that are far off, or not numbers.
+// A checkedCanvas keeps the points of paths that are far off, or not numbers.
 type checkedCanvas struct {
 	vg.Canvas
+	size    vg.Point
 	strokes int
 	strays  []vg.Point
 }
 
 func (c *checkedCanvas) Stroke(path vg.Path) {
 	c.strokes++
+	c.check(path, 0)
+}
+
+// Fill allows for an arrow, which is as long as the grid is coarse.
+func (c *checkedCanvas) Fill(path vg.Path) { c.check(path, c.size.X/2) }
+
+func (c *checkedCanvas) DrawImage(vg.Rectangle, image.Image) {}
+
+func (c *checkedCanvas) check(path vg.Path, slack vg.Length) {
 	for _, part := range path {
-		if p := part.Pos; !(0 <= p.X && p.X <= linesWidth && 0 <= p.Y && p.Y <= contourHeight) {
+		if p := part.Pos; !(-slack <= p.X && p.X <= c.size.X+slack && -slack <= p.Y && p.Y <= c.size.Y+slack) {
 			c.strays = append(c.strays, p)
 		}
 	}

@@ -83,28 +83,31 @@ func (l Lines) axes() (x, y axis, isEmpty bool) {
 	xs, ys := scatter(l.Classes).coordinates()
 	left, right := Extent(l.X)
 	share := 0.0
-	if len(l.Curves) == 0 {
-		left, right = Extent(xs)
+	if len(l.Curves) == 0 || l.Discrete && len(xs) > 0 {
+		left, right = Extent(l.X, xs)
 		share = 0.04
 	}
 	x = l.XScale.axis(left, right, share)
 	inView := func(xs, ys []float64) []float64 {
 		ys = slices.Clone(ys)
 		for i := range ys {
-			if !(x.low <= xs[i] && xs[i] <= x.high) {
+			if place := x.place(xs[i]); !(-1e-9 <= place && place <= 1+1e-9) {
 				ys[i] = math.NaN()
 			}
 		}
 		return ys
 	}
-	curves := slices.Clone(l.Curves)
+	ys = inView(xs, ys)
+	curves, all := slices.Clone(l.Curves), [][]float64{ys}
 	for i, c := range curves {
 		curves[i].Y = inView(l.X, c.Y)
+		all = append(all, curves[i].Y, c.Between.worthShowing())
 	}
 	low, high := view(l.X, curves)
-	low, high = Extent([]float64{low, high}, inView(xs, ys))
+	low, high = Extent([]float64{low, high}, ys)
 	y = l.YScale.axis(low, high, 0.05)
-	return x, y, low > high || high < y.low || low > y.high
+	least, greatest := Extent(all...)
+	return x, y, least > y.high || greatest < y.low
 }
 
 // curveStyle gives curves the colours that the classes have left.

@@ -3,6 +3,7 @@ package picture
 import (
 	"bytes"
 	"image"
+	"image/color"
 	"image/png"
 	"strings"
 	"testing"
@@ -51,4 +52,17 @@ func TestWrapLosesNothing(t *testing.T) {
 	for _, line := range lines {
 		assert.LessOrEqual(t, face.Width(line), vg.Length(100), line)
 	}
+}
+
+func TestASharpRasterIsNotSmoothed(t *testing.T) {
+	raster := image.NewPaletted(image.Rect(0, 0, 2, 1), color.Palette{color.Black, color.White})
+	raster.SetColorIndex(1, 0, 1)
+	drawn, err := Picture{100, 20, func(c vg.Canvas) {
+		c.DrawImage(vg.Rectangle{Min: vg.Point{X: 0.3}, Max: vg.Point{X: 90.1, Y: 20}}, Sharp{raster})
+	}}.Render(t.Context())
+	require.NoError(t, err)
+	assert.Contains(t, string(drawn.SVG), "image-rendering:pixelated")
+	decoded, err := png.Decode(bytes.NewReader(drawn.PNG))
+	require.NoError(t, err)
+	assert.Len(t, decoded.ColorModel(), 2)
 }

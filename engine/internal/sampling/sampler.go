@@ -16,8 +16,6 @@ import (
 type Sampler struct {
 	// Variables are the names of what it takes. The items of a pair count as two.
 	Variables []string
-	// TakesEither is set if it was read as a function of a pair, but would take a number too.
-	TakesEither bool
 
 	m        *fast.Machine
 	function fast.Root

@@ -27,8 +27,7 @@ const (
 	failed outcome = iota
 	gaveUp
 	gaveNumber
-	gaveListOfOne // as the last layer of a network does
-	gaveList
+	gaveList // whose first item has a value
 )
 
 func (s *Sampler) findVariables(reading Reading) {
@@ -37,29 +36,28 @@ func (s *Sampler) findVariables(reading Reading) {
 	if len(s.Variables) != 1 {
 		return
 	}
-	s.onPair, s.TakesEither = s.takesPair(reading)
+	s.onPair = s.takesPair(reading)
 	if s.onPair {
 		s.Variables = []string{syntax.Subscripted(s.Variables[0], "1"), syntax.Subscripted(s.Variables[0], "2")}
 	}
 }
 
-// takesPair reports whether a function of one variable is one of a list of two, and
-// whether that is a guess. Arithmetic works on both, so an error alone cannot tell.
-func (s *Sampler) takesPair(reading Reading) (takes, isGuess bool) {
+// takesPair reports whether a function of one variable is one of a list of two.
+// Arithmetic works on both, so an error alone cannot tell.
+func (s *Sampler) takesPair(reading Reading) bool {
 	_, onNumber := s.try(s.float(somewhere))
-	if onNumber == gaveUp || onNumber == gaveNumber && reading == AsNumber {
-		return false, false
+	if onNumber == gaveUp || onNumber != failed && reading == AsNumber {
+		return false
 	}
 	_, onPair := s.try(s.pair(somewhere, somewhere))
 	switch {
-	case onPair == gaveNumber && onNumber == gaveNumber && reading == Guessed:
-		takes = s.dependsOnBothItems()
-		return takes, takes
-	case onPair == gaveNumber || onPair == gaveListOfOne:
-		return onNumber == failed || reading == AsPair || reading == Guessed && onNumber == gaveList, false
+	case onNumber == failed:
+		// If both fail, the error to show is that of the reading that was asked for.
+		return reading == AsPair || onPair != failed && onPair != gaveUp
+	case onPair != gaveNumber:
+		return false
 	}
-	// The other flags ask for contours, so the error should be the one that a pair meets.
-	return reading == AsPair && onNumber == failed, false
+	return reading == AsPair || onNumber == gaveList || s.dependsOnBothItems()
 }
 
 // dependsOnBothItems looks in each quadrant, since a function may be flat in some.
@@ -88,10 +86,9 @@ func (s *Sampler) try(argument fast.Value) (y float64, result outcome) {
 			y, result = s.number(v), gaveNumber
 			return
 		}
+		head, _ := s.m.HeadAndTail(v)
+		s.m.Force(head)
 		result = gaveList
-		if _, tail := s.m.HeadAndTail(v); !s.m.Force(tail).IsCons() {
-			result = gaveListOfOne
-		}
 	})
 	switch {
 	case isLong:
