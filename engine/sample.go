@@ -99,6 +99,7 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 				Hinting("if it gives a list of scores, choose one of them, or take their argmax"))
 		case len(s.Variables) == 2:
 			s.sampleSurface(m, functions[0], options)
+			copy(s.Variables, syntax.PairNames(e.asWritten(x)))
 		default:
 			s.sampleCurves(m, functions, options)
 		}

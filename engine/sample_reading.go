@@ -13,17 +13,22 @@ func (e *Engine) reading(m *meter.Meter, x Expression, variables int) sampling.R
 	switch {
 	case variables == 2:
 		return sampling.AsPair
-	case variables == 1 || e.listsItsVariable(m, x.Term):
+	case variables == 1 || listsItsVariable(m, e.asWritten(x)):
 		return sampling.AsNumber
 	}
 	return sampling.Guessed
 }
 
-// listsItsVariable reports whether t is, or names, a λ that makes its variable part of a list.
-func (e *Engine) listsItsVariable(m *meter.Meter, t *term.Term) bool {
-	if t.Kind == term.Var && e.definitions[t.Atom.Name] != nil {
-		t = e.definitions[t.Atom.Name].Value.Term
+// asWritten returns the term of x, or of the definition that x names.
+func (e *Engine) asWritten(x Expression) *term.Term {
+	if x.Term.Kind == term.Var && e.definitions[x.Term.Atom.Name] != nil {
+		return e.definitions[x.Term.Atom.Name].Value.Term
 	}
+	return x.Term
+}
+
+// listsItsVariable reports whether t is a λ that makes its variable part of a list.
+func listsItsVariable(m *meter.Meter, t *term.Term) bool {
 	if t.Kind != term.Lambda {
 		return false
 	}

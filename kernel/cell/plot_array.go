@@ -21,6 +21,14 @@ func (c *call) array(ctx context.Context, x engine.Expression, user string) (eng
 	return a, err
 }
 
+// orHinting gives a hint to a complaint about a value that has none.
+func orHinting(err error, hint string) error {
+	if ours, ok := errors.AsType[*engine.Error](err); ok && ours.Kind == engine.UsageError && ours.Hint == "" {
+		return ours.Hinting("%s", hint)
+	}
+	return err
+}
+
 // rowsOf returns the rows of a, if it is a matrix. A vector is one row.
 func rowsOf(a engine.Array) (rows [][]float64, ok bool) {
 	if a.Lists == nil {

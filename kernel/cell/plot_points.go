@@ -3,7 +3,6 @@ package cell
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"example.com/srl/display"
@@ -17,7 +16,7 @@ const mostClasses = 12
 func (c *call) columns(ctx context.Context) (xs []float64, ys [][]float64, err error) {
 	xs, err = c.vector(ctx, c.args[0], "%plot XS, YS")
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, orHinting(err, "several functions go in a list: %plot [f, g]")
 	}
 	a, err := c.array(ctx, c.args[1], "%plot XS, YS")
 	if err != nil {
@@ -81,11 +80,8 @@ func (c *call) pointsOf(a engine.Array, x engine.Expression, user string) (p poi
 func (c *call) scatteredPoints(ctx context.Context) (p points, err error) {
 	x := c.args[0]
 	a, err := c.array(ctx, x, string(scatterPlot))
-	if ours, ok := errors.AsType[*engine.Error](err); ok && ours.Kind == engine.UsageError && ours.Hint == "" {
-		err = ours.Hinting("to draw points over a function f, write %%plot f --points=X")
-	}
 	if err != nil {
-		return p, err
+		return p, orHinting(err, "to draw points over a function f, write %plot f --points=X")
 	}
 	values, isVector := vectorOf(a)
 	if !isVector || a.Lists != nil && len(a.Lists[0].Numbers) == 2 {

@@ -98,8 +98,7 @@ func (p Picture) png() ([]byte, error) {
 	c := vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(max(1, int(scale*vg.Inch.Points()))))
 	p.Draw(pngCanvas{c, c.DPI() / vg.Inch.Points()})
 	var out bytes.Buffer
-	encoder := png.Encoder{CompressionLevel: png.BestCompression}
-	if err := encoder.Encode(&out, withPalette(c.Image().(*image.RGBA))); err != nil {
+	if err := png.Encode(&out, withPalette(c.Image().(*image.RGBA))); err != nil {
 		return nil, err
 	}
 	return withDensity(out.Bytes(), scale), nil
