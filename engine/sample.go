@@ -83,9 +83,8 @@ type Band = refine.Band
 // error if a function has no value anywhere.
 func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		reading := e.reading(m, x, options.Variables)
-		machine, value := e.load(m, e.overSymbols(m, x))
-		functions := sampling.Samplers(machine, value, mostCurves, reading)
+		s = Samples{}
+		functions, machine, value := e.samplers(m, e.overSymbols(m, x), e.argumentReading(m, x, options.Variables))
 		s.Variables = variablesOf(functions)
 		switch {
 		case s.Variables == nil && len(functions) > 1:
@@ -110,7 +109,10 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 // Array evaluates x on the fast machine to a vector, a matrix or a list of matrices,
 // with up to a million numbers. Its lists may differ in length, and empty ones are left out.
 func (e *Engine) Array(ctx context.Context, x Expression) (a Array, err error) {
-	err = e.metered(ctx, x.Place, func(m *meter.Meter) { a = sampling.ReadArray(e.load(m, x)) })
+	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		program := e.newProgram(m)
+		a = sampling.ReadArray(loaded(m, program, program.Link(x)))
+	})
 	return a, err
 }
 
@@ -123,10 +125,15 @@ func requireValues(functions ...*sampling.Sampler) {
 	}
 }
 
-// load returns a new machine with x, unevaluated.
-func (e *Engine) load(m *meter.Meter, x Expression) (machine *fast.Machine, value fast.Root) {
-	program := link.New(m, e.definitions)
-	t := program.Link(x)
+// samplers returns those of x, with their machine and the value of x on it.
+func (e *Engine) samplers(m *meter.Meter, x Expression, reading sampling.Reading) ([]*sampling.Sampler, *fast.Machine, fast.Root) {
+	program := e.newProgram(m)
+	machine, value := loaded(m, program, program.LinkFunction(x))
+	return sampling.Samplers(machine, value, mostCurves, reading), machine, value
+}
+
+// loaded returns a new machine with the linked t, unevaluated.
+func loaded(m *meter.Meter, program *link.Program, t *term.Term) (machine *fast.Machine, value fast.Root) {
 	machine = fast.New(m, program)
 	machine.Guard(func() { value = machine.Keep(machine.Load(t)) })
 	return machine, value
@@ -149,8 +156,8 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 		return x
 	}
 	abstract := func(t *term.Term) *term.Term {
-		machine, value := e.load(m, Expression{Term: t, Place: x.Place})
-		if variablesOf(sampling.Samplers(machine, value, mostCurves, sampling.AsNumber)) == nil {
+		functions, _, _ := e.samplers(m, Expression{Term: t, Place: x.Place}, sampling.AsNumber)
+		if variablesOf(functions) == nil {
 			for _, symbol := range slices.Backward(symbols) {
 				t = term.NewLambda(symbol, t)
 			}
@@ -171,6 +178,8 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 // in x. A name that only stands alone is left: it is likelier a misspelt function.
 func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom) {
 	symbols, isFree := map[string]*term.Atom{}, syntax.Mentions(m, x.Term)
+	program := e.newProgram(m)
+	program.LinkFunction(x)
 	for pending := []*term.Term{x.Term}; len(pending) > 0; m.Check() {
 		t := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -178,7 +187,7 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 			continue
 		}
 		if t.Kind == term.Apply && t.Right.Kind == term.Var {
-			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && library.Public(name) == nil {
+			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && (library.Public(name) == nil || library.Public(name).MayBeSymbol && program.HasSymbol(name)) {
 				symbols[name] = t.Right.Atom
 			}
 		}

@@ -7,9 +7,9 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// reading says how to plot a function that takes both a number and a pair. Its values
+// argumentReading says how to plot a function that takes both a number and a pair. Its values
 // cannot always tell: λx.norm([x, 1]) gives those of λp.sqrt(total(p**2) + 1).
-func (e *Engine) reading(m *meter.Meter, x Expression, variables int) sampling.Reading {
+func (e *Engine) argumentReading(m *meter.Meter, x Expression, variables int) sampling.Reading {
 	switch {
 	case variables == 2:
 		return sampling.AsPair

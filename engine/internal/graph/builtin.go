@@ -38,10 +38,7 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 			r.answer(n, row, first.is(0))
 		}
 	case row == library.Symbolic:
-		r.needs(AtPoints)
-		if !r.awaits(evaluate, first) {
-			r.answer(n, row, r.plain(first).isNeutral())
-		}
+		r.symbolic(n, first)
 	case row == library.StopGradient:
 		r.stopGradient(n, first)
 	case row == library.CustomJVP, row == library.CustomVJP:
@@ -86,7 +83,7 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 			n.evaluated = true
 			return false
 		case !meets(arg, demand):
-			panic(row.Wants(demand, arg.describe()))
+			panic(row.Wants(demand, r.describeMisplaced(arg)))
 		}
 	}
 	return true
@@ -129,7 +126,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 	}
 	for _, arg := range [...]*node{a, b} {
 		if arg.kind != term.Number && !arg.isNeutral() {
-			panic(row.Wants(library.Number, arg.describe()))
+			panic(row.Wants(library.Number, r.describeMisplaced(arg)))
 		}
 	}
 	if row.Accepts != 0 {
@@ -159,6 +156,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 
 // itemwise: (f)A → ((map)f)A, and ((f)A)B → (((broadcast)[f, A, B])A)B, if A or B is a list
 func (r *Reducer) itemwise(n *node, row *library.Row, a, b *node) {
+	r.program.CheckItemwise(row, n.pos)
 	r.needs(AtPoints)
 	if row.Arity() == 1 {
 		r.rewrite(n, row.Name, call(library.Map, call(row), a))
@@ -206,4 +204,15 @@ func (r *Reducer) atom(n, e *node) {
 		r.assumeNumber(e)
 	}
 	r.answer(n, library.Atom, !e.shown().isList())
+}
+
+// symbolic tells whether e waits for a symbol. A pinned variable counts as its point.
+func (r *Reducer) symbolic(n, e *node) {
+	if r.awaits(evaluate, e) {
+		return
+	}
+	if e.isNeutral() && r.freeIn(e) != nil {
+		r.needs(AtPoints) // the variable may yet get a value
+	}
+	r.answer(n, library.Symbolic, r.plain(e).isNeutral())
 }

@@ -51,6 +51,8 @@ type Reducer struct {
 
 	strategy Strategy
 	assumed  assumptions
+	// another returns a new reducer for the same term.
+	another func(Strategy) *Reducer
 
 	// wholeSteps finishes each substitution, and each rule on a list, before anything else.
 	wholeSteps bool
@@ -96,6 +98,7 @@ func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 		r.run(func() bool { return true })
 		normal, m.nan = r.snapshot(view{}), r.nans.Note()
 	})
+	m.program.Review(normal)
 	return normal
 }
 
@@ -108,6 +111,8 @@ func (machine *Machine) newReducer(s Strategy, t *term.Term) *Reducer {
 	r := &Reducer{
 		meter: m, program: machine.program, strategy: s, epoch: 1,
 		variables: map[*term.Atom]*variable{}, definitions: map[*link.Def]*definition{},
+		assumed: assumptions{uses: map[serial][]*node{}},
+		another: func(s Strategy) *Reducer { return machine.newReducer(s, t) },
 	}
 	r.load, r.copy, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.copyTree), meter.Recursive(m, r.phi)
 	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
@@ -135,9 +140,8 @@ func (r *Reducer) run(goOn func() bool) {
 	case err == nil:
 		r.checkAssumptions()
 	case err.Kind == fault.Evaluation:
-		err = err.At(r.program.Place(r.pos))
-		r.checkAssumptions()
-		panic(err)
+		r.checkFailure(err)
+		panic(err.At(r.program.Place(r.pos)))
 	case r.steps-r.unfoldingAt < recently:
 		panic(library.Unfolding(err, r.unfolding))
 	default:
@@ -145,10 +149,18 @@ func (r *Reducer) run(goOn func() bool) {
 	}
 }
 
-// evaluateAside returns n evaluated at once, by steps that no trace shows.
+// evaluateAside returns n evaluated at once, by steps that a trace shows as one hidden step.
 func (r *Reducer) evaluateAside(n *node) *node {
+	n = n.direct()
+	if n.evaluated || n.kind != term.Apply && n.kind != term.Defined {
+		n.evaluated = true
+		return n
+	}
 	watcher, pos, base := r.beforeStep, r.pos, len(r.stack)
 	defer func() { r.beforeStep = watcher }()
+	if watcher != nil {
+		watcher(n, Hidden)
+	}
 	r.beforeStep = nil
 	r.push(evaluate, n)
 	for len(r.stack) > base {

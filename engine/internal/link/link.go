@@ -41,13 +41,17 @@ type Program struct {
 	waiting     []func() // bodies still to link
 	symbols     map[string]*term.Atom
 	places      []fault.Span
-	roots       []*term.Term // all of the user's linked terms
+	onIntegers  map[int32]bool // the places of arithmetic that takes no lists
+	roots       []*term.Term   // all of the user's linked terms
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
 	uses           uses
-	link           func(job) *term.Term
+	// resultIsApplied is set if the caller will apply what a linked term comes to.
+	resultIsApplied bool
+	link            func(job) *term.Term
 	components
+	newNames
 }
 
 // A job is a parsed term and the scope in which it stands.
@@ -67,7 +71,8 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 	p := &Program{
 		meter: m, definitions: definitions, places: []fault.Span{{}},
 		equations: map[*syntax.Definition]*equation{}, defs: map[*term.Atom]*Def{}, rows: map[*library.Row]*Def{},
-		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{},
+		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{}, onIntegers: map[int32]bool{},
+		newNames: newNames{occurrences: map[*term.Term]*occurrence{}, learnt: Reading{}, reading: Reading{}},
 	}
 	p.link = meter.Recursive(m, p.linkTerm)
 	p.visit = meter.Recursive(m, p.findComponent)
@@ -75,18 +80,32 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 }
 
 // Link returns the meaning of e. Link every expression before a machine starts.
-func (p *Program) Link(e syntax.Expression) *term.Term {
-	t := p.linkBody(e, nil)
-	p.roots = append(p.roots, t)
-	p.finish()
-	return t
+func (p *Program) Link(e syntax.Expression) *term.Term { return p.LinkAll(e)[0] }
+
+// LinkAll links expressions that are to be compared, so a new name has one meaning in them all.
+func (p *Program) LinkAll(expressions ...syntax.Expression) (linked []*term.Term) {
+	for _, e := range expressions {
+		t := p.linkBody(e, nil)
+		linked, p.roots = append(linked, t), append(p.roots, t)
+		p.finish()
+	}
+	p.readNewNames()
+	return linked
+}
+
+// LinkFunction is Link for an expression whose value, or its items, the caller will apply.
+func (p *Program) LinkFunction(e syntax.Expression) *term.Term {
+	p.resultIsApplied = true
+	return p.Link(e)
 }
 
 // Def returns the definition that a Defined term stands for.
 func (p *Program) Def(t *term.Term) *Def { return p.defs[t.Atom] }
 
 // Differentiates reports whether the user's terms name a derivative.
-func (p *Program) Differentiates() bool { return p.differentiates }
+func (p *Program) Differentiates() bool {
+	return p.differentiates || p.hasOccurrence(func(o *occurrence) bool { return o.row.Differentiates() && o.arguments >= p.reading[o.row] })
+}
 
 // Place returns the place that a linked term's Pos stands for.
 func (p *Program) Place(pos int32) fault.Span { return p.places[pos] }
@@ -136,6 +155,7 @@ func (p *Program) linkTerm(j job) (linked *term.Term) {
 			*h.into = p.linkLeafOrLambda(j)
 		} else {
 			t := &term.Term{Kind: j.Kind, Pos: p.position(j)}
+			p.markIfOnIntegers(j.Term, t.Pos)
 			*h.into, holes = t, append(holes, hole{&t.Right, j.Right}, hole{&t.Left, j.Left})
 		}
 	}
@@ -149,6 +169,9 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 			return term.NewVar(x)
 		}
 		t := p.global(j.Atom.Name, j.scope)
+		if o := p.occurrences[t]; o != nil {
+			o.place = p.Place(p.position(j))
+		}
 		if t.Kind == term.Builtin && library.Lookup(t.Atom.Name).TakesVariable() {
 			panic(fault.New(fault.Evaluation, "%s needs its variable and its formula where it stands", t.Atom.Name).
 				Hinting("write %s(x, P); for the derivative of a function, write deriv(f)", t.Atom.Name).At(p.Place(p.position(j))))
@@ -177,11 +200,15 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)
 	}
-	if row := library.Public(name); row != nil {
-		p.differentiates = p.differentiates || row.Differentiates()
-		return p.builtin(row)
+	row := library.Public(name)
+	switch {
+	case row == nil:
+		return term.NewVar(p.Symbol(name))
+	case row.MayBeSymbol:
+		return p.newOccurrence(name, row)
 	}
-	return term.NewVar(p.Symbol(name))
+	p.differentiates = p.differentiates || row.Differentiates()
+	return p.builtin(row)
 }
 
 // define returns the Def of an equation under the variables of c, linking its body later.
