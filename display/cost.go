@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"example.com/srl/engine"
 )
@@ -30,10 +31,16 @@ func (s Style) Cost(ctx context.Context, c engine.Cost) (Bundle, error) {
 			row("reverse mode", "1 run, "+count(c.Outputs, "sweep"), float64(c.Function+c.Reverse)),
 		},
 	}
-	if c.Graph < 0 {
-		t.Note = "There is no formula, since the number of steps depends on the point."
+	if c.ReverseOnly {
+		t.Rows[1] = []Cell{Text("forward mode"), faint("none"), {}, {}}
+		t.Note = reverseOnlyRemark
+	} else if c.Graph < 0 {
+		t.Note = "There is no formula, since " + noFormula(c.NoFormula) + "."
 	} else {
 		t.Rows = append(t.Rows, row("symbolic, as a graph", "shared parts once", float64(c.Graph)), row("symbolic, as a tree", "written out in full", c.Tree))
+	}
+	if c.ByShapes {
+		t.Note = strings.TrimSpace("Vectors and matrices count in full, with their zeros. " + t.Note)
 	}
 	return s.Table(ctx, t)
 }

@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"example.com/srl/engine/internal/difference"
 	"example.com/srl/engine/internal/fault"
@@ -14,17 +16,21 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// A Check holds each first derivative of a call, found in four ways.
+// A Check holds each first derivative of a call, found in four ways. For a large
+// call on vectors and matrices, it has Directions in place of Partials.
 type Check struct {
 	// Partials go through the inputs for the first output, then for the next.
 	Partials []Partial
-	Outputs  int
-	// HasFormula is false if the function does not end on symbols.
+	// Directions go through those of the first parameter, then those of the next.
+	Directions []Direction
+	Outputs    int
+	// HasFormula is false if the function does not end on symbols, or for the reason in NoFormula, which is a clause.
 	HasFormula bool
+	NoFormula  string
 	// Failure says why a sweep gave no derivative, or is empty.
 	Failure string
 	// At each of Steps, OneSided and Central are the errors of those finite
-	// differences, for the first partial.
+	// differences, for the first partial or direction.
 	Steps, OneSided, Central []float64
 }
 
@@ -39,6 +45,11 @@ type Partial struct {
 	// Disagrees is set if there is no kink, and yet the values near the point
 	// contradict reverse mode.
 	Disagrees bool
+	// Stopped is set instead if they differ by just what stop_gradient holds back.
+	Stopped bool
+	// Steers is set for a label or a count of a call on vectors and matrices. It is no Kink.
+	Steers bool
+	Causes Causes
 
 	estimate   difference.Estimate
 	lacksValue bool // The output is inf or nan.
@@ -48,8 +59,8 @@ type Partial struct {
 // It must match reverse mode, and at a smooth point the central difference must
 // not contradict it. So where those two disagree, no claim is confirmed. Where
 // there is no central difference, forward mode is the witness, and the value must be finite.
+// Where stop_gradient makes the difference, reverse mode counts.
 func (p Partial) Confirms(claim float64) bool {
-	isFinite := func(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
 	matches := func(slope float64) bool {
 		return math.Abs(claim-slope) <= markTolerance*math.Abs(claim)+difference.Noise
 	}
@@ -59,68 +70,140 @@ func (p Partial) Confirms(claim float64) bool {
 	case !isFinite(p.Central):
 		return math.IsNaN(p.Forward) || matches(p.Forward)
 	}
-	return !p.Disagrees && !p.estimate.Contradicts(claim, markTolerance)
+	return p.Stopped || !p.Disagrees && !p.estimate.Contradicts(claim, markTolerance)
 }
 
 const markTolerance = 1e-3
 
 // CheckOptions say what to check.
 type CheckOptions struct {
-	Wrt   string // one input, or "" for all
+	Wrt   string // one input or parameter, or "" for all
 	Steps bool   // try finite differences at many step sizes
+	// Directions, unless it is 0, is how many random ones to try for each parameter. Inputs asks
+	// for each single derivative. With neither, the size of a call on vectors and matrices decides.
+	Directions int
+	Inputs     bool
 }
+
+// mostPartials is how many derivatives of a call on vectors and matrices are checked one by one, unasked.
+const mostPartials = 32
 
 // Check compares the derivatives of a call, whose point must be numbers.
 func (e *Engine) Check(ctx context.Context, call Expression, options CheckOptions) (check Check, err error) {
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
-		c := e.prepareCall(m, call)
-		point, first, end := c.Point(), 0, len(c.Inputs)
-		if options.Wrt != "" {
-			first = inputNamed(c, options.Wrt)
-			end = first + 1
+		check = Check{}
+		s := e.prepareSubject(m, call)
+		point := s.Point()
+		first, end, parameters := chooseInputs(s, options.Wrt)
+		check.Outputs = s.Outputs()
+		isLarge := s.OnArrays && parameters != nil && (end-first)*check.Outputs > mostPartials
+		if options.Directions <= 0 && (options.Inputs || !isLarge) {
+			check.tryInputs(m, s, point, first, end, options.Steps)
+			return
 		}
-		jacobian := c.Jacobian()
-		check.Outputs = len(jacobian.Values)
-		if jacobian.Failure != nil {
-			check.Failure = jacobian.Failure.Message
+		if parameters == nil {
+			panic(fault.New(fault.Usage, "a direction moves a whole parameter, but %s is a single item", fault.Abridge(options.Wrt)))
 		}
-		var symbolic [][]float64
-		symbolic, check.HasFormula = symbolicColumns(m, c, point, check.Outputs)
-		check.Partials = make([]Partial, check.Outputs*(end-first))
-		for i := first; i < end; i++ {
-			f, x := along(c, i), point[i].Float64()
-			for j, estimate := range difference.Estimates(f, x, jacobian.Values) {
-				reverse := jacobian.Reverse[j][i]
-				estimate = estimate.Sharpened(f, x, jacobian.Values, j, reverse)
-				check.Partials[j*(end-first)+i-first] = Partial{
-					Output: j + 1, Input: c.Inputs[i], Symbolic: symbolic[i][j], Forward: jacobian.Forward[j][i], Reverse: reverse,
-					Central: estimate.Central, Left: estimate.Left, Right: estimate.Right, Kink: estimate.Kink,
-					Disagrees: estimate.Contradicts(reverse, markTolerance/10), estimate: estimate, lacksValue: !jacobian.Finite[j],
-				}
-			}
-		}
-		if options.Steps {
-			check.trySteps(along(c, first), point[first].Float64(), jacobian.Values)
+		for _, k := range parameters {
+			check.tryDirections(s, k, cmp.Or(max(options.Directions, 0), defaultDirections), options.Steps)
 		}
 	})
 	return check, err
 }
 
-func along(c *recording.Call, input int) difference.Function {
-	return func(x float64) []float64 { return c.ValuesAt(input, x) }
+func (e *Engine) prepareSubject(m *meter.Meter, call Expression) *recording.Subject {
+	program := e.newProgram(m)
+	return recording.NewSubject(recording.NewCall(m, program, program.Link(call)), program)
+}
+
+// chooseInputs returns the inputs that a name stands for, and the parameters that they fill. An empty name stands for all.
+func chooseInputs(s *recording.Subject, name string) (first, end int, parameters []int) {
+	var known []string
+	for k, p := range s.Parameters {
+		known = append(known, p.Name)
+		if name == "" || slices.Contains(p.Within, name) {
+			parameters = append(parameters, k)
+		}
+	}
+	input := slices.Index(s.Inputs, name)
+	if parameters != nil {
+		first, end = s.Parameters[parameters[0]].First, s.Parameters[parameters[len(parameters)-1]].End
+	}
+	switch {
+	case input >= 0 && (input != first || end != first+1):
+		return input, input + 1, nil
+	case parameters != nil:
+		return first, end, parameters
+	case s.OnArrays:
+		panic(fault.New(fault.Usage, "there is no parameter or input %s; the parameters are %s", fault.Abridge(name), fault.Abridge(strings.Join(known, ", "))))
+	}
+	panic(fault.New(fault.Usage, "there is no input %s; the inputs are %s", fault.Abridge(name), fault.Abridge(strings.Join(s.Inputs, ", "))))
+}
+
+// tryInputs checks the derivatives by each input from first up to end.
+func (check *Check) tryInputs(m *meter.Meter, s *recording.Subject, point []num.Number, first, end int, triesSteps bool) {
+	// The other inputs of a call on arrays may be many, so they are constants.
+	from, to := 0, len(point)
+	if s.OnArrays {
+		from, to = first, end
+	}
+	jacobian, formulas := s.Jacobian(from, to), s.Formulas(from, to)
+	if jacobian.Failure != nil {
+		check.Failure = jacobian.Failure.Message
+	}
+	check.HasFormula, check.NoFormula = formulas.Derivatives != nil, formulas.Missing
+	symbolic := symbolicColumns(m, formulas, point[from:to], check.Outputs)
+	check.Partials = make([]Partial, check.Outputs*(end-first))
+	for i := first; i < end; i++ {
+		f, x, column := along(s, i), point[i].Float64(), i-from
+		for j, estimate := range difference.Estimates(f, x, jacobian.Values) {
+			path := jacobian.Paths[j][column]
+			p := Partial{
+				Output: j + 1, Input: s.Inputs[i], Symbolic: symbolic[column][j], Forward: jacobian.Forward[j][column], Reverse: jacobian.Reverse[j][column],
+				Causes: causesOf(s, path, jacobian.Unstopped != nil), lacksValue: !jacobian.Finite[j],
+			}
+			// The values know nothing of stop_gradient, so they are held to the slope without it.
+			slope := p.Reverse
+			if jacobian.Unstopped != nil {
+				slope = jacobian.Unstopped[j][column]
+			}
+			p.judge(estimate.Sharpened(f, x, jacobian.Values, j, slope), slope)
+			if s.OnArrays && isWhole(x) && !path.Exists && (p.Kink || math.IsNaN(p.Central)) {
+				p.Steers, p.Kink = true, false
+			}
+			check.Partials[j*(end-first)+i-first] = p
+		}
+	}
+	if triesSteps {
+		check.trySteps(along(s, first), point[first].Float64(), jacobian.Values, check.Partials[0].Reverse)
+	}
+}
+
+// judge compares the sweeps with an estimate, given their slope as if stop_gradient did nothing.
+func (p *Partial) judge(estimate difference.Estimate, slope float64) {
+	const share = markTolerance / 10
+	p.estimate = estimate
+	p.Central, p.Left, p.Right, p.Kink = estimate.Central, estimate.Left, estimate.Right, estimate.Kink
+	// Only a custom rule that is not linear can give the two modes different slopes.
+	modesDiffer := p.Causes.Rule != "" && math.Abs(p.Forward-p.Reverse) > share*math.Abs(p.Reverse)+difference.Noise
+	p.Disagrees = estimate.Contradicts(slope, share) || modesDiffer && !p.Kink
+	p.Stopped = !p.Disagrees && estimate.Contradicts(p.Reverse, share)
+}
+
+func along(s *recording.Subject, input int) difference.Function {
+	return func(x float64) []float64 { return s.ValuesAt(input, x) }
 }
 
 // symbolicColumns returns, for each input, the values of the outputs' symbolic derivatives.
-func symbolicColumns(m *meter.Meter, c *recording.Call, point []num.Number, outputs int) (columns [][]float64, hasFormula bool) {
-	derivatives, symbols := c.Formulas()
+func symbolicColumns(m *meter.Meter, f recording.Formulas, point []num.Number, outputs int) (columns [][]float64) {
 	values := map[*term.Atom]num.Number{}
-	for i, symbol := range symbols {
+	for i, symbol := range f.Symbols {
 		values[symbol], columns = point[i], append(columns, slices.Repeat([]float64{math.NaN()}, outputs))
 	}
-	if derivatives == nil {
-		return columns, false
+	if f.Derivatives == nil {
+		return columns
 	}
-	formulas, _ := derivatives.Items()
+	formulas, _ := f.Derivatives.Items()
 	evaluate := formula.Evaluator(m, values)
 	for i, column := range formulas {
 		var numbers []num.Number
@@ -131,12 +214,11 @@ func symbolicColumns(m *meter.Meter, c *recording.Call, point []num.Number, outp
 		}
 		m.Check()
 	}
-	return columns, true
+	return columns
 }
 
-func (check *Check) trySteps(f difference.Function, x float64, values []float64) {
+func (check *Check) trySteps(f difference.Function, x float64, values []float64, exact float64) {
 	const decades, perDecade = 16, 8
-	exact := check.Partials[0].Reverse
 	for k := -decades * perDecade; k <= 0; k++ {
 		h := math.Pow(10, float64(k)/perDecade)
 		left, right := difference.Slopes(f, x, values, -h)[0], difference.Slopes(f, x, values, h)[0]

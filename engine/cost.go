@@ -5,6 +5,7 @@ import (
 
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/recording"
 )
 
 // A Cost counts arithmetic operations. Work on constants is not counted, nor is
@@ -15,19 +16,39 @@ type Cost struct {
 	// for a sweep from each output; neither includes running the function.
 	Function, Forward, Reverse int
 	// Graph and Tree are the size of the symbolic derivative, with a shared part
-	// counted once and at each use. They are -1 if it has no finite formula.
+	// counted once and at each use. They are -1 if there is no formula.
 	Graph int
 	Tree  float64
+	// NoFormula says why not, as a clause, unless it is that the function does not end on symbols.
+	NoFormula string
+	// ByShapes is set if the shapes of vectors and matrices gave some of the counts.
+	ByShapes bool
+	// ReverseOnly is set if custom_vjp leaves the call no forward mode. Forward is then 0.
+	ReverseOnly bool
 }
 
 // Cost counts what it takes to find all the first derivatives of a call.
 func (e *Engine) Cost(ctx context.Context, call Expression) (cost Cost, err error) {
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
-		c := e.prepareCall(m, call)
-		counts := c.Count()
-		cost = Cost{len(c.Inputs), counts.Outputs, counts.Function, counts.Forward, counts.Reverse, -1, -1}
-		if derivatives, _ := c.Formulas(); derivatives != nil {
-			cost.Graph, cost.Tree = formula.Size(m, derivatives)
+		s := e.prepareSubject(m, call)
+		count := s.Count
+		if s.OnArrays {
+			count = s.CountByShapes
+		}
+		counts := count()
+		cost = Cost{
+			Inputs: len(s.Inputs), Outputs: counts.Outputs, Function: counts.Function, Forward: counts.Forward, Reverse: counts.Reverse,
+			Graph: -1, Tree: -1, NoFormula: recording.TooLarge, ByShapes: counts.HasArrays, ReverseOnly: counts.ReverseOnly,
+		}
+		// The formulas hold most of the function's operations, and there is one for each derivative.
+		const largestFormula = 100_000
+		if s.OnArrays && cost.Function+cost.Inputs*cost.Outputs > largestFormula {
+			return
+		}
+		formulas := s.Formulas(0, cost.Inputs)
+		cost.NoFormula = formulas.Missing
+		if formulas.Derivatives != nil {
+			cost.Graph, cost.Tree = formula.Size(m, formulas.Derivatives)
 		}
 	})
 	return cost, err

@@ -41,14 +41,14 @@ func graphMachine(m *meter.Meter, program *link.Program) *graph.Machine {
 // result may still have Notes.
 func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(x)
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		machine := e.machine(m, program)
 		if pooled, ok := machine.(*fast.Machine); ok {
 			defer pooled.Release()
 		}
-		if t.Kind == term.Defined && program.Def(t).Recursive {
+		if t.Kind == term.Defined && program.Def(t).Recursive && !e.isInPattern(t.Atom.Name) {
 			machine.Normalize(term.NewApply(link.Builtin(library.Nought), t)) // c = c + 1 is an error all the same
 			r.Term = must(term.Readable(m.Context(), program.Def(t).Body))
 			return

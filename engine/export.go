@@ -25,19 +25,25 @@ type ExportOptions struct {
 // alphabetical order.
 func (e *Engine) Export(ctx context.Context, x Expression, options ExportOptions) (code string, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		program.GuardFormulas()
-		t := program.Link(x)
+		linkSubject := program.Link
+		if options.Like.Term != nil || x.Term.Kind == term.Var && e.definitions[x.Term.Atom.Name] == nil {
+			linkSubject = program.LinkFunction // A name of the library, all alone, is the function to export.
+		}
+		t := linkSubject(x)
 		var examples *term.Term
 		if options.Like.Term != nil {
 			examples = program.Link(options.Like)
 		}
 		normalize := e.restarting(m, program)
 		result := func(t *term.Term) *term.Term {
+			normal := normalize(t)
+			program.ReviewFormula(normal)
 			if options.Simplify {
-				return simplify.Simplify(m, normalize(t))
+				return simplify.Simplify(m, normal)
 			}
-			return normalize(t)
+			return normal
 		}
 		if options.Language == "csv" {
 			code = export.CSV(m, result(t))

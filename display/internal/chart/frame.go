@@ -1,8 +1,9 @@
-// Package chart draws sampled functions. Any float64 is a valid sample.
+// Package chart draws sampled functions, points and matrices. Any float64 is a valid sample.
 package chart
 
 import (
 	"image/color"
+	"math"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -56,12 +57,15 @@ func setAxis(drawn *plot.Axis, a axis, label string) {
 // spacedOut drops labels until the rest fit side by side in that width.
 func spacedOut(ticks plot.ConstantTicks, width vg.Length) plot.ConstantTicks {
 	var widest vg.Length
-	for _, tick := range ticks {
-		widest = max(widest, textStyle(fontSize).Width(tick.Label)+margin)
+	var labelled []int
+	for i, tick := range ticks {
+		if tick.Label != "" {
+			widest, labelled = max(widest, textStyle(fontSize).Width(tick.Label)+margin), append(labelled, i)
+		}
 	}
-	every := 1 + int(widest*vg.Length(len(ticks))/width)
-	for i := range ticks {
-		if i%every != 0 {
+	every := 1 + int(widest*vg.Length(len(labelled))/width)
+	for k, i := range labelled {
+		if k%every != 0 {
 			ticks[i].Label = ""
 		}
 	}
@@ -88,6 +92,12 @@ func banner(area draw.Canvas, words string) {
 // dot draws a disc, if its centre is inside area.
 func dot(area draw.Canvas, centre vg.Point, radius vg.Length, colour color.Color) {
 	area.DrawGlyph(draw.GlyphStyle{Color: colour, Radius: radius, Shape: draw.CircleGlyph{}}, centre)
+}
+
+func disc(centre vg.Point, radius vg.Length) (path vg.Path) {
+	path.Move(centre.Add(vg.Point{X: radius}))
+	path.Arc(centre, radius, 0, 2*math.Pi)
+	return path
 }
 
 // inset returns the part of a canvas of that size that lies inside the margins.

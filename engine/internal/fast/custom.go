@@ -13,6 +13,8 @@ import (
 func (m *Machine) stopGradient(base int) Value {
 	x := m.Force(m.stack[base])
 	switch {
+	case m.Ignoring.StopGradient:
+		return x
 	case x.IsFunction():
 		return m.wrap("λf.λx.stop_gradient(f(x))", x)
 	case x.IsList():
@@ -47,7 +49,7 @@ func (m *Machine) custom(row *library.Row, base int) Value {
 	pos := m.pos
 	argument := m.evaluated(m.stack[base+x])
 	t := m.innermostIn(argument)
-	if t == nil {
+	if t == nil || m.Ignoring.CustomRules {
 		return m.ApplyLazily(m.stack[base+f], m.stack[base+x])
 	}
 	m.stack[base+x] = t.asEntry(argument)

@@ -37,16 +37,17 @@ type Machine struct {
 	program *link.Program
 	symbols []*term.Atom
 
-	yes, no   Value
-	untilTick int  // steps
-	tickSteps int  // from one tick to the next
-	stressed  bool // see WithStress
-	fuel      int  // what a speculation has left
-	stepsLeft int  // before Try gives up: 0 for no bound, and -1 once it has
-	termsRead int
-	nested    func(Value) Value
-	settle    func(Value) Value
-	follow    func(Value) Value
+	yes, no    Value
+	untilTick  int  // steps
+	tickSteps  int  // from one tick to the next
+	stressed   bool // see WithStress
+	neverPacks bool // see WithoutPacking
+	fuel       int  // what a speculation has left
+	stepsLeft  int  // before Try gives up: 0 for no bound, and -1 once it has
+	termsRead  int
+	nested     func(Value) Value
+	settle     func(Value) Value
+	follow     func(Value) Value
 
 	// UsedWholeLists is set once the program has done arithmetic on a list, or called a row on vectors and matrices.
 	UsedWholeLists  bool
@@ -54,6 +55,9 @@ type Machine struct {
 	madeNaN         bool             // Whether the last arithmetic on arrays did.
 	guesses         bool             // see probe.go
 	withheldGuesses int
+
+	// Ignoring is set for a run that checks or counts a derivative.
+	Ignoring Ignoring
 
 	derivatives   int                      // begun so far
 	scalars       *autodiff.Scalars[Value] // made for the first of them
@@ -73,6 +77,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 	if isStressed(limits.Context()) {
 		m.stressed, m.tickSteps = true, 0
 	}
+	m.neverPacks = neverPacks(limits.Context())
 	m.untilTick = m.tickSteps
 	m.collectAt = smallestHeap
 	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)
@@ -85,6 +90,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 // again after an evaluation error.
 func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	m.Guard(func() { normal = m.ReadBack(m.Load(t)) })
+	m.program.Review(normal)
 	return normal
 }
 

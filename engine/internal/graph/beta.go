@@ -25,9 +25,7 @@ func (r *Reducer) beta(n, f *node) {
 	case r.strategy == AtPoints && p.derivativeRow() == library.Diff && p.variable() == f.x:
 		r.atPoint(n, f, p)
 	case r.waitsForBody(n):
-		if n.evaluated = p.evaluated; !p.evaluated {
-			r.push(stepOnce, p)
-		}
+		r.stepBody(n, f, p)
 	case p.derivativeRow() != nil:
 		r.beta5(n, f, p)
 	default:
@@ -35,15 +33,25 @@ func (r *Reducer) beta(n, f *node) {
 	}
 }
 
+// stepBody lets the body of the redex n go first. If that is a derivative that stays, so does n.
+func (r *Reducer) stepBody(n, f, body *node) {
+	if !body.evaluated {
+		r.push(stepOnce, body)
+		return
+	}
+	r.noteSubstitution(f.x, n.right)
+	n.evaluated = true
+}
+
 // β1: (λx.x)E → E
 func (r *Reducer) beta1(n *node) {
-	r.noteArgument(n)
+	r.noteSubstitution(n.left.direct().x, n.right)
 	r.rewrite(n, "β1", indirection(n.right))
 }
 
 // β2: (λx.E1)E2 → E1, if x is not free in E1
 func (r *Reducer) beta2(n, e1 *node) {
-	r.noteArgument(n)
+	r.noteSubstitution(n.left.direct().x, n.right)
 	r.rewrite(n, "β2", indirection(e1))
 }
 

@@ -46,17 +46,19 @@ func (r *Reducer) selectItem(n, index *node) {
 	}
 	xs := r.plain(n.right.shown())
 	if !xs.isList() && !xs.isNeutral() {
-		panic(library.NotSelectable(index.value(), xs.describe()))
+		panic(library.NotSelectable(index.value(), r.describeMisplaced(xs)))
 	}
 	switch position := library.Position(index.value()); {
 	case !xs.isList():
 		n.evaluated = true
 	case xs.kind == term.Nil:
-		panic(library.NoItem())
+		panic(library.NoItem(num.Int(position+index.passed), index.passed))
 	case position == 1:
 		r.rewrite(n, "select", indirection(xs.left))
 	default:
-		r.rewrite(n, "select", apply(integer(int(position-1)), xs.right))
+		next := integer(int(position - 1))
+		next.passed = index.passed + 1
+		r.rewrite(n, "select", apply(next, xs.right))
 	}
 }
 

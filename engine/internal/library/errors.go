@@ -51,15 +51,17 @@ func Position(n num.Number) int64 {
 	return i
 }
 
-// NoItem reports a list that ends before the item that a number selects.
-func NoItem() *fault.Error {
-	return fault.New(fault.Evaluation, "the list is too short to have that item").Hinting("items count from 1 to length(xs)")
+const tooShort = "the list is too short to have item %v: its length is %v"
+
+// NoItem reports a list of that length, which ends before the item that index selects.
+func NoItem(index num.Number, length int64) *fault.Error {
+	return fault.New(fault.Evaluation, tooShort, Describe(index), length).Hinting("items count from 1 to length(xs)")
 }
 
 // NotSelectable reports a number that is applied to something other than a list.
 func NotSelectable(n num.Number, got string) *fault.Error {
 	return fault.New(fault.Evaluation, "the number %s is applied to %s; only a list can follow a number", Describe(n), got).
-		Hinting("multiply with *; if this is a call or a condition, check for an extra argument or a missing comparison")
+		Hinting("multiply with *, and call with f(x), since f[1] selects; in a call or a condition, check for an extra argument or a missing comparison")
 }
 
 // NotATail reports ((&)a)b where b is a number.
@@ -136,16 +138,4 @@ func (r *Row) InDerivative(err *fault.Error) *fault.Error {
 func NoUnevaluatedDerivative() *fault.Error {
 	return fault.New(fault.Evaluation, "no rule reaches into an undefined function of a list, and this one's argument comes from floats in a vector, or from a custom rule").
 		Hinting("define the function")
-}
-
-// ClosedOver reports a custom function that depends on a variable of differentiation other than through its argument.
-func ClosedOver() *fault.Error {
-	return fault.New(fault.Evaluation, "a custom function or its rule closes over a variable of the derivative").
-		Hinting("its rule covers only its argument: pass the variable in that, as an item of a list")
-}
-
-// WrongTangent reports a custom rule that gives something else where the function gives a number.
-func WrongTangent(got string) *fault.Error {
-	return fault.New(fault.Evaluation, "the rule of custom_jvp gives %s where its function gives a number", got).
-		Hinting("the tangent has the shape of the function's result")
 }
