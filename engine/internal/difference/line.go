@@ -78,13 +78,14 @@ func (l *Line) Read(slope float64) Reading {
 		return best
 	}
 	// Short steps may be lost to rounding inside the function, as in (x + 1e12) - 1e12.
-	first, vagueness := best, 0.1
+	// So a rung that tells the claim from that reading, and bears it out, has the last word.
+	first, sharpest := best, math.Abs(slope)/10
 	for rung := shortest; rung <= longest; rung++ {
 		r := l.reading(rung)
-		sidesWithSlope := math.Abs(r.Central-slope) < math.Abs(first.Central-slope)/2
+		bearsOut := math.Abs(r.Central-slope) <= r.Margin
 		isDistinct := math.Abs(r.Central-first.Central) > r.Margin+first.Margin
-		if sidesWithSlope && isDistinct && r.Margin < vagueness*math.Abs(r.Central) {
-			best, vagueness = r, r.Margin/math.Abs(r.Central)
+		if bearsOut && isDistinct && r.Margin < sharpest {
+			best, sharpest = r, r.Margin
 		}
 	}
 	return best
