@@ -5,7 +5,7 @@
 // so that whatever is shared stays shared and is reduced once. One stack of
 // goals steers the reduction in normal order. Each rule is one small function
 // under its line from the papers: see beta.go, lists.go, diff.go and builtin.go.
-// For variables that stand for lists, see attempts.go and then points.go.
+// For variables that stand for lists, see attempts.go, assumptions.go and points.go.
 package graph
 
 import (
