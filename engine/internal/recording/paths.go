@@ -40,7 +40,10 @@ func pathsTo(r *fast.Recorded, outputs ...autodiff.Index) []Path {
 		if !path.Exists {
 			continue
 		}
-		for _, operand := range r.Operands(i) {
+		for k, operand := range r.Operands(i) {
+			if row != nil && row.ListRules != nil && row.ListRules[0].Shares[k] == "" { // It is a count or a shape.
+				continue
+			}
 			before := &paths[operand]
 			before.Exists = true
 			before.CustomJVP = before.CustomJVP || path.CustomJVP || row == library.CustomJVP
