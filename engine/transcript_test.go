@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -110,7 +111,10 @@ func TestTranscripts(t *testing.T) {
 func check(t *testing.T, e *engine.Engine, input, want, place string) {
 	result, err := run(e, input)
 	if words, isError := strings.CutPrefix(want, "error: "); isError {
-		assert.ErrorContains(t, err, words, place)
+		failure, isOurs := errors.AsType[*engine.Error](err)
+		if assert.True(t, isOurs, "%s: want an error", place) {
+			assert.Contains(t, failure.Error()+"\n"+failure.Hint, words, place)
+		}
 	} else if assert.NoError(t, err, place) {
 		got := result.String()
 		assert.True(t, alike(parse(t, got, e.Notation).Term, parse(t, want, e.Notation).Term, nil, nil), "%s:\n got %s\nwant %s", place, got, want)

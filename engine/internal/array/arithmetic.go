@@ -28,6 +28,9 @@ func (o *Operand) SetNumber(n num.Number) (ok bool) {
 	return o.Kind != Rounded || arith.IsNormal(o.item[0])
 }
 
+// IsRoundedNumber reports whether o is an exact number that its float does not equal.
+func (o *Operand) IsRoundedNumber() bool { return o.Shape.Rank == 0 && o.Kind == Rounded }
+
 // Holds reports whether z shares the item of the number o, which lasts only until o is set again.
 func (o *Operand) Holds(z *Array) bool { return &z.Items[0] == &o.item[0] }
 

@@ -99,6 +99,9 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 		return v
 	}
 	m.wantNumbers(row, a, b)
+	if (a == unknown || b == unknown) && m.program.UsesVectors() { // 0*x may be a list.
+		return unknown
+	}
 	if isZeroOrOne(a) || isZeroOrOne(b) {
 		switch row.Identity(operand(a), operand(b)) {
 		case library.First:

@@ -87,27 +87,41 @@ func (m *Machine) haveOneShape(a, b Value) bool {
 	return slices.EqualFunc(m.items(m.plainList(a)), m.items(m.plainList(b)), m.haveOneShape)
 }
 
+// A rule of custom_jvp is linear in v, so it is 0 where v is. The reverse rule that goes with it is its own gradient.
+const (
+	forwardByRule = `λrule.λx.λzeros.λv.let offset = total([abs(rule(x, zeros))]) in
+		if not symbolic(offset) and offset > 0 then notLinear(0) else rule(x, v)`
+	reverseByRule = `λrule.λx.λzeros.λw.let [offset, share] = value_and_grad(λv.weigh(rule(x, v), w), zeros) in
+		if not symbolic(offset) and abs(offset) > 0 then notLinear(0) else share`
+)
+
 func (t *Tape) customTangent(i autodiff.Index, tangent Value) Value {
-	call := t.call(i)
+	m, call := t.m, t.call(i)
 	if call.Row == library.CustomVJP {
 		panic(library.NoForwardMode())
 	}
-	return t.byCustomRule(i, i, t.m.ApplyLazily(call.Y, call.X, tangent))
+	return t.byCustomRule(i, i, m.ApplyLazily(m.snippet(forwardByRule).value, call.Y, call.X, m.zeroTangent(call.X), tangent))
 }
-
-// transposed is the reverse rule that goes with a forward rule. Since that is linear in v, its own
-// gradient at any point will do. At zero, its value shows whether it is linear.
-const transposed = `λrule.λx.λzeros.λw.let result = value_and_grad(λv.weigh(rule(x, v), w), zeros) in
-	if symbolic(^(result)) then (2)result else if abs(^(result)) > 0 then notLinear(0) else (2)result`
 
 func (t *Tape) customShare(i autodiff.Index, adjoint Value) Value {
 	m, call, argument := t.m, t.call(i), t.Operands(i)[customArgument]
 	if call.Row == library.CustomVJP {
 		return t.byCustomRule(i, argument, m.ApplyLazily(call.Y, call.X, adjoint))
 	}
-	zeros := m.filledLike(call.X, zero)
-	if m.Array(call.X) != nil && m.isFloats(call.X) {
-		zeros = m.operateWhole(library.Float, zeros, zero)
+	return t.byCustomRule(i, argument, m.ApplyLazily(m.snippet(reverseByRule).value, call.Y, call.X, m.zeroTangent(call.X), adjoint))
+}
+
+// zeroTangent returns zeros in the shape of an evaluated tree. For its arrays of floats they are floats, to keep a rule quick.
+func (m *Machine) zeroTangent(tree Value) Value {
+	switch {
+	case !tree.IsList():
+		return zero
+	case m.isFloats(tree):
+		return m.operateWhole(library.Float, m.filledLike(tree, zero), zero)
 	}
-	return t.byCustomRule(i, argument, m.ApplyLazily(m.snippet(transposed).value, call.Y, call.X, zeros, adjoint))
+	items := m.items(m.plainList(tree))
+	for i, item := range items {
+		items[i] = m.zeroTangent(item)
+	}
+	return m.List(items)
 }

@@ -124,7 +124,7 @@ func (t *Tape) unevaluatedDerivative(i autodiff.Index) Value {
 // That of a constant is zero, in its shape.
 func (t *Tape) tangentOf(v Value) Value {
 	if i, found := t.Find(v); found {
-		return t.Scalars.Rounded(t.inFull(i, t.Tangents[i]))
+		return t.finished(i, t.Tangents[i])
 	}
 	if v.isWhole() {
 		return t.m.filledLike(v, zero)

@@ -27,7 +27,7 @@ func (r listRule) Tangent(_ *autodiff.Tape[Value], i autodiff.Index) Value {
 	case wholeRow(op) == library.StopGradient:
 		return zero
 	case op == opItem:
-		return m.derivativeItem(t.Tangents[operands[0]], t.position(i))
+		return t.derivativeItem(t.Tangents[operands[0]], t.position(i))
 	case op == opStack:
 		tangents := make([]Value, len(operands))
 		for k, operand := range operands {
@@ -67,7 +67,7 @@ func (r listRule) Share(_ *autodiff.Tape[Value], i autodiff.Index, k int) (share
 	case adjoint == zero || row == library.StopGradient:
 		return none, true
 	case op == opStack:
-		return m.derivativeItem(adjoint, k), true
+		return t.derivativeItem(adjoint, k), true
 	}
 	adjoint = t.prepared(i, adjoint)
 	switch {
@@ -143,16 +143,27 @@ func (t *Tape) prepared(i autodiff.Index, d Value) Value {
 	return d
 }
 
-// derivativeItem returns item i of a tangent or an adjoint.
-func (m *Machine) derivativeItem(d Value, i int) Value {
+// derivativeItem returns item i of a tangent or an adjoint. A zero that may be exact goes on as
+// an exact one, so that an infinite slope further on cannot make a nan of it.
+func (t *Tape) derivativeItem(d Value, i int) Value {
+	m := t.m
 	if d == zero {
 		return zero
 	}
 	item := m.item(d, i)
 	if item == floatValue(0) && d.is(kindArray) && m.Array(d).ExactZeros {
+		t.madeZerosExact = true
 		return zero
 	}
 	return item
+}
+
+// finished returns the tangent or the adjoint d of entry i, which may be missing, as a result.
+func (t *Tape) finished(i autodiff.Index, d Value) Value {
+	if d == zero && t.madeZerosExact && t.m.plain(t.Entries[i].Value).isFloat() {
+		return floatValue(0)
+	}
+	return t.Scalars.Rounded(t.inFull(i, d))
 }
 
 // inFull returns a tangent or an adjoint of entry i in the entry's shape, though it be missing or just 0.

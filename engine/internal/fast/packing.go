@@ -204,7 +204,7 @@ func (m *Machine) isPackedOrPending(v Value) bool {
 		return v.isWhole()
 	}
 	kept := m.field(v, memo)
-	return kept.is(kindStuck) || kept.isWhole() && m.known(m.field(v, right)).isWhole()
+	return kept.is(kindStuck) || kept.isWhole() && m.known(m.field(v, right)).isWhole() && !m.isRounded(kept)
 }
 
 // withRecipe evaluates list, which is the lazy result of row(x, y), and gives it that recipe. It may collect.
@@ -250,7 +250,7 @@ func (m *Machine) resolved(v Value) Value {
 		m.follow(v)
 		v = m.pop()
 	}
-	if v.is(kindCons) && m.field(v, memo).isWhole() {
+	if v.is(kindCons) && m.field(v, memo).isWhole() && !m.isRounded(m.field(v, memo)) {
 		return m.field(v, memo)
 	}
 	return m.asOperand(v)

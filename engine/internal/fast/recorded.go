@@ -73,7 +73,7 @@ func (r *Recorded) SweepBack(output autodiff.Index, seed Value) (gradient []Valu
 func (r *Recorded) Gradient() []Value {
 	gradient := make([]Value, r.Inputs)
 	for i := range gradient {
-		gradient[i] = r.Scalars.Rounded(r.inFull(autodiff.Index(i), r.Adjoint(autodiff.Index(i))))
+		gradient[i] = r.finished(autodiff.Index(i), r.Adjoint(autodiff.Index(i)))
 	}
 	return gradient
 }

@@ -34,6 +34,8 @@ type Tape struct {
 	scalarsOnly bool
 	// shown is set if the tape is for a table: see recordUnpacked.
 	shown bool
+	// madeZerosExact is set by derivativeItem.
+	madeZerosExact bool
 	// indexed is set while Go code holds indices of entries, so that they must not move.
 	indexed      bool
 	prunedWeight int // what was left when it was last pruned

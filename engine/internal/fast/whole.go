@@ -70,6 +70,7 @@ func (m *Machine) operateOnArrays(row *library.Row, x, y Value) Value {
 			first, second := array.FirstNaN(&z, a, b)
 			m.nans.Observe(row, first, second, num.Float(math.NaN()))
 		}
+	case !operation.Computes && (a.IsRoundedNumber() || b.IsRoundedNumber()):
 	case !operation.Computes || a.Kind == array.Floats || b.Kind == array.Floats:
 		z, ok = operation.Do(m.Workspace(), &a.Array, &b.Array)
 	}

@@ -29,6 +29,10 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		r.rewrite(n, "?", apply(first, call(library.Fix, first)))
 	case row == library.Append:
 		r.append(n, first.shown(), last)
+	case row == library.Map && r.program.UsesVectors():
+		r.mapItem(n, first, last.shown())
+	case row == library.Fold && r.program.UsesVectors():
+		r.foldItem(n, first, args[1], last.shown())
 	case row == library.Range:
 		r.count(n, first, last)
 	case row == library.Atom:

@@ -84,6 +84,27 @@ func (r *Reducer) append(n, xs, ys *node) {
 	}
 }
 
+// A program on vectors has a step for each item of map and fold, where their definitions would take
+// a hundred. Any other program unfolds those, as its traces always have.
+
+// map: ((map)f)[E1 | rest] → [(f)E1 | ((map)f)rest], and ((map)f)[] → []
+func (r *Reducer) mapItem(n, f, xs *node) {
+	if xs.kind == term.Nil {
+		r.rewrite(n, "map", list())
+	} else {
+		r.rewrite(n, "map", cons(apply(f, xs.left), call(library.Map, f, xs.right)))
+	}
+}
+
+// fold: (((fold)f)s)[E1 | rest] → (((fold)f)((f)s)E1)rest, and (((fold)f)s)[] → s
+func (r *Reducer) foldItem(n, f, s, xs *node) {
+	if xs.kind == term.Nil {
+		r.rewrite(n, "fold", indirection(s))
+	} else {
+		r.rewrite(n, "fold", call(library.Fold, f, apply(f, s, xs.left), xs.right))
+	}
+}
+
 // range: ((range)i)n → [i | ((range)i + 1)n], and [] if i > n
 func (r *Reducer) count(n, i, last *node) {
 	switch {

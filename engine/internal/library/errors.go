@@ -119,7 +119,7 @@ func (n NaNs) Note() string {
 
 // NoPoint reports a derivative at something that is no number.
 func NoPoint(got string) *fault.Error {
-	return fault.New(fault.Evaluation, "a derivative is taken at a number or a list, got %s", got).Hinting("a point is a number, or any list of numbers")
+	return fault.New(fault.Evaluation, "this derivative is taken at a number, got %s", got).Hinting("deriv, difff and grad take a number or any list of numbers; taylor takes a number")
 }
 
 // Endless reports a normal form that would contain itself. The name may be empty.

@@ -139,6 +139,7 @@ var (
 	Take, Drop, Depth, Extent   = Lookup("take"), Lookup("drop"), Lookup("depth"), Lookup("extent")
 	MatrixProduct, Dot, Det     = Lookup("@"), Lookup("dot"), Lookup("det")
 	Inverse, Norm               = Lookup("inverse"), Lookup("norm")
+	Fold, Map2                  = Lookup("fold"), Lookup("map2")
 	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
 	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
 	Equal, Unequal              = Lookup("="), Lookup("!=")
