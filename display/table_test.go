@@ -30,6 +30,10 @@ func TestResultForms(t *testing.T) {
 	b, err = notebook.Result(t.Context(), engine.Result{Term: read("[" + strings.Repeat("12345 ", 1000) + "]")})
 	require.NoError(t, err)
 	assert.Regexp(t, `^\[12345, .{990,1000}…  # cut at 1000 bytes`, b.Plain)
+	assert.Regexp(t, `^\$\\displaystyle .*\\cdots.*1000\\text\{ items\}\}\$$`, b.LaTeX)
+
+	b, err = notebook.Result(t.Context(), engine.Result{Term: read("(f " + strings.Repeat("12345 ", 1000) + ")")})
+	require.NoError(t, err)
 	assert.Regexp(t, `^\$\\displaystyle .*too large.*\$$`, b.LaTeX)
 	assert.Empty(t, b.HTML)
 }
