@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/kept"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
@@ -40,8 +41,9 @@ type (
 // DefaultLimits returns 10 s and 1 GiB.
 func DefaultLimits() Limits { return Limits{Time: meter.DefaultTime, Memory: 1 << 30} }
 
-// An Engine holds definitions and settings. Only Progress may be called while
-// another method runs.
+// An Engine holds definitions and settings. A definition with no parameters keeps its
+// value until something that it depends on is defined anew; such values take up to half
+// of the memory limit. Only Progress may be called while another method runs.
 type Engine struct {
 	Machine  Machine
 	Notation term.Notation
@@ -49,6 +51,8 @@ type Engine struct {
 
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined
+	kept        kept.Store
+	attempts    []attempt // the machines of the statement in hand
 	running     atomic.Pointer[meter.Meter]
 }
 
@@ -87,6 +91,7 @@ func (e *Engine) Run(ctx context.Context, text string) (results []Result, err er
 // Define makes each name mean its new definition, in earlier definitions too.
 func (e *Engine) Define(definitions ...Definition) {
 	for _, d := range definitions {
+		e.forgetValues(&d)
 		if e.definitions[d.Name] == nil {
 			e.names = append(e.names, d.Name)
 		}
@@ -110,8 +115,11 @@ func (e *Engine) Definitions() (all []Definition) {
 	return all
 }
 
-// Reset forgets all definitions.
-func (e *Engine) Reset() { e.definitions, e.names = link.Definitions{}, nil }
+// Reset forgets all definitions, and frees their values.
+func (e *Engine) Reset() {
+	e.definitions, e.names = link.Definitions{}, nil
+	e.kept.Clear()
+}
 
 // Within runs work as one statement: all that uses the context that work is
 // given shares one allowance of time and memory, and shows in Progress.
@@ -141,7 +149,11 @@ func (e *Engine) Progress() (Usage, bool) {
 func (e *Engine) metered(ctx context.Context, place Span, work func(*meter.Meter)) error {
 	err := meter.Run(ctx, e.Limits, func(m *meter.Meter) {
 		defer e.running.Store(e.running.Swap(m))
-		work(m)
+		e.kept.Trim(e.Limits.Memory)
+		if err := e.saving(func() { work(m) }); err != nil {
+			panic(err)
+		}
+		e.kept.Trim(e.Limits.Memory) // The work may have lowered the limit.
 	})
 	if ours, ok := errors.AsType[*Error](err); ok {
 		return ours.At(place)

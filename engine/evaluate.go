@@ -4,8 +4,6 @@ import (
 	"context"
 
 	"example.com/srl/engine/internal/arith"
-	"example.com/srl/engine/internal/fast"
-	"example.com/srl/engine/internal/graph"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
@@ -19,11 +17,8 @@ type normalizer interface {
 	NaN() string
 }
 
-func (e *Engine) machine(m *meter.Meter, program *link.Program) normalizer {
-	if e.Machine == Graph {
-		return graph.New(m, program)
-	}
-	return fast.New(m, program)
+func (e *Engine) machine(m *meter.Meter, program *link.Program) *keeper {
+	return &keeper{Engine: e, meter: m, program: program}
 }
 
 // Evaluate returns the normal form of x. If x is only the name of a recursive
@@ -35,9 +30,6 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		t := program.Link(x)
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		machine := e.machine(m, program)
-		if pooled, ok := machine.(*fast.Machine); ok {
-			defer pooled.Release()
-		}
 		if t.Kind == term.Defined && program.Def(t).Recursive {
 			machine.Normalize(term.NewApply(link.Builtin(library.Nought), t)) // c = c + 1 is an error all the same
 			r.Term = must(term.Readable(m.Context(), program.Def(t).Body))
@@ -51,8 +43,8 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 			r.Simpler = shorterForm(m, normal)
 		}
 		r.Is = e.nameOf(m, normal, x)
-		if note := machine.NaN(); note != "" && containsNaN(m, r.Term) {
-			r.Notes = append(r.Notes, note)
+		if machine.mayHaveMadeNaN() && containsNaN(m, r.Term) && machine.NaN() != "" {
+			r.Notes = append(r.Notes, machine.NaN())
 		}
 	})
 	return r, err

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
@@ -96,7 +95,7 @@ func requireValues(functions ...*sampling.Sampler) {
 func (e *Engine) samplers(m *meter.Meter, x Expression) []*sampling.Sampler {
 	program := link.New(m, e.definitions)
 	t := program.Link(x)
-	functions := sampling.Samplers(fast.New(m, program), t, mostCurves, mostItems)
+	functions := sampling.Samplers(e.fastMachine(m, program, false), t, mostCurves, mostItems)
 	if len(functions) == 0 || len(functions) > mostItems || len(functions) > mostCurves && variablesOf(functions) != nil {
 		panic(fault.New(fault.Usage, "a plot takes from 1 to %d functions, or a list of up to %d numbers", mostCurves, mostItems))
 	}
@@ -120,7 +119,11 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 		return x
 	}
 	abstract := func(t *term.Term) *term.Term {
-		if variablesOf(e.samplers(m, Expression{Term: t, Place: x.Place})) == nil {
+		var variables []string
+		if err := e.saving(func() { variables = variablesOf(e.samplers(m, Expression{Term: t, Place: x.Place})) }); err != nil {
+			panic(err)
+		}
+		if variables == nil {
 			for _, symbol := range slices.Backward(symbols) {
 				t = term.NewLambda(symbol, t)
 			}

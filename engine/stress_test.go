@@ -12,14 +12,16 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/kept"
 	"example.com/srl/engine/term"
 )
 
 // These tests run each input twice on the fast machine: as usual, and collecting
 // wherever it may. No result may depend on when the heap is collected.
 
+// outcome does all the work of text, whatever e has done before.
 func outcome(ctx context.Context, e *engine.Engine, text string) string {
-	results, err := e.Run(ctx, text)
+	results, err := e.Run(kept.WithPolicy(ctx, kept.Never), text)
 	return fmt.Sprint(results, err)
 }
 
@@ -33,7 +35,7 @@ func TestTranscriptsUnderStress(t *testing.T) {
 					input += line
 					continue
 				}
-				if result, _ := run(e, input); result.Usage.Steps < longest {
+				if results, _ := e.Run(kept.WithPolicy(t.Context(), kept.Never), input); len(results) == 0 || results[len(results)-1].Usage.Steps < longest {
 					assert.Equal(t, outcome(t.Context(), e, input), outcome(fast.WithStress(t.Context()), e, input), input)
 				}
 				input = ""

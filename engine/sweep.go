@@ -46,7 +46,7 @@ func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOption
 		if options.Seed != nil {
 			sweep.Seed = program.Link(*options.Seed)
 		}
-		c := recording.NewCall(m, program, t)
+		c := recording.NewCall(m, e.fastMachine(m, program, true), t)
 		if options.Wrt != "" && !options.Reverse {
 			sweep.Unit = inputNamed(c, options.Wrt)
 		}
@@ -75,7 +75,8 @@ func tidy(m *meter.Meter, tape *Tape) {
 
 func (e *Engine) prepareCall(m *meter.Meter, call Expression) *recording.Call {
 	program := link.New(m, e.definitions)
-	return recording.NewCall(m, program, program.Link(call))
+	t := program.Link(call)
+	return recording.NewCall(m, e.fastMachine(m, program, false), t)
 }
 
 func inputNamed(c *recording.Call, name string) int {

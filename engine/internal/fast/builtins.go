@@ -117,7 +117,7 @@ func spellOut(row *library.Row, x, formula *term.Term) *term.Term {
 // builtin returns the code for a row as a function.
 func (m *Machine) builtin(row *library.Row) *code {
 	if m.builtins[row.Index] == nil {
-		m.builtins[row.Index] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row) })
+		m.builtins[row.Index] = m.forward(m.newUnit(unitName{builtin: row}), row.Name, true, func() *code { return m.builtinLambda(row) })
 	}
 	return m.builtins[row.Index]
 }
@@ -169,6 +169,7 @@ func (m *Machine) bySource(row *library.Row, args ...Value) Value {
 
 func (m *Machine) snippet(source string) *code {
 	if m.snippets[source] == nil {
+		defer m.within(m.newUnit(unitName{snippet: source}))()
 		m.snippets[source] = m.compileAll(m.program.Snippet(source))
 	}
 	return m.snippets[source]

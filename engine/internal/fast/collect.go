@@ -29,6 +29,7 @@ func (m *Machine) copyLiveCells() {
 		oldLarge: m.large, movedLarge: make([]Value, len(m.large)),
 		oldTapes: m.tapes, movedTapes: make([]Value, len(m.tapes)),
 	}
+	m.collecting = true
 	c.moveAll(m.stack)
 	c.moveAll(m.globals)
 	c.moveAll(m.roots)
@@ -60,6 +61,7 @@ func (m *Machine) copyLiveCells() {
 	m.start, m.top = start, c.top
 	m.large, m.tapes, m.newestTape = c.large, c.tapes, nil
 	m.outsideWords = c.outsideWords
+	m.collecting = false
 }
 
 // A collector copies what is alive to a new space. Large numbers and tapes

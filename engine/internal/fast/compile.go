@@ -57,6 +57,7 @@ type compiler struct {
 	constants map[*term.Atom]Value  // symbols
 	needs     map[*term.Atom][]bool // of each recursive function, by parameter
 	waiting   []func()
+	units
 
 	depth     int
 	binders   map[*term.Atom]int // the depth of each open λ
@@ -67,6 +68,7 @@ type compiler struct {
 }
 
 func (m *Machine) prepare() {
+	defer m.within(m.newUnit(unitName{}))()
 	m.defined, m.snippets = map[*link.Def]*code{}, map[string]*code{}
 	m.builtins = make([]*code, len(library.Rows))
 	m.constants, m.binders = map[*term.Atom]Value{}, map[*term.Atom]int{}
@@ -80,6 +82,7 @@ func (m *Machine) prepare() {
 func (m *Machine) emit(c code) *code {
 	c.self, c.credit = tagged(kindWord, len(m.codes)), fullCredit
 	m.codes = append(m.codes, &c)
+	m.enrol(&c)
 	return &c
 }
 
@@ -159,7 +162,8 @@ func (m *Machine) lambda(t *term.Term) *code {
 
 // forward returns the code that refers to a closed term. The term is compiled
 // ApplyLazily, so that it may refer to itself.
-func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
+func (m *Machine) forward(u *unit, name string, isLambda bool, body func() *code) *code {
+	defer m.within(u)()
 	target := m.emit(code{})
 	v := tagged(kindFunction, target.self.index())
 	if !isLambda {
@@ -168,6 +172,7 @@ func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 	reference := m.constant(v)
 	reference.name, reference.a = name, target
 	m.waiting = append(m.waiting, func() {
+		defer m.within(u)()
 		self := target.self
 		*target = *body()
 		target.self = self
@@ -180,8 +185,9 @@ func (m *Machine) forward(name string, isLambda bool, body func() *code) *code {
 
 func (m *Machine) definition(d *link.Def) *code {
 	if m.defined[d] == nil {
-		c := m.forward(d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compile(d.Body) })
+		c := m.forward(m.definitionUnit(d), d.Atom.Name, d.Body.Kind == term.Lambda, func() *code { return m.compile(d.Body) })
 		m.defined[d] = c
+		m.offerKeptValue(d, c)
 		if d.Recursive {
 			c.unfolds = int32(c.self.index())
 			m.findNeeds(d.Atom, d.Body)

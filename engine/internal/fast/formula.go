@@ -113,7 +113,9 @@ func (m *Machine) HeadSymbol(v Value) *term.Atom {
 }
 
 // Symbols returns every symbol that the machine has met or made.
-func (m *Machine) Symbols() []*term.Atom { return m.symbols }
+func (m *Machine) Symbols() []*term.Atom {
+	return slices.DeleteFunc(slices.Clone(m.symbols), func(x *term.Atom) bool { return m.kept.absentSymbols[x] })
+}
 
 // IsConditional reports whether the settled v is a conditional whose test is undecided.
 func (m *Machine) IsConditional(v Value) bool {

@@ -23,6 +23,8 @@ type heap struct {
 	outsideWords int
 	// newestTape is the last that has begun since the last collection, or nil.
 	newestTape *Tape
+	// collecting stays set if a collection is cut short, which wrecks the heap.
+	collecting bool
 }
 
 const (

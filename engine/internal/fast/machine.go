@@ -31,6 +31,7 @@ type Machine struct {
 	roots   []Value // see Root
 	leaves  []Value // of the trees that are being evaluated
 	compiler
+	kept keptValues
 
 	meter   *meter.Meter
 	program *link.Program

@@ -71,6 +71,8 @@ type definition struct {
 	master     *node // never reduced; its copies start with its sets of free variables
 	shared     *node
 	evaluating bool
+	// isNeeded is set once shared has been unfolded, and isLoaded if it then was a kept value.
+	isNeeded, isLoaded bool
 }
 
 func (r *Reducer) definitionOf(d *link.Def) *definition {
@@ -123,7 +125,7 @@ func (r *Reducer) shared(d *definition) *node {
 func (r *Reducer) unfold(n *node) {
 	name, d := n.label, n.definition
 	if !d.Recursive && d.Body.Kind != term.Lambda {
-		r.rewrite(n, "def", indirection(r.shared(d)))
+		r.rewrite(n, "def", indirection(r.value(d)))
 		return
 	}
 	if d.evaluating {

@@ -48,6 +48,7 @@ type Reducer struct {
 	variables   map[*term.Atom]*variable
 	definitions map[*link.Def]*definition
 	derivatives map[derivativeKey]*node
+	kept        keptValues
 
 	// wholeSteps finishes each substitution, and each rule on a list, before anything else.
 	wholeSteps bool

@@ -51,10 +51,16 @@ func (m *Meter) OutOfMemory() *fault.Error {
 		Hinting("it may have no normal form; if it only needs more, raise the limit: %%limit memory=%s, or --memory", Bytes(4*m.limits.Memory))
 }
 
+// IsOutOfMemory reports whether err came from OutOfMemory, whatever its message has gained since.
+func (m *Meter) IsOutOfMemory(err *fault.Error) bool {
+	return err != nil && err.Hint == m.OutOfMemory().Hint
+}
+
 // watchMemory cancels the work once the process holds more than the limit above
 // what it held at the start. It returns the function that ends the watch.
 func (m *Meter) watchMemory(cancel context.CancelCauseFunc) (stop func()) {
-	m.baseline, _ = memoryHeld()
+	held, _ := memoryHeld()
+	m.baseline.Store(held)
 	start := time.AfterFunc(memoryPoll, func() {
 		poll := time.NewTicker(memoryPoll)
 		defer poll.Stop()
@@ -65,13 +71,21 @@ func (m *Meter) watchMemory(cancel context.CancelCauseFunc) (stop func()) {
 			}
 			<-poll.C
 		}
-		if m.peak.Load() > worthReleasing {
-			// By now the caller has shown the result and dropped it.
-			time.AfterFunc(time.Second, debug.FreeOSMemory)
-		}
+		ReturnMemory(m.peak.Load())
 	})
 	return func() { start.Stop() }
 }
+
+// ReturnMemory hands free memory back to the system, if so many bytes of garbage are worth
+// it. It waits until the caller has shown its result and dropped it.
+func ReturnMemory(bytes int64) {
+	if bytes > worthReleasing {
+		time.AfterFunc(time.Second, debug.FreeOSMemory)
+	}
+}
+
+// Exempt takes bytes that outlast the statement, and have a bound of their own, out of its growth.
+func (m *Meter) Exempt(bytes int64) { m.baseline.Add(bytes) }
 
 // Reserve fails unless one large allocation of that many bytes fits the limit.
 func (m *Meter) Reserve(bytes int64) {
@@ -82,11 +96,12 @@ func (m *Meter) Reserve(bytes int64) {
 
 func (m *Meter) hasRoom(bytes int64) bool {
 	used, idle := memoryHeld()
-	m.peak.Store(max(used-m.baseline, m.peak.Load()))
+	baseline := m.baseline.Load()
+	m.peak.Store(max(used-baseline, m.peak.Load()))
 	// Garbage does not count, so it must go. Memory that is returned to the system is slow
 	// to get back, so it is kept for the work, unless that has no use for it.
 	var collect func()
-	switch spare, slack := m.limits.Memory-(used+bytes-m.baseline), m.limits.Memory/16; {
+	switch spare, slack := m.limits.Memory-(used+bytes-baseline), m.limits.Memory/16; {
 	case idle > spare+slack:
 		collect = debug.FreeOSMemory
 	case spare < slack:
@@ -101,7 +116,7 @@ func (m *Meter) hasRoom(bytes int64) bool {
 	m.pause.Store(nil)
 	close(resume)
 	// With little room, the rest of the time would go on collecting.
-	return used+max(bytes, m.limits.Memory/6)-m.baseline <= m.limits.Memory
+	return used+max(bytes, m.limits.Memory/6)-baseline <= m.limits.Memory
 }
 
 // memoryHeld returns the bytes of objects and stacks, and those that are free but not returned to the system.

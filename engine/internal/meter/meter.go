@@ -25,7 +25,7 @@ type Meter struct {
 	ctx      context.Context
 	limits   Limits
 	start    time.Time
-	baseline int64 // bytes in use at the start
+	baseline atomic.Int64 // bytes in use at the start
 	steps    atomic.Int64
 	stopped  atomic.Bool
 	// pause, if set, is closed when the watch on memory lets the work go on.

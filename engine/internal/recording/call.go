@@ -41,8 +41,8 @@ type argument struct {
 // stepsOnSymbols bounds a call at a symbol, where a loop may never learn that it is over.
 const stepsOnSymbols = 1_000_000
 
-// NewCall evaluates the function and the arguments of t, an application that is linked in program.
-func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
+// NewCall evaluates the function and the arguments of t, an application that is linked in the program of the new machine m.
+func NewCall(limits *meter.Meter, m *fast.Machine, t *term.Term) *Call {
 	head, args := t.Spine()
 	row := link.Row(head)
 	switch {
@@ -51,7 +51,6 @@ func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
 	case row != nil && (row.TakesVariable() || !unicode.IsLetter(rune(row.Name[0]))):
 		panic(fault.New(fault.Usage, "want a call, got a formula; make a function of it, as in (λx.x*sin(x))(2)"))
 	}
-	m := fast.New(limits, program)
 	c := &Call{meter: limits, m: m, names: names{}}
 	start := limits.Steps()
 	gaveUp, err := m.Try(0, func() {

@@ -1,0 +1,144 @@
+package engine
+
+import (
+	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/graph"
+	"example.com/srl/engine/internal/kept"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// This file starts the machines that use kept values, and saves their values when they are done.
+
+// A keepingMachine is either machine.
+type keepingMachine interface {
+	normalizer
+	UseKept(*kept.Session)
+	SaveValues()
+}
+
+// An attempt is a machine at work, with its session, which is nil if it keeps nothing.
+type attempt struct {
+	keepingMachine
+	session *kept.Session
+}
+
+// start returns a machine that lasts until the innermost call of saving returns.
+func (e *Engine) start(machine Machine, m *meter.Meter, program *link.Program, session *kept.Session) attempt {
+	r := attempt{session: session}
+	if machine == Graph {
+		r.keepingMachine = graph.New(m, program)
+	} else {
+		r.keepingMachine = fast.New(m, program)
+	}
+	r.UseKept(session)
+	e.attempts = append(e.attempts, r)
+	return r
+}
+
+// fastMachine returns a fast machine with the kept values, which lasts as long as the metered work in hand.
+// With tracesNaN, its NaN names each operation that gave nan, in the definitions too.
+func (e *Engine) fastMachine(m *meter.Meter, program *link.Program, tracesNaN bool) *fast.Machine {
+	session := e.kept.Open(m, program, kept.Options{Machine: Fast.String(), TracesNaN: tracesNaN})
+	return e.start(Fast, m, program, session).keepingMachine.(*fast.Machine)
+}
+
+// saving runs work, and returns its error. Then it saves the values of the machines that work has started, and ends them.
+func (e *Engine) saving(work func()) *fault.Error {
+	first := len(e.attempts)
+	defer func() {
+		clear(e.attempts[first:])
+		e.attempts = e.attempts[:first]
+	}()
+	err := fault.Catch(work)
+	for _, r := range e.attempts[first:] {
+		if r.session != nil {
+			r.session.Failure = err
+		}
+		r.SaveValues()
+		if pooled, ok := r.keepingMachine.(*fast.Machine); ok {
+			pooled.Release()
+		}
+	}
+	return err
+}
+
+// forgetValues drops the kept values that defining d puts out of date. A cell that is run again changes none.
+func (e *Engine) forgetValues(d *Definition) {
+	old := e.definitions[d.Name]
+	if old == nil || old.Place.Text() == "" || old.Place.Text() != d.Place.Text() || old.Notation != d.Notation {
+		e.kept.Forget(d.Name)
+	}
+}
+
+// A keeper is a normalizer that gives each term a machine of its own. Two things that a statement
+// shows depend on the work that a kept value saves, and for those it does that work again.
+type keeper struct {
+	*Engine
+	meter   *meter.Meter
+	program *link.Program
+	// These are of the last term.
+	term     *term.Term
+	nan      string
+	hidesNaN bool
+}
+
+func (k *keeper) open(tracesNaN bool) *kept.Session {
+	return k.kept.Open(k.meter, k.program, kept.Options{Machine: k.Machine.String(), TracesNaN: tracesNaN})
+}
+
+// try normalizes the last term on a new machine. The session may be nil.
+func (k *keeper) try(session *kept.Session) (normal *term.Term, err *fault.Error) {
+	err = k.saving(func() {
+		r := k.start(k.Machine, k.meter, k.program, session)
+		normal = r.Normalize(k.term)
+		k.nan, k.hidesNaN = r.NaN(), session.HidesNaN()
+	})
+	return normal, err
+}
+
+func (k *keeper) Normalize(t *term.Term) *term.Term {
+	k.term = t
+	session := k.open(false)
+	normal, err := k.try(session)
+	switch {
+	case err == nil || k.meter.Context().Err() != nil:
+	case session.IsCrowded():
+		normal, err = k.try(nil)
+	case session.HasLoaded():
+		err = k.locate(err)
+	}
+	if err != nil {
+		panic(err)
+	}
+	return normal
+}
+
+// locate returns the error that the last term gives without kept values, if that comes soon, and else err.
+// An error in the library has the last place that the machine passed, which may lie in the work that was saved.
+func (k *keeper) locate(err *fault.Error) *fault.Error {
+	const soon = 1 << 20 // steps
+	var afresh *fault.Error
+	finished := k.meter.Ration(soon, func() {
+		_, afresh = k.try(nil)
+		k.meter.Count(0) // This fails if the ration is what ended the work.
+	})
+	if finished && afresh != nil {
+		return afresh
+	}
+	return err
+}
+
+func (k *keeper) mayHaveMadeNaN() bool { return k.nan != "" || k.hidesNaN }
+
+// NaN may have to normalize the last term again: a value does not tell which of its parts met which operation.
+func (k *keeper) NaN() string {
+	if k.hidesNaN {
+		if _, err := k.try(k.open(true)); err != nil {
+			panic(err)
+		}
+	}
+	return k.nan
+}
