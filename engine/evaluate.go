@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/graph"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
@@ -19,6 +21,16 @@ type normalizer interface {
 
 func (e *Engine) machine(m *meter.Meter, program *link.Program) *keeper {
 	return &keeper{Engine: e, meter: m, program: program}
+}
+
+// graphMachine returns the graph reducer for a recording, with the fast machine for the reverse mode that it lacks.
+func graphMachine(m *meter.Meter, program *link.Program) *graph.Machine {
+	return graph.New(m, program, func(t *term.Term) (*term.Term, string) {
+		machine := fast.New(m, program)
+		defer machine.Release()
+		normal := machine.Normalize(t)
+		return normal, machine.NaN()
+	})
 }
 
 // Evaluate returns the normal form of x. If x is only the name of a recursive

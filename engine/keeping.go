@@ -7,6 +7,7 @@ import (
 	"example.com/srl/engine/internal/kept"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
 )
 
@@ -29,7 +30,10 @@ type attempt struct {
 func (e *Engine) start(machine Machine, m *meter.Meter, program *link.Program, session *kept.Session) attempt {
 	r := attempt{session: session}
 	if machine == Graph {
-		r.keepingMachine = graph.New(m, program)
+		r.keepingMachine = graph.New(m, program, func(t *term.Term) (*term.Term, string) { // for the reverse mode that it lacks
+			helper := e.start(Fast, m, program, session)
+			return helper.Normalize(t), helper.NaN()
+		})
 	} else {
 		r.keepingMachine = fast.New(m, program)
 	}
@@ -41,7 +45,7 @@ func (e *Engine) start(machine Machine, m *meter.Meter, program *link.Program, s
 // fastMachine returns a fast machine with the kept values, which lasts as long as the metered work in hand.
 // With tracesNaN, its NaN names each operation that gave nan, in the definitions too.
 func (e *Engine) fastMachine(m *meter.Meter, program *link.Program, tracesNaN bool) *fast.Machine {
-	session := e.kept.Open(m, program, kept.Options{Machine: Fast.String(), TracesNaN: tracesNaN})
+	session := e.kept.Open(m, program, tracesNaN)
 	return e.start(Fast, m, program, session).keepingMachine.(*fast.Machine)
 }
 
@@ -68,7 +72,8 @@ func (e *Engine) saving(work func()) *fault.Error {
 // forgetValues drops the kept values that defining d puts out of date. A cell that is run again changes none.
 func (e *Engine) forgetValues(d *Definition) {
 	old := e.definitions[d.Name]
-	if old == nil || old.Place.Text() == "" || old.Place.Text() != d.Place.Text() || old.Notation != d.Notation {
+	isText := func(d *Definition) bool { return d != nil && d.Place.Text() != "" && syntax.PackedIn(d) == nil }
+	if !isText(old) || !isText(d) || old.Place.Text() != d.Place.Text() || old.Notation != d.Notation {
 		e.kept.Forget(d.Name)
 	}
 }
@@ -86,7 +91,7 @@ type keeper struct {
 }
 
 func (k *keeper) open(tracesNaN bool) *kept.Session {
-	return k.kept.Open(k.meter, k.program, kept.Options{Machine: k.Machine.String(), TracesNaN: tracesNaN})
+	return k.kept.Open(k.meter, k.program, tracesNaN)
 }
 
 // try normalizes the last term on a new machine. The session may be nil.

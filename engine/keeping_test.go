@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/srl/engine"
+	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/kept"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
@@ -18,12 +19,12 @@ import (
 // slow(x) is x, after more than aLot steps on either machine. All else in these tests takes fewer.
 const (
 	slowly = "wait(n, x) = if n == 0 then x else wait(n - 1, x); slow(x) = wait(turns, x)\n"
-	aLot   = 20_000
+	aLot   = 10_000
 )
 
 func slowEngine(t *testing.T, machine engine.Machine, definitions string) *engine.Engine {
 	e := newEngine(machine, term.SRL)
-	turns := map[engine.Machine]int{engine.Fast: aLot, engine.Graph: aLot / 10}[machine]
+	turns := map[engine.Machine]int{engine.Fast: aLot, engine.Graph: aLot / 40}[machine]
 	mustRun(t, e, fmt.Sprint(slowly, "turns = ", turns, "\n", definitions))
 	return e
 }
@@ -198,7 +199,7 @@ func TestAFailureKeepsWhatWasFinished(t *testing.T) {
 			assert.ErrorContains(t, err, "division by zero")
 			recalls(t, e, "w", "[1, 0]")
 
-			require.True(t, stopAfter(t.Context(), e, 10*aLot, "endless"))
+			require.True(t, stopAfter(t.Context(), e, 3*aLot, "endless"))
 			recalls(t, e, "v", "2")
 		}
 	})
@@ -275,4 +276,55 @@ func TestManyDefinitionsAreKept(t *testing.T) {
 	e := slowEngine(t, engine.Fast, "a0 = slow([0])\n"+numbered(1000, "a# = &(#, a@)", "\n"))
 	computes(t, e, "length(a1000)", "1001")
 	recalls(t, e, "a500 = [1]; length(a499) + length(a501)", "502")
+}
+
+func TestArraysAreKept(t *testing.T) {
+	e := slowEngine(t, engine.Fast, `X = randn(1, [40, 3]); y = X @ [1.0, 2.0, 3.0]
+loss([W, b]) = mean((X @ W + b - y)**2)
+[W, b] = times(300, λp.p - 0.1*grad(loss, p), [zeros(3), 0.0])`)
+	for _, ctx := range []context.Context{t.Context(), fast.WithStress(t.Context())} {
+		for _, text := range []string{"W[1]", "loss([W, b]) < 1e-9", "total(exp(randn(2, [40, 3])) @ W)", "W", "[X[2], b]"} {
+			fresh := outcome(t.Context(), e, text)
+			results, err := e.Run(ctx, text)
+			assert.Equal(t, fresh, fmt.Sprint(results, err), text)
+		}
+	}
+	recalls(t, e, "[round(w) for w in W]", "[1, 2, 3]")
+}
+
+func TestAnArrayCountsTowardsTheBound(t *testing.T) {
+	e := slowEngine(t, engine.Fast, "A = rand(1, [500, 500]); rows = [A[1], A[2]]")
+	mustRun(t, e, "total(A)")
+	assert.InEpsilon(t, 8*500*500, e.KeptBytes(), 0.3)
+}
+
+func TestNewDataIsAnotherValue(t *testing.T) {
+	onBothMachines(t, func(t *testing.T, machine engine.Machine) {
+		e := slowEngine(t, machine, "s = slow(sum(d))")
+		for _, x := range []float64{1, 2} {
+			e.DefineData("d", engine.Data{Name: "d", Shape: []int{2}, Floats: []float64{x, x}, Exact: true})
+			computes(t, e, "s", fmt.Sprint(2*x))
+			recalls(t, e, "s", fmt.Sprint(2*x))
+		}
+	})
+}
+
+// Exported code writes softmax of symbols in another way.
+func TestExportGetsItsOwnFormulas(t *testing.T) {
+	const definitions = "p = slow(softmax([a, b])); q = slow(softmax([0.0, 0.0]))"
+	export := func(e *engine.Engine, text string) (code string, steps int64) {
+		steps = stepsOf(t, e, func(ctx context.Context) (err error) {
+			code, err = e.Export(ctx, parse(t, text, term.SRL), engine.ExportOptions{Language: "c", Name: "f"})
+			return err
+		})
+		return code, steps
+	}
+	want, _ := export(slowEngine(t, engine.Fast, definitions), "p")
+	e := slowEngine(t, engine.Fast, definitions)
+	formula := mustRun(t, e, "q; p").String()
+	got, _ := export(e, "p")
+	assert.Equal(t, want, got)
+	assert.Equal(t, formula, mustRun(t, e, "p").String())
+	_, steps := export(e, "x*q[1]")
+	assert.Less(t, steps, int64(aLot))
 }

@@ -3,6 +3,7 @@ package fast
 import (
 	"slices"
 
+	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/kept"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/num"
@@ -18,8 +19,9 @@ type image struct {
 	codes   []keptCode
 	symbols []keptSymbol
 	large   []num.Number
+	arrays  []array.Array
 
-	outsideBytes int64 // of the large numbers
+	outsideBytes int64 // of the large numbers and the arrays
 	hasThunks    bool
 }
 
@@ -46,6 +48,8 @@ func (im *image) Bytes() int64 {
 }
 
 func (im *image) IsFinal() bool { return !im.hasThunks }
+
+func (im *image) HasSymbols() bool { return len(im.symbols) > 0 }
 
 // Repeats need not look at the tables: where a thunk has been evaluated, a word has another kind.
 func (im *image) Repeats(loaded kept.Content) bool {
@@ -79,6 +83,7 @@ const notLoaded = -1
 func (m *Machine) UseKept(session *kept.Session) {
 	m.kept = keptValues{session: session}
 	if session != nil {
+		session.Begin("fast")
 		m.kept.offers, m.kept.loaded = map[*link.Def]offer{}, map[*kept.Image]int{}
 		m.kept.absent, m.kept.absentSymbols = map[int]origin{}, map[*term.Atom]bool{}
 	}
@@ -131,6 +136,9 @@ func (m *Machine) loadImage(im *image) (first int) {
 	for _, n := range im.large {
 		l.largeTable = append(l.largeTable, m.NumberValue(n))
 	}
+	for _, a := range im.arrays {
+		l.arrayTable = append(l.arrayTable, m.ArrayValue(a))
+	}
 	l.base = m.allocate(len(im.cells))
 	for i, word := range im.cells {
 		if word < floatOffset {
@@ -152,11 +160,11 @@ func (m *Machine) loadImage(im *image) (first int) {
 func (m *Machine) codeAt(o origin) *code {
 	u := m.compiledUnit(o.unitName)
 	switch {
-	case u == nil:
+	case u == nil && o.definition != link.Fingerprint{}:
 		c := m.emit(code{})
 		m.kept.absent[c.self.index()] = o
 		return c
-	case len(u.codes) != o.of:
+	case u == nil || len(u.codes) != o.of:
 		return nil
 	}
 	return u.codes[o.ordinal]
@@ -181,10 +189,10 @@ func (m *Machine) symbolFor(symbol keptSymbol) Value {
 // A loader turns the words of an image into those of a machine.
 type loader struct {
 	*Machine
-	base                    int // the address of the image's first cell
-	codeTable               []*code
-	symbolTable, largeTable []Value
-	references              map[int]Value // by index in codeTable
+	base                                int // the address of the image's first cell
+	codeTable                           []*code
+	symbolTable, largeTable, arrayTable []Value
+	references                          map[int]Value // by index in codeTable
 }
 
 func (l *loader) translate(word Value) Value {
@@ -199,6 +207,8 @@ func (l *loader) translate(word Value) Value {
 		return l.symbolTable[index]
 	case k == kindLarge:
 		return l.largeTable[index]
+	case k == kindArray:
+		return l.arrayTable[index]
 	case k == kindReference:
 		if l.references[index] == none {
 			l.references[index] = l.definitionAt(l.codeTable[index])

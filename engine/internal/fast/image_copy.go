@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/kept"
 )
 
@@ -23,7 +24,7 @@ func (m *Machine) SaveValues() {
 		switch {
 		case m.isThunkOf(v, reference.a) || isOffered && m.isThunkOf(v, offer.load):
 			m.leaveByName(v, reference.a)
-		case d.IsValue() && (!isOffered || m.kept.loaded[offer.from] == notLoaded):
+		case d.IsValue() && d.Packed == nil && (!isOffered || m.kept.loaded[offer.from] == notLoaded):
 			computed = append(computed, kept.Value[Value]{Def: d, Value: v})
 		}
 	}
@@ -159,70 +160,74 @@ func (c *copier) walkAt(address int) int {
 func (c *copier) Pack(walks []int) kept.Content {
 	recycle(c.words) // The walks are over, and the image may need the room.
 	c.words = nil
-	p := packer{copier: c, image: &image{}, shifts: map[int]int{}, indices: map[Value]int{}}
+	iw := imageWriter{copier: c, image: &image{}, shifts: map[int]int{}, indices: map[Value]int{}}
 	size := 0
 	for _, i := range walks {
-		p.shifts[i] = size - c.walks[i].start
+		iw.shifts[i] = size - c.walks[i].start
 		size += c.walks[i].end - c.walks[i].start
 	}
 	if !c.kept.session.HasRoom(8 * int64(size)) {
 		return nil
 	}
-	p.image.cells = make([]Value, 0, size)
+	iw.image.cells = make([]Value, 0, size)
 	for _, i := range walks {
-		p.own, p.shift = c.walks[i], p.shifts[i]
-		p.image.values = append(p.image.values, p.translate(p.own.value))
-		for _, word := range c.to[p.own.start:p.own.end] {
-			p.image.cells = append(p.image.cells, p.translate(word))
+		iw.own, iw.shift = c.walks[i], iw.shifts[i]
+		iw.image.values = append(iw.image.values, iw.translate(iw.own.value))
+		for _, word := range c.to[iw.own.start:iw.own.end] {
+			iw.image.cells = append(iw.image.cells, iw.translate(word))
 		}
 	}
-	return p.image
+	return iw.image
 }
 
-// A packer turns the words of a copy into those of an image.
-type packer struct {
+// An imageWriter turns the words of a copy into those of an image.
+type imageWriter struct {
 	*copier
 	image   *image
 	shifts  map[int]int // by walk, from an address in the copy to one in the image
 	own     walk        // the walk in hand,
 	shift   int         // and its shift
+	buffers array.Owner
 	indices map[Value]int
 }
 
-func (p *packer) translate(word Value) Value {
+func (iw *imageWriter) translate(word Value) Value {
 	switch k, index := word.kind(), word.index(); {
 	case isCell(k):
-		p.image.hasThunks = p.image.hasThunks || k == kindThunk
-		if index < p.own.start {
-			return tagged(k, index+p.shifts[p.walkAt(index)])
+		iw.image.hasThunks = iw.image.hasThunks || k == kindThunk
+		if index < iw.own.start {
+			return tagged(k, index+iw.shifts[iw.walkAt(index)])
 		}
-		return tagged(k, index+p.shift)
+		return tagged(k, index+iw.shift)
 	case k == kindCode || k == kindFunction || k == kindReference:
-		p.image.hasThunks = p.image.hasThunks || k == kindReference
-		return tagged(k, p.tableIndex(tagged(kindCode, index)))
-	case k == kindSymbol || k == kindLarge:
-		return tagged(k, p.tableIndex(word))
+		iw.image.hasThunks = iw.image.hasThunks || k == kindReference
+		return tagged(k, iw.tableIndex(tagged(kindCode, index)))
+	case k == kindSymbol || k == kindLarge || k == kindArray:
+		return tagged(k, iw.tableIndex(word))
 	}
 	return word
 }
 
-// tableIndex returns the place of a code, a symbol or a large number in the image's table of those.
-func (p *packer) tableIndex(word Value) (index int) {
-	if index, known := p.indices[word]; known {
+// tableIndex returns the place of a code, a symbol, a large number or an array in the image's table of those.
+func (iw *imageWriter) tableIndex(word Value) (index int) {
+	if index, known := iw.indices[word]; known {
 		return index
 	}
-	im := p.image
+	im := iw.image
 	switch word.kind() {
 	case kindCode:
-		index, im.codes = len(im.codes), append(im.codes, keptCode{p.originOf(word.index()), p.codes[word.index()].borrows})
+		index, im.codes = len(im.codes), append(im.codes, keptCode{iw.originOf(word.index()), iw.codes[word.index()].borrows})
 	case kindSymbol:
-		x := p.symbols[word.index()]
-		index, im.symbols = len(im.symbols), append(im.symbols, keptSymbol{x, p.constants[x] != none})
+		x := iw.symbols[word.index()]
+		index, im.symbols = len(im.symbols), append(im.symbols, keptSymbol{x, iw.constants[x] != none})
 	case kindLarge:
-		n := p.large[word.index()]
+		n := iw.large[word.index()]
 		index, im.large = len(im.large), append(im.large, n)
 		im.outsideBytes += 8 * int64(largeWords(n))
+	case kindArray:
+		index, im.arrays = len(im.arrays), append(im.arrays, iw.arrays[word.index()])
+		im.outsideBytes += 8*wordsPerArray + iw.buffers.Take(&im.arrays[index])
 	}
-	p.indices[word] = index
+	iw.indices[word] = index
 	return index
 }

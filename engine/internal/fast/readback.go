@@ -99,6 +99,10 @@ func (r *reader) recall(v Value) *term.Term {
 func (r *reader) read(t task, v Value) {
 	base := len(r.stack)
 	v, t.under = r.openFunctions(v, t.under)
+	if v.is(kindCons) { // Its memo may hold an array, which must outlast the reading.
+		v = r.resolved(v)
+	}
+	v = r.asCons(v)
 	isCons := v.is(kindCons) || r.isNode(v, nodeCons)
 	var pending *binders
 	if isCons || v == emptyList {

@@ -24,8 +24,9 @@ type unit struct {
 type unitName struct {
 	definition link.Fingerprint // of the user's
 	library    string           // the name of a definition
-	builtin    *library.Row
 	snippet    string
+	// A row is compiled as a function, for its own definition to call, and by its Source where it has a native.
+	builtin, recursion, source *library.Row
 }
 
 // An origin names a code in any machine.
@@ -94,10 +95,13 @@ func (m *Machine) originOf(index int) origin {
 // compiledUnit returns the unit of that name, which it compiles if need be. It returns
 // nil for a definition that the program does not use.
 func (m *Machine) compiledUnit(name unitName) *unit {
-	defer m.finish()
 	switch {
 	case name.builtin != nil:
 		m.builtin(name.builtin)
+	case name.recursion != nil:
+		m.builtin(name.recursion)
+	case name.source != nil:
+		m.bySource(name.source)
 	case name.library != "":
 		m.definition(m.program.Source(library.Lookup(name.library)))
 	case name.snippet != "":
@@ -107,7 +111,10 @@ func (m *Machine) compiledUnit(name unitName) *unit {
 		if d == nil {
 			return nil
 		}
-		return m.unitOf[m.definition(d).self.index()]
+		reference := m.definition(d)
+		m.finish()
+		return m.unitOf[reference.self.index()]
 	}
+	m.finish()
 	return m.unitsByName[name]
 }

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"fmt"
 	"sort"
 
 	"example.com/srl/engine/internal/kept"
@@ -12,8 +13,9 @@ import (
 
 // An image is such normal forms, in a form that belongs to no reducer.
 type image struct {
-	values []int32 // indices in nodes
-	nodes  []keptNode
+	values     []int32 // indices in nodes
+	nodes      []keptNode
+	hasSymbols bool
 }
 
 type keptNode struct {
@@ -28,6 +30,7 @@ type keptNode struct {
 const bytesPerNode = 40 + 100 // about half of the nodes are numbers, each with a label and a term
 
 func (im *image) Bytes() int64              { return bytesPerNode * int64(len(im.nodes)) }
+func (im *image) HasSymbols() bool          { return im.hasSymbols }
 func (im *image) IsFinal() bool             { return true }
 func (im *image) Repeats(kept.Content) bool { return true }
 
@@ -37,9 +40,15 @@ type keptValues struct {
 	loaded  map[*kept.Image][]*node
 }
 
-// UseKept makes the reducer load values from the session, which may be nil.
-func (r *Reducer) UseKept(session *kept.Session) {
-	r.kept = keptValues{session, map[*kept.Image][]*node{}}
+// UseKept makes the machine load values from the session, which may be nil.
+func (m *Machine) UseKept(session *kept.Session) { m.session = session }
+
+// offerKeptValues begins an attempt. A formula's form depends on the strategy, so each keeps its own.
+func (m *Machine) offerKeptValues(r *Reducer) {
+	if m.session != nil {
+		m.session.Begin(fmt.Sprint("graph ", r.strategy))
+		m.last, r.kept = r, keptValues{m.session, map[*kept.Image][]*node{}}
+	}
 }
 
 // value returns the one graph of a definition that is not recursive, now that its value is needed.
@@ -83,9 +92,10 @@ func (r *Reducer) loadOnce(from *kept.Image) (values []*node) {
 }
 
 // SaveValues gives the values of the definitions to the session of UseKept, if there
-// was one. It wrecks the graph, so the reducer must not be used again.
-func (r *Reducer) SaveValues() {
-	if r.kept.session == nil {
+// was one. It wrecks the graph, so the machine must not be used again.
+func (m *Machine) SaveValues() {
+	r := m.last
+	if r == nil || len(r.assumed.variables) > 0 && !r.assumed.checked {
 		return
 	}
 	var computed []kept.Value[*node]
@@ -127,7 +137,7 @@ func (c *copier) Walk(value *node) (met []int, ok bool) {
 	claim := func(n *node) {
 		switch {
 		case n.left == nil: // A leaf is not seen to be shared, so Pack copies it for each parent.
-			ok = ok && n.kind != term.Defined
+			ok = ok && n.kind != term.Defined && (n.kind != term.Var || c.program.IsSymbol(n.x.atom))
 		case n.became != c.mark:
 			n.became, n.pos = c.mark, int32(len(c.claimed))
 			c.claimed = append(c.claimed, n)
@@ -175,7 +185,7 @@ func (c *copier) Pack(walks []int) kept.Content {
 		if n = n.direct(); n.left != nil {
 			return n.pos + int32(shifts[c.walkAt(n)])
 		}
-		im.nodes = append(im.nodes, keptLeaf(n))
+		im.nodes, im.hasSymbols = append(im.nodes, keptLeaf(n)), im.hasSymbols || n.kind == term.Var
 		return int32(len(im.nodes) - 1)
 	}
 	for _, i := range walks {

@@ -55,11 +55,16 @@ func Save[V any](s *Session, copier Copier[V], computed []Value[V], madeNaN bool
 	refuse(candidates)
 	before, added := s.store.bytes, false
 	for _, group := range groups(candidates) {
-		if image := pack(copier, candidates, group); image != nil && image.bytes() <= capacity(s.meter.Limits().Memory) {
-			image.machine, image.afterNaN = s.Machine, madeNaN || s.loadedNaN
-			s.store.add(image)
-			added = true
+		image := pack(copier, candidates, group)
+		if image == nil || image.bytes() > capacity(s.meter.Limits().Memory) {
+			continue
 		}
+		image.machine, image.afterNaN = s.machine, madeNaN || s.loadedNaN
+		if image.Content.HasSymbols() {
+			image.shifts = s.shifts | s.loadedShifts
+		}
+		s.store.add(image)
+		added = true
 	}
 	if added {
 		s.store.noteUsers(s.program)

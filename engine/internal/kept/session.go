@@ -14,13 +14,17 @@ type Session struct {
 	store   *Store
 	meter   *meter.Meter
 	program *link.Program
-	Options
+	// tracesNaN passes over the values whose computing may have made a nan, so that the machine meets each such operation.
+	tracesNaN bool
+	machine   string
 
+	shifts       link.Shifts
 	fingerprints map[*link.Def]link.Fingerprint
 	definitions  map[link.Fingerprint]*link.Def
 	loaded       []*Image
 	loadedBytes  int64
 	loadedNaN    bool
+	loadedShifts link.Shifts
 
 	firstStep int64
 	start     time.Time
@@ -28,21 +32,20 @@ type Session struct {
 	Failure *fault.Error
 }
 
-// Options say which values a session uses.
-type Options struct {
-	Machine string // each keeps its own
-	// TracesNaN passes over the values whose computing may have made a nan, so that the machine meets each such operation.
-	TracesNaN bool
-}
-
 // Open begins a session for a program that is wholly linked. It returns nil if the program has no value to keep.
-func (s *Store) Open(m *meter.Meter, program *link.Program, options Options) *Session {
+func (s *Store) Open(m *meter.Meter, program *link.Program, tracesNaN bool) *Session {
 	if policyOf(m.Context()) == Never || !program.HasValues() {
 		return nil
 	}
-	session := &Session{store: s, meter: m, program: program, Options: options, fingerprints: program.Fingerprints()}
-	session.firstStep, session.start = m.Steps(), time.Now()
+	session := &Session{store: s, meter: m, program: program, tracesNaN: tracesNaN, fingerprints: program.Fingerprints()}
+	session.shifts, session.firstStep, session.start = program.Shifts(), m.Steps(), time.Now()
 	return session
+}
+
+// Begin says which machine uses the session from now on. Each keeps its own values.
+func (s *Session) Begin(machine string) {
+	s.machine = machine
+	s.loaded, s.loadedBytes, s.loadedNaN, s.loadedShifts = nil, 0, false, 0
 }
 
 // Fingerprint returns that of one of the user's definitions.
@@ -61,8 +64,8 @@ func (s *Session) Definition(fingerprint link.Fingerprint) *link.Def {
 
 // Find returns the image that has the value of d, and the value's index in it. The image is nil if there is none.
 func (s *Session) Find(d *link.Def) (image *Image, index int) {
-	e, found := s.store.find(s.Machine, s.fingerprints[d])
-	if !found || s.TracesNaN && e.image.afterNaN {
+	e, found := s.store.find(s.machine, s.fingerprints[d])
+	if !found || s.tracesNaN && e.image.afterNaN || s.shifts != 0 && e.image.shifts&^s.shifts != 0 {
 		return nil, 0
 	}
 	return e.image, e.index
@@ -73,6 +76,7 @@ func (s *Session) Use(image *Image) {
 	s.loaded = append(s.loaded, image)
 	s.loadedBytes += image.bytes()
 	s.loadedNaN = s.loadedNaN || image.afterNaN
+	s.loadedShifts |= image.shifts
 	if image.recency != nil {
 		s.store.recency.MoveToFront(image.recency)
 	}

@@ -23,6 +23,7 @@ type Content interface {
 	Bytes() int64
 	// IsFinal reports whether nothing in it is left to evaluate.
 	IsFinal() bool
+	HasSymbols() bool
 	// Repeats reports whether it is no further evaluated than the content that it was loaded from.
 	Repeats(loaded Content) bool
 }
@@ -37,7 +38,9 @@ type Image struct {
 	forgotten int
 	// afterNaN is set if an operation may have given nan while the values were computed.
 	afterNaN bool
-	recency  *list.Element
+	// shifts has each way of writing softmax that its formulas may have.
+	shifts  link.Shifts
+	recency *list.Element
 }
 
 // bytes allows for what the store needs to find each member.

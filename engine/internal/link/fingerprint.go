@@ -109,6 +109,9 @@ func (f *fingerprinter) digest(d *Def, digestOf func(*Def) uint64) uint64 {
 	h.SetSeed(seed)
 	h.text(d.Atom.Name)
 	h.text(f.cuts[d])
+	if d.Packed != nil { // The engine forgets all that depends on data when that goes, so its address will do.
+		maphash.WriteComparable(&h.Hash, d.Packed)
+	}
 	binders := map[*term.Atom]int{}
 	for pending := []*term.Term{d.Body}; len(pending) > 0; f.meter.Check() {
 		t := pending[len(pending)-1]
@@ -167,3 +170,6 @@ func (h *hasher) number(n num.Number) {
 
 // HasSymbol reports whether the name is a symbol anywhere in the program.
 func (p *Program) HasSymbol(name string) bool { return p.symbols[name] != nil }
+
+// IsSymbol reports whether x is the atom of a symbol.
+func (p *Program) IsSymbol(x *term.Atom) bool { return p.symbols[x.Name] == x }
