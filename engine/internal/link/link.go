@@ -46,8 +46,7 @@ type Program struct {
 	differentiated []*term.Atom
 	differentiates bool
 	guardsFormulas bool
-	used           map[*library.Row]bool // in the first rootsSearched of roots
-	rootsSearched  int
+	uses           uses
 	link           func(job) *term.Term
 	components
 }
