@@ -124,7 +124,7 @@ func (k *keeper) Normalize(t *term.Term) *term.Term {
 // locate returns the error that the last term gives without kept values, if that comes soon, and else err.
 // An error in the library has the last place that the machine passed, which may lie in the work that was saved.
 func (k *keeper) locate(err *fault.Error) *fault.Error {
-	const soon = 1 << 20 // steps
+	soon := [...]int64{Fast: 1 << 21, Graph: 1 << 17}[k.Machine] // steps, which take some 20 ms
 	var afresh *fault.Error
 	finished := k.meter.Ration(soon, func() {
 		_, afresh = k.try(nil)

@@ -71,15 +71,17 @@ func shown(ctx context.Context, e *engine.Engine, x engine.Expression, asTable b
 }
 
 func TestKeptValuesShowOnlyInTheTime(t *testing.T) {
-	for _, setting := range []struct {
-		name    string
-		machine engine.Machine
-		ctx     context.Context
-	}{{"fast", engine.Fast, t.Context()}, {"stressed", engine.Fast, fast.WithStress(t.Context())}, {"graph", engine.Graph, t.Context()}} {
-		t.Run(setting.name, func(t *testing.T) {
-			rapid.Check(t, func(t *rapid.T) { checkNotebook(t, setting.ctx, setting.machine) })
-		})
-	}
+	ctx := t.Context()
+	rapid.Check(t, func(t *rapid.T) {
+		switch rapid.SampledFrom([]string{"fast", "stressed", "graph"}).Draw(t, "machine") {
+		case "fast":
+			checkNotebook(t, ctx, engine.Fast)
+		case "stressed":
+			checkNotebook(t, fast.WithStress(ctx), engine.Fast)
+		default:
+			checkNotebook(t, ctx, engine.Graph)
+		}
+	})
 }
 
 // checkNotebook runs random statements on an engine that keeps all that it can, and on one that keeps nothing.
@@ -110,12 +112,13 @@ func checkNotebook(t *rapid.T, ctx context.Context, machine engine.Machine) {
 			text = "(λx.f1(x)*n1)(0.5)"
 		}
 		history = append(history, action+": "+text)
+		x := parse(t, text, term.SRL)
+		var want string
 		// A few statements swell, on the graph reducer above all.
-		if stopAfter(never, forgetful, 5000, text) || action == "stop" {
-			stopAfter(always, keeping, rapid.Int64Range(1, 100).Draw(t, ""), text)
+		if action == "stop" || stopAfter(never, forgetful, 5000, func(ctx context.Context) { want = shown(ctx, forgetful, x, action == "table") }) {
+			stopAfter(always, keeping, rapid.Int64Range(1, 100).Draw(t, ""), func(ctx context.Context) { shown(ctx, keeping, x, false) })
 			continue
 		}
-		x := parse(t, text, term.SRL)
-		require.Equal(t, shown(never, forgetful, x, action == "table"), shown(always, keeping, x, action == "table"), strings.Join(history, "\n"))
+		require.Equal(t, want, shown(always, keeping, x, action == "table"), strings.Join(history, "\n"))
 	}
 }

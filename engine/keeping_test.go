@@ -24,7 +24,7 @@ const (
 
 func slowEngine(t *testing.T, machine engine.Machine, definitions string) *engine.Engine {
 	e := newEngine(machine, term.SRL)
-	turns := map[engine.Machine]int{engine.Fast: aLot, engine.Graph: aLot / 40}[machine]
+	turns := map[engine.Machine]int{engine.Fast: aLot, engine.Graph: aLot / 30}[machine]
 	mustRun(t, e, fmt.Sprint(slowly, "turns = ", turns, "\n", definitions))
 	return e
 }
@@ -60,12 +60,12 @@ func onBothMachines(t *testing.T, test func(*testing.T, engine.Machine)) {
 	}
 }
 
-// stopAfter runs text, and stops it as a limit would after about so many steps.
-func stopAfter(ctx context.Context, e *engine.Engine, steps int64, text string) (stopped bool) {
+// stopAfter runs work as one statement, and stops it as a limit would after about so many steps.
+func stopAfter(ctx context.Context, e *engine.Engine, steps int64, work func(context.Context)) (stopped bool) {
 	_ = e.Within(ctx, func(ctx context.Context) error {
 		return meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
 			stopped = !m.Ration(steps, func() {
-				_, _ = e.Run(ctx, text)
+				work(ctx)
 				m.Count(0)
 			})
 		})
@@ -114,7 +114,7 @@ func TestADefinitionUnderDiffIsAnotherValue(t *testing.T) {
 }
 
 func TestEachMachineKeepsItsOwn(t *testing.T) {
-	e := slowEngine(t, engine.Fast, "turns = 6000; w = slow(1)")
+	e := slowEngine(t, engine.Fast, "turns = 3000; w = slow(1)")
 	for _, expect := range []func(*testing.T, *engine.Engine, string, string){computes, recalls} {
 		for _, e.Machine = range machines {
 			expect(t, e, "w", "1")
@@ -199,7 +199,7 @@ func TestAFailureKeepsWhatWasFinished(t *testing.T) {
 			assert.ErrorContains(t, err, "division by zero")
 			recalls(t, e, "w", "[1, 0]")
 
-			require.True(t, stopAfter(t.Context(), e, 3*aLot, "endless"))
+			require.True(t, stopAfter(t.Context(), e, 6*aLot, func(ctx context.Context) { _, _ = e.Run(ctx, "endless") }))
 			recalls(t, e, "v", "2")
 		}
 	})
@@ -232,9 +232,15 @@ func TestTheNoteOnNaNIsTheSame(t *testing.T) {
 	})
 }
 
+func TestANaNMadeAsideStillGetsItsNote(t *testing.T) {
+	e := slowEngine(t, engine.Graph, "n = slow(sqrt(-1.0))")
+	computes(t, e, "deriv(λx.x + 1, n)", "1")
+	assert.Equal(t, []string{"the nan comes from sqrt(-1.0)"}, mustRun(t, e, "n").Notes)
+}
+
 func TestAnErrorHasThePlaceOfTheLatestText(t *testing.T) {
 	e := slowEngine(t, engine.Fast, "p = [slow(1), 1/0]")
-	computes(t, e, "turns = 2000000; (1)p", "1")
+	computes(t, e, "turns = 600000; (1)p", "1")
 	recalls(t, e, "\n\n  p = [slow(1), 1/0]; (1)p", "1")
 	_, err := run(e, "p")
 	assert.ErrorContains(t, err, "line 3, column 18: division by zero")
@@ -289,7 +295,7 @@ loss([W, b]) = mean((X @ W + b - y)**2)
 			assert.Equal(t, fresh, fmt.Sprint(results, err), text)
 		}
 	}
-	recalls(t, e, "[round(w) for w in W]", "[1, 2, 3]")
+	recalls(t, e, "[floor(w + 0.5) for w in W]", "[1, 2, 3]")
 }
 
 func TestAnArrayCountsTowardsTheBound(t *testing.T) {
@@ -302,7 +308,7 @@ func TestNewDataIsAnotherValue(t *testing.T) {
 	onBothMachines(t, func(t *testing.T, machine engine.Machine) {
 		e := slowEngine(t, machine, "s = slow(sum(d))")
 		for _, x := range []float64{1, 2} {
-			e.DefineData("d", engine.Data{Name: "d", Shape: []int{2}, Floats: []float64{x, x}, Exact: true})
+			e.DefineData("d", engine.Data{Name: "d", Shape: []int{2}, Floats: []float64{x, x}, Exact: true, Place: engine.NewSource("", "d")})
 			computes(t, e, "s", fmt.Sprint(2*x))
 			recalls(t, e, "s", fmt.Sprint(2*x))
 		}

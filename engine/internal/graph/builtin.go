@@ -181,6 +181,7 @@ func (r *Reducer) compute(n *node, row *library.Row, x, y num.Number) {
 	}
 	z := row.Compute(r.meter, x, y)
 	r.nans.Observe(row, x, y, z)
+	r.kept.madeNaN = r.kept.madeNaN || len(r.nans) > 0
 	r.rewrite(n, row.Name, number(z))
 }
 

@@ -38,6 +38,8 @@ func (im *image) Repeats(kept.Content) bool { return true }
 type keptValues struct {
 	session *kept.Session
 	loaded  map[*kept.Image][]*node
+	// madeNaN is set by work aside too, which the note leaves out but which may finish a value.
+	madeNaN bool
 }
 
 // UseKept makes the machine load values from the session, which may be nil.
@@ -47,7 +49,7 @@ func (m *Machine) UseKept(session *kept.Session) { m.session = session }
 func (m *Machine) offerKeptValues(r *Reducer) {
 	if m.session != nil {
 		m.session.Begin(fmt.Sprint("graph ", r.strategy))
-		m.last, r.kept = r, keptValues{m.session, map[*kept.Image][]*node{}}
+		m.last, r.kept = r, keptValues{session: m.session, loaded: map[*kept.Image][]*node{}}
 	}
 }
 
@@ -104,7 +106,7 @@ func (m *Machine) SaveValues() {
 			computed = append(computed, kept.Value[*node]{Def: d.Def, Value: d.shared})
 		}
 	}
-	kept.Save(r.kept.session, &copier{Reducer: r, mark: &node{}}, computed, len(r.nans) > 0)
+	kept.Save(r.kept.session, &copier{Reducer: r, mark: &node{}}, computed, r.kept.madeNaN)
 }
 
 // A copier is the reducer's kept.Copier.

@@ -6,7 +6,9 @@ import "example.com/srl/engine/internal/fault"
 // ended within about so many steps. Work that does not is abandoned.
 func (m *Meter) Ration(steps int64, work func()) (finished bool) {
 	defer func(outer int64, depth int) { m.lastStep, m.depth = outer, depth }(m.lastStep, m.depth)
-	m.lastStep = m.steps.Load() + max(1, steps)
+	if last := m.steps.Load() + max(1, steps); m.lastStep == 0 || last < m.lastStep {
+		m.lastStep = last
+	}
 	err := fault.Catch(work)
 	if err != nil && !m.isPastRation() {
 		panic(err)
