@@ -29,8 +29,8 @@ func slowEngine(t *testing.T, machine engine.Machine, definitions string) *engin
 	return e
 }
 
-// stepsOf returns the steps that work takes as one statement.
-func stepsOf(t *testing.T, e *engine.Engine, work func(context.Context) error) (steps int64) {
+// stepsOfWork returns the steps that work takes as one statement.
+func stepsOfWork(t *testing.T, e *engine.Engine, work func(context.Context) error) (steps int64) {
 	require.NoError(t, e.Within(t.Context(), func(ctx context.Context) error {
 		err := work(ctx)
 		usage, _ := e.Progress()
@@ -169,8 +169,8 @@ func TestCommandsUseKeptValues(t *testing.T) {
 			outputs = append(outputs, fmt.Sprint(output))
 			return err
 		}
-		first := stepsOf(t, e, once)
-		assert.Less(t, stepsOf(t, e, once), first-aLot, name)
+		first := stepsOfWork(t, e, once)
+		assert.Less(t, stepsOfWork(t, e, once), first-aLot, name)
 		assert.Equal(t, outputs[0], outputs[1], name)
 		recalls(t, e, "w", "[2.0, 3.0]")
 	}
@@ -319,7 +319,7 @@ func TestNewDataIsAnotherValue(t *testing.T) {
 func TestExportGetsItsOwnFormulas(t *testing.T) {
 	const definitions = "p = slow(softmax([a, b])); q = slow(softmax([0.0, 0.0]))"
 	export := func(e *engine.Engine, text string) (code string, steps int64) {
-		steps = stepsOf(t, e, func(ctx context.Context) (err error) {
+		steps = stepsOfWork(t, e, func(ctx context.Context) (err error) {
 			code, err = e.Export(ctx, parse(t, text, term.SRL), engine.ExportOptions{Language: "c", Name: "f"})
 			return err
 		})

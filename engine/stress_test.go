@@ -25,9 +25,20 @@ func outcome(ctx context.Context, e *engine.Engine, text string) string {
 	return fmt.Sprint(results, err)
 }
 
+// stepsOf returns the steps that all the work of text takes, whether or not it fails.
+func stepsOf(e *engine.Engine, text string) (steps int64) {
+	_ = e.Within(kept.WithPolicy(context.Background(), kept.Never), func(ctx context.Context) error {
+		_, _ = e.Run(ctx, text)
+		usage, _ := e.Progress()
+		steps = usage.Steps
+		return nil
+	})
+	return steps
+}
+
 func TestTranscriptsUnderStress(t *testing.T) {
 	const longest = 20_000 // steps; each of them copies the whole heap
-	for _, name := range []string{"collection", "derivatives", "edges", "language", "numerics", "papers"} {
+	for _, name := range []string{"collection", "vectors", "list-derivatives", "sugar", "derivatives", "edges", "language", "numerics", "papers"} {
 		for _, section := range strings.Split(readFile(t, "testdata/"+name+".txt"), "\n\n") {
 			e, input := newEngine(engine.Fast, term.SRL), ""
 			for line := range strings.Lines(section) {
@@ -35,7 +46,7 @@ func TestTranscriptsUnderStress(t *testing.T) {
 					input += line
 					continue
 				}
-				if results, _ := e.Run(kept.WithPolicy(t.Context(), kept.Never), input); len(results) == 0 || results[len(results)-1].Usage.Steps < longest {
+				if stepsOf(e, input) < longest {
 					assert.Equal(t, outcome(t.Context(), e, input), outcome(fast.WithStress(t.Context()), e, input), input)
 				}
 				input = ""
