@@ -334,3 +334,25 @@ func TestExportGetsItsOwnFormulas(t *testing.T) {
 	_, steps := export(e, "x*q[1]")
 	assert.Less(t, steps, int64(aLot))
 }
+
+func TestEachReadingOfALibraryNameHasItsOwnValue(t *testing.T) {
+	onBothMachines(t, func(t *testing.T, machine engine.Machine) {
+		const definitions = "fs = slow([norm])"
+		e := slowEngine(t, machine, definitions)
+		for range 2 {
+			for _, text := range []string{"[fs, fs[1]([3, 4])]", "[fs, fs[1] + 1]"} {
+				assert.Equal(t, mustRun(t, slowEngine(t, machine, definitions), text).String(), mustRun(t, e, text).String())
+			}
+		}
+		recalls(t, e, "fs[1]([3, 4])", "5")
+		recalls(t, e, "fs[1] + 1", "((+)norm)1")
+	})
+}
+
+func TestAValueThatCrowdsAStatementGoes(t *testing.T) {
+	e := newEngine(engine.Fast, term.SRL)
+	mustRun(t, e, "xs = iota(150000); ys = iota(150001); length(xs); length(ys)")
+	e.Limits.Memory = 2*e.KeptBytes() + 1
+	assert.Equal(t, "2", mustRun(t, e, "xs[1] + ys[1]").String())
+	assert.Zero(t, e.KeptBytes())
+}

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
@@ -14,7 +13,7 @@ import (
 // has a real value, the result has the same one, up to rounding.
 func (e *Engine) Simplify(ctx context.Context, x Expression) (r Result, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		program := link.New(m, e.definitions)
+		program := e.newProgram(m)
 		t := program.Link(x)
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		simpler := simplify.Simplify(m, e.machine(m, program).Normalize(t))

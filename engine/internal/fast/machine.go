@@ -38,16 +38,17 @@ type Machine struct {
 	program *link.Program
 	symbols []*term.Atom
 
-	yes, no   Value
-	untilTick int  // steps
-	tickSteps int  // from one tick to the next
-	stressed  bool // see WithStress
-	fuel      int  // what a speculation has left
-	stepsLeft int  // before Try gives up: 0 for no bound, and -1 once it has
-	termsRead int
-	nested    func(Value) Value
-	settle    func(Value) Value
-	follow    func(Value) Value
+	yes, no    Value
+	untilTick  int  // steps
+	tickSteps  int  // from one tick to the next
+	stressed   bool // see WithStress
+	neverPacks bool // see WithoutPacking
+	fuel       int  // what a speculation has left
+	stepsLeft  int  // before Try gives up: 0 for no bound, and -1 once it has
+	termsRead  int
+	nested     func(Value) Value
+	settle     func(Value) Value
+	follow     func(Value) Value
 
 	// UsedWholeLists is set once the program has done arithmetic on a list, or called a row on vectors and matrices.
 	UsedWholeLists  bool
@@ -74,6 +75,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 	if isStressed(limits.Context()) {
 		m.stressed, m.tickSteps = true, 0
 	}
+	m.neverPacks = neverPacks(limits.Context())
 	m.untilTick = m.tickSteps
 	m.collectAt = smallestHeap
 	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)
@@ -86,6 +88,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 // again after an evaluation error.
 func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	m.Guard(func() { normal = m.ReadBack(m.Load(t)) })
+	m.program.Review(normal)
 	return normal
 }
 

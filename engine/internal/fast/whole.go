@@ -58,7 +58,7 @@ func (m *Machine) wholeIdentity(row *library.Row, x, y Value) Value {
 func (m *Machine) operateOnArrays(row *library.Row, x, y Value) Value {
 	operation, a, b := array.OperationOf(row), &m.operands[0], &m.operands[1]
 	takesColumns := operation != nil && operation.TakesColumns
-	if !m.setOperand(a, x, takesColumns) || !m.setOperand(b, y, takesColumns) {
+	if m.neverPacks || !m.setOperand(a, x, takesColumns) || !m.setOperand(b, y, takesColumns) {
 		return none
 	}
 	var z array.Array
@@ -148,8 +148,11 @@ func (m *Machine) isRounded(v Value) bool {
 
 // itemwise returns arithmetic on a list. The result may be unevaluated. It never collects.
 func (m *Machine) itemwise(row *library.Row, a, b Value) Value {
-	if a.IsFunction() || b.IsFunction() {
-		panic(row.Wants(library.Tree, library.AFunction))
+	if a.IsFunction() {
+		panic(row.Wants(library.Tree, m.Describe(a)))
+	}
+	if b.IsFunction() {
+		panic(row.Wants(library.Tree, m.Describe(b)))
 	}
 	m.UsedWholeLists = true
 	if z := m.wholeAtHand(row, a, b); z != none {

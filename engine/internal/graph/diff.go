@@ -9,7 +9,7 @@ import (
 // diff chooses among the rules of Table 3 for n, which is ((diff)x)p.
 func (r *Reducer) diff(n *node, x *variable, p *node) {
 	if r.strategy == ByThePapers {
-		r.assumed.add(x.id)
+		r.assumed.addNumber(x.id)
 	}
 	switch {
 	case r.strategy == AtPoints && x.point == nil:
@@ -35,6 +35,9 @@ func (r *Reducer) diff(n *node, x *variable, p *node) {
 		r.rule1a(n, x, p)
 	case r.awaits(evaluate, p):
 	case p.lacksArguments():
+		if p.kind == term.Builtin {
+			r.misplaced(p)
+		}
 		r.rewrite(n, "η", derivative(library.Diff, x, r.expanded(p)))
 	default:
 		r.diffOfNeutral(n, x, p)
@@ -150,6 +153,7 @@ func (r *Reducer) difff(n, f *node) {
 func (r *Reducer) rule3b(n, f *node) {
 	p := f.left.direct()
 	if p.kind == term.Builtin {
+		r.misplaced(p)
 		p = r.expanded(p) // or 3-c would add its z
 	}
 	r.rewrite(n, "3-b", cons(lambda(f.x, derivative(library.Diff, f.x, p)), lambda(f.x, call(library.Difff, p))))

@@ -97,7 +97,7 @@ func (r *Reducer) loadOnce(from *kept.Image) (values []*node) {
 // was one. It wrecks the graph, so the machine must not be used again.
 func (m *Machine) SaveValues() {
 	r := m.last
-	if r == nil || len(r.assumed.variables) > 0 && !r.assumed.checked {
+	if r == nil || len(r.assumed.watched) > 0 && !r.assumed.checked { // Its steps may be wrong.
 		return
 	}
 	var computed []kept.Value[*node]

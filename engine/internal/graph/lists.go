@@ -46,7 +46,7 @@ func (r *Reducer) selectItem(n, index *node) {
 	}
 	xs := r.plain(n.right.shown())
 	if !xs.isList() && !xs.isNeutral() {
-		panic(library.NotSelectable(index.value(), xs.describe()))
+		panic(library.NotSelectable(index.value(), r.describeMisplaced(xs)))
 	}
 	switch position := library.Position(index.value()); {
 	case !xs.isList():

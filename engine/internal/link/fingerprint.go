@@ -167,9 +167,3 @@ func (h *hasher) number(n num.Number) {
 		h.word(math.Float64bits(n.Float64()))
 	}
 }
-
-// HasSymbol reports whether the name is a symbol anywhere in the program.
-func (p *Program) HasSymbol(name string) bool { return p.symbols[name] != nil }
-
-// IsSymbol reports whether x is the atom of a symbol.
-func (p *Program) IsSymbol(x *term.Atom) bool { return p.symbols[x.Name] == x }
