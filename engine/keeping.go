@@ -78,8 +78,8 @@ func (e *Engine) forgetValues(d *Definition) {
 	}
 }
 
-// A keeper is a normalizer that gives each term a machine of its own. Two things that a statement
-// shows depend on the work that a kept value saves, and for those it does that work again.
+// A keeper is a normalizer that gives each term a machine of its own. Where what a statement
+// shows may depend on the work that a kept value saves, it does that work again.
 type keeper struct {
 	*Engine
 	meter   *meter.Meter
@@ -109,11 +109,12 @@ func (k *keeper) Normalize(t *term.Term) *term.Term {
 	session := k.open(false)
 	normal, err := k.try(session)
 	switch {
-	case err == nil || k.meter.Context().Err() != nil:
+	case !session.HasLoaded() || k.meter.Context().Err() != nil:
 	case session.IsCrowded():
 		normal, err = k.try(nil)
-	case session.HasLoaded():
-		err = k.locate(err)
+	case err != nil || session.InDoubt:
+		// An error in the library has the last place that the machine passed, which may lie in the work that was saved.
+		normal, err = k.afreshIfQuick(normal, err)
 	}
 	if err != nil {
 		panic(err)
@@ -121,19 +122,15 @@ func (k *keeper) Normalize(t *term.Term) *term.Term {
 	return normal
 }
 
-// locate returns the error that the last term gives without kept values, if that comes soon, and else err.
-// An error in the library has the last place that the machine passed, which may lie in the work that was saved.
-func (k *keeper) locate(err *fault.Error) *fault.Error {
-	soon := [...]int64{Fast: 1 << 21, Graph: 1 << 17}[k.Machine] // steps, which take some 20 ms
-	var afresh *fault.Error
-	finished := k.meter.Ration(soon, func() {
-		_, afresh = k.try(nil)
+// afreshIfQuick returns what the last term gives without kept values, if that comes soon, and else what it gave with them.
+func (k *keeper) afreshIfQuick(normal *term.Term, err *fault.Error) (*term.Term, *fault.Error) {
+	soon := [...]int64{Fast: 1 << 21, Graph: 1 << 17}[k.Machine] // steps, which take some tens of milliseconds
+	k.meter.Ration(soon, func() {
+		afresh, failure := k.try(nil)
 		k.meter.Count(0) // This fails if the ration is what ended the work.
+		normal, err = afresh, failure
 	})
-	if finished && afresh != nil {
-		return afresh
-	}
-	return err
+	return normal, err
 }
 
 func (k *keeper) mayHaveMadeNaN() bool { return k.nan != "" || k.hidesNaN }

@@ -356,3 +356,21 @@ func TestAValueThatCrowdsAStatementGoes(t *testing.T) {
 	assert.Equal(t, "2", mustRun(t, e, "xs[1] + ys[1]").String())
 	assert.Zero(t, e.KeptBytes())
 }
+
+// Once a derivative has begun, a test evaluates the arguments of an undefined function.
+func TestASavedDerivativeStillShapesATest(t *testing.T) {
+	const test = "n + ((s < 0)(sin, cos)(a) < 1)(p, q)"
+	for _, turns := range []int{10_000, 600_000} {
+		definitions := fmt.Sprint("n = slow(deriv(sin, 0)); turns = ", turns)
+		e := slowEngine(t, engine.Fast, definitions)
+		mustRun(t, e, "n")
+		assert.Equal(t, mustRun(t, slowEngine(t, engine.Fast, definitions), test).String(), mustRun(t, e, test).String())
+	}
+}
+
+func TestPrintingAFormulaLosesNoSharing(t *testing.T) {
+	const definitions, both = "u = slow(times(9, λy.g(y, y), a)); d = slow(deriv(λx.x*u, 2))", "[d, deriv(λx.x*u, 3)]"
+	e := slowEngine(t, engine.Fast, definitions)
+	mustRun(t, e, "[d, u]")
+	recalls(t, e, both, mustRun(t, slowEngine(t, engine.Fast, definitions), both).String())
+}

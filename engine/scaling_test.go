@@ -53,6 +53,24 @@ func TestShapesOfEverySize(t *testing.T) {
 	}
 }
 
+// Each program has the value n, and its text or its lists grow with n.
+func TestLongSugar(t *testing.T) {
+	const n = 2000
+	repeated := func(text string) string { return strings.Repeat(text, n) }
+	for _, program := range []string{
+		"[" + numbered(n, "a#", ", ") + "] = 1..N; aN",
+		"let " + repeated("[") + "a" + repeated("]") + " = times(N, list, N) in a",
+		"times(N, list, N)" + repeated("[-1]"),
+		"v = [1]; N*" + repeated("v[") + "1" + repeated("]"),
+		"[aN for a0 in [0] " + numbered(n, "for a# in [a@ + 1] if true", " ") + "][1]",
+		"sum([y for x in 1..N for y in [1, 2] if y < 2])",
+		"if " + repeated("not not ") + "true" + repeated(" and (true)") + " then N else 0",
+	} {
+		program = strings.ReplaceAll(program, "N", fmt.Sprint(n))
+		assert.Equal(t, fmt.Sprint(n), mustRun(t, newEngine(engine.Fast, term.SRL), program).String(), "%.40s", program)
+	}
+}
+
 // Each variable must be itself from any distance, also under a closed λ that lies deep.
 func TestFarVariables(t *testing.T) {
 	for _, outside := range []int{0, 1, 62, 63, 64, 200} {

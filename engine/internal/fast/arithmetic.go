@@ -122,7 +122,7 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 // undecided. It may collect, unless its operands are settled.
 func (m *Machine) compare(row *library.Row, a, b Value) Value {
 	m.wantNumbers(row, a, b)
-	if m.derivatives > 0 && !(m.isSettled(a) && m.isSettled(b)) {
+	if !(m.isSettled(a) && m.isSettled(b)) && m.settlesTests() {
 		a, b = m.settleBoth(a, b)
 	}
 	a, b = m.plain(a), m.plain(b)

@@ -21,8 +21,9 @@ type image struct {
 	large   []num.Number
 	arrays  []array.Array
 
-	outsideBytes int64 // of the large numbers and the arrays
-	hasThunks    bool
+	outsideBytes    int64 // of the large numbers and the arrays
+	hasThunks       bool
+	afterDerivative bool // see settlesTests
 }
 
 // The cells of an image use two kinds that a live heap does not. Both have an index in image.codes.
@@ -69,6 +70,9 @@ type keptValues struct {
 	absent        map[int]origin // by code
 	absentValues  []int          // the globals that stand for unevaluated definitions
 	absentSymbols map[*term.Atom]bool
+
+	// memos has the index in globals of each cell whose memo was set aside. That memo comes next.
+	memos []int
 }
 
 // An offer is a definition's kept value, and the code in its thunk that loads it.
@@ -110,6 +114,16 @@ func (m *Machine) offerKeptValue(d *link.Def, c *code) {
 	m.setField(m.globals[c.index], 0, load.self)
 }
 
+// settlesTests reports whether a comparison must settle its operands, which is so once a derivative
+// has begun. That can change the form of a formula. An image cannot tell which of its parts took a
+// derivative, so the session learns that the result is in doubt, and no formula is kept.
+func (m *Machine) settlesTests() bool {
+	if m.kept.session != nil {
+		m.kept.session.InDoubt = true
+	}
+	return m.derivatives > 0
+}
+
 // loadOnce returns the index in globals of the image's first value, or notLoaded. It never collects.
 func (m *Machine) loadOnce(from *kept.Image) int {
 	if _, tried := m.kept.loaded[from]; !tried {
@@ -138,6 +152,9 @@ func (m *Machine) loadImage(im *image) (first int) {
 	}
 	for _, a := range im.arrays {
 		l.arrayTable = append(l.arrayTable, m.ArrayValue(a))
+	}
+	if im.afterDerivative {
+		m.derivatives++
 	}
 	l.base = m.allocate(len(im.cells))
 	for i, word := range im.cells {

@@ -14,6 +14,9 @@ func (m *Machine) SaveValues() {
 	if m.kept.session == nil || m.collecting {
 		return
 	}
+	for _, global := range m.kept.memos {
+		m.setField(m.globals[global], memo, m.globals[global+1])
+	}
 	var computed []kept.Value[Value]
 	for d, reference := range m.defined {
 		if reference.op != opGlobal {
@@ -33,6 +36,15 @@ func (m *Machine) SaveValues() {
 		m.leaveByName(v, m.codes[m.field(v, 0).index()])
 	}
 	kept.Save(m.kept.session, &copier{Machine: m, to: m.spare[:0]}, computed, len(m.nans) > 0)
+}
+
+// setMemoAside is for a cell that is about to be read back. A later statement must find its
+// settled form or its array there, or would make another, which shares nothing with the first.
+func (m *Machine) setMemoAside(cell Value) {
+	if held := m.field(cell, memo); m.kept.session != nil && !held.is(kindWord) {
+		m.kept.memos = append(m.kept.memos, len(m.globals))
+		m.globals = append(m.globals, cell, held)
+	}
 }
 
 func (m *Machine) isThunkOf(v Value, c *code) bool { return v.is(kindThunk) && m.field(v, 0) == c.self }
@@ -160,7 +172,7 @@ func (c *copier) walkAt(address int) int {
 func (c *copier) Pack(walks []int) kept.Content {
 	recycle(c.words) // The walks are over, and the image may need the room.
 	c.words = nil
-	iw := imageWriter{copier: c, image: &image{}, shifts: map[int]int{}, indices: map[Value]int{}}
+	iw := imageWriter{copier: c, image: &image{afterDerivative: c.derivatives > 0}, shifts: map[int]int{}, indices: map[Value]int{}}
 	size := 0
 	for _, i := range walks {
 		iw.shifts[i] = size - c.walks[i].start

@@ -75,6 +75,9 @@ func (r *reader) make(kind term.Kind, v Value) *term.Term {
 	t := &r.slabs[r.count/slabSize][r.count%slabSize]
 	t.Kind = kind
 	if v != none {
+		if r.field(v, memo) != none {
+			r.setMemoAside(v)
+		}
 		r.setField(v, memo, tagged(kindWord, r.first+r.count))
 	}
 	r.count++

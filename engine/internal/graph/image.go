@@ -93,10 +93,10 @@ func (r *Reducer) loadOnce(from *kept.Image) (values []*node) {
 	return values
 }
 
-// SaveValues gives the values of the definitions to the session of UseKept, if there
-// was one. It wrecks the graph, so the machine must not be used again.
+// SaveValues ends the attempt in hand, and gives the values of its definitions to the session of UseKept, if there was one.
 func (m *Machine) SaveValues() {
 	r := m.last
+	m.last = nil
 	if r == nil || len(r.assumed.watched) > 0 && !r.assumed.checked { // Its steps may be wrong.
 		return
 	}

@@ -94,7 +94,7 @@ func New(m *meter.Meter, program *link.Program, fast FastMachine) *Machine {
 // Normalize returns the normal form of a linked term.
 func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	attempt(ByThePapers, func(s Strategy) {
-		m.last = nil
+		m.SaveValues() // The next statement may well make the abandoned attempt again.
 		if s == ByReverseMode {
 			normal, m.nan = m.fast(t)
 			return

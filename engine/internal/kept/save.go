@@ -56,7 +56,7 @@ func Save[V any](s *Session, copier Copier[V], computed []Value[V], madeNaN bool
 	before, added := s.store.bytes, false
 	for _, group := range groups(candidates) {
 		image := pack(copier, candidates, group)
-		if image == nil || image.bytes() > capacity(s.meter.Limits().Memory) {
+		if image == nil || image.bytes() > capacity(s.meter.Limits().Memory) || s.InDoubt && image.Content.HasSymbols() {
 			continue
 		}
 		image.machine, image.afterNaN = s.machine, madeNaN || s.loadedNaN

@@ -30,6 +30,8 @@ type Session struct {
 	start     time.Time
 	// Failure is the error that ended the machine's work, if one did. Set it before Save.
 	Failure *fault.Error
+	// InDoubt is set by a machine that has made a formula whose form depends on what ran before.
+	InDoubt bool
 }
 
 // Open begins a session for a program that is wholly linked. It returns nil if the program has no value to keep.
