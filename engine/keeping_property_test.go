@@ -19,12 +19,13 @@ import (
 // A notebook has names of three types. A name's definition uses only those before it, so every statement ends.
 var notebookNames = []string{"n0", "l0", "f0", "n1", "l1", "f1", "n2", "l2"}
 
-// In these forms, N, L and F stand for a number or a formula, a list of two or more, and a function.
+// In these forms, N, L and F stand for a number or a formula, a list of two or more, and a function. No arithmetic on
+// lists gives both exact numbers and floats: such an item is exact until the whole list is needed, in one statement too.
 var notebookForms = map[rune][]string{
 	'N': {"N + N", "N*N", "1/N", "F(N)", "(1)L", "(2)L", "sum(take(2, L))", "sqrt(-1.0)*N", "log(-2.0)", "2**70/3", "abs(N)", "g(N)",
 		"times(7, λy.g(y, y), N)", "deriv(F, N)", "diff(s, N)", "if N < 1 then N else N", "sum([N, F])", "(3)(take(2, L))"},
 	'L': {"[N, N]", "map(F, L)", "&(N, L)", "[N, 1/0]", "let y = N in [y, y]", "take(3, iterate(F, N))", "append(L, [N])", "deriv(λx.[x*N, F(x)], 2)",
-		"grad(λp.F((1)p)*(2)p, [0.5, N])", "[F, F](N)", "take(2, L)*N", "[0.5, 1.5]*[2.0, 3]", "exp(L)", "[1.5, 2.0] + L"},
+		"grad(λp.F((1)p)*(2)p, [0.5, N])", "[F, F](N)", "take(2, L) - 0.5", "[0.5, 1.5]*[2.0, 3]", "[1, 3]*N", "exp(L + 0.5)", "[1.5, 2.0] + L"},
 	'F': {"let y = N in λx.x*y", "comp(F, F)", "deriv(F)", "(+)(N)", "cond(N < 2, sin, F)", "(λw.λx.(1)w*x)(L)", "λx.let y = x*N in y*y", "(λy.λx.x)(N)"},
 }
 
