@@ -54,7 +54,7 @@ type Engine struct {
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined
 	kept        kept.Store
-	attempts    []attempt // the machines of the statement in hand
+	live        []liveMachine // the machines of the statement in hand
 	// reading is what the runs of the statement in hand have shown of its new names.
 	reading link.Reading
 	running atomic.Pointer[meter.Meter]

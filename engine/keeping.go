@@ -20,26 +20,26 @@ type keepingMachine interface {
 	SaveValues()
 }
 
-// An attempt is a machine at work, with its session, which is nil if it keeps nothing.
-type attempt struct {
+// A liveMachine is a machine at work, with its session, which is nil if it keeps nothing.
+type liveMachine struct {
 	keepingMachine
 	session *kept.Session
 }
 
 // start returns a machine that lasts until the innermost call of saving returns.
-func (e *Engine) start(machine Machine, m *meter.Meter, program *link.Program, session *kept.Session) attempt {
-	r := attempt{session: session}
+func (e *Engine) start(machine Machine, m *meter.Meter, program *link.Program, session *kept.Session) liveMachine {
+	live := liveMachine{session: session}
 	if machine == Graph {
-		r.keepingMachine = graph.New(m, program, func(t *term.Term) (*term.Term, string) { // for the reverse mode that it lacks
+		live.keepingMachine = graph.New(m, program, func(t *term.Term) (*term.Term, string) { // for the reverse mode that it lacks
 			helper := e.start(Fast, m, program, session)
 			return helper.Normalize(t), helper.NaN()
 		})
 	} else {
-		r.keepingMachine = fast.New(m, program)
+		live.keepingMachine = fast.New(m, program)
 	}
-	r.UseKept(session)
-	e.attempts = append(e.attempts, r)
-	return r
+	live.UseKept(session)
+	e.live = append(e.live, live)
+	return live
 }
 
 // fastMachine returns a fast machine with the kept values, which lasts as long as the metered work in hand.
@@ -51,18 +51,18 @@ func (e *Engine) fastMachine(m *meter.Meter, program *link.Program, tracesNaN bo
 
 // saving runs work, and returns its error. Then it saves the values of the machines that work has started, and ends them.
 func (e *Engine) saving(work func()) *fault.Error {
-	first := len(e.attempts)
+	first := len(e.live)
 	defer func() {
-		clear(e.attempts[first:])
-		e.attempts = e.attempts[:first]
+		clear(e.live[first:])
+		e.live = e.live[:first]
 	}()
 	err := fault.Catch(work)
-	for _, r := range e.attempts[first:] {
-		if r.session != nil {
-			r.session.Failure = err
+	for _, live := range e.live[first:] {
+		if live.session != nil {
+			live.session.Failure = err
 		}
-		r.SaveValues()
-		if pooled, ok := r.keepingMachine.(*fast.Machine); ok {
+		live.SaveValues()
+		if pooled, ok := live.keepingMachine.(*fast.Machine); ok {
 			pooled.Release()
 		}
 	}
@@ -97,9 +97,9 @@ func (k *keeper) open(tracesNaN bool) *kept.Session {
 // try normalizes the last term on a new machine. The session may be nil.
 func (k *keeper) try(session *kept.Session) (normal *term.Term, err *fault.Error) {
 	err = k.saving(func() {
-		r := k.start(k.Machine, k.meter, k.program, session)
-		normal = r.Normalize(k.term)
-		k.nan, k.hidesNaN = r.NaN(), session.HidesNaN()
+		live := k.start(k.Machine, k.meter, k.program, session)
+		normal = live.Normalize(k.term)
+		k.nan, k.hidesNaN = live.NaN(), session.HidesNaN()
 	})
 	return normal, err
 }
