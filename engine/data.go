@@ -29,6 +29,7 @@ func (e *Engine) DefineData(set string, items ...Data) {
 	for name, d := range e.definitions {
 		if old := syntax.PackedIn(d); old != nil && old.Set == set {
 			delete(e.definitions, name)
+			e.kept.Forget(name)
 		}
 	}
 	e.names = slices.DeleteFunc(e.names, func(name string) bool { return e.definitions[name] == nil })

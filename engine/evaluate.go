@@ -19,14 +19,11 @@ type normalizer interface {
 	NaN() string
 }
 
-func (e *Engine) machine(m *meter.Meter, program *link.Program) normalizer {
-	if e.Machine == Graph {
-		return graphMachine(m, program)
-	}
-	return fast.New(m, program)
+func (e *Engine) machine(m *meter.Meter, program *link.Program) *keeper {
+	return &keeper{Engine: e, meter: m, program: program}
 }
 
-// graphMachine returns the graph reducer, with the fast machine for the reverse mode that it lacks.
+// graphMachine returns the graph reducer for a recording, with the fast machine for the reverse mode that it lacks.
 func graphMachine(m *meter.Meter, program *link.Program) *graph.Machine {
 	return graph.New(m, program, func(t *term.Term) (*term.Term, string) {
 		machine := fast.New(m, program)
@@ -45,9 +42,6 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		t := program.Link(x)
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		machine := e.machine(m, program)
-		if pooled, ok := machine.(*fast.Machine); ok {
-			defer pooled.Release()
-		}
 		if t.Kind == term.Defined && program.Def(t).Recursive && !e.isInPattern(t.Atom.Name) {
 			machine.Normalize(term.NewApply(link.Builtin(library.Nought), t)) // c = c + 1 is an error all the same
 			r.Term = must(term.Readable(m.Context(), program.Def(t).Body))
@@ -61,8 +55,8 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 			r.Simpler = shorterForm(m, normal)
 		}
 		r.Is = e.nameOf(m, normal, x)
-		if note := machine.NaN(); note != "" && containsNaN(m, r.Term) {
-			r.Notes = append(r.Notes, note)
+		if machine.mayHaveMadeNaN() && containsNaN(m, r.Term) && machine.NaN() != "" {
+			r.Notes = append(r.Notes, machine.NaN())
 		}
 	})
 	return r, err

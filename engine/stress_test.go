@@ -12,20 +12,22 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/kept"
 	"example.com/srl/engine/term"
 )
 
 // These tests run each input twice on the fast machine: as usual, and collecting
 // wherever it may. No result may depend on when the heap is collected.
 
+// outcome does all the work of text, whatever e has done before.
 func outcome(ctx context.Context, e *engine.Engine, text string) string {
-	results, err := e.Run(ctx, text)
+	results, err := e.Run(kept.WithPolicy(ctx, kept.Never), text)
 	return fmt.Sprint(results, err)
 }
 
-// stepsOf returns the steps that text takes, whether or not it fails.
+// stepsOf returns the steps that all the work of text takes, whether or not it fails.
 func stepsOf(e *engine.Engine, text string) (steps int64) {
-	_ = e.Within(context.Background(), func(ctx context.Context) error {
+	_ = e.Within(kept.WithPolicy(context.Background(), kept.Never), func(ctx context.Context) error {
 		_, _ = e.Run(ctx, text)
 		usage, _ := e.Progress()
 		steps = usage.Steps

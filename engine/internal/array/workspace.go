@@ -30,6 +30,7 @@ type buffer struct {
 	floats []float64
 	class  int
 	marked bool
+	taken  bool // by an Owner, so that no workspace may use it again
 }
 
 // Buffers come in four sizes for each power of two.
@@ -125,6 +126,7 @@ func (w *Workspace) Sweep(spoil bool) {
 	alive := w.inUse[:0]
 	for _, b := range w.inUse {
 		switch {
+		case b.taken:
 		case b.marked:
 			b.marked = false
 			alive = append(alive, b)

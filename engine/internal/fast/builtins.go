@@ -124,12 +124,12 @@ func spellOut(row *library.Row, x, formula *term.Term) *term.Term {
 func (m *Machine) builtin(row *library.Row) *code {
 	if row == m.defining {
 		if m.recursions[row] == nil {
-			m.recursions[row] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row, nil) })
+			m.recursions[row] = m.forward(m.newUnit(unitName{recursion: row}), row.Name, true, func() *code { return m.builtinLambda(row, nil) })
 		}
 		return m.recursions[row]
 	}
 	if m.builtins[row.Index] == nil {
-		m.builtins[row.Index] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row, wholeFor(row)) })
+		m.builtins[row.Index] = m.forward(m.newUnit(unitName{builtin: row}), row.Name, true, func() *code { return m.builtinLambda(row, wholeFor(row)) })
 	}
 	return m.builtins[row.Index]
 }
@@ -193,6 +193,7 @@ func walksList(row *library.Row) bool {
 // bySource returns a row that has a native as its Source defines it, applied to args.
 func (m *Machine) bySource(row *library.Row, args ...Value) Value {
 	if m.snippets[row.Source] == nil {
+		defer m.within(m.newUnit(unitName{source: row}))()
 		m.snippets[row.Source] = m.compileFor(row, m.program.Snippet(row.Source))
 		m.finish()
 	}
@@ -201,6 +202,7 @@ func (m *Machine) bySource(row *library.Row, args ...Value) Value {
 
 func (m *Machine) snippet(source string) *code {
 	if m.snippets[source] == nil {
+		defer m.within(m.newUnit(unitName{snippet: source}))()
 		m.snippets[source] = m.compileAll(m.program.Snippet(source))
 	}
 	return m.snippets[source]

@@ -24,6 +24,8 @@ type assumptions struct {
 
 	// stayed is set once a row that would take any number has stayed as it is on a variable.
 	stayed bool
+	// checked is set once all have proved true.
+	checked bool
 }
 
 // An idSet has a bit for each id.
@@ -148,6 +150,7 @@ func (r *Reducer) checkAssumptions() {
 		}
 	}
 	r.stack, r.nans, r.beforeStep = stack, nans, watcher
+	r.assumed.checked = true
 }
 
 // checkBranches checks the evaluated q, or what it is for each answer to an undecided test.

@@ -10,6 +10,7 @@ package graph
 
 import (
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/kept"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
@@ -51,6 +52,7 @@ type Reducer struct {
 
 	strategy Strategy
 	assumed  assumptions
+	kept     keptValues
 	// another returns a new reducer for the same term.
 	another func(Strategy) *Reducer
 
@@ -80,6 +82,8 @@ type Machine struct {
 	program *link.Program
 	fast    FastMachine
 	nan     string
+	session *kept.Session
+	last    *Reducer // of the attempt in hand, if it uses the session
 }
 
 // New returns a machine for a program.
@@ -90,11 +94,13 @@ func New(m *meter.Meter, program *link.Program, fast FastMachine) *Machine {
 // Normalize returns the normal form of a linked term.
 func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	attempt(ByThePapers, func(s Strategy) {
+		m.SaveValues() // The next statement may well make the abandoned attempt again.
 		if s == ByReverseMode {
 			normal, m.nan = m.fast(t)
 			return
 		}
 		r := m.newReducer(s, t)
+		m.offerKeptValues(r)
 		r.run(func() bool { return true })
 		normal, m.nan = r.snapshot(view{}), r.nans.Note()
 	})

@@ -46,6 +46,7 @@ type Program struct {
 	// differentiated lists the symbols that some diff takes as its variable.
 	differentiated []*term.Atom
 	differentiates bool
+	guardsFormulas bool
 	uses           uses
 	// resultIsApplied is set if the caller will apply what a linked term comes to.
 	resultIsApplied bool
