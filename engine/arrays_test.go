@@ -114,6 +114,38 @@ func TestPackedAndPlainListsAgree(t *testing.T) {
 	})
 }
 
+// A function of a row runs on all the rows at once if it can, and one by one if it tests them.
+func TestBatchesAgreeWithSingleRows(t *testing.T) {
+	ways := []string{
+		"map(λu.f([0.6, u, A]), X)", "map2(λa.λu.f([a, u, A]), y, X)", "[f([y[i], X[i], A]) for i in 1..9]", "[f([a, u, A]) for [u, a] in map2(pair, X, y)]",
+		"[f([X[i][k[i]], X[k[i] + 1], A]) for i in 1..9]", "[[a, f([a, X[1], A])] for a in y]", "[[norm(u - v + 1)*f([0.6, v, A]) for v in take(2, X)] for u in X]",
+		"[if a > 0 then f([a, X[1], A]) else a for a in y]", "[total([norm(u*v) for v in X]) + f([0.6, u, A]) for u in X]",
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		pick := func(choices []string) string { return rapid.SampledFrom(choices).Draw(t, "") }
+		expression, way := fillArrays(pick([]string{"N", "V", "P"}), 1, pick), pick(ways)
+		e := arrayEngine(t, engine.Fast, expression)
+		mustRun(t, e, "k = [1, 3, 2, 2, 1, 3, 3, 1, 2]; p = [randn(1, [9, 3]), randn(2, 9), randn(3, [2, 3])]/2\ng([X, y, A]) = total(sin("+way+"))")
+		const all = "g(p), grad(g, p), jvp(g, p, cos(p))"
+		want := floatsOf(t, fast.WithoutPacking(t.Context()), e, all)
+		requireAllClose(t, want, floatsOf(t, t.Context(), e, all), 1e-9, expression+" in "+way)
+	})
+}
+
+func TestRowsInABatchTakeNoStepsOfTheirOwn(t *testing.T) {
+	for _, rows := range []string{"map(λx.dot(x, w)**2, X)", "map2(λx.λb.(w @ x - b)**2, X, y)", "[softmax(X[i]*w)[2] - y[i] for i in 1..length(X)]"} {
+		steps := func(n int) int64 {
+			program := fmt.Sprintf("X = randn(1, [%d, 4]); y = randn(2, %[1]d)\ngrad(λw.sum(%s), randn(3, 4))", n, rows)
+			return mustRun(t, newEngine(engine.Fast, term.SRL), program).Usage.Steps
+		}
+		perRow := int64(3)
+		if strings.Contains(rows, "for i") { // The range is a list of cells.
+			perRow = 40
+		}
+		require.Less(t, steps(2000)-steps(1000), 1000*perRow, rows)
+	}
+}
+
 func TestMachinesAgreeOnArrays(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(choices []string) string { return rapid.SampledFrom(choices).Draw(t, "") }

@@ -28,8 +28,8 @@ func (o *Operand) SetNumber(n num.Number) (ok bool) {
 	return o.Kind != Rounded || arith.IsNormal(o.item[0])
 }
 
-// IsRoundedNumber reports whether o is an exact number that its float does not equal.
-func (o *Operand) IsRoundedNumber() bool { return o.Shape.Rank == 0 && o.Kind == Rounded }
+// isRoundedNumber reports whether o is an exact number that its float does not equal.
+func (o *Operand) isRoundedNumber() bool { return o.Shape.Rank == 0 && o.Kind == Rounded }
 
 // Holds reports whether z shares the item of the number o, which lasts only until o is set again.
 func (o *Operand) Holds(z *Array) bool { return &z.Items[0] == &o.item[0] }
@@ -79,7 +79,7 @@ var binaries, unaries = func() ([]dense.Binary, []dense.Unary) {
 }()
 
 // Arithmetic applies an arithmetic row to the items of x and y, which are by rows.
-// It reports whether the result has a nan. A float must take part.
+// It reports whether the result has a nan. A float must take part, unless the result is sure to be whole.
 func (w *Workspace) Arithmetic(row *library.Row, x, y *Operand) (z Array, nan, ok bool) {
 	shape, fits := Broadcast(x.Shape, y.Shape)
 	switch {
@@ -87,7 +87,7 @@ func (w *Workspace) Arithmetic(row *library.Row, x, y *Operand) (z Array, nan, o
 		z = x.Array
 		z.Kind = Floats
 		return z, false, true
-	case !fits || x.Kind != Floats && y.Kind != Floats:
+	case !fits || x.Kind != Floats && y.Kind != Floats && !staysWhole(row, x, y):
 		return z, false, false
 	case row == library.Expt && y.is(2):
 		z, nan = w.Pair(dense.Mul, shape, &x.Array, &x.Array)
@@ -97,6 +97,9 @@ func (w *Workspace) Arithmetic(row *library.Row, x, y *Operand) (z Array, nan, o
 		z, nan = w.Pair(binaries[row.Index], shape, &x.Array, &y.Array)
 	default:
 		return w.numberByNumber(row, shape, x, y)
+	}
+	if x.Kind == Whole && y.Kind == Whole {
+		return z, false, z.becomeWhole()
 	}
 	switch row {
 	case library.Add, library.Sub:
@@ -113,6 +116,24 @@ func (w *Workspace) Arithmetic(row *library.Row, x, y *Operand) (z Array, nan, o
 		return z, nan, !dividesByZero
 	}
 	return z, nan, true
+}
+
+// wholeRows give whole numbers of whole numbers, and floats find those exactly.
+var wholeRows = []string{"+", "-", "*", "abs", "relu", "max", "min", "div", "mod"}
+
+func staysWhole(row *library.Row, x, y *Operand) bool {
+	return x.Kind == Whole && y.Kind == Whole && (slices.Contains(wholeRows, row.Name) || row == library.Expt && y.is(2))
+}
+
+// becomeWhole takes the items of a for exact numbers. It is not ok if one is too large for that.
+func (a *Array) becomeWhole() (ok bool) {
+	a.Kind, a.ExactZeros = Whole, true
+	return a.largest() < largestWhole
+}
+
+func (a *Array) largest() float64 {
+	_, greatest := dense.Magnitudes(a.Items)
+	return greatest
 }
 
 // numberByNumber does any row by its Compute. It is not ok if an item fails, or is an exact number that no array holds.

@@ -109,15 +109,12 @@ func (w *Workspace) Mask(accepts arith.Order, x, y *Array) (z Array, ones int, o
 		ones += count
 		return nan
 	}, shape, x, y)
-	z.ExactZeros = true
+	z.Kind, z.ExactZeros = Whole, true
 	return z, ones, !nan
 }
 
 // IsFinite reports whether no item is inf or nan.
-func (a *Array) IsFinite() bool {
-	_, greatest := dense.Magnitudes(a.Items)
-	return greatest <= math.MaxFloat64
-}
+func (a *Array) IsFinite() bool { return a.largest() <= math.MaxFloat64 }
 
 // spread repeats y to fill the shape x.
 func spread(w *Workspace, x, y *Array) (Array, bool) {

@@ -1,6 +1,10 @@
 package array
 
-import "example.com/srl/engine/internal/library"
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/library"
+)
 
 // An Operation is a row of the library, done on arrays.
 type Operation struct {
@@ -9,6 +13,8 @@ type Operation struct {
 	// Computes is set if it does arithmetic, so that floats must take part. If it only
 	// moves numbers about or looks at them, whole numbers will do too.
 	Computes bool
+	// KeepsWhole is set if it only adds, multiplies and compares, so that floats can do it exactly on small whole numbers.
+	KeepsWhole bool
 	// Reads says how much of its operands the library's definition evaluates.
 	Reads Reading
 	// TakesColumns is set if an operand may be ByColumns.
@@ -78,8 +84,10 @@ var operations = func() []*Operation {
 		"inverse": {Do: inverse, Computes: true},
 		"solve":   {Do: solve, Computes: true, Reads: AllInTheEnd},
 	}
+	keepWhole := []string{"sumTo", "sum", "total", "maximum", "minimum", "sumOfRows", "maximumOfRows", "minimumOfRows", "@", "dot", "inner", "outer", "trace"}
 	byRow := make([]*Operation, len(library.Rows))
 	for name, operation := range byName {
+		operation.KeepsWhole = slices.Contains(keepWhole, name)
 		byRow[library.Lookup(name).Index] = &operation
 	}
 	return byRow
@@ -87,3 +95,22 @@ var operations = func() []*Operation {
 
 // OperationOf returns the operation for a row that is no arithmetic, or nil if it has none.
 func OperationOf(row *library.Row) *Operation { return operations[row.Index] }
+
+// Do does an operation, if the kinds of its operands allow that.
+func (w *Workspace) Do(operation *Operation, x, y *Operand) (z Array, ok bool) {
+	switch {
+	case !operation.Computes && (x.isRoundedNumber() || y.isRoundedNumber()):
+		return z, false
+	case !operation.Computes || x.Kind == Floats || y.Kind == Floats:
+		return operation.Do(w, &x.Array, &y.Array)
+	case !operation.KeepsWhole || x.Kind != Whole || y.Kind != Whole:
+		return z, false
+	}
+	// No sum on the way may pass the whole numbers that floats hold.
+	terms := float64(max(len(x.Items), len(y.Items)))
+	if terms*max(x.largest(), 1)*max(y.largest(), 1) >= 1<<53 {
+		return z, false
+	}
+	z, ok = operation.Do(w, &x.Array, &y.Array)
+	return z, ok && z.becomeWhole()
+}

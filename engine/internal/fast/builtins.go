@@ -187,7 +187,7 @@ func (m *Machine) compileFor(row *library.Row, source *term.Term) *code {
 
 // walksList reports whether the row is tried on whole lists, but else calls itself for each item.
 func walksList(row *library.Row) bool {
-	return row == library.Map || row == library.Take || row == library.Drop || row == library.Append
+	return row == library.Map || row == library.Map2 || row == library.Take || row == library.Drop || row == library.Append
 }
 
 // bySource returns a row that has a native as its Source defines it, applied to args.
@@ -261,6 +261,7 @@ func (m *Machine) residual(row *library.Row, neutral Value, args ...Value) Value
 
 // Describe names the evaluated v, which is not neutral, in a message that finds it misplaced.
 func (m *Machine) Describe(v Value) string {
+	m.refuseBatches(v, v)
 	switch {
 	case v.IsNumber():
 		return library.Describe(m.Number(v))

@@ -33,7 +33,7 @@ func (m *Machine) stopGradient(base int) Value {
 	}
 	items := m.bySource(library.Map, m.Builtin(library.StopGradient), m.plainList(x))
 	if m.isPackedOrPending(x) {
-		return m.withRecipe(library.StopGradient, x, zero, items)
+		return m.withRecipe(items, library.StopGradient, x, zero)
 	}
 	return items
 }

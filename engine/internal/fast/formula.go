@@ -29,6 +29,7 @@ const unsettledBit = 1 << 32
 
 // node returns an operation on evaluated operands, of which one at least is no number.
 func (m *Machine) node(op autodiff.Operation, a, b Value) Value {
+	m.refuseBatches(a, b)
 	switch {
 	case a == unknown || b == unknown:
 		return unknown

@@ -32,6 +32,9 @@ func (m *Machine) meetDemand(row *library.Row, demand library.Demand, v Value) V
 	if demand >= library.List {
 		v = m.Gamma2(v)
 	}
+	if demand == library.Tree && v.isBatch() || demand == library.List && m.isBatchOfLists(v) {
+		return v
+	}
 	v = m.plain(v)
 	m.pos = pos
 	met := false
@@ -52,7 +55,7 @@ func (m *Machine) meetDemand(row *library.Row, demand library.Demand, v Value) V
 // listOperation returns ^, ~ or nil of the evaluated v. The result may be unevaluated.
 func (m *Machine) listOperation(row *library.Row, v Value) Value {
 	if !v.IsList() {
-		if list := m.meetDemand(row, library.List, v); list.IsList() {
+		if list := m.columnsOf(m.meetDemand(row, library.List, v)); list.IsList() {
 			v = list
 		} else {
 			return m.residual(row, v, v)
@@ -78,7 +81,7 @@ func (m *Machine) atom(base int) Value {
 		} else if m.isNode(v, nodeLambda) {
 			v = m.operand(v, right)
 		} else {
-			return m.truth(!v.IsList() && !m.isNode(v, nodeCons))
+			return m.truth(!v.IsList() && !m.isNode(v, nodeCons) && !m.isBatchOfLists(v))
 		}
 	}
 }

@@ -56,6 +56,7 @@ type Machine struct {
 	madeNaN         bool             // Whether the last arithmetic on arrays did.
 	guesses         bool             // see probe.go
 	withheldGuesses int
+	batches         int // begun so far
 
 	derivatives   int                      // begun so far
 	scalars       *autodiff.Scalars[Value] // made for the first of them

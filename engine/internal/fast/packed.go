@@ -38,11 +38,11 @@ func (m *Machine) ArrayValue(a array.Array) Value {
 // chargeForArrays counts the arithmetic on arrays as steps. Once they have taken enough
 // memory, it brings on a collection, so that their buffers are used again while they are in the cache.
 func (m *Machine) chargeForArrays() {
-	const workPerStep, smallestAllowance = 32, 1 << 16
+	const workPerStep, smallestAllowance, floatsPerWord = 32, 1 << 16, 24
 	w := m.Workspace()
 	m.untilTick -= w.Work / workPerStep
 	w.Work %= workPerStep
-	if w.Allocated > max(smallestAllowance, 4*m.collectionWords) {
+	if w.Allocated > max(smallestAllowance, floatsPerWord*m.collectionWords) {
 		m.collectAt = 0
 	}
 }

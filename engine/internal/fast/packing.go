@@ -27,7 +27,7 @@ type packer struct {
 
 // packAtHand returns v as a number or a packed list, or none. If v holds unknown, it may return that. It never collects.
 func (m *Machine) packAtHand(v Value) Value {
-	if v >= floatOffset || v.is(kindArray) {
+	if v >= floatOffset || v.is(kindArray) || v.isBatch() {
 		return v
 	}
 	return (&packer{Machine: m, thunksLeft: 64}).pack(v, array.MaxRank)
@@ -61,12 +61,14 @@ func (p *packer) reach(v Value) Value {
 func (p *packer) pack(v Value, ranksLeft int) Value {
 	v = p.asOperand(p.reach(v))
 	switch {
-	case v == unknown || p.plain(v).IsNumber() || p.Array(v) != nil:
+	case v == unknown || p.plain(v).IsNumber() || p.Array(v) != nil || v.isBatch():
 		return v
 	case !v.is(kindCons) || ranksLeft == 0:
 		return none
 	case p.field(v, memo).isWhole():
 		return p.field(v, memo)
+	case p.hasRecipe(v) && !p.evaluates:
+		return none
 	}
 	base := p.hold(v)
 	packed := none
@@ -107,8 +109,8 @@ func (p *packer) packCells(list Value, ranksLeft int) Value {
 	end := p.hold(list)
 	for i := base; i < end; i++ {
 		item := p.pack(p.stack[i], ranksLeft-1)
-		if item == none || item == unknown {
-			return item
+		if item == none || item == unknown || item.isBatch() {
+			return onlyUnknown(item)
 		}
 		p.stack[i] = item
 	}
@@ -207,9 +209,9 @@ func (m *Machine) isPackedOrPending(v Value) bool {
 	return kept.is(kindStuck) || kept.isWhole() && m.known(m.field(v, right)).isWhole() && !m.isRounded(kept)
 }
 
-// withRecipe evaluates list, which is the lazy result of row(x, y), and gives it that recipe. It may collect.
-func (m *Machine) withRecipe(row *library.Row, x, y, list Value) Value {
-	m.hold(m.residual(row, none, x, y))
+// withRecipe evaluates list, which is the lazy result of a row on the operands, and gives it that recipe. It may collect.
+func (m *Machine) withRecipe(list Value, row *library.Row, operands ...Value) Value {
+	m.hold(m.residual(row, none, operands...))
 	list = m.Force(list)
 	recipe := m.pop()
 	if !list.is(kindCons) {
@@ -225,10 +227,18 @@ func (m *Machine) followRecipe(list Value) Value {
 	operator, args := m.split(m.field(list, memo))
 	row := library.Rows[operator.index()]
 	m.setField(list, memo, none)
-	base := m.hold(list, args[0], args[1])
+	base := m.hold(list)
+	m.hold(args...)
 	defer m.release(base)
-	operation := array.OperationOf(row)
-	packed := m.tryWhole(row, base+1, operation == nil || operation.Reads != array.Some)
+	var packed Value
+	if operation := array.OperationOf(row); row == library.Map || row == library.Map2 {
+		packed = m.mapInOneBatch(base)
+	} else {
+		packed = m.tryWhole(row, base+1, operation == nil || operation.Reads != array.Some)
+	}
+	if packed == none && row == library.Flatten {
+		packed = m.flattenRagged(m.stack[base+1])
+	}
 	if !packed.isWhole() {
 		return onlyUnknown(packed)
 	}
@@ -237,6 +247,34 @@ func (m *Machine) followRecipe(list Value) Value {
 	m.setField(m.stack[base], right, m.tail(packed))
 	m.setField(m.stack[base], memo, packed)
 	return packed
+}
+
+// flattenRagged returns all the numbers of a ragged list that holds arrays, such as [W, b], as one array, or none. It may collect.
+func (m *Machine) flattenRagged(list Value) Value {
+	tree, ok := m.evaluateTree(list, true)
+	if !ok || !slices.ContainsFunc(tree.Leaves, Value.isWhole) {
+		return none
+	}
+	flat := m.joined(tree.Leaves)
+	if m.isRounded(flat) {
+		return none
+	}
+	return flat
+}
+
+// joined returns the numbers of some packed lists and numbers as one array, or none. It never collects.
+func (m *Machine) joined(parts []Value) Value {
+	switch {
+	case !slices.ContainsFunc(parts, Value.isWhole):
+		return m.packAtHand(m.List(parts))
+	case len(parts) == 1:
+		return m.operateWhole(library.Flatten, parts[0], zero)
+	}
+	front, back := m.joined(parts[:len(parts)/2]), m.joined(parts[len(parts)/2:])
+	if front == none || back == none {
+		return none
+	}
+	return m.operateWhole(library.Append, front, back)
 }
 
 // resolved returns the array for which an evaluated list stands, if an operation on whole

@@ -249,6 +249,9 @@ result:
 		m.at(c)
 		if c.op == opCompare {
 			v = m.compare(c.row, a, b)
+		} else if a.isBatch() || b.isBatch() {
+			v = m.batchArithmetic(c.row, a, b)
+			goto enter
 		} else if a.IsList() || b.IsList() {
 			m.program.CheckItemwise(c.row, c.pos)
 			v = m.itemwise(c.row, a, b)
@@ -284,13 +287,15 @@ func (m *Machine) blame(c *code) {
 	}
 }
 
+// circular names the definition whose value is the thunk. Of several, it takes the first in the alphabet.
 func (m *Machine) circular(thunk Value) error {
+	name := ""
 	for _, d := range m.defined {
-		if d.op == opGlobal && d.unfolds != 0 && m.known(m.globals[d.index]) == thunk {
-			return library.Circular(d.name)
+		if d.op == opGlobal && d.unfolds != 0 && m.known(m.globals[d.index]) == thunk && (name == "" || d.name < name) {
+			name = d.name
 		}
 	}
-	return library.Circular("")
+	return library.Circular(name)
 }
 
 // applyData applies what is no function. The result may be unevaluated.
@@ -302,12 +307,13 @@ func (m *Machine) applyData(v, arg Value) Value {
 		m.stack = append(m.stack, n, zero, tagged(kindWord, int(m.pos)), selectMark)
 		return arg
 	}
+	m.refuseBatches(v, v)
 	return m.stuck(v, arg)
 }
 
 // selectItem continues (n)list, with n on the stack. The result may be unevaluated.
 func (m *Machine) selectItem(list Value) Value {
-	list = m.Gamma2(list)
+	list = m.columnsOf(m.Gamma2(list))
 	place, passed, n := m.pop(), m.pop().int(), m.pop()
 	m.pos = int32(place.index())
 	if plain := m.plain(list); !plain.IsList() && !plain.IsNeutral() {

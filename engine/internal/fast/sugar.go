@@ -24,5 +24,9 @@ func (m *Machine) itemsAt(base int) Value {
 	if i.isInt() && i.int() > 0 {
 		return m.ApplyLazily(i, m.stack[base+1])
 	}
+	if i.isBatch() {
+		list := m.Force(m.stack[base+1])
+		return m.itemsAtBatch(m.known(m.stack[base]), list)
+	}
 	return none
 }

@@ -30,6 +30,7 @@ const (
 	kindNode            // memo, left, right, header: an operation on symbols; see formula.go
 	kindActive          // tape, index of an entry: a value that a derivative follows; see tape.go
 	kindPiece           // earlier, place, share: a part of a list's adjoint; see list_rule.go
+	kindBatch           // columns, level, rows: each of some rows in turn; see batch.go
 	kindActiveList      // as kindActive, for an entry that is a list; see packed.go
 	kindRest            // a whole list, the items skipped, the items left
 	kindArray           // an index in Machine.arrays
@@ -66,7 +67,7 @@ const (
 )
 
 var cellSize = [...]int{kindThunk: 2, kindFrame: 2, kindClosure: 3, kindCons: 3, kindStuck: 3, kindNode: 4, kindActive: 2,
-	kindPiece: 3, kindActiveList: 2, kindRest: 3}
+	kindPiece: 3, kindBatch: 3, kindActiveList: 2, kindRest: 3}
 
 func tagged(k kind, index int) Value { return Value(index)<<8 | Value(k) }
 

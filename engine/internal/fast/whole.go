@@ -15,6 +15,9 @@ import (
 // operateWhole does a row on numbers and whole lists, and records it if one is active.
 // A row of one argument has 0 for y. It never collects.
 func (m *Machine) operateWhole(row *library.Row, x, y Value) Value {
+	if x.isBatch() || y.isBatch() {
+		return m.operateOnBatches(row, x, y)
+	}
 	if row.Compute != nil && (isZeroOrOne(x) || isZeroOrOne(y)) {
 		if row == library.Quo && y == zero {
 			return none
@@ -63,16 +66,14 @@ func (m *Machine) operateOnArrays(row *library.Row, x, y Value) Value {
 	}
 	var z array.Array
 	ok := false
-	switch {
-	case operation == nil:
+	if operation == nil {
 		z, m.madeNaN, ok = m.Workspace().Arithmetic(row, a, b)
 		if ok && m.madeNaN {
 			first, second := array.FirstNaN(&z, a, b)
 			m.nans.Observe(row, first, second, num.Float(math.NaN()))
 		}
-	case !operation.Computes && (a.IsRoundedNumber() || b.IsRoundedNumber()):
-	case !operation.Computes || a.Kind == array.Floats || b.Kind == array.Floats:
-		z, ok = operation.Do(m.Workspace(), &a.Array, &b.Array)
+	} else {
+		z, ok = m.Workspace().Do(operation, a, b)
 	}
 	if !ok {
 		return none
@@ -169,6 +170,8 @@ func wholeFor(row *library.Row) native {
 		return (*Machine).broadcast
 	case row == library.Map:
 		return (*Machine).mapWhole
+	case row == library.Map2:
+		return func(m *Machine, base int) Value { return m.mapLazily(row, base) }
 	case row == library.Depth:
 		return (*Machine).listDepth
 	case row == library.Misfit:
@@ -187,9 +190,12 @@ func wholeFor(row *library.Row) native {
 // of the first release is left to its definition unless it is given a packed list.
 func (m *Machine) triesWhole(c *code, env Value) bool {
 	for i := range c.index {
-		if m.isPackedOrPending(m.known(m.lookup(env, i))) {
+		if v := m.known(m.lookup(env, i)); m.isPackedOrPending(v) || v.isBatch() {
 			return true
 		}
+	}
+	if c.row == library.Map || c.row == library.Map2 {
+		return m.program.UsesVectors()
 	}
 	return c.row.MayBeSymbol || c.row.Group == ""
 }
@@ -224,7 +230,7 @@ func (m *Machine) callWhole(row *library.Row, base int) Value {
 	case reads == array.All, reads == array.AllOfVectors && m.isVector(base) && m.isVector(base+1):
 		return m.tryWhole(row, base, true)
 	}
-	return m.withRecipe(row, m.stack[base], m.stack[base+1], m.bySource(row, m.stack[base:base+row.Arity()]...))
+	return m.withRecipe(m.bySource(row, m.stack[base:base+row.Arity()]...), row, m.stack[base], m.stack[base+1])
 }
 
 // isVector reports whether the evaluated value at that place on the stack is no list of lists. It may collect.
@@ -249,9 +255,9 @@ func (m *Machine) broadcast(base int) Value {
 	}
 	call, a, b := m.stack[base], m.stack[base+1], m.stack[base+2]
 	if row.Arity() == 1 {
-		return m.withRecipe(row, a, b, m.bySource(library.Map, m.Builtin(row), a))
+		return m.withRecipe(m.bySource(library.Map, m.Builtin(row), a), row, a, b)
 	}
-	return m.withRecipe(row, a, b, m.bySource(library.Broadcast, call, a, b))
+	return m.withRecipe(m.bySource(library.Broadcast, call, a, b), row, a, b)
 }
 
 // rowOf returns the row of a built-in that has no arguments yet, or nil.
@@ -268,18 +274,26 @@ func (m *Machine) rowOf(f Value) *library.Row {
 func (m *Machine) mapWhole(base int) Value {
 	row := m.rowOf(m.stack[base])
 	switch {
-	case row == nil:
-		return none
-	case row.OfRows != nil:
+	case row != nil && row.OfRows != nil:
 		row = row.OfRows
-	case row.Compute == nil || row.Arity() != 1:
+	case row == nil || row.Compute == nil || row.Arity() != 1:
+		return m.mapLazily(library.Map, base)
+	}
+	// The released forms keep their exact items.
+	if !m.isPackedOrPending(m.known(m.stack[base+1])) && !m.known(m.stack[base+1]).isBatch() {
 		return none
 	}
 	m.hold(zero)
 	if z := m.wholeAtOnce(row, base+1); z != none {
 		return z
 	}
-	return m.withRecipe(row, m.stack[base+1], zero, m.bySource(library.Map, m.stack[base], m.stack[base+1]))
+	return m.withRecipe(m.bySource(library.Map, m.stack[base], m.stack[base+1]), row, m.stack[base+1], zero)
+}
+
+// mapLazily is map or map2 by its definition, with a recipe that may do all the items in one batch.
+func (m *Machine) mapLazily(row *library.Row, base int) Value {
+	arguments := m.stack[base : base+row.Arity()]
+	return m.withRecipe(m.bySource(row, arguments...), row, arguments...)
 }
 
 // listDepth is depth(x), which is known at once of an array. Of a probe's argument it is not known at all.
@@ -287,6 +301,9 @@ func (m *Machine) listDepth(base int) Value {
 	x := m.Force(m.stack[base])
 	if a := m.Array(x); a != nil {
 		return intValue(int64(a.Shape.Rank))
+	}
+	if x.isBatch() {
+		return intValue(int64(m.batchRank(x)))
 	}
 	return m.unlessGuessing(onlyUnknown(x))
 }

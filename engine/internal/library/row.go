@@ -140,6 +140,8 @@ var (
 	MatrixProduct, Dot, Det     = Lookup("@"), Lookup("dot"), Lookup("det")
 	Inverse, Norm               = Lookup("inverse"), Lookup("norm")
 	Fold, Map2                  = Lookup("fold"), Lookup("map2")
+	Transpose, Length           = Lookup("transpose"), Lookup("length")
+	Reshape, Flatten            = Lookup("reshape"), Lookup("flatten")
 	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
 	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
 	Equal, Unequal              = Lookup("="), Lookup("!=")
