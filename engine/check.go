@@ -113,7 +113,8 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 
 func (e *Engine) prepareSubject(m *meter.Meter, call Expression) *recording.Subject {
 	program := e.newProgram(m)
-	return recording.NewSubject(recording.NewCall(m, program, program.Link(call)), program)
+	t := program.Link(call)
+	return recording.NewSubject(recording.NewCall(m, e.fastMachine(m, program, false), t), program)
 }
 
 // chooseInputs returns the inputs that a name stands for, and the parameters that they fill. An empty name stands for all.

@@ -111,7 +111,7 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 func (e *Engine) Array(ctx context.Context, x Expression) (a Array, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
-		a = sampling.ReadArray(loaded(m, program, program.Link(x)))
+		a = sampling.ReadArray(e.loaded(m, program, program.Link(x)))
 	})
 	return a, err
 }
@@ -128,13 +128,13 @@ func requireValues(functions ...*sampling.Sampler) {
 // samplers returns those of x, with their machine and the value of x on it.
 func (e *Engine) samplers(m *meter.Meter, x Expression, reading sampling.Reading) ([]*sampling.Sampler, *fast.Machine, fast.Root) {
 	program := e.newProgram(m)
-	machine, value := loaded(m, program, program.LinkFunction(x))
+	machine, value := e.loaded(m, program, program.LinkFunction(x))
 	return sampling.Samplers(machine, value, mostCurves, reading), machine, value
 }
 
 // loaded returns a new machine with the linked t, unevaluated.
-func loaded(m *meter.Meter, program *link.Program, t *term.Term) (machine *fast.Machine, value fast.Root) {
-	machine = fast.New(m, program)
+func (e *Engine) loaded(m *meter.Meter, program *link.Program, t *term.Term) (machine *fast.Machine, value fast.Root) {
+	machine = e.fastMachine(m, program, false)
 	machine.Guard(func() { value = machine.Keep(machine.Load(t)) })
 	return machine, value
 }
@@ -156,8 +156,15 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 		return x
 	}
 	abstract := func(t *term.Term) *term.Term {
-		functions, _, _ := e.samplers(m, Expression{Term: t, Place: x.Place}, sampling.AsNumber)
-		if variablesOf(functions) == nil {
+		var variables []string
+		err := e.saving(func() {
+			functions, _, _ := e.samplers(m, Expression{Term: t, Place: x.Place}, sampling.AsNumber)
+			variables = variablesOf(functions)
+		})
+		if err != nil {
+			panic(err)
+		}
+		if variables == nil {
 			for _, symbol := range slices.Backward(symbols) {
 				t = term.NewLambda(symbol, t)
 			}

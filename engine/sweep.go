@@ -44,7 +44,7 @@ func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOption
 		if options.Seed != nil {
 			sweep.Seed = program.Link(*options.Seed)
 		}
-		c := recording.NewCall(m, program, t)
+		c := recording.NewCall(m, e.fastMachine(m, program, true), t)
 		if options.Wrt != "" && !options.Reverse {
 			sweep.Unit = inputNamed(c, options.Wrt)
 		}

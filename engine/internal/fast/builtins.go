@@ -124,12 +124,12 @@ func spellOut(row *library.Row, x, formula *term.Term) *term.Term {
 func (m *Machine) builtin(row *library.Row) *code {
 	if row == m.defining {
 		if m.recursions[row] == nil {
-			m.recursions[row] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row, nil) })
+			m.recursions[row] = m.forward(m.newUnit(unitName{recursion: row}), row.Name, true, func() *code { return m.builtinLambda(row, nil) })
 		}
 		return m.recursions[row]
 	}
 	if m.builtins[row.Index] == nil {
-		m.builtins[row.Index] = m.forward(row.Name, true, func() *code { return m.builtinLambda(row, wholeFor(row)) })
+		m.builtins[row.Index] = m.forward(m.newUnit(unitName{builtin: row}), row.Name, true, func() *code { return m.builtinLambda(row, wholeFor(row)) })
 	}
 	return m.builtins[row.Index]
 }
@@ -187,12 +187,13 @@ func (m *Machine) compileFor(row *library.Row, source *term.Term) *code {
 
 // walksList reports whether the row is tried on whole lists, but else calls itself for each item.
 func walksList(row *library.Row) bool {
-	return row == library.Map || row == library.Take || row == library.Drop || row == library.Append
+	return row == library.Map || row == library.Map2 || row == library.Take || row == library.Drop || row == library.Append
 }
 
 // bySource returns a row that has a native as its Source defines it, applied to args.
 func (m *Machine) bySource(row *library.Row, args ...Value) Value {
 	if m.snippets[row.Source] == nil {
+		defer m.within(m.newUnit(unitName{source: row}))()
 		m.snippets[row.Source] = m.compileFor(row, m.program.Snippet(row.Source))
 		m.finish()
 	}
@@ -201,6 +202,7 @@ func (m *Machine) bySource(row *library.Row, args ...Value) Value {
 
 func (m *Machine) snippet(source string) *code {
 	if m.snippets[source] == nil {
+		defer m.within(m.newUnit(unitName{snippet: source}))()
 		m.snippets[source] = m.compileAll(m.program.Snippet(source))
 	}
 	return m.snippets[source]
@@ -259,6 +261,7 @@ func (m *Machine) residual(row *library.Row, neutral Value, args ...Value) Value
 
 // Describe names the evaluated v, which is not neutral, in a message that finds it misplaced.
 func (m *Machine) Describe(v Value) string {
+	m.refuseBatches(v, v)
 	switch {
 	case v.IsNumber():
 		return library.Describe(m.Number(v))

@@ -34,6 +34,7 @@ func (m *Machine) copyLiveCells() {
 		oldTapes: m.tapes, movedTapes: make([]Value, len(m.tapes)),
 		oldArrays: m.arrays, arrays: m.spareArrays[:0], movedArrays: make([]Value, len(m.arrays)),
 	}
+	m.collecting = true
 	c.moveAll(m.stack)
 	c.moveAll(m.globals)
 	c.moveAll(m.roots)
@@ -70,6 +71,7 @@ func (m *Machine) copyLiveCells() {
 	m.start, m.top = start, c.top
 	m.large, m.tapes, m.newestTape = c.large, c.tapes, nil
 	m.outsideWords = c.outsideWords
+	m.collecting = false
 }
 
 // A collector copies what is alive to a new space. Large numbers, tapes and arrays

@@ -32,6 +32,7 @@ type Machine struct {
 	roots   []Value // see Root
 	leaves  []Value // of the trees that are being evaluated
 	compiler
+	kept keptValues
 
 	meter   *meter.Meter
 	program *link.Program
@@ -55,6 +56,7 @@ type Machine struct {
 	madeNaN         bool             // Whether the last arithmetic on arrays did.
 	guesses         bool             // see probe.go
 	withheldGuesses int
+	batches         int // begun so far
 
 	// Ignoring is set for a run that checks or counts a derivative.
 	Ignoring Ignoring

@@ -75,6 +75,9 @@ func (r *reader) make(kind term.Kind, v Value) *term.Term {
 	t := &r.slabs[r.count/slabSize][r.count%slabSize]
 	t.Kind = kind
 	if v != none {
+		if r.field(v, memo) != none {
+			r.setMemoAside(v)
+		}
 		r.setField(v, memo, tagged(kindWord, r.first+r.count))
 	}
 	r.count++
@@ -99,11 +102,10 @@ func (r *reader) recall(v Value) *term.Term {
 func (r *reader) read(t task, v Value) {
 	base := len(r.stack)
 	v, t.under = r.openFunctions(v, t.under)
-	if r.hasRecipe(v) {
-		r.hold(v)
-		r.follow(v)
-		v = r.pop()
+	if v.is(kindCons) { // Its memo may hold an array, which must outlast the reading.
+		v = r.resolved(v)
 	}
+	r.refuseBatches(v, v)
 	v = r.asCons(v)
 	isCons := v.is(kindCons) || r.isNode(v, nodeCons)
 	var pending *binders

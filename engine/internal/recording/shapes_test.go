@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
@@ -61,7 +62,8 @@ func TestCountsByShapesAreThoseOfTheItems(t *testing.T) {
 		require.NoError(t, err, text)
 		err = meter.Run(t.Context(), meter.Limits{}, func(m *meter.Meter) {
 			program := link.New(m, nil)
-			s := NewSubject(NewCall(m, program, program.Link(call)), program)
+			linked := program.Link(call)
+			s := NewSubject(NewCall(m, fast.New(m, program), linked), program)
 			byShapes := s.CountByShapes()
 			assert.True(t, byShapes.HasArrays || !strings.ContainsAny(body, "vm"), text)
 			byShapes.HasArrays = false
