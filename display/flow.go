@@ -12,32 +12,46 @@ import (
 
 const (
 	flowLabel = 32 // bytes of a formula on a node or an edge
+	// flowRule is the bytes of a rule in matrix notation, whose signs take several each, and of a small list.
+	flowRule, flowList = 72, 40
 	// longestSideways is the most nodes in a row that fit across a page.
 	longestSideways = 5
 )
 
 // Flow draws the computation graph of a tape, with the value and the tangent or
-// adjoint on each node, and the local derivative on each edge.
+// adjoint on each node, and the local derivative or the rule on each edge.
 func (s Style) Flow(ctx context.Context, tape engine.Tape) (Bundle, error) {
 	f := flow{ctx: ctx, places: map[int]int{}, depths: map[int]int{}, elided: -1}
 	derivative := "tangent "
 	if tape.Reverse {
 		derivative = "adjoint "
 	}
+	constants := map[string]int{}
+	for _, c := range tape.Constants {
+		constants[c.Name] = f.Add(graphviz.Node{Label: c.Name + withShape(c) + "\nconstant " + f.value(c.Value), Tone: graphviz.Faint})
+	}
 	longest := 0
 	for _, e := range tape.Entries {
 		node := graphviz.Node{Label: e.Name, Tone: graphviz.Blue, Bold: e.IsOutput}
 		if e.Definition != nil {
-			node.Label, node.Tone = e.Name+" = "+f.text(e.Definition), graphviz.Plain
+			node.Label, node.Tone = e.Name+" = "+f.text(e.Definition, flowLabel), graphviz.Plain
+		}
+		if e.Mark != "" {
+			node.Tone = graphviz.Near
 		}
 		if e.IsOutput {
 			node.Tone = graphviz.Green
 		}
-		node.Label += "\nvalue " + f.text(e.Value) + "\n" + derivative + f.text(e.Derivative)
+		node.Label += withShape(e) + "\nvalue " + f.value(e.Value) + "\n" + derivative + f.value(e.Derivative)
 		f.places[e.Number], f.depths[e.Number] = f.Add(node), 1
 		for _, edge := range e.Edges {
-			f.Edges = append(f.Edges, graphviz.Edge{From: f.place(edge.Number), To: f.places[e.Number], Label: f.text(edge.Local)})
+			f.Edges = append(f.Edges, graphviz.Edge{From: f.place(edge.Number), To: f.places[e.Number], Label: f.edgeLabel(tape, e, edge)})
 			f.depths[e.Number] = max(f.depths[e.Number], f.depths[edge.Number]+1)
+		}
+		for _, name := range mentions(e.Definition) {
+			if from, isConstant := constants[name]; isConstant {
+				f.Edges = append(f.Edges, graphviz.Edge{From: from, To: f.places[e.Number], Tone: graphviz.Faint})
+			}
 		}
 		longest = max(longest, f.depths[e.Number])
 	}
@@ -45,10 +59,13 @@ func (s Style) Flow(ctx context.Context, tape engine.Tape) (Bundle, error) {
 		return Bundle{}, f.err
 	}
 	f.joinAcrossGap(tape)
-	f.Sideways = longest <= longestSideways && f.elided < 0
+	f.Sideways = longest <= longestSideways && f.elided < 0 && !hasLists(tape)
 	b, err := s.diagram(ctx, f.Graph, "The computation graph, from inputs to outputs")
 	if i := unitAt(tape.Seed); tape.Reverse && i >= 0 && len(tape.Seed) > 1 {
 		b = withNotes(b, fmt.Sprintf("the adjoints are those of output %d; --seed weighs the outputs", i+1))
+	}
+	if tape.Reverse && tape.Unit != "" {
+		b = withNotes(b, "the adjoints are those of "+tape.Unit+"; --seed weighs the outputs")
 	}
 	return withNotes(b, tape.NaN, leftOut(tape, "--show=N draws N of them")), err
 }
@@ -84,19 +101,67 @@ func (f *flow) joinAcrossGap(tape engine.Tape) {
 	}
 }
 
-func (f *flow) text(t *term.Term) string {
+func withShape(e engine.Entry) string {
+	if e.Shape == nil {
+		return ""
+	}
+	return "  (" + shapeText(e.Shape) + ")"
+}
+
+// mentions returns the names in a definition, which may be nil.
+func mentions(definition *term.Term) (names []string) {
+	replaced(definition, func(variable *term.Term) *term.Term {
+		names = append(names, variable.Atom.Name)
+		return variable
+	})
+	return names
+}
+
+// edgeLabel is the local derivative of arithmetic on numbers, and else the rule.
+func (f *flow) edgeLabel(tape engine.Tape, e engine.Entry, edge engine.Edge) string {
+	if edge.Rule == nil {
+		return f.text(edge.Local, flowLabel)
+	}
+	rule := accumulation(e, edge)
+	if !tape.Reverse {
+		rule = passed(edge, accented(edge.Name, dot))
+	}
+	if e.Mark != "" {
+		return f.text(rule, flowRule) + "\n(" + e.Mark + ")"
+	}
+	return f.text(rule, flowRule)
+}
+
+func (f *flow) value(t *term.Term) string {
+	if t == nil {
+		return "not needed"
+	}
+	if shape, norm := summary(t); shape != "" {
+		return norm
+	}
+	if t.Kind == term.Cons {
+		return f.text(roundedItems(t), flowList)
+	}
+	return f.text(t, flowLabel)
+}
+
+// drawable replaces the signs that the typeface of pictures lacks.
+var drawable = strings.NewReplacer("⊙", "○", "𝟙", "1")
+
+func (f *flow) text(t *term.Term, limit int) string {
 	switch {
 	case t == nil:
 		return "undefined"
 	case t.Kind == term.Number:
 		return figureText(t.Atom.Value)
 	}
-	text, err := infix(f.ctx, rounded(t), term.Style{Limit: flowLabel})
+	text, err := infix(f.ctx, rounded(t), term.Style{Limit: limit})
 	if err != nil {
 		f.err = err
 	}
-	if len(text) > flowLabel {
-		return strings.ToValidUTF8(text[:flowLabel], "") + "…"
+	text = drawable.Replace(text)
+	if len(text) > limit {
+		return strings.ToValidUTF8(text[:limit], "") + "…"
 	}
 	return text
 }

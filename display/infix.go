@@ -21,18 +21,20 @@ var infixOperators = map[string]struct {
 	text               string
 	level, left, right int // its own, and the least of each operand
 }{
-	"=":    {" = ", loosest, sumLevel, sumLevel},
-	"!=":   {" != ", loosest, sumLevel, sumLevel},
-	"<":    {" < ", loosest, sumLevel, sumLevel},
-	"<=":   {" <= ", loosest, sumLevel, sumLevel},
-	">":    {" > ", loosest, sumLevel, sumLevel},
-	">=":   {" >= ", loosest, sumLevel, sumLevel},
-	"+":    {" + ", sumLevel, sumLevel, productLevel},
-	"-":    {" - ", sumLevel, sumLevel, productLevel},
-	"*":    {"*", productLevel, productLevel, powerLevel},
-	"/":    {"/", productLevel, productLevel, powerLevel},
-	"@":    {" @ ", productLevel, productLevel, powerLevel},
-	"expt": {"^", powerLevel, tightest, powerLevel},
+	"=":             {" = ", loosest, sumLevel, sumLevel},
+	"!=":            {" != ", loosest, sumLevel, sumLevel},
+	"<":             {" < ", loosest, sumLevel, sumLevel},
+	"<=":            {" <= ", loosest, sumLevel, sumLevel},
+	">":             {" > ", loosest, sumLevel, sumLevel},
+	">=":            {" >= ", loosest, sumLevel, sumLevel},
+	"+":             {" + ", sumLevel, sumLevel, productLevel},
+	"-":             {" - ", sumLevel, sumLevel, productLevel},
+	"*":             {"*", productLevel, productLevel, powerLevel},
+	"/":             {"/", productLevel, productLevel, powerLevel},
+	"@":             {" @ ", productLevel, productLevel, powerLevel},
+	"⊙":             {" ⊙ ", productLevel, productLevel, powerLevel},
+	"matrixProduct": {" ", productLevel, productLevel, powerLevel},
+	"expt":          {"^", powerLevel, tightest, powerLevel},
 }
 
 // maxInfixNodes bounds both the size and the depth of what is written as infix.
@@ -92,6 +94,12 @@ func (w *infixWriter) formula(t *term.Term) (text string, level int) {
 	switch {
 	case head.IsBuiltin("-") && len(args) == 2 && args[0].Kind == term.Number && args[0].Atom.Value.Is(0):
 		return "-" + w.operand(args[1], powerLevel), signLevel
+	case head.IsBuiltin("ᵀ") && len(args) == 1:
+		return w.operand(args[0], tightest) + "ᵀ", powerLevel
+	case head.IsBuiltin("𝟙") && len(args) == 1:
+		return "𝟙[" + w.list(args) + "]", tightest
+	case head.IsBuiltin("item") && len(args) == 2:
+		return w.operand(args[0], tightest) + "[" + w.list(args[1:]) + "]", tightest
 	case head.Kind == term.Builtin && isOperator && len(args) == 2:
 		return w.operand(args[0], op.left) + op.text + w.operand(args[1], op.right), op.level
 	case w.printer.Notation == term.SRL && !strings.ContainsAny(head.Atom.Name, "+-*/^~&?=<>@"):

@@ -34,51 +34,88 @@ func withNotes(b Bundle, notes ...string) Bundle {
 }
 
 func tapeTables(tape engine.Tape) []Table {
-	if !tape.Reverse {
-		return []Table{forwardTable(tape), {Intro: conclusion(tape, forwardResult(tape))}}
+	var tables []Table
+	if tape.Reverse {
+		values := entriesTable(tape, "Forward sweep", nil, func(engine.Entry) []Cell { return nil })
+		tables = []Table{values, reverseTable(tape)}
+	} else {
+		tables = []Table{forwardTable(tape)}
 	}
-	values := Table{Title: "Forward sweep", Headers: []string{"operation", "value"}, whole: len(tape.Entries) <= mostEntries}
-	values.Rows = tapeRows(tape.Entries, func(e engine.Entry) [][]Cell { return [][]Cell{{definition(e), figure(e.Value)}} })
-	return []Table{values, reverseTable(tape), {Intro: conclusion(tape, reverseResult(tape))}}
+	if signs := legend(tape); signs.parts != nil {
+		tables = append(tables, Table{Intro: signs})
+	}
+	return append(tables, Table{Intro: conclusion(tape)})
 }
 
-func forwardTable(tape engine.Tape) Table {
-	t := Table{Title: "Forward mode", Headers: []string{"operation", "value", "tangent rule", "tangent"}, Note: leftOut(tape, showAll(tape)), whole: len(tape.Entries) <= mostEntries}
-	t.Rows = tapeRows(tape.Entries, func(e engine.Entry) [][]Cell {
-		var sum *term.Term
-		for _, edge := range e.Edges {
-			sum = plusProduct(sum, accented(edge.Name, dot), edge.Formula)
-		}
-		return [][]Cell{{definition(e), figure(e.Value), equation(accented(e.Name, dot), sum), figure(e.Derivative)}}
-	})
+// entriesTable has a row for each constant and each entry: its definition, its shape if some entry has one, its value, and further cells.
+func entriesTable(tape engine.Tape, title string, headers []string, further func(engine.Entry) []Cell) Table {
+	t := Table{Title: title, Headers: append([]string{"operation", "shape", "value"}, headers...), whole: len(tape.Entries) <= mostEntries}
+	for _, c := range tape.Constants {
+		t.Rows = append(t.Rows, []Cell{Join(definition(c), faint(" (constant)")), Text(shapeText(c.Shape)), quantity(c.Value)})
+	}
+	t.Rows = append(t.Rows, tapeRows(tape.Entries, func(e engine.Entry) [][]Cell {
+		return [][]Cell{append([]Cell{definition(e), Text(shapeText(e.Shape)), quantity(e.Value)}, further(e)...)}
+	})...)
+	if !hasLists(tape) {
+		t.deleteColumn(1)
+	}
 	return t
 }
 
+func (t *Table) deleteColumn(column int) {
+	t.Headers = slices.Delete(t.Headers, column, column+1)
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Delete(row, min(column, len(row)), min(column+1, len(row)))
+	}
+}
+
+func forwardTable(tape engine.Tape) Table {
+	t := entriesTable(tape, "Forward mode", []string{"tangent rule", "tangent"}, func(e engine.Entry) []Cell {
+		return []Cell{marked(equation(accented(e.Name, dot), tangentRule(e)), e), quantity(e.Derivative)}
+	})
+	t.Note = leftOut(tape, showAll(tape))
+	return t
+}
+
+// tangentRule returns the tangent of e in terms of those of its operands, or nil for an input.
+func tangentRule(e engine.Entry) (sum *term.Term) {
+	if e.Definition != nil && e.Definition.Kind == term.Cons {
+		return tangentOfList(e)
+	}
+	for _, edge := range e.Edges {
+		sum = plusPassed(sum, accented(edge.Name, dot), edge)
+	}
+	return sum
+}
+
 func forwardResult(tape engine.Tape) Cell {
+	if tape.Unit != "" {
+		return Join(Text("the derivative by "), Code(tape.Unit))
+	}
 	i := unitAt(tape.Seed)
 	if at := slices.IndexFunc(tape.Entries, func(e engine.Entry) bool { return e.Number == i }); at >= 0 {
 		return Join(Text("the derivative by "), Formula(variable(tape.Entries[at].Name)))
 	} else if i >= 0 {
 		return Text(fmt.Sprint("the derivative by input ", i+1))
 	}
-	return Join(Text("the derivative along "), figure(term.NewList(tape.Seed...)))
+	return Join(Text("the derivative along "), seedOf(tape))
 }
 
 func reverseTable(tape engine.Tape) Table {
-	t := Table{Title: "Reverse sweep", Headers: []string{"through", "accumulation", "in numbers", "adjoint"}, Note: leftOut(tape, showAll(tape)), whole: len(tape.Entries) <= mostEntries}
+	t := Table{Title: "Reverse sweep", Headers: []string{"through", "accumulation", "shape", "in numbers", "adjoint"}, Note: leftOut(tape, showAll(tape)), whole: len(tape.Entries) <= mostEntries}
 	for _, e := range tape.Entries {
 		if e.Seed != nil {
-			t.Rows = append(t.Rows, []Cell{faint("seed"), Formula(accented(e.Name, bar)), {}, figure(e.Seed)})
+			t.Rows = append(t.Rows, []Cell{faint("seed"), Formula(accented(e.Name, bar)), Text(shapeText(e.Shape)), {}, quantity(e.Seed)})
 		}
 	}
 	operations := slices.DeleteFunc(slices.Clone(tape.Entries), func(e engine.Entry) bool { return e.Definition == nil })
 	slices.Reverse(operations)
 	t.Rows = append(t.Rows, tapeRows(operations, accumulations)...)
-	if slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return e.Value.Kind != term.Number }) {
-		t.Headers = slices.Delete(t.Headers, 2, 3)
-		for i, row := range t.Rows {
-			t.Rows[i] = slices.Delete(row, min(2, len(row)), min(3, len(row)))
-		}
+	if hasLists(tape) || slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return e.Value.Kind != term.Number }) {
+		t.deleteColumn(3)
+	}
+	if !hasLists(tape) {
+		t.deleteColumn(2)
 	}
 	return t
 }
@@ -90,31 +127,82 @@ func accumulations(e engine.Entry) (rows [][]Cell) {
 		if edge.After == nil {
 			continue
 		}
-		var before *term.Term
-		numbers := Join(figure(e.Derivative), times, factor(edge.Local))
-		if !isExactly(edge.Before, 0) {
-			before, numbers = accented(edge.Name, bar), Join(figure(edge.Before), maths("{}+{}", " + "), factor(e.Derivative), times, factor(edge.Local))
-		}
-		rule := equation(accented(edge.Name, bar), plusProduct(before, accented(e.Name, bar), edge.Formula))
-		rows, through = append(rows, []Cell{through, rule, numbers, figure(edge.After)}), Cell{}
+		rule := marked(Formula(accumulation(e, edge)), e)
+		rows = append(rows, []Cell{through, rule, Text(shapeText(edge.Shape)), inNumbers(e, edge), quantity(edge.After)})
+		through = Cell{}
 	}
 	return rows
+}
+
+// accumulation returns the equation by which e passes its adjoint along an edge.
+func accumulation(e engine.Entry, edge engine.Edge) *term.Term {
+	var before *term.Term
+	if edge.Before != nil && !isExactly(edge.Before, 0) {
+		before = receiver(e, edge)
+	}
+	return operation("=", receiver(e, edge), rounded(plusPassed(before, accented(e.Name, bar), edge)))
+}
+
+func inNumbers(e engine.Entry, edge engine.Edge) Cell {
+	switch {
+	case edge.Rule != nil:
+		return Cell{}
+	case isExactly(edge.Before, 0):
+		return Join(figure(e.Derivative), times, factor(edge.Local))
+	}
+	return Join(figure(edge.Before), maths("{}+{}", " + "), factor(e.Derivative), times, factor(edge.Local))
 }
 
 var times = maths(`{}\cdot{}`, " * ")
 
 func reverseResult(tape engine.Tape) Cell {
 	switch i := unitAt(tape.Seed); {
+	case tape.Unit != "":
+		return Join(Text("the gradient of "), Code(tape.Unit))
 	case i < 0:
-		return Join(figure(term.NewList(tape.Seed...)), Text(" times the Jacobian"))
+		return Join(seedOf(tape), Text(" times the Jacobian"))
 	case len(tape.Seed) > 1:
 		return Text(fmt.Sprint("the gradient of output ", i+1))
 	}
 	return Text("the gradient")
 }
 
-func conclusion(tape engine.Tape, result Cell) Cell {
-	return Join(Text("The value is "), figure(tape.Value), Text(", and "), result, Text(" is "), figure(tape.Derivative), Text("."))
+func seedOf(tape engine.Tape) Cell {
+	switch {
+	case !hasLists(tape):
+		return figure(term.NewList(tape.Seed...))
+	case len(tape.Seed) == 1:
+		return inSentence(tape.Seed[0])
+	}
+	return listed(tape.Seed, inSentence)
+}
+
+func conclusion(tape engine.Tape) Cell {
+	show := figure
+	if hasLists(tape) {
+		show = inSentence
+	}
+	result, derivative := forwardResult(tape), show(tape.Derivative)
+	if tape.Reverse {
+		result = reverseResult(tape)
+	}
+	if tape.Reverse && hasLists(tape) && len(tape.Entries) == tape.Size {
+		derivative = adjointsOfInputs(tape)
+	}
+	return Join(Text("The value is "), show(tape.Value), Text(", and "), result, Text(" is "), derivative, Text("."))
+}
+
+func adjointsOfInputs(tape engine.Tape) (all Cell) {
+	for i, e := range tape.Entries {
+		if e.Definition != nil {
+			break
+		}
+		if i > 0 {
+			all = Join(all, Text(", "))
+		}
+		all = Join(all, Formula(accented(e.Name, bar)), Text(" = "), inSentence(e.Derivative))
+	}
+	return all
 }
 
 // tapeRows returns the rows of the entries, with a mark wherever some are left out.
@@ -170,6 +258,21 @@ func equation(name, value *term.Term) Cell {
 		return Formula(name)
 	}
 	return Formula(operation("=", name, rounded(value)))
+}
+
+// plusPassed adds to a sum, which may be nil, what the tangent or adjoint d passes along an edge.
+func plusPassed(sum, d *term.Term, edge engine.Edge) *term.Term {
+	if edge.Rule == nil {
+		return plusProduct(sum, d, edge.Formula)
+	}
+	share := passed(edge, d)
+	if sum == nil {
+		return share
+	}
+	if head, args := share.Spine(); head.IsBuiltin("-") && len(args) == 2 && isExactly(args[0], 0) {
+		return operation("-", sum, args[1])
+	}
+	return operation("+", sum, share)
 }
 
 // plusProduct writes sum + d*local as one would by hand: d/x for d*(1/x), and no

@@ -29,27 +29,27 @@ type SweepOptions struct {
 	Reverse bool
 	// Seed has a number for each input, or in reverse for each output. Without it
 	// the first has 1 and the others 0, unless Wrt names a forward sweep's input.
+	// If that is a vector or a matrix, a seed is for it alone, and else its first number has 1.
 	Seed *Expression
 	Wrt  string
 	// Show is the number of entries to keep of a long tape, or 0 for the default.
 	Show int
+	// Scalar opens each operation on whole vectors and matrices into single numbers.
+	Scalar bool
 }
 
 // Sweep records the fast machine as it differentiates a call such as f(2, 5).
-// Each number or symbol among the arguments is an input.
+// Each number or symbol among the arguments is an input, or each vector and
+// matrix if the arithmetic is on those.
 func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOptions) (tape Tape, err error) {
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
 		t := program.Link(call)
-		sweep := recording.SweepOptions{Reverse: options.Reverse, Show: max(cmp.Or(options.Show, defaultShow), 3)}
+		sweep := recording.SweepOptions{Reverse: options.Reverse, Wrt: options.Wrt, Scalar: options.Scalar, Show: max(cmp.Or(options.Show, defaultShow), 3)}
 		if options.Seed != nil {
 			sweep.Seed = program.Link(*options.Seed)
 		}
-		c := recording.NewCall(m, program, t)
-		if options.Wrt != "" && !options.Reverse {
-			sweep.Unit = inputNamed(c, options.Wrt)
-		}
-		tape = c.Sweep(sweep)
+		tape = recording.Sweep(m, program, t, sweep)
 		tidy(m, &tape)
 	})
 	return tape, err
@@ -65,11 +65,25 @@ func tidy(m *meter.Meter, tape *Tape) {
 			values = append(values, &e.Edges[j].Local, &e.Edges[j].After)
 		}
 	}
-	for _, value := range values {
-		if *value != nil {
-			*value = cmp.Or(shorterForm(m, *value), *value)
+	hasLists := slices.ContainsFunc(tape.Entries, func(e Entry) bool { return e.Shape != nil })
+	for len(values) > 0 {
+		value := values[len(values)-1]
+		values = values[:len(values)-1]
+		switch t := *value; {
+		case t == nil || isSummary(t):
+		case hasLists && t.Kind == term.Cons:
+			*value = &term.Term{Kind: term.Cons, Left: t.Left, Right: t.Right}
+			values = append(values, &(*value).Left, &(*value).Right)
+		default:
+			*value = cmp.Or(shorterForm(m, t), t)
 		}
 	}
+}
+
+// isSummary reports whether t stands for a large list.
+func isSummary(t *term.Term) bool {
+	head, _ := t.Spine()
+	return head.IsBuiltin("array")
 }
 
 func (e *Engine) prepareCall(m *meter.Meter, call Expression) *recording.Call {

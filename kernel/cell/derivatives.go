@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/srl/display"
@@ -19,31 +20,32 @@ const (
 
 var (
 	showFlag       = flag{name: "show", kind: integerFlag, value: "N", least: 3, help: "Keep N inputs and operations of a long computation."}
-	outputSeedFlag = flag{name: "seed", kind: expressionFlag, value: "LIST", help: "The adjoint of each output. Without it the first has 1 and the others 0."}
+	scalarFlag     = flag{name: "scalar", help: "Open each operation on whole vectors and matrices into single numbers."}
+	outputSeedFlag = flag{name: "seed", kind: expressionFlag, value: "LIST", help: "The adjoint of each output, in the shape of the result. Without it the first has 1 and the others 0."}
 )
 
 var derivativeCommands = []command{
 	{
-		name: "forward", group: derivativesGroup, usage: "%forward CALL", least: 1, check: checkForward, run: runForward,
-		help:    "Shows forward mode: each operation with its value and its tangent. The call's arguments are the point, and may be lists or symbols.",
+		name: "forward", group: derivativesGroup, usage: "%forward CALL", least: 1, run: runForward,
+		help:    "Shows forward mode: each operation with its value and its tangent. The call's arguments are the point, and may be lists or symbols. An operation on whole vectors and matrices is one row.",
 		example: exampleFunction + "%forward f(2, 5) --wrt=x1",
 		flags: []flag{
-			{name: "wrt", kind: wordFlag, value: "NAME", help: "The input to differentiate by. Without it, the first."},
-			{name: "seed", kind: expressionFlag, value: "LIST", help: "The tangent of each input, for the derivative in that direction."},
-			showFlag,
+			{name: "wrt", kind: wordFlag, value: "NAME", help: "The input to differentiate by. Without it, the first. For a matrix W that is its first number, and W[2,3] is another."},
+			{name: "seed", kind: expressionFlag, value: "LIST", help: "The tangent of each input, for the derivative in that direction. With --wrt, that of one vector or matrix."},
+			showFlag, scalarFlag,
 		},
 	},
 	{
 		name: "reverse", group: derivativesGroup, usage: "%reverse CALL", least: 1, run: runReverse,
-		help:    "Shows reverse mode: the values, then each accumulation of an adjoint, last operation first.",
+		help:    "Shows reverse mode: the values, then each accumulation of an adjoint, last operation first. An operation on whole vectors and matrices has its rule in matrix notation.",
 		example: exampleFunction + "%reverse f(2, 5)",
-		flags:   []flag{outputSeedFlag, showFlag},
+		flags:   []flag{outputSeedFlag, showFlag, scalarFlag},
 	},
 	{
 		name: "flow", group: derivativesGroup, usage: "%flow CALL", least: 1, check: checkFlow, run: runFlow,
-		help:    "Draws the computation graph, with values and adjoints on the nodes and local derivatives on the edges. The plain text is the DOT source.",
+		help:    "Draws the computation graph, with values and adjoints on the nodes and local derivatives or matrix rules on the edges. The plain text is the DOT source.",
 		example: "f(x) = x*sin(x)\n%flow f(2)",
-		flags:   []flag{outputSeedFlag, showFlag},
+		flags:   []flag{outputSeedFlag, showFlag, scalarFlag},
 	},
 	{
 		name: "check", group: derivativesGroup, usage: "%check CALL", least: 1, run: runCheck,
@@ -73,13 +75,6 @@ func (c *call) withExample(err error) error {
 	return err
 }
 
-func checkForward(_ context.Context, c *call) error {
-	if c.has("wrt") && c.has("seed") {
-		return c.misuse(c.flags["seed"].place, "--wrt and --seed both choose the direction, so give one of them")
-	}
-	return nil
-}
-
 func checkFlow(_ context.Context, c *call) error {
 	if c.integer("show", 0) > mostFlowNodes {
 		return c.misuse(c.flags["show"].place, "%%flow draws at most %d nodes; %%reverse can show more", mostFlowNodes)
@@ -104,9 +99,14 @@ func (c *call) showSweep(ctx context.Context, options engine.SweepOptions, as fu
 		options.Seed = &seed
 	}
 	options.Show = c.integer("show", options.Show)
+	options.Scalar = c.has("scalar")
 	tape, err := c.engine.Sweep(ctx, c.args[0], options)
 	if err != nil {
 		return c.withExample(err)
+	}
+	hasList := slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return e.Definition == nil && e.Shape != nil })
+	if c.has("wrt") && c.has("seed") && !hasList {
+		return c.misuse(c.flags["seed"].place, "--wrt and --seed both choose the direction, so give one of them")
 	}
 	return c.show(as(ctx, tape))
 }

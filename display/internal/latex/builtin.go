@@ -16,7 +16,10 @@ func (s *setter) builtin(name string, args []*term.Term) (b box, used int) {
 	if givesNumber(name) {
 		defer func(before int) { s.matrixProducts = before }(s.matrixProducts)
 	}
-	b, used = s.algebra(name, args)
+	b, used = s.rule(name, args)
+	if used == 0 {
+		b, used = s.algebra(name, args)
+	}
 	if used > 0 {
 		s.arithmetic = true
 		return b, used

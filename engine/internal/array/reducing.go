@@ -131,3 +131,6 @@ func softmaxOfRows(w *Workspace, x, _ *Array) (Array, bool) {
 	}
 	return softmax(w, x, nil)
 }
+
+// Norm returns the root of the sum of all the squares.
+func (a *Array) Norm() float64 { return normOf(a.Items) }

@@ -121,12 +121,8 @@ func (t *Tape) asEntry(tree Value) Value {
 	if !slices.ContainsFunc(items, t.holds) {
 		return tree
 	}
+	if t == t.m.showsWhole {
+		return t.stackToShow(t.m.listOf(primals), items)
+	}
 	return t.recordList(opStack, t.m.List(primals), items...)
-}
-
-// recordUnpacked is for a tape that is to be shown. It records a row on vectors and matrices as
-// one entry, although they hold exact numbers or symbols, or are not evaluated yet. Its two
-// operands are on the stack from base. It returns none if the row is not to be recorded. It may collect.
-func (m *Machine) recordUnpacked(row *library.Row, base int) Value {
-	return none
 }

@@ -55,6 +55,9 @@ type Machine struct {
 	guesses         bool             // see probe.go
 	withheldGuesses int
 
+	// showsWhole is the tape that is being recorded for a table of whole lists, or nil: see unpacked.go.
+	showsWhole *Tape
+
 	derivatives   int                      // begun so far
 	scalars       *autodiff.Scalars[Value] // made for the first of them
 	itemwiseRules *autodiff.Itemwise[Value]

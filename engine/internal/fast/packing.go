@@ -147,6 +147,9 @@ func (m *Machine) stacked(items []Value) Value {
 	if primal == none {
 		return none
 	}
+	if t == m.showsWhole {
+		return t.stackToShow(primal, items)
+	}
 	return t.recordList(opStack, primal, items...)
 }
 

@@ -23,14 +23,30 @@ type Recorded struct {
 // that is no tree of numbers and formulas, RunOnTape returns nil. It may collect.
 // The caller must keep the tape's Handle for as long as it uses what is returned.
 func (m *Machine) RunOnTape(points []Value, function func(inputs []Value) Value) *Recorded {
+	return m.NewTape().run(points, function, false)
+}
+
+// RunToShow is RunOnTape for a table. If whole is set, a point or an output may be a vector or a matrix, and each
+// operation on such is one entry; the run may then fail or not end, as unpacked.go says. If not, they go item by item.
+func (m *Machine) RunToShow(points []Value, whole bool, function func(inputs []Value) Value) *Recorded {
 	t := m.NewTape()
+	t.shown, t.scalarsOnly = true, !whole
+	if whole {
+		m.showsWhole = t
+		defer func() { m.showsWhole = nil }()
+	}
+	return t.run(points, function, whole)
+}
+
+func (t *Tape) run(points []Value, function func(inputs []Value) Value, keepsWhole bool) *Recorded {
+	m := t.m
 	base := m.hold(t.self)
 	defer m.release(base)
 	inputs := make([]Value, len(points))
 	for i, point := range points {
 		inputs[i] = t.Input(point)
 	}
-	result, ok := m.EvaluateTree(function(inputs))
+	result, ok := m.evaluateTree(function(inputs), keepsWhole)
 	if !ok {
 		return nil
 	}

@@ -32,7 +32,7 @@ type Tape struct {
 	goesThroughPoles bool
 	// scalarsOnly keeps operations on whole lists off the tape. They go item by item.
 	scalarsOnly bool
-	// shown is set if the tape is for a table: see recordUnpacked.
+	// shown is set if the tape is for a table. It then has stop_gradient, and shares are not added in place.
 	shown bool
 	// indexed is set while Go code holds indices of entries, so that they must not move.
 	indexed      bool

@@ -22,6 +22,9 @@ const leaf = -1
 // EvaluateTree returns v as a tree. It is not ok if v is anything else. It may collect.
 func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) { return m.evaluateTree(v, false) }
 
+// EvaluateParts is EvaluateTree, but a list that is packed, or is one entry on a tape, is a leaf.
+func (m *Machine) EvaluateParts(v Value) (tree Tree, ok bool) { return m.evaluateTree(v, true) }
+
 // evaluateTree is EvaluateTree. If keepsWhole is set, a whole list is a leaf.
 func (m *Machine) evaluateTree(v Value, keepsWhole bool) (tree Tree, ok bool) {
 	first := len(m.leaves)

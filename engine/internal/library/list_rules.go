@@ -10,6 +10,18 @@ type ListRule struct {
 	// Tangents say what the tangent t of each operand adds to that of z, and Shares what
 	// the adjoint t of z adds to that of each operand. They are empty for a count or a shape.
 	Tangents, Shares [2]string
+	// WantsSquare is set if a matrix x must be square, and Compares if x must hold no symbol.
+	WantsSquare, Compares bool
+}
+
+func (r ListRule) ofSquare() ListRule {
+	r.WantsSquare = true
+	return r
+}
+
+func (r ListRule) comparing() ListRule {
+	r.Compares = true
+	return r
 }
 
 // AnyRank is the rank of an operand that a rule takes at every depth.
@@ -17,19 +29,19 @@ const AnyRank = -1
 
 // rule returns the rule of a row of one argument.
 func rule(rank int, tangent, share string) ListRule {
-	return ListRule{[2]int{rank, AnyRank}, [2]string{tangent}, [2]string{share}}
+	return ListRule{Ranks: [2]int{rank, AnyRank}, Tangents: [2]string{tangent}, Shares: [2]string{share}}
 }
 
 // ruleAfterCount returns the rule of a row whose first argument is a count or a shape.
 func ruleAfterCount(tangent, share string) ListRule {
-	return ListRule{[2]int{AnyRank, AnyRank}, [2]string{1: tangent}, [2]string{1: share}}
+	return ListRule{Ranks: [2]int{AnyRank, AnyRank}, Tangents: [2]string{1: tangent}, Shares: [2]string{1: share}}
 }
 
 var productRules = []ListRule{
-	{[2]int{1, 1}, [2]string{"t @ y", "x @ t"}, [2]string{"t*y", "t*x"}},
-	{[2]int{2, 1}, [2]string{"t @ y", "x @ t"}, [2]string{"outer(t, y)", "transpose(x) @ t"}},
-	{[2]int{1, 2}, [2]string{"t @ y", "x @ t"}, [2]string{"y @ t", "outer(x, t)"}},
-	{[2]int{2, 2}, [2]string{"t @ y", "x @ t"}, [2]string{"t @ transpose(y)", "transpose(x) @ t"}},
+	{Ranks: [2]int{1, 1}, Tangents: [2]string{"t @ y", "x @ t"}, Shares: [2]string{"t*y", "t*x"}},
+	{Ranks: [2]int{2, 1}, Tangents: [2]string{"t @ y", "x @ t"}, Shares: [2]string{"outer(t, y)", "transpose(x) @ t"}},
+	{Ranks: [2]int{1, 2}, Tangents: [2]string{"t @ y", "x @ t"}, Shares: [2]string{"y @ t", "outer(x, t)"}},
+	{Ranks: [2]int{2, 2}, Tangents: [2]string{"t @ y", "x @ t"}, Shares: [2]string{"t @ transpose(y)", "transpose(x) @ t"}},
 }
 
 var (
@@ -37,8 +49,8 @@ var (
 		rule(1, "z*(t - z @ t)", "z*(t - z @ t)"),
 		rule(2, "z*(t - column(map(sum, z*t)))", "z*(t - column(map(sum, z*t)))"),
 	}
-	extremeRules      = []ListRule{rule(AnyRank, "total(t*firstMatch(x, z))", "t*firstMatch(x, z)")}
-	extremesOfRowRule = []ListRule{rule(2, "map(sum, t*firstMatch(x, z))", "column(t)*firstMatch(x, z)")}
+	extremeRules      = []ListRule{rule(AnyRank, "total(t*firstMatch(x, z))", "t*firstMatch(x, z)").comparing()}
+	extremesOfRowRule = []ListRule{rule(2, "map(sum, t*firstMatch(x, z))", "column(t)*firstMatch(x, z)").comparing()}
 )
 
 var listRules = map[string][]ListRule{
@@ -50,9 +62,9 @@ var listRules = map[string][]ListRule{
 	"flatten":   {rule(AnyRank, "flatten(t)", "reshape(shape(x), t)")},
 	"reverse":   {rule(AnyRank, "reverse(t)", "reverse(t)")},
 	"transpose": {rule(2, "transpose(t)", "transpose(t)")},
-	"diag":      {rule(AnyRank, "diag(t)", "diag(t)")},
-	"append": {{[2]int{AnyRank, AnyRank},
-		[2]string{"append(t, 0*y)", "append(0*x, t)"}, [2]string{"take(length(x), t)", "drop(length(x), t)"}}},
+	"diag":      {rule(AnyRank, "diag(t)", "diag(t)").ofSquare()},
+	"append": {{Ranks: [2]int{AnyRank, AnyRank},
+		Tangents: [2]string{"append(t, 0*y)", "append(0*x, t)"}, Shares: [2]string{"take(length(x), t)", "drop(length(x), t)"}}},
 
 	"sum":       {rule(AnyRank, "sum(t)", "spread(shape(x), t)")},
 	"total":     {rule(AnyRank, "total(t)", "spread(shape(x), t)")},
@@ -74,13 +86,13 @@ var listRules = map[string][]ListRule{
 	"@":       productRules,
 	"dot":     productRules,
 	"inner":   productRules[:1],
-	"outer":   {{[2]int{1, 1}, [2]string{"outer(t, y)", "outer(x, t)"}, [2]string{"t @ y", "transpose(t) @ x"}}},
-	"trace":   {rule(2, "trace(t)", "t*eye(length(x))")},
+	"outer":   {{Ranks: [2]int{1, 1}, Tangents: [2]string{"outer(t, y)", "outer(x, t)"}, Shares: [2]string{"t @ y", "transpose(t) @ x"}}},
+	"trace":   {rule(2, "trace(t)", "t*eye(length(x))").ofSquare()},
 	"det":     {rule(2, "z*trace(inverse(x) @ t)", "t*z*transpose(inverse(x))")},
 	"inverse": {rule(2, "-(z @ t @ z)", "-(transpose(z) @ t @ transpose(z))")},
 	"solve": {
-		{[2]int{2, 1}, [2]string{"-solve(x, t @ z)", "solve(x, t)"}, [2]string{"-outer(solve(transpose(x), t), z)", "solve(transpose(x), t)"}},
-		{[2]int{2, 2}, [2]string{"-solve(x, t @ z)", "solve(x, t)"}, [2]string{"-(solve(transpose(x), t) @ transpose(z))", "solve(transpose(x), t)"}},
+		{Ranks: [2]int{2, 1}, Tangents: [2]string{"-solve(x, t @ z)", "solve(x, t)"}, Shares: [2]string{"-outer(solve(transpose(x), t), z)", "solve(transpose(x), t)"}},
+		{Ranks: [2]int{2, 2}, Tangents: [2]string{"-solve(x, t @ z)", "solve(x, t)"}, Shares: [2]string{"-(solve(transpose(x), t) @ transpose(z))", "solve(transpose(x), t)"}},
 	},
 }
 

@@ -23,19 +23,24 @@ type Call struct {
 	Inputs []string // their names
 
 	meter     *meter.Meter
+	program   *link.Program
 	m         *fast.Machine
 	function  fast.Root
 	arguments []argument
 	steps     int // that one run takes
 	names     names
+	// areWhole is set if a vector or a matrix is one input. Unnamed are the inputs that the user gave no name.
+	areWhole bool
+	unnamed  map[int]bool
 }
 
 type argument struct {
 	fast.Root
 	// If it varies, it is a tree of this shape, and its leaves are inputs.
-	varies bool
-	shape  fast.Shape
-	leaves []fast.Root
+	varies  bool
+	shape   fast.Shape
+	leaves  []fast.Root
+	pattern *pattern
 }
 
 // stepsOnSymbols bounds a call at a symbol, where a loop may never learn that it is over.
@@ -43,6 +48,11 @@ const stepsOnSymbols = 1_000_000
 
 // NewCall evaluates the function and the arguments of t, an application that is linked in program.
 func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
+	return newCall(limits, program, t, true)
+}
+
+// newCall is NewCall. Unless it splits the arguments into numbers, the caller must call chooseInputs.
+func newCall(limits *meter.Meter, program *link.Program, t *term.Term, splits bool) *Call {
 	head, args := t.Spine()
 	row := link.Row(head)
 	switch {
@@ -52,7 +62,7 @@ func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
 		panic(fault.New(fault.Usage, "want a call, got a formula; make a function of it, as in (λx.x*sin(x))(2)"))
 	}
 	m := fast.New(limits, program)
-	c := &Call{meter: limits, m: m, names: names{}}
+	c := &Call{meter: limits, program: program, m: m}
 	start := limits.Steps()
 	gaveUp, err := m.Try(0, func() {
 		c.function = m.Keep(m.Load(head))
@@ -63,8 +73,11 @@ func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
 		if slices.ContainsFunc(c.point(), fast.Value.IsNeutral) {
 			m.GiveUpAfter(stepsOnSymbols)
 		}
-		c.nameInputs()
-		if len(c.Inputs) == 0 {
+		c.nameParameters(patternsOf(program, head))
+		if splits {
+			c.chooseInputs(false)
+		}
+		if len(c.point()) == 0 {
 			panic(fault.New(fault.Usage, "there is no point to work at: no argument is a number, a symbol or a list of them"))
 		}
 		if len(c.outputs(c.point())) == 0 {
@@ -83,11 +96,46 @@ func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
 
 func (c *Call) addArgument(t *term.Term, isCount bool) {
 	arg := argument{Root: c.m.Keep(c.m.Load(t))}
-	tree, isTree := c.m.EvaluateTree(arg.Value())
+	tree, isTree := c.m.EvaluateParts(arg.Value())
 	if isTree && !isCount {
 		arg = argument{Root: c.m.Keep(c.m.Reshape(tree.Leaves, tree.Shape)), varies: true, shape: tree.Shape, leaves: c.keepAll(tree.Leaves)}
 	}
 	c.arguments = append(c.arguments, arg)
+}
+
+// chooseInputs makes each number an input, or if whole is set each vector and matrix, and names them. It never collects.
+func (c *Call) chooseInputs(whole bool) {
+	const deepest = 16
+	c.Inputs, c.names, c.unnamed, c.areWhole = nil, names{}, map[int]bool{}, whole
+	for i := range c.arguments {
+		arg := &c.arguments[i]
+		if !arg.varies {
+			continue
+		}
+		tree := c.m.Split(arg.Value(), func(part fast.Value, path []int) bool {
+			if len(path) > deepest {
+				panic(fault.New(fault.Usage, "the lists in %s are nested more than %d deep", fault.Abridge(arg.pattern.name), deepest))
+			}
+			if part.IsList() && (!whole || arg.pattern.takesApart(path) || !c.isVectorOrMatrix(part)) {
+				return false
+			}
+			name, isChosen := arg.pattern.nameOf(path)
+			if whole && !isChosen {
+				c.unnamed[len(c.Inputs)] = true
+			}
+			c.Inputs = append(c.Inputs, c.names.claim(name))
+			return true
+		})
+		for j, leaf := range tree.Leaves {
+			tree.Leaves[j] = c.m.Packed(leaf)
+		}
+		arg.shape, arg.leaves = tree.Shape, c.keepAll(tree.Leaves)
+	}
+}
+
+// isVectorOrMatrix takes a list of matrices for several inputs, unless it was made as one array.
+func (c *Call) isVectorOrMatrix(list fast.Value) bool {
+	return c.m.Array(list) != nil || len(c.m.Lengths(list)) <= 2 && c.m.IsRectangular(list)
 }
 
 // point returns the value of each input.
@@ -140,7 +188,10 @@ func (c *Call) outputs(inputs []fast.Value) []fast.Value {
 
 // record runs the function on a tape, which lasts until the innermost open Scope ends. It may collect.
 func (c *Call) record(point []fast.Value) *fast.Recorded {
-	r := c.m.RunOnTape(point, c.apply)
+	return c.keep(c.m.RunOnTape(point, c.apply))
+}
+
+func (c *Call) keep(r *fast.Recorded) *fast.Recorded {
 	if r == nil {
 		panic(errHoldsFunction)
 	}
@@ -150,11 +201,14 @@ func (c *Call) record(point []fast.Value) *fast.Recorded {
 
 // recordArithmetic is record, but refuses what has no local derivatives to put in a table.
 func (c *Call) recordArithmetic(point []fast.Value) *fast.Recorded {
-	r := c.record(point)
+	return c.onlyArithmetic(c.record(point))
+}
+
+func (c *Call) onlyArithmetic(r *fast.Recorded) *fast.Recorded {
 	isArithmetic := true
 	for _, i := range r.Order {
 		entry := r.Entries[i]
-		if entry.Operation.Row() != nil {
+		if entry.Operation.Row() != nil || r.WholeRow(i) != nil || r.IsSelection(i) || r.IsStack(i) {
 			continue
 		}
 		isArithmetic = false

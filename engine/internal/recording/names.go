@@ -3,13 +3,10 @@ package recording
 import (
 	"fmt"
 	"maps"
-	"slices"
-	"strconv"
 
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/syntax"
 )
 
 // names is a set in which each name stands for one thing.
@@ -24,9 +21,8 @@ func (n names) claim(name string) string {
 	return name
 }
 
-// nameInputs feeds the function its arguments, to see what it calls each. It may collect.
-func (c *Call) nameInputs() {
-	var parameters []string
+// nameParameters feeds the function its arguments, to see what it calls each. It may collect.
+func (c *Call) nameParameters(patterns []*pattern) {
 	f := c.firstLeaf(c.function.Value())
 	for i, arg := range c.arguments {
 		if i > 0 && !f.IsFunction() && !f.IsStuck() {
@@ -35,16 +31,14 @@ func (c *Call) nameInputs() {
 		if !f.IsFunction() {
 			panic(c.noFunction(f))
 		}
-		parameters = append(parameters, c.m.Parameter(f))
+		c.arguments[i].pattern = &pattern{name: c.m.Parameter(f)}
+		if i < len(patterns) {
+			c.arguments[i].pattern.items = patterns[i].items
+		}
 		f = c.firstLeaf(c.m.ApplyLazily(f, arg.Value()))
 	}
 	if f.IsFunction() {
 		panic(fault.New(fault.Usage, "too few arguments: the function still waits for %s", fault.Abridge(c.m.Parameter(f))))
-	}
-	for i, arg := range c.arguments {
-		if arg.varies {
-			c.nameLeaves(parameters[i], arg.Value(), nil)
-		}
 	}
 }
 
@@ -59,22 +53,6 @@ func (c *Call) firstLeaf(v fast.Value) fast.Value {
 	return v
 }
 
-// nameLeaves calls the items of p p1, p2, and those of a nested w w_1_1, w_1_2.
-func (c *Call) nameLeaves(parameter string, tree fast.Value, path []string) {
-	const deepest = 16
-	if len(path) > deepest {
-		panic(fault.New(fault.Usage, "the lists in %s are nested more than %d deep", fault.Abridge(parameter), deepest))
-	}
-	if !tree.IsList() {
-		c.Inputs = append(c.Inputs, c.names.claim(syntax.Subscripted(parameter, path...)))
-	}
-	for i := 1; tree.IsCons(); i++ {
-		item, rest := c.m.HeadAndTail(tree)
-		c.nameLeaves(parameter, item, append(slices.Clip(path), strconv.Itoa(i)))
-		tree = rest
-	}
-}
-
 // A binding is a value that a let has named.
 type binding struct {
 	name  string
@@ -84,46 +62,112 @@ type binding struct {
 // mostBindings makes a long loop keep the names of its first rounds only.
 const mostBindings = 1 << 12
 
-// nameEntries returns a name for each input and operation of r, by its index on
-// the tape. An operation has the name of its let, numbered if that let ran
-// several times, or else the next of v1, v2 and so on.
-func (c *Call) nameEntries(r *fast.Recorded, lets []binding) []string {
+// watchLets keeps the values of lets from now on. Lists and functions do not crowd out the numbers.
+func (r *recorder) watchLets() {
+	var numbers, others int
+	r.m.WatchLets(func(name string, v fast.Value) {
+		kept := &numbers
+		if v.IsList() || v.IsFunction() {
+			kept = &others
+		}
+		if *kept < mostBindings {
+			*kept++
+			r.lets = append(r.lets, binding{name, r.m.Keep(v)})
+		}
+	})
+}
+
+// nameEntries names each input and operation. An operation has the name of its let, numbered if
+// that let ran several times, or else the next of v1, v2 and so on, with a capital for a matrix.
+func (r *recorder) nameEntries() {
 	letNames := map[autodiff.Index]string{}
-	for _, let := range lets {
-		i, found := r.Find(let.value.Value())
+	for _, let := range r.lets {
+		i, found := r.run.Find(let.value.Value())
+		if !found && r.areWhole {
+			i, found = r.run.FindList(let.value.Value())
+		}
 		if found && letNames[i] == "" {
 			letNames[i] = let.name
 		}
 	}
 	runs := map[string]int{}
-	for _, i := range r.Order {
+	for _, i := range r.run.Order {
 		if name := letNames[i]; name != "" {
 			runs[name]++
 		}
 	}
-	taken := maps.Clone(c.names)
-	for _, symbol := range c.m.Symbols() {
+	taken := maps.Clone(r.Call.names)
+	for _, symbol := range r.m.Symbols() {
 		taken[symbol.Name] = true
 	}
 
-	all := make([]string, len(r.Entries))
-	copy(all, c.Inputs)
+	all := make([]string, len(r.run.Entries))
+	copy(all, r.Inputs)
+	for i := range r.Inputs {
+		if name := letNames[autodiff.Index(i)]; r.unnamed[i] && name != "" && !taken[name] {
+			all[i] = taken.claim(name)
+		}
+	}
 	count := map[string]int{}
-	for _, i := range r.Order {
+	for _, i := range r.run.Order {
 		if name := letNames[i]; runs[name] == 1 {
 			all[i] = taken.claim(name)
 		} else if name != "" {
 			count[name]++
-			all[i] = taken.claim(syntax.Subscripted(name, strconv.Itoa(count[name])))
+			all[i] = taken.claim(subscripted(name, count[name]))
 		}
 	}
+	r.names, r.taken = all, taken
 	next := 1
-	for _, i := range r.Order {
-		for ; all[i] == ""; next++ {
-			if name := fmt.Sprint("v", next); !taken[name] {
-				all[i] = name
-			}
+	for _, i := range r.run.Order {
+		if all[i] == "" {
+			all[i] = r.numbered(i, "v", "V", &next)
 		}
+	}
+}
+
+// numbered returns a new name for entry i: one of two letters, and the first free number from next on.
+func (r *recorder) numbered(i autodiff.Index, letter, forMatrix string, next *int) string {
+	if len(r.m.Lengths(r.run.Entries[i].Value)) > 1 {
+		letter = forMatrix
+	}
+	for r.taken[fmt.Sprint(letter, *next)] {
+		*next++
+	}
+	*next++
+	return fmt.Sprint(letter, *next-1)
+}
+
+// namedValues returns the definitions and the lets. They are good until the next collection.
+func (r *recorder) namedValues() []fast.Named {
+	all := r.m.Definitions()
+	for _, let := range r.lets {
+		all = append(all, fast.Named{Name: let.name, Value: let.value.Value()})
 	}
 	return all
+}
+
+// nameConstant returns the name of the constant list entry i, and gives it a row. That is the name of
+// a definition or a let, or else the next of c1, c2 and so on. A short vector may have none. It never collects.
+func (r *recorder) nameConstant(i autodiff.Index, lengths []int) string {
+	value := r.run.Entries[i].Value
+	for _, earlier := range r.constants {
+		if r.m.AreEqual(value, r.run.Entries[earlier].Value) {
+			return r.names[earlier]
+		}
+	}
+	for _, known := range r.namedValues() {
+		if !r.taken[known.Name] && !known.Value.IsFunction() && r.m.AreEqual(value, known.Value) {
+			r.names[i] = r.taken.claim(known.Name)
+			break
+		}
+	}
+	if r.names[i] == "" && len(lengths) == 1 && lengths[0] <= longestLiteral {
+		return ""
+	}
+	if r.names[i] == "" {
+		r.names[i] = r.taken.claim(r.numbered(i, "c", "C", new(1)))
+	}
+	r.constants = append(r.constants, i)
+	return r.names[i]
 }

@@ -2,33 +2,42 @@ package recording
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
 
 // SweepOptions say which sweep to record.
 type SweepOptions struct {
 	Reverse bool
-	// Seed is linked, and has a number for each input, or in reverse for each
-	// output. If it is nil, number Unit has 1 and the others 0.
+	// Seed is linked, and has a number for each input, or in reverse for each output.
+	// If it is nil, the input Wrt or else the first has 1, and the others 0.
 	Seed *term.Term
-	Unit int
+	Wrt  string
 	// Show is the most entries to keep.
 	Show int
+	// Scalar opens operations on whole lists into single numbers.
+	Scalar bool
 }
 
 // A recorder copies a sweep out of the machine.
 type recorder struct {
 	*Call
-	run     *fast.Recorded
-	names   []string // by index on the tape, as is numbers
-	numbers []int
-	shown   map[autodiff.Index]*Entry
-	pending []pendingTerm
+	reverse   bool
+	run       *fast.Recorded
+	lets      []binding
+	names     []string // by index on the tape, as is numbers
+	numbers   []int
+	taken     names
+	shown     map[autodiff.Index]*Entry
+	constants []autodiff.Index // those that have a row
+	pending   []pendingTerm
 }
 
 // A pendingTerm is a value that is still to be read back into its place.
@@ -37,62 +46,77 @@ type pendingTerm struct {
 	value fast.Root
 }
 
-// Sweep records a forward or a reverse sweep.
-func (c *Call) Sweep(options SweepOptions) (tape Tape) {
-	m := c.m
-	m.Guard(func() {
-		given := c.evaluateSeed(options.Seed)
-		r := c.newRecorder(options.Show)
-		tape.Reverse, tape.Size = options.Reverse, r.run.Inputs+len(r.run.Order)
-
-		seeds := r.seeds(given, options)
-		tape.Seed = make([]*term.Term, len(seeds))
-		for i, seed := range seeds {
-			r.readInto(&tape.Seed[i], seed)
+// Sweep records a forward or a reverse sweep of t, an application that is linked in program.
+func Sweep(limits *meter.Meter, program *link.Program, t *term.Term, options SweepOptions) (tape Tape) {
+	r := &recorder{Call: newCall(limits, program, t, false)}
+	if !options.Scalar && (r.m.UsedWholeLists || program.UsesVectors()) && !r.recordWhole() {
+		r = &recorder{Call: newCall(limits, program, t, false)} // A run that failed has left its machine spoilt.
+	}
+	r.m.Guard(func() {
+		given := r.evaluateSeed(options.Seed)
+		if r.run == nil {
+			r.recordToShow(false)
 		}
-		var derivatives []fast.Value
-		if options.Reverse {
-			r.readInto(&tape.Derivative, c.likePoint(r.sweepBack(seeds)))
-			derivatives = r.run.Adjoints
-		} else {
-			r.readInto(&tape.Derivative, r.run.LikeResult(r.run.SweepForward(seeds)))
-			derivatives = r.run.Tangents
-		}
-		r.readInto(&tape.Value, r.run.Result())
-		tape.NaN = m.NaN() // What follows also finds local derivatives that the sweep did not need.
-
-		for i, entry := range r.shown {
-			r.readInto(&entry.Derivative, cmp.Or(derivatives[i], c.integer(0)))
-			r.describe(i, entry)
-		}
-		tape.Entries = r.finish()
+		tape = r.sweep(given, options)
 	})
 	return tape
 }
 
-// evaluateSeed returns the leaves of the seed, if there is one. It may collect.
-func (c *Call) evaluateSeed(seed *term.Term) []fast.Root {
-	if seed == nil {
-		return nil
-	}
-	tree, ok := c.m.EvaluateTree(c.m.Load(seed))
-	if !ok {
-		panic(fault.New(fault.Usage, "the seed must be a number or a list of numbers"))
-	}
-	return c.keepAll(tree.Leaves)
+// recordWhole records the call with vectors and matrices kept whole. It is not ok if there is no arithmetic
+// on such, or if the call relies on laziness: it has an endless list, or an item that fails and is never needed.
+func (r *recorder) recordWhole() (ok bool) {
+	_, err := r.m.Try(1_000_000+50*r.steps, func() { r.recordToShow(true) })
+	return err == nil && r.isOnWholeLists(r.run)
 }
 
-// newRecorder runs the call on a tape, and chooses the entries to show. It may collect.
-func (c *Call) newRecorder(show int) *recorder {
-	var lets []binding
-	c.m.WatchLets(func(name string, v fast.Value) {
-		if len(lets) < mostBindings {
-			lets = append(lets, binding{name, c.m.Keep(v)})
-		}
-	})
-	run := c.recordArithmetic(c.point())
-	run.Order = run.DepthFirst(run.Outputs) // It is that already for numbers, and formulas read best so too.
-	r := &recorder{Call: c, run: run, names: c.nameEntries(run, lets), numbers: make([]int, len(run.Entries)), shown: map[autodiff.Index]*Entry{}}
+// recordToShow runs the call on a tape. It may collect.
+func (r *recorder) recordToShow(whole bool) {
+	r.chooseInputs(whole)
+	r.watchLets()
+	r.run = r.onlyArithmetic(r.keep(r.m.RunToShow(r.point(), whole, r.apply)))
+	r.run.Order = r.run.DepthFirst(r.run.Outputs) // It is that already for numbers, and formulas read best so too.
+}
+
+// sweep sweeps the recorded run. It may collect.
+func (r *recorder) sweep(given *fast.Root, options SweepOptions) (tape Tape) {
+	r.reverse = options.Reverse
+	r.nameEntries()
+	r.chooseEntries(options.Show)
+	tape.Reverse, tape.Size = options.Reverse, r.run.Inputs+len(r.run.Order)
+
+	seeds, unit := r.seeds(given, options)
+	tape.Seed, tape.Unit = make([]*term.Term, len(seeds)), unit
+	for i, seed := range seeds {
+		r.readInto(&tape.Seed[i], seed)
+	}
+	if options.Reverse {
+		r.readInto(&tape.Derivative, r.likePoint(r.sweepBack(seeds)))
+	} else {
+		r.readInto(&tape.Derivative, r.run.LikeResult(r.run.SweepForward(seeds)))
+	}
+	r.readInto(&tape.Value, r.run.Result())
+	tape.NaN = r.m.NaN() // What follows also finds local derivatives that the sweep did not need.
+
+	inOrder := slices.SortedFunc(maps.Keys(r.shown), func(i, j autodiff.Index) int { return r.numbers[i] - r.numbers[j] })
+	for _, i := range inOrder {
+		r.describe(i, r.shown[i])
+	}
+	tape.Constants = make([]Entry, len(r.constants))
+	for j, i := range r.constants {
+		tape.Constants[j] = Entry{Name: r.names[i], Shape: r.m.Lengths(r.run.Entries[i].Value)}
+		r.readInto(&tape.Constants[j].Value, r.run.Entries[i].Value)
+	}
+	r.finish()
+	for _, i := range inOrder {
+		tape.Entries = append(tape.Entries, *r.shown[i])
+	}
+	return tape
+}
+
+// chooseEntries numbers the entries, and chooses those to show.
+func (r *recorder) chooseEntries(show int) {
+	run := r.run
+	r.numbers, r.shown = make([]int, len(run.Entries)), map[autodiff.Index]*Entry{}
 
 	// A long tape keeps some inputs, and operations from its start and its end.
 	inputs := min(run.Inputs, max(show/3, show-len(run.Order)))
@@ -109,7 +133,6 @@ func (c *Call) newRecorder(show int) *recorder {
 			entry.IsOutput = true
 		}
 	}
-	return r
 }
 
 // number gives entry i its number, which is higher than those of its operands.
@@ -119,37 +142,30 @@ func (r *recorder) number(i autodiff.Index, number int, isShown bool) {
 		return
 	}
 	entry := &Entry{Number: number, Name: r.names[i]}
-	for _, operand := range r.run.Operands(i) {
-		if r.run.Varies(operand) {
-			entry.Edges = append(entry.Edges, Edge{Number: r.numbers[operand], Name: r.names[operand]})
+	for k, operand := range r.run.Operands(i) {
+		if r.hasEdge(i, k) {
+			entry.Edges = append(entry.Edges, Edge{Number: r.numbers[operand], Name: r.names[operand], Shape: r.m.Lengths(r.run.Entries[operand].Value)})
 		}
 	}
 	r.shown[i] = entry
 }
 
-// edge returns the edge to the shown entry i from its operand number k, which must vary.
-func (r *recorder) edge(i autodiff.Index, k int) *Edge {
-	for _, earlier := range r.run.Operands(i)[:k] {
-		if !r.run.Varies(earlier) {
-			k--
-		}
-	}
-	return &r.shown[i].Edges[k]
+func (r *recorder) hasEdge(i autodiff.Index, k int) bool {
+	return r.run.Varies(r.run.Operands(i)[k]) && r.isShownOperand(i, k)
 }
 
-func (r *recorder) seeds(given []fast.Root, options SweepOptions) []fast.Value {
-	size, of := r.run.Inputs, "input"
-	if options.Reverse {
-		size, of = len(r.run.Outputs), "output"
+// edge returns the edge to entry i from its operand number k, or nil if that is not shown.
+func (r *recorder) edge(i autodiff.Index, k int) *Edge {
+	if r.shown[i] == nil || !r.hasEdge(i, k) {
+		return nil
 	}
-	if options.Seed == nil {
-		return r.unit(size, options.Unit, r.integer(1))
+	place := 0
+	for earlier := range k {
+		if r.hasEdge(i, earlier) {
+			place++
+		}
 	}
-	seeds := valuesOf(given)
-	if len(seeds) != size {
-		panic(fault.New(fault.Usage, "the seed needs a number for each %s: %d, not %d", of, size, len(seeds)))
-	}
-	return seeds
+	return &r.shown[i].Edges[place]
 }
 
 // sweepBack runs the reverse sweep, and notes each accumulation. It may collect.
@@ -169,9 +185,10 @@ func (r *recorder) sweepBack(seeds []fast.Value) (gradient []fast.Value) {
 		}
 	}
 	r.run.Reverse(r.run, r.run.Order, func(i autodiff.Index, k int, before fast.Value) {
-		if r.shown[i] != nil {
-			r.readInto(&r.edge(i, k).Before, cmp.Or(before, zero))
-			r.readInto(&r.edge(i, k).After, r.run.Adjoints[r.run.Operands(i)[k]])
+		if edge := r.edge(i, k); edge != nil {
+			operand := r.run.Operands(i)[k]
+			r.readInto(&edge.Before, cmp.Or(r.run.Assembled(operand, before), zero))
+			r.readInto(&edge.After, cmp.Or(r.run.Assembled(operand, r.run.Adjoints[operand]), zero))
 		}
 	})
 	return r.run.Gradient()
@@ -191,12 +208,25 @@ func (c *Call) likePoint(values []fast.Value) fast.Value {
 	return c.m.List(args)
 }
 
-// describe gives an entry its value, its definition and its local derivatives.
+// describe gives an entry its value, its derivative, its definition and what passes along its edges. It may collect.
 func (r *recorder) describe(i autodiff.Index, entry *Entry) {
 	r.readInto(&entry.Value, r.run.Entries[i].Value)
-	if int(i) < r.run.Inputs {
-		return
+	entry.Shape = r.m.Lengths(r.run.Entries[i].Value)
+	if r.reverse {
+		r.readInto(&entry.Derivative, cmp.Or(r.run.Adjoint(i), r.integer(0)))
+	} else if tangent := r.run.Tangents[i]; tangent != 0 {
+		r.readInto(&entry.Derivative, tangent)
 	}
+	switch {
+	case int(i) < r.run.Inputs:
+	case r.run.Entries[i].Operation.Row() == nil:
+		r.describeWhole(i, entry)
+	default:
+		r.describeArithmetic(i, entry)
+	}
+}
+
+func (r *recorder) describeArithmetic(i autodiff.Index, entry *Entry) {
 	scalars := &r.run.Scalars
 	inValues := scalars.Call(&r.run.Tape.Tape, i)
 	inNames := inValues
@@ -227,13 +257,34 @@ func (r *recorder) describe(i autodiff.Index, entry *Entry) {
 	}
 }
 
-// readInto will put v in place, as a term, when the recording is finished.
+// readInto will put v in place, as a term, when the recording is finished. In a table of
+// whole lists, a large vector or matrix gives way to its summary.
 func (r *recorder) readInto(place **term.Term, v fast.Value) {
+	if r.areWhole && v.IsCons() {
+		*place = r.summary(v)
+		if *place != nil {
+			return
+		}
+		if !r.m.IsRectangular(v) {
+			r.readItemsInto(place, v)
+			return
+		}
+	}
 	r.pending = append(r.pending, pendingTerm{place, r.m.Keep(v)})
 }
 
+func (r *recorder) readItemsInto(place **term.Term, list fast.Value) {
+	items := r.m.Split(list, func(_ fast.Value, path []int) bool { return len(path) == 1 })
+	for _, item := range items.Leaves {
+		*place = &term.Term{Kind: term.Cons}
+		r.readInto(&(*place).Left, item)
+		place = &(*place).Right
+	}
+	*place = term.NewList()
+}
+
 // finish reads all the values back at once, so that what they share is read once. It may collect.
-func (r *recorder) finish() (entries []Entry) {
+func (r *recorder) finish() {
 	var values []fast.Value
 	for _, p := range r.pending {
 		values = append(values, p.value.Value())
@@ -246,9 +297,4 @@ func (r *recorder) finish() (entries []Entry) {
 		}
 		*r.pending[i].place = readable
 	}
-	for _, entry := range r.shown {
-		entries = append(entries, *entry)
-	}
-	slices.SortFunc(entries, func(a, b Entry) int { return a.Number - b.Number })
-	return entries
 }
