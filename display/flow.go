@@ -105,7 +105,7 @@ func withShape(e engine.Entry) string {
 	if e.Shape == nil {
 		return ""
 	}
-	return "  (" + shapeText(e.Shape) + ")"
+	return "\nshape " + shapeText(e.Shape)
 }
 
 // mentions returns the names in a definition, which may be nil.

@@ -178,6 +178,7 @@ var meanings = []struct {
 	meaning string
 }{
 	{"⊙", operation("⊙", variable("A"), variable("B")), "multiplies item by item"},
+	{"expt", operation("expt", variable("A"), variable("n")), "is the power of each item"},
 	{"Σ_rows", operation("Σ_rows", variable("A")), "adds the rows together"},
 	{"Σ_cols", operation("Σ_cols", variable("A")), "has the sum of each row"},
 	{"𝟙", operation("𝟙", variable("test")), "is 1 where the test holds, and else 0"},

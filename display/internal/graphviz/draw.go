@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot/vg"
 
@@ -82,9 +83,29 @@ func (p *pen) do(c vg.Canvas, op operation) {
 		p.shape(c, polygon(op.Points))
 	case "T":
 		// xdot leaves a backslash doubled.
-		face, text := picture.Face(p.fontSize), strings.ReplaceAll(op.Text, `\\`, `\`)
-		c.SetColor(picture.Ink)
-		c.FillString(face, vg.Point{X: op.Pt[0] - face.Width(text)/2, Y: op.Pt[1]}, text)
+		p.write(c, point(op.Pt), strings.ReplaceAll(op.Text, `\\`, `\`))
+	}
+}
+
+// write centres a line of text. The canvas cannot place a combining accent, so the bar of an adjoint is a stroke over its word.
+func (p *pen) write(c vg.Canvas, centre vg.Point, text string) {
+	text = strings.TrimSpace(text) // SVG would drop the spaces, and so move the letters from under their bars.
+	face, pieces := picture.Face(p.fontSize), strings.Split(text, "\u0304")
+	text = strings.Join(pieces, "")
+	left := centre.X - face.Width(text)/2
+	c.SetColor(picture.Ink)
+	c.FillString(face, vg.Point{X: left, Y: centre.Y}, text)
+
+	written := ""
+	for _, piece := range pieces[:len(pieces)-1] {
+		written += piece
+		before := strings.TrimRightFunc(written, unicode.IsLetter)
+		height := 0.85 * p.fontSize
+		if strings.Trim(written[len(before):], "acegmnopqrsuvwxyz") == "" {
+			height = 0.68 * p.fontSize
+		}
+		c.SetLineWidth(p.fontSize / 16)
+		c.Stroke(polygon([][2]vg.Length{{left + face.Width(before), centre.Y + height}, {left + face.Width(written), centre.Y + height}}))
 	}
 }
 

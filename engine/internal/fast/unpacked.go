@@ -57,11 +57,16 @@ func (m *Machine) mayRecordUnpacked(row *library.Row, base int) bool {
 	if row.Compute == nil && row.ListRules == nil {
 		return false
 	}
-	operation := array.OperationOf(row)
-	if row.Compute != nil || operation.Computes || operation.IsInstant && operation.Reads != array.Some {
+	if row.Compute != nil || array.OperationOf(row).Computes || rearranges(row) {
 		return true
 	}
 	return m.Force(m.stack[base]).isWhole() || m.Force(m.stack[base+1]).isWhole()
+}
+
+// rearranges reports whether the row gives all the numbers of a list another shape, as transpose does.
+func rearranges(row *library.Row) bool {
+	operation := array.OperationOf(row)
+	return operation != nil && operation.IsInstant && operation.Reads != array.Some
 }
 
 // walkToEnd evaluates the tails of a list in steps, so that Try can give up on an endless one. It may collect.

@@ -190,7 +190,7 @@ func (m *Machine) triesWhole(c *code, env Value) bool {
 			return true
 		}
 	}
-	return c.row.MayBeSymbol || c.row.Group == ""
+	return c.row.MayBeSymbol || c.row.Group == "" || m.showsWhole != nil && rearranges(c.row)
 }
 
 // attemptWhole is speculation on an opWhole that has work to do.

@@ -3,6 +3,7 @@ package recording
 import (
 	"strconv"
 
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
@@ -39,7 +40,7 @@ func patternsOf(program *link.Program, f *term.Term) (parameters []*pattern) {
 			break
 		}
 		test, operands := args[0].Spine()
-		if test.Kind != term.Defined || !program.Def(test).Library || test.Atom.Name != "misfit" {
+		if link.Row(test) != library.Misfit {
 			break
 		}
 		if list := bound[operands[1].Atom]; list != nil && list.items == nil {

@@ -191,7 +191,13 @@ func (r *recorder) sweepBack(seeds []fast.Value) (gradient []fast.Value) {
 			r.readInto(&edge.After, cmp.Or(r.run.Assembled(operand, r.run.Adjoints[operand]), zero))
 		}
 	})
-	return r.run.Gradient()
+	gradient = r.run.Gradient()
+	for i, adjoint := range gradient {
+		if adjoint.IsList() { // An input that is not used shows zeros of its shape.
+			r.run.Adjoints[i] = adjoint
+		}
+	}
+	return gradient
 }
 
 // likePoint lists values as the arguments are, or as the only argument is if it is a list.
