@@ -186,10 +186,15 @@ func conclusion(tape engine.Tape) Cell {
 	if tape.Reverse {
 		result = reverseResult(tape)
 	}
-	if tape.Reverse && hasLists(tape) && len(tape.Entries) == tape.Size {
+	if tape.Reverse && hasLists(tape) && hasEveryInput(tape) {
 		derivative = adjointsOfInputs(tape)
 	}
 	return Join(Text("The value is "), show(tape.Value), Text(", and "), result, Text(" is "), derivative, Text("."))
+}
+
+func hasEveryInput(tape engine.Tape) bool {
+	first := slices.IndexFunc(tape.Entries, func(e engine.Entry) bool { return e.Definition != nil })
+	return first >= 0 && tape.Entries[first].Number == first
 }
 
 func adjointsOfInputs(tape engine.Tape) (all Cell) {
@@ -266,7 +271,7 @@ func plusPassed(sum, d *term.Term, edge engine.Edge) *term.Term {
 		return plusProduct(sum, d, edge.Formula)
 	}
 	share := passed(edge, d)
-	if sum == nil {
+	if sum == nil || isExactly(sum, 0) {
 		return share
 	}
 	if head, args := share.Spine(); head.IsBuiltin("-") && len(args) == 2 && isExactly(args[0], 0) {

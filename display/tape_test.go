@@ -48,3 +48,14 @@ func TestSourceStaysText(t *testing.T) {
 	assert.Equal(t, "θθθθθ…", cut.Plain)
 	assert.Len(t, cut.Notes, 1)
 }
+
+func TestRulesAreTypesetInMatrixNotation(t *testing.T) {
+	const call = "(λX W b.let z = X @ W; H = relu(z + b) in total(H*H[1]))([[1, 2], [3, 4]], eye(2), [1, 1])"
+	b := typesetTape(t, call, engine.SweepOptions{Reverse: true})
+	for _, tex := range []string{
+		`\bar{W} = X^{\top}\,\bar{z}`, `\bar{b} = \sum\nolimits_{\text{rows}} \bar{V}_{1}`,
+		`\bar{H} \odot \mathbf{1}[V_{1} > 0]`, `\bar{H}[1] = \bar{H}[1] + \bar{v}_{2}`, `\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix}`,
+	} {
+		assert.Contains(t, b.Markdown, tex)
+	}
+}

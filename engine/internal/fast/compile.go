@@ -229,7 +229,7 @@ func (m *Machine) apply(t *term.Term) *code {
 	}
 	operator, operand := m.compile(t.Left), m.compile(t.Right)
 	if operator.op == opLambda {
-		return m.emit(code{op: opLet, name: operator.name, a: operator.a, b: operand})
+		return m.emit(code{op: opLet, pos: t.Pos, name: operator.name, a: operator.a, b: operand})
 	}
 	c := m.emit(code{op: opApply, pos: t.Pos, a: operator, b: operand})
 	if needs := m.needs[head.Atom]; len(needs) == count && head.Kind != term.Lambda {
