@@ -30,9 +30,10 @@ func numbersIn(t require.TestingT, tree *term.Term) (floats []float64) {
 }
 
 // requireTablesAgree compares the tables of a function of arrays, whole and opened, with grad and jvp.
-func requireTablesAgree(t require.TestingT, ctx context.Context, expression, point string) {
+func requireTablesAgree(t require.TestingT, expression, point string) {
 	e := arrayEngine(t, engine.Fast, expression)
 	mustRun(t, e, "g([a, u, A]) = f([a, u, A]) + u @ u")
+	ctx := context.Background()
 	call, way := "g("+point+")", parse(t, "way", term.SRL)
 	gradient, slope := floatsOf(t, ctx, e, "grad(g, "+point+")"), floatsOf(t, ctx, e, "jvp(g, "+point+", way)")
 	for _, scalar := range []bool{false, true} {
@@ -60,14 +61,14 @@ func requireTablesAgree(t require.TestingT, ctx context.Context, expression, poi
 }
 
 func TestTablesOfEachOperationAgreeWithGrad(t *testing.T) {
-	eachArrayForm(func(expression string) { requireTablesAgree(t, t.Context(), expression, exactPoint) })
+	eachArrayForm(func(expression string) { requireTablesAgree(t, expression, exactPoint) })
 }
 
 func TestTablesOfRandomProgramsAgreeWithGrad(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(choices []string) string { return rapid.SampledFrom(choices).Draw(t, "") }
 		expression := fillArrays(pick([]string{"N", "V", "M"}), 2, pick)
-		requireTablesAgree(t, t.Context(), expression, pick([]string{"point", packedPoint, exactPoint}))
+		requireTablesAgree(t, expression, pick([]string{"point", packedPoint, exactPoint}))
 	})
 }
 

@@ -51,7 +51,7 @@ func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
 		Texts []string `xml:"g>g>text"`
 	}
 	require.NoError(t, xml.Unmarshal(image.SVG, &svg))
-	assert.Subset(t, svg.Texts, append(labels[:4], "form feed", " edge "))
+	assert.Subset(t, svg.Texts, append(labels[:4], "form feed", "edge"))
 }
 
 func TestAdviceWhenLayoutFails(t *testing.T) {
