@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/meter"
@@ -49,7 +50,8 @@ func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOption
 		if options.Seed != nil {
 			sweep.Seed = program.Link(*options.Seed)
 		}
-		tape = recording.Sweep(m, program, t, sweep)
+		newMachine := func() *fast.Machine { return e.fastMachine(m, program, true) }
+		tape = recording.Sweep(m, newMachine, t, sweep)
 		tidy(m, &tape)
 	})
 	return tape, err
@@ -88,7 +90,8 @@ func isSummary(t *term.Term) bool {
 
 func (e *Engine) prepareCall(m *meter.Meter, call Expression) *recording.Call {
 	program := e.newProgram(m)
-	return recording.NewCall(m, program, program.Link(call))
+	t := program.Link(call)
+	return recording.NewCall(m, e.fastMachine(m, program, false), t)
 }
 
 func inputNamed(c *recording.Call, name string) int {

@@ -99,6 +99,9 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 		return v
 	}
 	m.wantNumbers(row, a, b)
+	if (a == unknown || b == unknown) && m.program.UsesVectors() { // 0*x may be a list.
+		return unknown
+	}
 	if isZeroOrOne(a) || isZeroOrOne(b) {
 		switch row.Identity(operand(a), operand(b)) {
 		case library.First:
@@ -122,7 +125,7 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 // undecided. It may collect, unless its operands are settled.
 func (m *Machine) compare(row *library.Row, a, b Value) Value {
 	m.wantNumbers(row, a, b)
-	if m.derivatives > 0 && !(m.isSettled(a) && m.isSettled(b)) {
+	if !(m.isSettled(a) && m.isSettled(b)) && m.settlesTests() {
 		a, b = m.settleBoth(a, b)
 	}
 	a, b = m.plain(a), m.plain(b)

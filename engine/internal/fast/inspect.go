@@ -47,8 +47,8 @@ func (m *Machine) hasLengths(tree Value, lengths []int) bool {
 	return len(items) == lengths[0] && !slices.ContainsFunc(items, isMisfit)
 }
 
-// Packed returns an evaluated list of floats as an array, and any other value as it is.
-func (m *Machine) Packed(v Value) Value {
+// PackedFloats returns an evaluated list of floats as an array, and any other value as it is.
+func (m *Machine) PackedFloats(v Value) Value {
 	packed := m.packAtHand(v)
 	if packed.is(kindArray) && m.isFloats(packed) && !m.Array(packed).ExactZeros {
 		return packed

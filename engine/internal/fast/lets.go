@@ -3,7 +3,8 @@ package fast
 import "slices"
 
 // WatchLets makes each let that is compiled by now report its value, when that
-// is needed and turns out to depend on a variable of differentiation. The user's own lets report lists and functions too.
+// is needed and turns out to depend on a variable of differentiation. The
+// user's own lets report lists and functions too.
 func (m *Machine) WatchLets(report func(name string, v Value)) {
 	for _, let := range slices.Clone(m.codes) {
 		if let.op != opLet || let.b.op == opShortcut {

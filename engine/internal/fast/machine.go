@@ -32,6 +32,7 @@ type Machine struct {
 	roots   []Value // see Root
 	leaves  []Value // of the trees that are being evaluated
 	compiler
+	kept keptValues
 
 	meter   *meter.Meter
 	program *link.Program
@@ -93,6 +94,9 @@ func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	m.program.Review(normal)
 	return normal
 }
+
+// Program returns the program that the machine runs.
+func (m *Machine) Program() *link.Program { return m.program }
 
 // NaN says which operations gave nan, or is empty.
 func (m *Machine) NaN() string { return m.nans.Note() }

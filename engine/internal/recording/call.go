@@ -23,7 +23,6 @@ type Call struct {
 	Inputs []string // their names
 
 	meter     *meter.Meter
-	program   *link.Program
 	m         *fast.Machine
 	function  fast.Root
 	arguments []argument
@@ -46,13 +45,13 @@ type argument struct {
 // stepsOnSymbols bounds a call at a symbol, where a loop may never learn that it is over.
 const stepsOnSymbols = 1_000_000
 
-// NewCall evaluates the function and the arguments of t, an application that is linked in program.
-func NewCall(limits *meter.Meter, program *link.Program, t *term.Term) *Call {
-	return newCall(limits, program, t, true)
+// NewCall evaluates the function and the arguments of t, an application that is linked in the program of the new machine m.
+func NewCall(limits *meter.Meter, m *fast.Machine, t *term.Term) *Call {
+	return newCall(limits, m, t, true)
 }
 
 // newCall is NewCall. Unless it splits the arguments into numbers, the caller must call chooseInputs.
-func newCall(limits *meter.Meter, program *link.Program, t *term.Term, splits bool) *Call {
+func newCall(limits *meter.Meter, m *fast.Machine, t *term.Term, splits bool) *Call {
 	head, args := t.Spine()
 	row := link.Row(head)
 	switch {
@@ -61,8 +60,7 @@ func newCall(limits *meter.Meter, program *link.Program, t *term.Term, splits bo
 	case row != nil && (row.TakesVariable() || !unicode.IsLetter(rune(row.Name[0]))):
 		panic(fault.New(fault.Usage, "want a call, got a formula; make a function of it, as in (λx.x*sin(x))(2)"))
 	}
-	m := fast.New(limits, program)
-	c := &Call{meter: limits, program: program, m: m}
+	c := &Call{meter: limits, m: m}
 	start := limits.Steps()
 	gaveUp, err := m.Try(0, func() {
 		c.function = m.Keep(m.Load(head))
@@ -73,7 +71,7 @@ func newCall(limits *meter.Meter, program *link.Program, t *term.Term, splits bo
 		if slices.ContainsFunc(c.point(), fast.Value.IsNeutral) {
 			m.GiveUpAfter(stepsOnSymbols)
 		}
-		c.nameParameters(patternsOf(program, head))
+		c.nameParameters(patternsOf(m.Program(), head))
 		if splits {
 			c.chooseInputs(false)
 		}
@@ -127,7 +125,7 @@ func (c *Call) chooseInputs(whole bool) {
 			return true
 		})
 		for j, leaf := range tree.Leaves {
-			tree.Leaves[j] = c.m.Packed(leaf)
+			tree.Leaves[j] = c.m.PackedFloats(leaf)
 		}
 		arg.shape, arg.leaves = tree.Shape, c.keepAll(tree.Leaves)
 	}

@@ -31,7 +31,7 @@ func (c *Call) isOnWholeLists(run *fast.Recorded) bool {
 			if run.Entries[i].Value.IsList() || run.Entries[run.Operands(i)[0]].Value.IsList() {
 				return true
 			}
-		case c.program.UsesVectors() || len(c.m.Lengths(run.Entries[run.Operands(i)[0]].Value)) > 1:
+		case c.m.Program().UsesVectors() || len(c.m.Lengths(run.Entries[run.Operands(i)[0]].Value)) > 1:
 			return true
 		}
 	}

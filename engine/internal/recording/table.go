@@ -8,7 +8,6 @@ import (
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
@@ -46,11 +45,11 @@ type pendingTerm struct {
 	value fast.Root
 }
 
-// Sweep records a forward or a reverse sweep of t, an application that is linked in program.
-func Sweep(limits *meter.Meter, program *link.Program, t *term.Term, options SweepOptions) (tape Tape) {
-	r := &recorder{Call: newCall(limits, program, t, false)}
-	if !options.Scalar && (r.m.UsedWholeLists || program.UsesVectors()) && !r.recordWhole() {
-		r = &recorder{Call: newCall(limits, program, t, false)} // A run that failed has left its machine spoilt.
+// Sweep records a forward or a reverse sweep of t, an application that is linked in the program of each new machine.
+func Sweep(limits *meter.Meter, newMachine func() *fast.Machine, t *term.Term, options SweepOptions) (tape Tape) {
+	r := &recorder{Call: newCall(limits, newMachine(), t, false)}
+	if !options.Scalar && (r.m.UsedWholeLists || r.m.Program().UsesVectors()) && !r.recordWhole() {
+		r = &recorder{Call: newCall(limits, newMachine(), t, false)} // A run that failed has left its machine spoilt.
 	}
 	r.m.Guard(func() {
 		given := r.evaluateSeed(options.Seed)
