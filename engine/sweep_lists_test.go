@@ -105,3 +105,16 @@ g(x) = let long = x[1]*linspace(0.0, 1.0, 8) in [total(relu(long)), x @ x]`)
 		assert.Equal(t, record(t.Context(), call), record(fast.WithStress(t.Context()), call), call)
 	}
 }
+
+func TestKeptValuesLeaveATableAsItWas(t *testing.T) {
+	e := newEngine(engine.Fast, term.SRL)
+	mustRun(t, e, `X = rand(1, [20, 8])
+smooth = custom_jvp(softplus, λx.λv.sigmoid(x)*v)
+loss([W, b]) = let H = smooth(X @ W + b) in total(H*H)
+trained = times(3, λp.p - 0.01*grad(loss, p), [randn(2, [8, 3]), zeros(3)])`)
+	first := sweep(t, e, "loss(trained)", engine.SweepOptions{Reverse: true})
+	require.Equal(t, "X", first.Constants[0].Name)
+	require.Contains(t, fmt.Sprint(first), "smooth")
+	mustRun(t, e, "loss(trained)")
+	assert.Equal(t, fmt.Sprint(first), fmt.Sprint(sweep(t, e, "loss(trained)", engine.SweepOptions{Reverse: true})))
+}
