@@ -56,6 +56,7 @@ type Machine struct {
 	madeNaN         bool             // Whether the last arithmetic on arrays did.
 	guesses         bool             // see probe.go
 	withheldGuesses int
+	batches         int // begun so far
 
 	// showsWhole is the tape that is being recorded for a table of whole lists, or nil: see unpacked.go.
 	showsWhole *Tape
