@@ -114,7 +114,7 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 func (e *Engine) prepareSubject(m *meter.Meter, call Expression) *recording.Subject {
 	program := e.newProgram(m)
 	t := program.Link(call)
-	return recording.NewSubject(recording.NewCall(m, e.fastMachine(m, program, false), t), program)
+	return recording.NewSubject(recording.NewCall(m, e.fastMachine(m, program, false), t))
 }
 
 // chooseInputs returns the inputs that a name stands for, and the parameters that they fill. An empty name stands for all.
@@ -122,7 +122,7 @@ func chooseInputs(s *recording.Subject, name string) (first, end int, parameters
 	var known []string
 	for k, p := range s.Parameters {
 		known = append(known, p.Name)
-		if name == "" || slices.Contains(p.Within, name) {
+		if name == "" || name == p.Name || slices.Contains(p.Within, name) {
 			parameters = append(parameters, k)
 		}
 	}

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
-	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/term"
@@ -28,27 +27,28 @@ type SweepOptions struct {
 	Reverse bool
 	// Seed has a number for each input, or in reverse for each output. Without it
 	// the first has 1 and the others 0, unless Wrt names a forward sweep's input.
+	// If that is a vector or a matrix, a seed is for it alone, and else its first number has 1.
 	Seed *Expression
 	Wrt  string
 	// Show is the number of entries to keep of a long tape, or 0 for the default.
 	Show int
+	// Scalar opens each operation on whole vectors and matrices into single numbers.
+	Scalar bool
 }
 
 // Sweep records the fast machine as it differentiates a call such as f(2, 5).
-// Each number or symbol among the arguments is an input.
+// Each number or symbol among the arguments is an input, or each vector and
+// matrix if the arithmetic is on those.
 func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOptions) (tape Tape, err error) {
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
 		t := program.Link(call)
-		sweep := recording.SweepOptions{Reverse: options.Reverse, Show: max(cmp.Or(options.Show, defaultShow), 3)}
+		sweep := recording.SweepOptions{Reverse: options.Reverse, Wrt: options.Wrt, Scalar: options.Scalar, Show: max(cmp.Or(options.Show, defaultShow), 3)}
 		if options.Seed != nil {
 			sweep.Seed = program.Link(*options.Seed)
 		}
-		c := recording.NewCall(m, e.fastMachine(m, program, true), t)
-		if options.Wrt != "" && !options.Reverse {
-			sweep.Unit = inputNamed(c, options.Wrt)
-		}
-		tape = c.Sweep(sweep)
+		newMachine := func() *fast.Machine { return e.fastMachine(m, program, true) }
+		tape = recording.Sweep(m, newMachine, t, sweep)
 		tidy(m, &tape)
 	})
 	return tape, err
@@ -64,17 +64,23 @@ func tidy(m *meter.Meter, tape *Tape) {
 			values = append(values, &e.Edges[j].Local, &e.Edges[j].After)
 		}
 	}
-	for _, value := range values {
-		if *value != nil {
-			*value = cmp.Or(shorterForm(m, *value), *value)
+	hasLists := slices.ContainsFunc(tape.Entries, func(e Entry) bool { return e.Shape != nil })
+	for len(values) > 0 {
+		value := values[len(values)-1]
+		values = values[:len(values)-1]
+		switch t := *value; {
+		case t == nil || isSummary(t):
+		case hasLists && t.Kind == term.Cons:
+			*value = &term.Term{Kind: term.Cons, Left: t.Left, Right: t.Right}
+			values = append(values, &(*value).Left, &(*value).Right)
+		default:
+			*value = cmp.Or(shorterForm(m, t), t)
 		}
 	}
 }
 
-func inputNamed(c *recording.Call, name string) int {
-	index := slices.Index(c.Inputs, name)
-	if index < 0 {
-		panic(fault.New(fault.Usage, "there is no input %s; the inputs are %s", fault.Abridge(name), fault.Abridge(strings.Join(c.Inputs, ", "))))
-	}
-	return index
+// isSummary reports whether t stands for a large list.
+func isSummary(t *term.Term) bool {
+	head, _ := t.Spine()
+	return head.IsBuiltin("array")
 }

@@ -1,9 +1,6 @@
 package fast
 
-import (
-	"example.com/srl/engine/internal/autodiff"
-	"example.com/srl/engine/internal/library"
-)
+import "example.com/srl/engine/internal/autodiff"
 
 // What package recording needs to check derivatives and to count their operations.
 
@@ -14,19 +11,8 @@ type Ignoring struct{ StopGradient, CustomRules bool }
 // KeepScalar makes the operations on this tape, and on those further in, go item by item.
 func (t *Tape) KeepScalar() { t.scalarsOnly = true }
 
-// WholeRow returns the row that entry i does on whole lists, or nil.
-func (t *Tape) WholeRow(i autodiff.Index) *library.Row { return wholeRow(t.Entries[i].Operation) }
-
-// Selects returns the place, from 0, of the item that entry i takes from its first operand, if it does that.
-func (t *Tape) Selects(i autodiff.Index) (place int, ok bool) {
-	if t.Entries[i].Operation != opItem {
-		return 0, false
-	}
-	return t.position(i), true
-}
-
-// IsOnLists reports whether entry i is an operation on whole lists, a custom one, an item, or a list of its operands.
-func (t *Tape) IsOnLists(i autodiff.Index) bool { return t.Entries[i].Operation <= opItem }
+// SelectedPlace returns the place, from 0, of the item that the selection i takes.
+func (t *Tape) SelectedPlace(i autodiff.Index) int { return t.position(i) }
 
 // Packed returns an evaluated tree as an array, if that keeps the values of its numbers. It never collects.
 func (m *Machine) Packed(tree Value) Value {

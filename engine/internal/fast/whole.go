@@ -197,7 +197,7 @@ func (m *Machine) triesWhole(c *code, env Value) bool {
 	if c.row == library.Map || c.row == library.Map2 {
 		return m.program.UsesVectors()
 	}
-	return c.row.MayBeSymbol || c.row.Group == ""
+	return c.row.MayBeSymbol || c.row.Group == "" || m.showsWhole != nil && rearranges(c.row)
 }
 
 // attemptWhole is speculation on an opWhole that has work to do.

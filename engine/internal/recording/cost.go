@@ -1,11 +1,8 @@
 package recording
 
 import (
-	"slices"
-
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fast"
-	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 )
 
@@ -31,10 +28,7 @@ func (s *Subject) Count() (counts Counts) {
 		for i, v := range point {
 			point[i] = outer.Input(v)
 		}
-		r := s.run(s.ofInputs(0, len(point)), point, fast.Ignoring{})
-		if slices.ContainsFunc(r.Order, func(i autodiff.Index) bool { return r.Entries[i].Operation.Row() == nil }) {
-			panic(s.noArithmetic(r))
-		}
+		r := s.onlyArithmetic(s.run(s.ofInputs(0, len(point)), point, fast.Ignoring{}))
 		counts.Outputs, counts.Function = len(r.Outputs), len(r.Order)
 
 		counter := &counter{Arithmetic: r.Scalars.Arithmetic, outer: outer}
@@ -49,17 +43,6 @@ func (s *Subject) Count() (counts Counts) {
 		counts.Reverse = counter.count - counts.Forward
 	})
 	return counts
-}
-
-// noArithmetic returns the error for a tape that has an unknown function or an undecided test.
-func (s *Subject) noArithmetic(r *fast.Recorded) *fault.Error {
-	for _, i := range r.Order {
-		entry := r.Entries[i]
-		if entry.Operation.Row() == nil && !r.IsOnLists(i) && s.m.HeadSymbol(entry.Value) != nil {
-			return s.noFunction(entry.Value)
-		}
-	}
-	return fault.New(fault.Usage, "the function tests or takes apart a symbol, so its operations are not known; give numbers for the point")
 }
 
 // A counter is arithmetic that counts the operations that it records on a tape.

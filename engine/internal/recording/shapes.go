@@ -44,7 +44,7 @@ func (s *Subject) CountByShapes() (counts Counts) {
 	})
 	// The function also does the work that its derivatives never see. That
 	// stays uncounted only if an inner derivative fails without its custom rule.
-	if s.StopsGradients() || s.program.Uses(library.CustomJVP) || s.program.Uses(library.CustomVJP) {
+	if s.StopsGradients() || m.Program().Uses(library.CustomJVP) || m.Program().Uses(library.CustomVJP) {
 		m.Try(0, func() { counts.Function = s.newBill(s.run(f, valuesOf(point), transparent)).function() })
 	}
 	return counts
@@ -63,7 +63,7 @@ type bill struct {
 
 // newBill may collect.
 func (s *Subject) newBill(r *fast.Recorded) *bill {
-	b := &bill{Recorded: r, s: s, prices: make([]price, len(r.Entries)), tally: tally{meter: s.meter}}
+	b := &bill{Recorded: s.onlyArithmetic(r), s: s, prices: make([]price, len(r.Entries)), tally: tally{meter: s.meter}}
 	b.slopes = autodiff.NewScalars(s.meter, &b.tally)
 	for _, entry := range r.Entries {
 		b.sizes = append(b.sizes, s.m.Size(entry.Value))
@@ -72,9 +72,7 @@ func (s *Subject) newBill(r *fast.Recorded) *bill {
 		s.meter.Count(1)
 		row := cmp.Or(r.Entries[i].Operation.Row(), r.WholeRow(i))
 		switch {
-		case row == nil && r.IsOnLists(i):
-		case row == nil:
-			panic(s.noArithmetic(r))
+		case row == nil: // It selects or stacks.
 		case row.Compute != nil:
 			b.prices[i] = b.arithmeticPrice(row, i)
 		case row.IsCustom():
@@ -168,8 +166,7 @@ func (b *bill) function() (count int) {
 
 // onlyMoves reports whether entry i puts the numbers of its operands side by side, or selects some.
 func (b *bill) onlyMoves(i autodiff.Index) bool {
-	row := b.WholeRow(i)
-	return row == library.Append || row == nil && b.IsOnLists(i)
+	return b.WholeRow(i) == library.Append || b.IsSelection(i) || b.IsStack(i)
 }
 
 // forward returns the operations of a sweep from a tangent for one input.
@@ -197,13 +194,10 @@ func (b *bill) forward(input autodiff.Index) (count int) {
 
 // source returns the array of which an output is an item, or else the output.
 func (b *bill) source(output autodiff.Index) autodiff.Index {
-	for {
-		_, isItem := b.Selects(output)
-		if !isItem {
-			return output
-		}
+	for b.IsSelection(output) {
 		output = b.Operands(output)[0]
 	}
+	return output
 }
 
 // A span is the numbers of an entry from one place up to another.
@@ -236,9 +230,9 @@ func (b *bill) reverse(seeded []autodiff.Index, isWanted func(autodiff.Index) bo
 // reach returns the numbers of an operand that have a share in the adjoint of entry i.
 func (b *bill) reach(i, operand autodiff.Index) span {
 	size, all := b.sizes[i], b.sizes[operand]
-	place, isItem := b.Selects(i)
 	switch {
-	case isItem:
+	case b.IsSelection(i):
+		place := b.SelectedPlace(i)
 		return span{place * size, (place + 1) * size}
 	case b.WholeRow(i) == library.Take:
 		return span{0, size}

@@ -63,7 +63,7 @@ func TestCountsByShapesAreThoseOfTheItems(t *testing.T) {
 		err = meter.Run(t.Context(), meter.Limits{}, func(m *meter.Meter) {
 			program := link.New(m, nil)
 			linked := program.Link(call)
-			s := NewSubject(NewCall(m, fast.New(m, program), linked), program)
+			s := NewSubject(NewCall(m, fast.New(m, program), linked))
 			byShapes := s.CountByShapes()
 			assert.True(t, byShapes.HasArrays || !strings.ContainsAny(body, "vm"), text)
 			byShapes.HasArrays = false

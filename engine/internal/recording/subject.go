@@ -2,13 +2,10 @@ package recording
 
 import (
 	"slices"
-	"strconv"
 
 	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/link"
-	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/num"
 )
 
@@ -20,16 +17,16 @@ type Subject struct {
 	// The first release could run no such call.
 	OnArrays bool
 
-	program *link.Program
 	numbers []fast.Root // the value of each input
 	// layouts have, for each argument, its lists with a leaf for each parameter.
 	layouts []fast.Shape
 }
 
-// A Parameter is an argument that is a number, a vector or a matrix, or such a part of a ragged one.
+// A Parameter is an argument that is a number, a vector or a matrix, or such a part
+// of one that is ragged or that the function takes apart.
 type Parameter struct {
 	Name string
-	// Within has its own name, and those of the ragged lists that hold it.
+	// Within has the names of the lists that hold it.
 	Within  []string
 	Lengths []int
 	// Its inputs are those from First up to End.
@@ -39,38 +36,36 @@ type Parameter struct {
 	value fast.Root // packed, if it can be
 }
 
-// NewSubject divides the inputs of a call, which was linked in program, into parameters.
-func NewSubject(c *Call, program *link.Program) *Subject {
-	m := c.m
-	s := &Subject{Call: c, program: program, OnArrays: m.UsedWholeLists || program.UsesVectors(), layouts: make([]fast.Shape, len(c.arguments))}
-	m.Guard(func() {
-		taken, f := names{}, m.Keep(c.function.Value())
-		for i, arg := range c.arguments {
-			name := m.Parameter(c.firstLeaf(f.Value()))
-			f = m.Keep(m.ApplyLazily(c.firstLeaf(f.Value()), arg.Value()))
-			if arg.varies {
-				tree, _ := m.EvaluateTree(arg.Value())
-				s.numbers = append(s.numbers, c.keepAll(tree.Leaves)...)
-				s.divide(i, tree.Shape, []string{taken.claim(name)}, nil)
-			}
+// NewSubject divides the inputs of a call into parameters.
+func NewSubject(c *Call) *Subject {
+	s := &Subject{Call: c, OnArrays: c.m.UsedWholeLists || c.m.Program().UsesVectors(), layouts: make([]fast.Shape, len(c.arguments))}
+	for i, arg := range c.arguments {
+		if arg.varies {
+			s.numbers = append(s.numbers, arg.leaves...)
+			s.divide(i, arg.shape, nil, nil)
 		}
-	})
+	}
+	taken := names{}
+	for k, p := range s.Parameters {
+		s.Parameters[k].Name = taken.claim(p.Name)
+	}
 	return s
 }
 
 // divide adds the parameters of the tree at the start of shape, which is at that path in an argument. It returns the rest of shape.
-func (s *Subject) divide(argument int, shape fast.Shape, within, path []string) (rest fast.Shape) {
+func (s *Subject) divide(argument int, shape fast.Shape, path []int, within []string) (rest fast.Shape) {
+	pattern := s.arguments[argument].pattern
+	name, _ := pattern.nameOf(path)
 	lengths, size, isRectangular := rectangle(shape)
-	if !isRectangular {
+	if !isRectangular || lengths != nil && pattern.takesApart(path) {
 		s.layouts[argument] = append(s.layouts[argument], shape[0])
 		rest = shape[1:]
 		for i := range int(shape[0]) {
-			item := append(slices.Clip(path), strconv.Itoa(i+1))
-			rest = s.divide(argument, rest, append(slices.Clip(within), syntax.Subscripted(within[0], item...)), item)
+			rest = s.divide(argument, rest, append(slices.Clip(path), i+1), append(slices.Clip(within), name))
 		}
 		return rest
 	}
-	p := Parameter{Name: within[len(within)-1], Within: within, Lengths: lengths, shape: shape[:size]}
+	p := Parameter{Name: name, Within: within, Lengths: lengths, shape: shape[:size]}
 	if len(s.Parameters) > 0 {
 		p.First = s.Parameters[len(s.Parameters)-1].End
 	}
@@ -182,16 +177,11 @@ func (s *Subject) leaves(result fast.Value) []fast.Value {
 func (s *Subject) run(f function, point []fast.Value, ignoring fast.Ignoring) *fast.Recorded {
 	s.m.Ignoring = ignoring
 	defer func() { s.m.Ignoring = fast.Ignoring{} }()
-	r := s.m.RunOnTape(point, f)
-	if r == nil {
-		panic(errHoldsFunction)
-	}
-	s.m.Keep(r.Handle())
-	return r
+	return s.keep(s.m.RunOnTape(point, f))
 }
 
 // StopsGradients reports whether the user's program names stop_gradient.
-func (s *Subject) StopsGradients() bool { return s.program.Uses(library.StopGradient) }
+func (s *Subject) StopsGradients() bool { return s.m.Program().Uses(library.StopGradient) }
 
 // unstopped runs f on a tape as if stop_gradient did nothing. It returns nil if that makes no
 // difference, or if the outputs are not those values, as where stop_gradient serves an inner derivative.
