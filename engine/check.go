@@ -126,7 +126,7 @@ func chooseInputs(s *recording.Subject, name string) (first, end int, parameters
 			parameters = append(parameters, k)
 		}
 	}
-	input := slices.Index(s.Inputs, name)
+	input := s.InputNamed(name)
 	if parameters != nil {
 		first, end = s.Parameters[parameters[0]].First, s.Parameters[parameters[len(parameters)-1]].End
 	}

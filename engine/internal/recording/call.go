@@ -1,7 +1,8 @@
 // Package recording differentiates a call such as f(2, 5) for the teaching
 // commands. It runs the call on the fast machine's tape, sweeps that as deriv and
 // grad do, and copies out what happened: the tables (table.go), the Jacobian
-// in several ways (jacobian.go), and the number of operations (cost.go).
+// in several ways (jacobian.go), slopes along a direction (directional.go), and the
+// number of operations (cost.go, and shapes.go for vectors and matrices).
 package recording
 
 import (

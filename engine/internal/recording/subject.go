@@ -2,6 +2,7 @@ package recording
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/fast"
@@ -92,6 +93,18 @@ func rectangle(shape fast.Shape) (lengths []int, size int, ok bool) {
 		return nil, 0, false
 	}
 	return append([]int{length}, item...), size, slices.Equal(shape[1:size-itemSize], shape[1+itemSize:size])
+}
+
+// InputNamed returns the input that is called name, as W_2_1 or W[2,1] may be, or -1.
+func (s *Subject) InputNamed(name string) int {
+	for _, p := range s.Parameters {
+		for place := 0; strings.HasPrefix(name, p.Name+"[") && place < p.End-p.First; place++ {
+			if name == indexed(p.Name, indicesOf(place, p.Lengths), ",") {
+				return p.First + place
+			}
+		}
+	}
+	return slices.Index(s.Inputs, name)
 }
 
 // Values returns the value of each input of a parameter, which must be a number.
