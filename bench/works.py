@@ -1,9 +1,11 @@
 """Five gradients from tutorials. Each is written in SRL, and for any module that is like NumPy."""
 
+import functools
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import jax
 import numpy
 
 # Both sides make their data from this formula, which gives numbers that look random.
@@ -58,12 +60,19 @@ def runge_kutta() -> Work:
             return u * np.concatenate([u[1:], u[:1]]) - u
 
         h = 0.01
-        for _ in range(10):
+
+        def step(_: int, u: Any) -> Any:
             k1 = f(u)
             k2 = f(u + h / 2 * k1)
             k3 = f(u + h / 2 * k2)
             k4 = f(u + h * k3)
-            u = u + h / 6 * (k1 + 2 * k2 + 2 * k3 + k4)
+            return u + h / 6 * (k1 + 2 * k2 + 2 * k3 + k4)
+
+        # Unrolled, the loop takes JAX minutes to compile, and runs slower too.
+        if np is jax.numpy:
+            u = jax.lax.fori_loop(0, 10, step, u)
+        else:
+            u = functools.reduce(lambda u, i: step(i, u), range(10), u)
         return np.sum(u * u)
 
     loss = """f(u) = u*append(u[2..-1], [u[1]]) - u

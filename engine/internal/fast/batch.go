@@ -123,7 +123,7 @@ func (m *Machine) lengthOfAll(lists []Value, cells int) (length int) {
 // such as [x, label], or other short ragged lists, it returns a list of batches. It never collects.
 func (m *Machine) batchOf(level int, list Value, rows int) Value {
 	const longestRecord, thunksPerRow = 8, 64
-	p := packer{Machine: m, thunksLeft: thunksPerRow * rows}
+	p := packer{Machine: m, isPatient: true, thunksLeft: thunksPerRow * rows}
 	if packed := p.pack(list, array.MaxRank); packed.isWhole() {
 		return m.newBatch(level, packed)
 	}

@@ -52,12 +52,36 @@ func nativeFor(row *library.Row) native {
 // complain fails with the row's message, unless a detail waits for a symbol. It may collect.
 func (m *Machine) complain(row *library.Row, base int) Value {
 	pos := m.pos
-	err := row.Complaint(m.ReadBack(m.stack[base]))
+	err := row.Complaint(m.detail(m.stack[base]))
 	if err == nil {
 		return m.residual(row, none, m.stack[base])
 	}
 	m.pos = pos
 	panic(err)
+}
+
+// detail returns a detail of a complaint as a term. What waits for a symbol is just a variable. It may collect.
+func (m *Machine) detail(v Value) *term.Term {
+	v = m.plain(m.Force(v))
+	m.refuseBatches(v, v)
+	switch {
+	case v.IsNumber():
+		return term.NewNumber(m.Number(v))
+	case m.rowOf(v) != nil:
+		return link.Builtin(m.rowOf(v))
+	case !v.IsList():
+		return term.NewVar(&term.Atom{})
+	}
+	var items []*term.Term
+	for v.IsCons() {
+		m.hold(m.tail(v))
+		items = append(items, m.detail(m.head(v)))
+		v = m.Force(m.pop())
+	}
+	if v != emptyList {
+		return term.NewVar(&term.Atom{})
+	}
+	return term.NewList(items...)
 }
 
 // primitive compiles a built-in that has all its arguments, if it has an opcode.

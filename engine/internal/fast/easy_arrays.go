@@ -1,6 +1,8 @@
 package fast
 
 import (
+	"slices"
+
 	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/dense"
@@ -10,6 +12,15 @@ import (
 // Shortcuts for the reverse sweep over plain floats. They add a share straight into an
 // adjoint that is private, which means that nothing else has seen its items. As with
 // easy_tape.go, a stressed machine goes without them, and the tests compare.
+
+// dropAdjoint frees the adjoint of entry i, if operand number k is the last that takes a share of it.
+// The next entries then find its buffer in the cache.
+func (t *Tape) dropAdjoint(i autodiff.Index, k int) {
+	operands := t.Operands(i)
+	if t.takesShortcuts() && len(operands) <= 2 && !slices.ContainsFunc(operands[k+1:], t.Varies) {
+		t.Adjoints[i] = none
+	}
+}
 
 func (t *Tape) takesShortcuts() bool { return !t.m.stressed && !t.shown }
 
@@ -67,6 +78,10 @@ func (t *Tape) addsInPlace(i autodiff.Index, k int, adjoint Value) bool {
 		return t.addsToPart(operand, 0, adjoint)
 	case library.Drop:
 		return t.addsToPart(operand, m.length(list)-m.length(adjoint), adjoint)
+	case library.Maximum:
+		return t.addsToNumber(operand, dense.ArgMax(m.byRows(list).Items), adjoint)
+	case library.Minimum:
+		return t.addsToNumber(operand, dense.ArgMin(m.byRows(list).Items), adjoint)
 	case library.MatrixProduct, library.Dot, library.Inner:
 		return t.addsProduct(operand, k, call, adjoint)
 	}
@@ -75,18 +90,26 @@ func (t *Tape) addsInPlace(i autodiff.Index, k int, adjoint Value) bool {
 
 // addsToPart adds a share to the adjoint of the array entry j, from that item on.
 func (t *Tape) addsToPart(j autodiff.Index, item int, share Value) bool {
+	if share.isFloat() {
+		return t.addsToNumber(j, item, share)
+	}
 	sum, part := t.privateAdjoint(j), &t.m.operands[0]
 	if sum == nil {
 		return false
-	}
-	if share.isFloat() {
-		sum.Items[item] += share.float()
-		return true
 	}
 	t.m.setOperand(part, share, false)
 	items := sum.Items[item*(len(sum.Items)/sum.Shape.Length()):][:len(part.Items)]
 	dense.Add(items, items, part.Items)
 	return true
+}
+
+// addsToNumber adds a float to one number of the adjoint of the array entry j.
+func (t *Tape) addsToNumber(j autodiff.Index, index int, share Value) bool {
+	sum := t.privateAdjoint(j)
+	if sum != nil {
+		sum.Items[index] += share.float()
+	}
+	return sum != nil
 }
 
 // addsProduct adds a share in the adjoint of a matrix product to that of its operand j, which is number k.

@@ -39,7 +39,7 @@ func (m *Machine) reverseMode(row *library.Row, base int) Value {
 // arguments, and else none. What may be a program of the first release keeps its forward sweeps.
 func (m *Machine) furtherParameters(base int) Value {
 	point := m.known(m.stack[base+1])
-	if !m.program.UsesVectors() && point.IsList() && !m.isPackedOrPending(point) {
+	if !m.program.UsesVectors() && m.withheldGuesses == 0 && point.IsList() && !m.isPackedOrPending(point) {
 		return none
 	}
 	rest := m.probe(m.stack[base], false)

@@ -63,6 +63,7 @@ func (r listRule) Share(_ *autodiff.Tape[Value], i autodiff.Index, k int) (share
 	t, m := r.t, r.t.m
 	op, adjoint := t.Entries[i].Operation, t.Adjoint(i)
 	row := wholeRow(op)
+	t.dropAdjoint(i, k)
 	switch {
 	case adjoint == zero || row == library.StopGradient:
 		return none, true

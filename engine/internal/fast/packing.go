@@ -21,6 +21,8 @@ type packer struct {
 	*Machine
 	// evaluates is set if every item is sure to be needed. Only then may packing collect.
 	evaluates bool
+	// isPatient is set if it is worth going through the lazy items of a list that has a recipe.
+	isPatient bool
 	// thunksLeft bounds the work on a list that may be endless.
 	thunksLeft int
 }
@@ -67,7 +69,7 @@ func (p *packer) pack(v Value, ranksLeft int) Value {
 		return none
 	case p.field(v, memo).isWhole():
 		return p.field(v, memo)
-	case p.hasRecipe(v) && !p.evaluates:
+	case p.hasRecipe(v) && !p.evaluates && !p.isPatient:
 		return none
 	}
 	base := p.hold(v)

@@ -142,6 +142,7 @@ var (
 	Fold, Map2                  = Lookup("fold"), Lookup("map2")
 	Transpose, Length           = Lookup("transpose"), Lookup("length")
 	Reshape, Flatten            = Lookup("reshape"), Lookup("flatten")
+	Maximum, Minimum            = Lookup("maximum"), Lookup("minimum")
 	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
 	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
 	Equal, Unequal              = Lookup("="), Lookup("!=")

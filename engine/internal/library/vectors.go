@@ -60,6 +60,7 @@ var making = group("Making vectors and matrices", added(
 	&Row{Name: "filled", Source: "λx.λaxes.if nil(axes) then x else map(λi.filled(x, ~(axes)), iota(^(axes)))"},
 	// A shape as a list of lengths, for the function f.
 	&Row{Name: "axes", Source: `λf.λshape.let lengths = flatten(shape); wrong = filter(λn.or(n < 0, n != floor(n)), lengths) in
+		if symbolic(sum(lengths)) then lengths else
 		if nil(wrong) then (if affordable(product(lengths)) >= 0 then map(floor, lengths) else []) else noLength([f, ^(wrong)])`},
 	&Row{Name: "affordable", Demands: oneNumber, Compute: affordable, Partials: []string{"0"}},
 	complaint("noLength", "%s wants a shape made of whole numbers from 0 up, got %s", "a shape is n, or [rows, columns]"),
@@ -74,6 +75,7 @@ var making = group("Making vectors and matrices", added(
 	&Row{Name: "diagonal", Demands: oneList, Source: "λrows.if nil(rows) then [] else if nil(^(rows)) then [] else &(^(^(rows)), diagonal(map(drop(1), ~(rows))))"},
 	&Row{Name: "reshape", Usage: "reshape(shape, xs)", Help: "The numbers of xs in that shape, row by row. One length may be -1, for whatever fits.", Example: "reshape([2, 3], iota(6))", Demands: []Demand{Tree, Tree},
 		Source: `λshape.λxs.let numbers = flatten(xs); count = length(numbers); given = flatten(shape) in
+			if symbolic(sum(given)) then cut(given, numbers) else
 			let others = product(axes(reshape, filter(λn.n != -1, given))) in
 			let lengths = map(λn.if n == -1 then div(count, max(others, 1)) else floor(n), given) in
 			if and(product(lengths) == count, length(filter(λn.n == -1, given)) < 2) then cut(lengths, numbers)
