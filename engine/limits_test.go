@@ -25,6 +25,13 @@ func failure(t *testing.T, e *engine.Engine, text string) *engine.Error {
 	return ours
 }
 
+// dropGarbage frees what earlier work has left, which would add to the allowance of a statement
+// that then takes long to fill it. What the machines have pooled outlasts one collection.
+func dropGarbage() {
+	runtime.GC()
+	runtime.GC()
+}
+
 func TestLimitsNameTheCauseAndKeepTheDefinitions(t *testing.T) {
 	for _, machine := range machines {
 		e := newEngine(machine, term.SRL)
@@ -41,13 +48,12 @@ func TestLimitsNameTheCauseAndKeepTheDefinitions(t *testing.T) {
 		assert.Equal(t, fmt.Sprintf("stopped at the time limit of %v, while spin kept unfolding", e.Limits.Time), err.Message)
 		assert.Contains(t, err.Hint, "%limit time=")
 
-		// Garbage from earlier work would add to the allowance, and filling that takes long.
-		runtime.GC()
+		dropGarbage()
 		e.Limits = engine.Limits{Memory: 16 << 20}
 		err = failure(t, e, "sink(0)")
 		assert.Equal(t, "stopped at the memory limit of 16MiB, while sink kept unfolding", err.Message)
 		assert.Contains(t, err.Hint, "%limit memory=")
-		runtime.GC()
+		dropGarbage()
 		assert.Equal(t, engine.LimitError, failure(t, e, "iterate(succ, 1)").Kind)
 
 		assert.Equal(t, "0", mustRun(t, e, "spin(-1)").String())
