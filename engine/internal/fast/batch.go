@@ -90,6 +90,11 @@ func (m *Machine) mapInOneBatch(base int) (packed Value) {
 // commonLength returns the length of the lists that mapInOneBatch is given, or 0 if that is not one modest number. It may collect.
 func (m *Machine) commonLength(base int) int {
 	const mostCells = 1 << 17
+	for i, list := range m.stack[base+2:] {
+		if list = m.known(list); list.is(kindCons) && m.field(list, memo).isWhole() {
+			m.stack[base+2+i] = m.field(list, memo)
+		}
+	}
 	// The cells of the result go as far as those of the shortest list.
 	if !slices.ContainsFunc(m.stack[base+2:], func(list Value) bool { return m.known(list).is(kindCons) }) {
 		return m.lengthOfAll(m.stack[base+2:], -1)

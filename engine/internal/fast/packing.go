@@ -23,6 +23,8 @@ type packer struct {
 	evaluates bool
 	// isPatient is set if it is worth going through the lazy items of a list that has a recipe.
 	isPatient bool
+	// sharesFuel is set inside a speculation, whose fuel then bounds all the work.
+	sharesFuel bool
 	// thunksLeft bounds the work on a list that may be endless.
 	thunksLeft int
 }
@@ -56,7 +58,9 @@ func (p *packer) reach(v Value) Value {
 	if p.thunksLeft < 0 {
 		return none
 	}
-	p.fuel = fuelPerAttempt
+	if !p.sharesFuel {
+		p.fuel = fuelPerAttempt
+	}
 	return p.attemptValue(v)
 }
 
@@ -100,7 +104,10 @@ func (p *packer) packCells(list Value, ranksLeft int) Value {
 		}
 		isHopeless := head.IsFunction() || head.is(kindSymbol) || head.is(kindNode) || head.is(kindStuck)
 		isCircle := len(p.stack)-base > p.top
-		if isHopeless || isCircle || p.thunksLeft < 0 {
+		if p.sharesFuel {
+			p.fuel--
+		}
+		if isHopeless || isCircle || p.thunksLeft < 0 || p.sharesFuel && p.fuel <= 0 {
 			return none
 		}
 		list = p.reach(tail)

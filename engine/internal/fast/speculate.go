@@ -212,6 +212,9 @@ func (m *Machine) attemptOperation(row *library.Row, a, b Value) Value {
 	if v := m.easyActive(row, a, b); v != none {
 		return v
 	}
+	if row.Compute != nil && (a.IsCons() || b.IsCons()) {
+		return m.attemptItemwise(row, a, b)
+	}
 	x, y := m.plain(a), m.plain(b)
 	atPoint := m.easy(row, x, y)
 	if row.Accepts != 0 {
@@ -227,6 +230,33 @@ func (m *Machine) attemptOperation(row *library.Row, a, b Value) Value {
 		return none
 	}
 	return m.unlessWrong(row, a, b)
+}
+
+// attemptItemwise does arithmetic on short lists, so that a loop over a small state stays small too.
+func (m *Machine) attemptItemwise(row *library.Row, a, b Value) Value {
+	const mostNumbers, fuelPerOperation = 64, 8
+	m.fuel -= fuelPerOperation
+	p := packer{Machine: m, sharesFuel: true, thunksLeft: mostNumbers}
+	isShortFloats := false
+	for _, v := range [...]*Value{&a, &b} {
+		*v = p.pack(*v, 1)
+		packed := m.Array(*v)
+		if packed == nil && !m.plain(*v).IsNumber() || packed != nil && len(packed.Items) > mostNumbers {
+			return none
+		}
+		isShortFloats = isShortFloats || m.isFloats(*v)
+	}
+	if !isShortFloats {
+		return none
+	}
+	nans := m.nans
+	z := m.operateWhole(row, a, b)
+	if len(m.nans) > len(nans) || m.isRounded(z) {
+		m.nans = nans
+		return none
+	}
+	m.UsedWholeLists = true
+	return z
 }
 
 func (m *Machine) isModest(v Value) bool {

@@ -1,7 +1,9 @@
 package fast
 
+import "example.com/srl/engine/internal/library"
+
 // A pattern or an index may run for each row of data, so its usual case is done here.
-// Where these give none, the definition in library/sugar.go decides. Both may collect.
+// Where these give none, the definition in library/sugar.go decides. The natives may collect.
 
 // misfit(n, xs) is 0 for a list of n items.
 func (m *Machine) misfit(base int) Value {
@@ -10,7 +12,12 @@ func (m *Machine) misfit(base int) Value {
 	for ; missing > 0 && list.is(kindCons); missing-- {
 		list = m.Force(m.field(list, right))
 	}
-	if list == emptyList && missing == 0 || list.isWhole() && int64(m.length(list)) == missing {
+	return m.fits(list, missing)
+}
+
+// fits returns 0 if the evaluated list is plainly of that length, and else none.
+func (m *Machine) fits(list Value, length int64) Value {
+	if list == emptyList && length == 0 || list.isWhole() && int64(m.length(list)) == length {
 		return zero
 	}
 	return none
@@ -29,4 +36,19 @@ func (m *Machine) itemsAt(base int) Value {
 		return m.itemsAtBatch(m.known(m.stack[base]), list)
 	}
 	return none
+}
+
+// attemptSugar is speculation on misfit(n, xs) or itemsAt(n, xs). Either operand may be none.
+func (m *Machine) attemptSugar(row *library.Row, n, list Value) Value {
+	switch {
+	case !n.isInt():
+		return none
+	case row == library.ItemsAt:
+		return m.attemptSelection(n.int(), list)
+	}
+	missing := n.int()
+	for ; missing > 0 && list.is(kindCons) && m.fuel > 0; missing-- {
+		list = m.attemptValue(m.field(list, right))
+	}
+	return m.fits(list, missing)
 }

@@ -202,6 +202,9 @@ func (m *Machine) triesWhole(c *code, env Value) bool {
 
 // attemptWhole is speculation on an opWhole that has work to do.
 func (m *Machine) attemptWhole(c *code, env Value) Value {
+	if c.row == library.ItemsAt || c.row == library.Misfit {
+		return m.attemptSugar(c.row, m.attemptValue(m.lookup(env, 1)), m.attemptValue(m.lookup(env, 0)))
+	}
 	operation := array.OperationOf(c.row)
 	if operation == nil || !operation.IsInstant {
 		return none
