@@ -58,6 +58,12 @@ type Machine struct {
 	withheldGuesses int
 	batches         int // begun so far
 
+	// Ignoring is set for a run that checks or counts a derivative.
+	Ignoring Ignoring
+
+	// showsWhole is the tape that is being recorded for a table of whole lists, or nil: see unpacked.go.
+	showsWhole *Tape
+
 	derivatives   int                      // begun so far
 	scalars       *autodiff.Scalars[Value] // made for the first of them
 	itemwiseRules *autodiff.Itemwise[Value]
@@ -92,6 +98,9 @@ func (m *Machine) Normalize(t *term.Term) (normal *term.Term) {
 	m.program.Review(normal)
 	return normal
 }
+
+// Program returns the program that the machine runs.
+func (m *Machine) Program() *link.Program { return m.program }
 
 // NaN says which operations gave nan, or is empty.
 func (m *Machine) NaN() string { return m.nans.Note() }

@@ -7,29 +7,34 @@ import (
 )
 
 // Counts are the operations that a call and its derivatives take.
-type Counts struct{ Outputs, Function, Forward, Reverse int }
+type Counts struct {
+	Outputs, Function, Forward, Reverse int
+	HasArrays                           bool // some counts come from shapes
+	ReverseOnly                         bool // custom_vjp leaves no forward mode to count
+}
 
 // Count runs a forward sweep for each input and a reverse sweep for each output,
 // with the slopes of Table 7 that the tables show, and counts their arithmetic.
 // The point and the seeds are variables of an outer tape, so that work on
-// constants can be told from the rest.
-func (c *Call) Count() (counts Counts) {
-	m := c.m
+// constants can be told from the rest. Arithmetic on lists goes item by item.
+func (s *Subject) Count() (counts Counts) {
+	m := s.m
 	defer m.Scope()()
 	m.Guard(func() {
 		outer := m.NewTape()
-		seed := m.Keep(outer.Input(c.integer(1)))
-		point := c.point()
+		outer.KeepScalar()
+		seed := m.Keep(outer.Input(s.integer(1)))
+		point := valuesOf(s.numbers)
 		for i, v := range point {
 			point[i] = outer.Input(v)
 		}
-		r := c.recordArithmetic(point)
+		r := s.onlyArithmetic(s.run(s.ofInputs(0, len(point)), point, fast.Ignoring{}))
 		counts.Outputs, counts.Function = len(r.Outputs), len(r.Order)
 
 		counter := &counter{Arithmetic: r.Scalars.Arithmetic, outer: outer}
-		r.Scalars = *autodiff.NewScalars(c.meter, autodiff.Table7[fast.Value]{Arithmetic: counter})
+		r.Scalars = *autodiff.NewScalars(s.meter, autodiff.Table7[fast.Value]{Arithmetic: counter})
 		for input := range r.Inputs {
-			r.SweepForward(c.unit(r.Inputs, input, seed.Value()))
+			r.SweepForward(s.unit(r.Inputs, input, seed.Value()))
 		}
 		counts.Forward = counter.count
 		for _, output := range r.Outputs {
