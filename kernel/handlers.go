@@ -6,8 +6,8 @@ import (
 	"example.com/srl/kernel/internal/wire"
 )
 
-// No front end has a mode for SRL, so it borrows two. Pygments' Julia lexer
-// knows every character of SRL, primes included. CodeMirror's Julia mode would
+// No front end has a mode for SRL, so it borrows two. Pygments' GAP lexer
+// knows every character of SRL, primes and @ included. CodeMirror's Julia mode would
 // indent the line after an if or a let, which makes it a continuation; its
 // Python mode does not, and marks nothing as an error.
 var languageInfo = object{
@@ -15,7 +15,7 @@ var languageInfo = object{
 	"version":         Version,
 	"mimetype":        "text/x-srl",
 	"file_extension":  ".srl",
-	"pygments_lexer":  "julia",
+	"pygments_lexer":  "gap",
 	"codemirror_mode": "python",
 }
 

@@ -1,10 +1,7 @@
 package fast
 
 import (
-	"slices"
-
 	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/meter"
 )
 
 // The built-ins that use reverse mode. As natives, they all may collect.
@@ -52,11 +49,10 @@ func (m *Machine) furtherParameters(base int) Value {
 // byReverseMode returns the value of f and its Jacobian, or none for both if the reverse sweep cannot do it.
 func (m *Machine) byReverseMode(base int) (value, rows Value) {
 	// The point is evaluated first, since a derivative inside it is no inner one.
-	point, ok := m.evaluateTree(m.stack[base+1], true)
+	point, ok := m.evaluateTree(m.stack[base+1], m.asPoint)
 	if !ok {
 		return none, none
 	}
-	point = m.withFloatsPacked(point)
 	r := m.RunOnTape(point.Leaves, func(inputs []Value) Value { return m.ApplyLazily(m.stack[base], m.Reshape(inputs, point.Shape)) })
 	if r == nil {
 		return none, none
@@ -73,42 +69,16 @@ func (m *Machine) byReverseMode(base int) (value, rows Value) {
 	return r.Result(), r.LikeResult(m.stack[handle+1:])
 }
 
-// withFloatsPacked returns a point with each long vector or matrix of floats as one input. It never collects.
-// In a program of the first release it changes nothing, for an exact 0 in a gradient would become a float.
-func (m *Machine) withFloatsPacked(point Tree) Tree {
+// asPoint returns the list as one input, if it is whole or is a long vector or matrix of floats, and else none.
+// A program of the first release packs nothing, for an exact 0 in its gradient would become a float. It may collect.
+func (m *Machine) asPoint(list Value) Value {
 	const worthPacking = 32
-	if len(point.Leaves) < worthPacking || !m.program.UsesVectors() {
-		return point
+	if list.isWhole() || !m.program.UsesVectors() {
+		return asWhole(list)
 	}
-	var pack func(Value) Value
-	pack = meter.Recursive(m.meter, func(tree Value) Value {
-		if !tree.is(kindCons) {
-			return tree
-		}
-		if packed := m.packAtHand(tree); m.isFloats(packed) && !m.Array(packed).ExactZeros {
-			return packed
-		}
-		items := m.items(tree)
-		for i, item := range items {
-			items[i] = pack(item)
-		}
-		return m.List(items)
-	})
-	return m.treeOf(pack(m.Reshape(point.Leaves, point.Shape)))
-}
-
-// treeOf returns the parts of an evaluated tree. It never collects.
-func (m *Machine) treeOf(v Value) (tree Tree) {
-	for pending := []Value{v}; len(pending) > 0; {
-		v, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		if !v.is(kindCons) && v != emptyList {
-			tree.Leaves, tree.Shape = append(tree.Leaves, v), append(tree.Shape, leaf)
-			continue
-		}
-		items := m.items(v)
-		tree.Shape = append(tree.Shape, int32(len(items)))
-		slices.Reverse(items)
-		pending = append(pending, items...)
+	packed := m.packAll(list)
+	if m.isFloats(packed) && len(m.Array(packed).Items) >= worthPacking {
+		return packed
 	}
-	return tree
+	return none
 }

@@ -105,7 +105,7 @@ func (m *Machine) evaluated(v Value) Value {
 	if v.IsNumber() || v.isActive() || v.is(kindArray) {
 		return v
 	}
-	tree, ok := m.evaluateTree(v, true)
+	tree, ok := m.EvaluateParts(v)
 	if !ok {
 		return none
 	}

@@ -77,14 +77,18 @@ func (p *packer) pack(v Value, ranksLeft int) Value {
 		return none
 	}
 	base := p.hold(v)
-	packed := none
-	if p.evaluates && p.hasRecipe(v) {
+	packed, isPending := none, p.hasRecipe(v)
+	if p.evaluates && isPending {
 		packed = p.follow(v)
 	}
 	if packed == none {
 		packed = p.packCells(p.stack[base], ranksLeft)
 	}
-	if packed.isWhole() {
+	switch {
+	case !packed.isWhole():
+	case isPending && !p.isRounded(packed):
+		p.become(p.stack[base], packed)
+	default:
 		p.setField(p.stack[base], memo, packed)
 	}
 	p.release(base)
@@ -254,16 +258,23 @@ func (m *Machine) followRecipe(list Value) Value {
 	if !packed.isWhole() {
 		return onlyUnknown(packed)
 	}
-	// The lazy items go, for they hold the operands, and so all that came before those.
-	m.setField(m.stack[base], left, m.head(packed))
-	m.setField(m.stack[base], right, m.tail(packed))
-	m.setField(m.stack[base], memo, packed)
+	m.become(m.stack[base], packed)
 	return packed
+}
+
+// become makes a list that had a recipe stand for its array. The lazy items go, for
+// they hold the operands, and so all that came before those.
+func (m *Machine) become(list, packed Value) {
+	if m.field(list, memo) != packed {
+		m.setField(list, left, m.head(packed))
+		m.setField(list, right, m.tail(packed))
+		m.setField(list, memo, packed)
+	}
 }
 
 // flattenRagged returns all the numbers of a ragged list that holds arrays, such as [W, b], as one array, or none. It may collect.
 func (m *Machine) flattenRagged(list Value) Value {
-	tree, ok := m.evaluateTree(list, true)
+	tree, ok := m.EvaluateParts(list)
 	if !ok || !slices.ContainsFunc(tree.Leaves, Value.isWhole) {
 		return none
 	}

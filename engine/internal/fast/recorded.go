@@ -46,7 +46,11 @@ func (t *Tape) run(points []Value, function func(inputs []Value) Value, keepsWho
 	for i, point := range points {
 		inputs[i] = t.Input(point)
 	}
-	result, ok := m.evaluateTree(function(inputs), keepsWhole)
+	evaluate := m.EvaluateTree
+	if keepsWhole {
+		evaluate = m.EvaluateParts
+	}
+	result, ok := evaluate(function(inputs))
 	if !ok {
 		return nil
 	}

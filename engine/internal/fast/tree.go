@@ -20,13 +20,20 @@ type Shape []int32
 const leaf = -1
 
 // EvaluateTree returns v as a tree. It is not ok if v is anything else. It may collect.
-func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) { return m.evaluateTree(v, false) }
+func (m *Machine) EvaluateTree(v Value) (tree Tree, ok bool) { return m.evaluateTree(v, nil) }
 
 // EvaluateParts is EvaluateTree, but a list that is packed, or is one entry on a tape, is a leaf.
-func (m *Machine) EvaluateParts(v Value) (tree Tree, ok bool) { return m.evaluateTree(v, true) }
+func (m *Machine) EvaluateParts(v Value) (tree Tree, ok bool) { return m.evaluateTree(v, asWhole) }
 
-// evaluateTree is EvaluateTree. If keepsWhole is set, a whole list is a leaf.
-func (m *Machine) evaluateTree(v Value, keepsWhole bool) (tree Tree, ok bool) {
+func asWhole(list Value) Value {
+	if list.isWhole() {
+		return list
+	}
+	return none
+}
+
+// evaluateTree is EvaluateTree. If asLeaf is not nil, it may give a leaf for a list that is not empty, or else none.
+func (m *Machine) evaluateTree(v Value, asLeaf func(list Value) Value) (tree Tree, ok bool) {
 	first := len(m.leaves)
 	defer func() { m.leaves = m.leaves[:first] }()
 	var evaluate func(Value) bool
@@ -35,11 +42,17 @@ func (m *Machine) evaluateTree(v Value, keepsWhole bool) (tree Tree, ok bool) {
 		if v.IsFunction() || v == unknown {
 			return false
 		}
-		if !v.IsList() {
-			v = m.settle(v)
+		asOne := none
+		switch {
+		case !v.IsList():
+			asOne = m.settle(v)
+		case v.IsCons() && asLeaf != nil:
+			m.hold(v)
+			asOne = asLeaf(v)
+			v = m.pop()
 		}
-		if !v.IsList() || keepsWhole && v.isWhole() {
-			m.leaves = append(m.leaves, v)
+		if asOne != none {
+			m.leaves = append(m.leaves, asOne)
 			tree.Shape = append(tree.Shape, leaf)
 			return true
 		}

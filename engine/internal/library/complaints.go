@@ -87,7 +87,7 @@ func unpaired(details []*term.Term) *fault.Error {
 func unshapely(details []*term.Term) *fault.Error {
 	from, count, to := describeDetail(details[0]), describeDetail(details[1]), joined(details[2], describeDetail)
 	return fault.New(fault.Evaluation, "reshape cannot turn the shape %s, of %s numbers, into the shape %s", from, count, to).
-		Hinting("the new lengths must multiply to that count; one of them may be -1")
+		Hinting("the shape comes first, and its lengths must multiply to that count; one of them may be -1")
 }
 
 // TooManyNumbers reports a vector or a matrix that cannot fit the memory limit.

@@ -63,7 +63,7 @@ var making = group("Making vectors and matrices", added(
 		if symbolic(sum(lengths)) then lengths else
 		if nil(wrong) then (if affordable(product(lengths)) >= 0 then map(floor, lengths) else []) else noLength([f, ^(wrong)])`},
 	&Row{Name: "affordable", Demands: oneNumber, Compute: affordable, Partials: []string{"0"}},
-	complaint("noLength", "%s wants a shape made of whole numbers from 0 up, got %s", "a shape is n, or [rows, columns]"),
+	complaint("noLength", "%s wants a shape made of whole numbers from 0 up, got %s", "a shape is n, or [rows, columns]; in reshape it comes first"),
 	&Row{Name: "eye", Usage: "eye(n)", Help: "The identity matrix.", Example: "eye(2)", Demands: []Demand{Count},
 		Source: "λn.let indices = iota(^(axes(eye, [n, n]))) in map(λi.map(λj.if i == j then 1 else 0, indices), indices)"},
 	&Row{Name: "linspace", Usage: "linspace(a, b, n)", Help: "n evenly spaced numbers from a to b. They are exact if a and b are.", Example: "linspace(0.0, 1.0, 5)", Demands: []Demand{Lazy, Lazy, Count},

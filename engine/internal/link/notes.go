@@ -29,6 +29,7 @@ func (p *Program) Notes() (notes []string) {
 			}
 		}
 		add(p.argumentCountNote(head, args))
+		add(p.keywordNote(head, args))
 		add(p.oneListNote(head, args))
 		sites = append(sites, p.sites(head, args)...)
 		for f := p.unfolded(head); f.Kind == term.Lambda && len(args) > 0; f, args = f.Left, args[1:] {

@@ -54,6 +54,9 @@ func (p *Program) spellingNote(name string, onList bool) string {
 	if name == "if" {
 		return "if is an ordinary name in the classic notation; a test chooses by itself, as in (n == 0) a b"
 	}
+	if ours := inOtherWords[name]; ours != "" {
+		return fmt.Sprintf("%s is not defined, so it stays a symbol; for NumPy's or JAX's, write %s", name, ours)
+	}
 	known := slices.Sorted(maps.Keys(p.definitions))
 	for _, row := range library.Rows {
 		if row.Group != "" && (onList || !row.MayBeSymbol) {
