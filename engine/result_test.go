@@ -131,7 +131,7 @@ func TestErrorsPointAtTheirCause(t *testing.T) {
 
 func TestHintsSayWhatToWrite(t *testing.T) {
 	for text, want := range map[string]string{
-		"f x": "f(x) or (f)x", "lambda x: x": "λx.E", "x => x": "λx.E", "def f(x): x": "f(x) = E", "f(x) := x": "f(x) = E", "p and q": "and(p, q)",
+		"f x": "f(x) or (f)x", "lambda x: x": "λx.E", "x => x": "λx.E", "def f(x): x": "f(x) = E", "f(x) := x": "f(x) = E", "p && q": "p and q",
 	} {
 		assert.Contains(t, failure(t, engine.New(), text).Hint, want, text)
 	}

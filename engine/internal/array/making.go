@@ -72,6 +72,16 @@ func (w *Workspace) draw(number func(seed, k int64) float64, x, y *Array) (Array
 	return z, true
 }
 
+// Linspace is the library's linspace, for two numbers or more.
+func (w *Workspace) Linspace(a, b float64, n int) Array {
+	z, step := w.New(ShapeOf(n)), (b-a)/float64(n-1)
+	for k := range z.Items {
+		z.Items[k] = a + float64(float64(k)*step)
+	}
+	z.Items[0], z.Items[n-1] = a, b
+	return z
+}
+
 // wholeNumber returns an exact number.
 func (w *Workspace) wholeNumber(n int) Array { return w.Filled(Shape{}, float64(n)) }
 

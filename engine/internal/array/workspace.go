@@ -141,6 +141,14 @@ func (w *Workspace) Sweep(spoil bool) {
 	w.inUse, w.Allocated = alive, 0
 }
 
+// Live returns the number of floats that are in use.
+func (w *Workspace) Live() (floats int) {
+	for _, b := range w.inUse {
+		floats += len(b.floats)
+	}
+	return floats
+}
+
 // like returns a new array of that shape, for numbers of the same kind as those of a.
 func (w *Workspace) like(a *Array, shape Shape) Array {
 	z := w.New(shape)

@@ -91,9 +91,7 @@ func (m *Machine) mapInOneBatch(base int) (packed Value) {
 func (m *Machine) commonLength(base int) int {
 	const mostCells = 1 << 17
 	for i, list := range m.stack[base+2:] {
-		if list = m.known(list); list.is(kindCons) && m.field(list, memo).isWhole() {
-			m.stack[base+2+i] = m.field(list, memo)
-		}
+		m.stack[base+2+i] = m.asPacked(m.known(list))
 	}
 	// The cells of the result go as far as those of the shortest list.
 	if !slices.ContainsFunc(m.stack[base+2:], func(list Value) bool { return m.known(list).is(kindCons) }) {

@@ -9,6 +9,7 @@ import (
 func (m *Machine) collect() {
 	m.copyLiveCells()
 	m.pruneLongTapes()
+	m.trimIfDue()
 	if m.top > m.largestHeap()*7/8 {
 		panic(m.meter.OutOfMemory())
 	}
@@ -33,6 +34,7 @@ func (m *Machine) copyLiveCells() {
 		oldLarge: m.large, movedLarge: make([]Value, len(m.large)),
 		oldTapes: m.tapes, movedTapes: make([]Value, len(m.tapes)),
 		oldArrays: m.arrays, arrays: m.spareArrays[:0], movedArrays: make([]Value, len(m.arrays)),
+		suspended: m.suspended,
 	}
 	m.collecting = true
 	c.moveAll(m.stack)
@@ -70,7 +72,7 @@ func (m *Machine) copyLiveCells() {
 	m.words, m.spare = c.to, c.from
 	m.start, m.top = start, c.top
 	m.large, m.tapes, m.newestTape = c.large, c.tapes, nil
-	m.outsideWords = c.outsideWords
+	m.outsideWords, m.suspended = c.outsideWords, c.suspended
 	m.collecting = false
 }
 
@@ -81,6 +83,7 @@ type collector struct {
 	top                                 int
 	oldLarge, large                     []num.Number
 	oldTapes, tapes                     []*Tape
+	suspended                           []Value // as in the heap
 	oldArrays, arrays                   []array.Array
 	movedLarge, movedTapes, movedArrays []Value // by old index
 	outsideWords                        int     // what those count towards the time between collections
@@ -112,6 +115,9 @@ func (c *collector) move(v Value) Value {
 			c.to[c.top+i] = word
 		}
 		c.from[at] = tagged(kindMoved, c.top)
+		if c.suspended != nil && (k == kindThunk || k == kindClosure) {
+			c.suspended = append(c.suspended, tagged(k, c.top))
+		}
 		c.top += size
 	}
 	return tagged(k, c.from[at].index())

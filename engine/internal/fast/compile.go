@@ -211,8 +211,8 @@ func (m *Machine) compileDefinition(d *link.Def) *code {
 			data.Kind, data.ExactZeros = array.Whole, true
 		}
 		return m.constant(m.ArrayValue(data))
-	case d.Library && d.Row.WholeSource != "":
-		return m.compile(m.program.Snippet(d.Row.WholeSource))
+	case d.Library && d.Row.VectorSource != "":
+		return m.compile(m.program.Snippet(d.Row.VectorSource))
 	}
 	return m.compile(m.program.Term(d))
 }

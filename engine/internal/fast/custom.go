@@ -89,12 +89,13 @@ func (m *Machine) haveOneShape(a, b Value) bool {
 	return slices.EqualFunc(m.items(m.plainList(a)), m.items(m.plainList(b)), m.haveOneShape)
 }
 
-// A rule of custom_jvp is linear in v, so it is 0 where v is. The reverse rule that goes with it is its own gradient.
+// A rule of custom_jvp is linear in v, so the reverse rule that goes with it is its own gradient, at
+// any v. That is not 0, where a rule that iterates would stop at once. Each mode tries the linearity too.
 const (
-	forwardByRule = `λrule.λx.λzeros.λv.let offset = total([abs(rule(x, zeros))]) in
-		if not symbolic(offset) and offset > 0 then notLinear(0) else rule(x, v)`
-	reverseByRule = `λrule.λx.λzeros.λw.let [offset, share] = value_and_grad(λv.weigh(rule(x, v), w), zeros) in
-		if not symbolic(offset) and abs(offset) > 0 then notLinear(0) else share`
+	forwardByRule = `λrule.λx.λv.let tangent = rule(x, v) in
+		if differs(rule(x, -2*v), -2*tangent, v) then notLinear(0) else tangent`
+	reverseByRule = `λrule.λx.λones.λw.let weighed = λv.weigh(rule(x, v), w); share = grad(weighed, -2*ones) in
+		if differs(weighed(ones), total([share]), [w, share]) then notLinear(0) else share`
 )
 
 func (t *Tape) customTangent(i autodiff.Index, tangent Value) Value {
@@ -102,7 +103,7 @@ func (t *Tape) customTangent(i autodiff.Index, tangent Value) Value {
 	if call.Row == library.CustomVJP {
 		panic(library.NoForwardMode())
 	}
-	return t.byCustomRule(i, i, m.ApplyLazily(m.snippet(forwardByRule).value, call.Y, call.X, m.zeroTangent(call.X), tangent))
+	return t.byCustomRule(i, i, m.ApplyLazily(m.snippet(forwardByRule).value, call.Y, call.X, tangent))
 }
 
 func (t *Tape) customShare(i autodiff.Index, adjoint Value) Value {
@@ -110,20 +111,20 @@ func (t *Tape) customShare(i autodiff.Index, adjoint Value) Value {
 	if call.Row == library.CustomVJP {
 		return t.byCustomRule(i, argument, m.ApplyLazily(call.Y, call.X, adjoint))
 	}
-	return t.byCustomRule(i, argument, m.ApplyLazily(m.snippet(reverseByRule).value, call.Y, call.X, m.zeroTangent(call.X), adjoint))
+	return t.byCustomRule(i, argument, m.ApplyLazily(m.snippet(reverseByRule).value, call.Y, call.X, m.unitTangent(call.X), adjoint))
 }
 
-// zeroTangent returns zeros in the shape of an evaluated tree. For its arrays of floats they are floats, to keep a rule quick.
-func (m *Machine) zeroTangent(tree Value) Value {
+// unitTangent returns ones in the shape of an evaluated tree. For its arrays of floats they are floats, to keep a rule quick.
+func (m *Machine) unitTangent(tree Value) Value {
 	switch {
 	case !tree.IsList():
-		return zero
+		return one
 	case m.isFloats(tree):
-		return m.operateWhole(library.Float, m.filledLike(tree, zero), zero)
+		return m.operateWhole(library.Float, m.filledLike(tree, one), zero)
 	}
 	items := m.items(m.plainList(tree))
 	for i, item := range items {
-		items[i] = m.zeroTangent(item)
+		items[i] = m.unitTangent(item)
 	}
 	return m.List(items)
 }

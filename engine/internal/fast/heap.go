@@ -24,7 +24,10 @@ type heap struct {
 	workspace *array.Workspace // made for the first of them
 	// collectionWords is a measure of what the last collection cost.
 	collectionWords int
-	spareArrays     []array.Array
+	floatsAfterTrim int
+	// suspended, unless it is nil, is where a collection lists the thunks and closures that it keeps.
+	suspended   []Value
+	spareArrays []array.Array
 	// outsideWords is what the live large numbers and tapes took at the last collection.
 	outsideWords int
 	// newestTape is the last that has begun since the last collection, or nil.

@@ -86,6 +86,32 @@ func (m *Machine) atom(base int) Value {
 	}
 }
 
+// onCells does length or drop at once, if the cells that it passes are evaluated, so that an index into
+// a long list is cheap. Otherwise it returns none. The result may be unevaluated. It never collects.
+func (m *Machine) onCells(c *code, env Value) Value {
+	list, most := m.known(m.lookup(env, 0)), int64(m.top) // No list has more cells, unless it is a circle.
+	switch count := m.known(m.lookup(env, c.index-1)); {
+	case c.row == library.Drop && count.isInt():
+		most = min(most, count.int())
+	case c.row == library.Transpose && list.is(kindCons) && m.known(m.head(list)).IsNumber():
+		panic(library.NoRows())
+	case c.row != library.Length:
+		return none
+	}
+	passed := int64(0)
+	for ; passed < most && list.is(kindCons); passed++ {
+		list = m.known(m.field(list, right))
+	}
+	m.untilTick -= int(passed / 16)
+	switch {
+	case c.row == library.Length && list.IsList() && !list.is(kindCons):
+		return intValue(passed + int64(m.length(list)))
+	case c.row == library.Drop && list.IsList() && passed == most && most < int64(m.top):
+		return list
+	}
+	return none
+}
+
 // HeadAndTail returns the parts of a list that is not empty, unevaluated.
 func (m *Machine) HeadAndTail(list Value) (head, tail Value) {
 	return m.head(list), m.tail(list)

@@ -213,6 +213,40 @@ func (m *Machine) listOf(items []Value) Value {
 	return list
 }
 
+// isPlainlyRagged reports whether the first items of a list, as far as they are evaluated, show that it is no array.
+func (m *Machine) isPlainlyRagged(list Value) bool {
+	const fewItems = 8
+	for range array.MaxRank {
+		var shapes []array.Shape
+		rest := list
+		for n := 0; rest.is(kindCons) && n < fewItems; n++ {
+			item := m.known(m.field(rest, left))
+			if a := m.Array(m.asPacked(item)); a != nil {
+				shapes = append(shapes, a.Shape)
+			} else if m.plain(item).IsNumber() {
+				shapes = append(shapes, array.Shape{})
+			}
+			rest = m.known(m.field(rest, right))
+		}
+		if len(slices.Compact(shapes)) > 1 {
+			return true
+		}
+		if !list.is(kindCons) {
+			break
+		}
+		list = m.known(m.field(list, left))
+	}
+	return false
+}
+
+// asPacked returns the array that a list has in its memo, and else the list.
+func (m *Machine) asPacked(v Value) Value {
+	if v.is(kindCons) && m.field(v, memo).isWhole() {
+		return m.field(v, memo)
+	}
+	return v
+}
+
 func (m *Machine) hasRecipe(v Value) bool { return v.is(kindCons) && m.field(v, memo).is(kindStuck) }
 
 // isPackedOrPending reports whether the evaluated v came out of an operation on whole lists.

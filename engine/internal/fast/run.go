@@ -131,6 +131,10 @@ evaluate: // c in env
 		goto enter
 	case opWhole:
 		if !m.triesWhole(c, env) {
+			v = m.onCells(c, env)
+			if v != none {
+				goto enter
+			}
 			c = c.a
 			goto evaluate
 		}

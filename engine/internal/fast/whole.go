@@ -18,6 +18,9 @@ func (m *Machine) operateWhole(row *library.Row, x, y Value) Value {
 	if x.isBatch() || y.isBatch() {
 		return m.operateOnBatches(row, x, y)
 	}
+	if row == library.Take && x.isInt() && x.int() >= int64(m.length(y)) {
+		return y
+	}
 	if row.Compute != nil && (isZeroOrOne(x) || isZeroOrOne(y)) {
 		if row == library.Quo && y == zero {
 			return none
@@ -104,10 +107,14 @@ func (m *Machine) tryWhole(row *library.Row, base int, evaluates bool) Value {
 	if !evaluates {
 		return m.wholeAtHand(row, m.stack[base], m.stack[base+1])
 	}
-	for i := base; i < base+2; i++ {
-		if packed := m.packAll(m.stack[i]); packed == none || packed == unknown {
-			return packed
-		}
+	// Both are tried, since that also drops the recipes which would keep their operands alive.
+	x := m.packAll(m.stack[base])
+	y := m.packAll(m.stack[base+1])
+	switch {
+	case x == unknown || y == unknown:
+		return unknown
+	case x == none || y == none:
+		return none
 	}
 	// Each list now has its array in its memo.
 	return m.wholeAtHand(row, m.stack[base], m.stack[base+1])
@@ -172,6 +179,8 @@ func wholeFor(row *library.Row) native {
 		return (*Machine).mapWhole
 	case row == library.Map2:
 		return func(m *Machine, base int) Value { return m.mapLazily(row, base) }
+	case row == library.Linspace:
+		return (*Machine).linspace
 	case row == library.Depth:
 		return (*Machine).listDepth
 	case row == library.Misfit:
@@ -226,6 +235,9 @@ func (m *Machine) callWhole(row *library.Row, base int) Value {
 	}
 	m.UsedWholeLists = m.UsedWholeLists || row.MayBeSymbol
 	z := m.wholeAtOnce(row, base)
+	if row == library.Transpose && m.Array(m.known(m.stack[base])) != nil && m.rank(m.known(m.stack[base])) == 1 {
+		panic(library.NoRows())
+	}
 	reads := array.OperationOf(row).Reads
 	switch {
 	case z != none:
@@ -257,10 +269,15 @@ func (m *Machine) broadcast(base int) Value {
 		return z
 	}
 	call, a, b := m.stack[base], m.stack[base+1], m.stack[base+2]
+	list := m.bySource(library.Broadcast, call, a, b)
 	if row.Arity() == 1 {
-		return m.withRecipe(m.bySource(library.Map, m.Builtin(row), a), row, a, b)
+		list = m.bySource(library.Map, m.Builtin(row), a)
 	}
-	return m.withRecipe(m.bySource(library.Broadcast, call, a, b), row, a, b)
+	// A recipe for a ragged list could never be followed, and in a loop it would hold every earlier round.
+	if m.isPlainlyRagged(a) || m.isPlainlyRagged(b) {
+		return list
+	}
+	return m.withRecipe(list, row, a, b)
 }
 
 // rowOf returns the row of a built-in that has no arguments yet, or nil.
@@ -297,6 +314,19 @@ func (m *Machine) mapWhole(base int) Value {
 func (m *Machine) mapLazily(row *library.Row, base int) Value {
 	arguments := m.stack[base : base+row.Arity()]
 	return m.withRecipe(m.bySource(row, arguments...), row, arguments...)
+}
+
+// linspace(a, b, n) makes an array at once, if a float takes part.
+func (m *Machine) linspace(base int) Value {
+	n := m.known(m.stack[base+2])
+	if !n.isInt() || n.int() < 2 || n.int() > math.MaxInt32 || m.neverPacks {
+		return none
+	}
+	a, b := m.Force(m.stack[base]), m.Force(m.stack[base+1])
+	if a < floatOffset || b < floatOffset || a.isInt() && b.isInt() {
+		return none
+	}
+	return m.ArrayValue(m.Workspace().Linspace(a.float(), b.float(), int(n.int())))
 }
 
 // listDepth is depth(x), which is known at once of an array. Of a probe's argument it is not known at all.

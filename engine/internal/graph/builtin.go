@@ -41,6 +41,8 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		if !r.awaits(evaluate, first) {
 			r.answer(n, row, first.is(0))
 		}
+	case row == library.PackedAlike: // The reducer packs nothing.
+		r.answer(n, row, false)
 	case row == library.Symbolic:
 		r.symbolic(n, first)
 	case row == library.StopGradient:

@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
 )
@@ -60,8 +59,11 @@ func (r *Reducer) rule1i(n *node, x *variable, p *node) {
 	result := apply(f, point)
 	r.checkConstant(x, "function", result)
 	r.checkConstant(x, "rule", call(library.Fitted, result, apply(rule, point, call(library.StopGradient, tangent))))
-	atZero := r.plain(r.aside(apply(rule, point, call(library.Mul, integer(0), point))))
-	if atZero.kind == term.Number && atZero.value().Sign() != 0 && !arith.IsNaN(atZero.value()) {
+	at := func(v int) *node {
+		return apply(rule, point, call(library.Add, call(library.Mul, integer(0), point), integer(v)))
+	}
+	differs := apply(r.source(library.Differs), at(-2), call(library.Mul, integer(-2), at(1)), integer(1))
+	if r.aside(apply(differs, integer(1), integer(0))).is(1) {
 		panic(library.NotLinear.Fails)
 	}
 	r.rewrite(n, "1-i", apply(rule, a, tangent))

@@ -91,10 +91,17 @@ func (r *Reducer) definitionOf(d *link.Def) *definition {
 	return r.definitions[d]
 }
 
+func (r *Reducer) bodyOf(d *definition) *term.Term {
+	if d.Library && d.Row.VectorSource != "" && r.strategy == AtPoints {
+		return r.program.Snippet(d.Row.VectorSource)
+	}
+	return r.program.Term(d.Def)
+}
+
 // instance returns a new graph of a definition.
 func (r *Reducer) instance(d *definition) *node {
 	if d.master == nil {
-		d.master = r.load(r.program.Term(d.Def))
+		d.master = r.load(r.bodyOf(d))
 	}
 	r.freeIn(d.master)
 	return r.copy(d.master)

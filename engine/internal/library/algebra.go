@@ -13,7 +13,7 @@ var algebra = group("Linear algebra", added(
 		if sameLength(a, b) then sum(map2(*, a, b)) else unmultipliedIn(call)`},
 	&Row{Name: "sameLength", Demands: []Demand{List, List}, Source: "λxs.λys.if nil(xs) then nil(ys) else if nil(ys) then false else sameLength(~(xs), ~(ys))"},
 	&Row{Name: "unmultipliedIn", Source: "λcall.unmultiplied([^(call), outline((2)call), outline((3)call)])"},
-	complaint("unmultiplied", "%s cannot multiply the shapes %s and %s", "the left's last length must be the right's first, and the right is a vector or a matrix; transpose swaps rows and columns"),
+	complaint("unmultiplied", "%s cannot multiply the shapes %s and %s", "the left's last length must be the right's first, in every row, and the right is a vector or a matrix; transpose swaps rows and columns"),
 	&Row{Name: "outer", Usage: "outer(u, v)", Help: "The matrix of each item of u times each item of v.", Example: "outer([1, 2], [a, b])", Demands: []Demand{List, List},
 		Source: "λu.λv.let row = flatten(v) in map(λx.x*row, flatten(u))"},
 	&Row{Name: "trace", Usage: "trace(A)", Help: "The sum of a matrix's diagonal.", Example: "trace([[1, 2], [3, 4]])", LaTeX: `\operatorname{tr}`, Demands: oneList,

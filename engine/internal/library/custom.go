@@ -19,8 +19,8 @@ func NoForwardMode() *fault.Error {
 		Hinting("use grad or vjp, at numbers; a rule given with custom_jvp serves both modes")
 }
 
-var notLinear = fault.New(fault.Evaluation, "the rule of custom_jvp is not linear in its tangent: it is not 0 where that is").
-	Hinting("multiply the slope by the tangent, as in λx.λv.cos(x)*v")
+var notLinear = fault.New(fault.Evaluation, "the rule of custom_jvp is not linear in its tangent: it must scale with that").
+	Hinting("multiply the slope by the tangent, as in λx.λv.cos(x)*v; to clip a gradient, use custom_vjp")
 
 // NoTreeFrom reports that the "function" or the "rule" of a custom row gave a function.
 func (r *Row) NoTreeFrom(source string) *fault.Error {

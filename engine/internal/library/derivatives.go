@@ -46,9 +46,19 @@ var derivatives = group("Derivatives",
 	&Row{Name: "slopes", Source: `λf.λx.if atom(x) then deriv(f, x) else if nil(x) then [] else
 		&(slopes(λh.f(&(h, ~(x))), ^(x)), slopes(λt.f(&(^(x), t)), ~(x)))`},
 	&Row{Name: "along", Source: "λt.λx.λv.if atom(x) then x + t*v else map2(along(t), x, matching(v, x))",
-		WholeSource: "λt.λx.λv.if atom(x) then x + t*v else if packedAlike(x, v) then x + t*v else map2(along(t), x, matching(v, x))"},
+		VectorSource: `λt.λx.λv.if atom(x) then (if atom(v) then x + t*v else unlikeIn(jvp, v, x)) else
+			if packedAlike(x, v) then x + t*v else if lengthDiffers(v, x) then unlikeIn(jvp, v, x) else map2(along(t), x, matching(v, x))`},
 	&Row{Name: "weigh", Source: "λy.λw.if atom(w) then y*w else sum(map2(weigh, matching(y, w), w))",
-		WholeSource: "λy.λw.if atom(w) then y*w else if packedAlike(y, w) then total(y*w) else sum(map2(weigh, matching(y, w), w))"},
+		VectorSource: `λy.λw.if atom(w) then (if atom(y) then y*w else unlikeIn(vjp, w, y)) else
+			if packedAlike(y, w) then total(y*w) else if lengthDiffers(y, w) then unlikeIn(vjp, w, y) else sum(map2(weigh, matching(y, w), w))`},
+	// Is xs plainly no list as long as ys?
+	&Row{Name: "lengthDiffers", Source: `λxs.λys.if atom(xs) then not symbolic(xs) else
+		let excess = length(xs) - length(ys) in not symbolic(excess) and excess != 0`},
+	&Row{Name: "unlikeIn", Source: "λf.λseed.λx.unlike([f, outline(seed), outline(x)])"},
+	complaint("unlike", "%s has a vector of the shape %s where it wants %s: they differ in length or depth", "the vector of jvp has the shape of the point, and that of vjp the shape of the result; [] is a number's"),
+	// Are a and b, which should be equal, more than rounding and a loop's tolerance apart? The last argument gives the scale.
+	&Row{Name: "differs", Source: `λa.λb.λscale.let size = λx.total([abs(stop_gradient(x))]); excess = size(a - b) - (size(a) + size(b))/100 - size(scale)*1e-9 in
+		not symbolic(excess) and excess > 0`},
 	&Row{Name: "packedAlike", Demands: []Demand{Lazy, Lazy}},
 	&Row{Name: "notLinear", Demands: oneLazy, Fails: notLinear},
 	&Row{Name: "coefficients", Source: `λf.λa.λk.λn.λfactorial.if k > n then [] else

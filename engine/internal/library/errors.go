@@ -139,3 +139,9 @@ func NoUnevaluatedDerivative() *fault.Error {
 	return fault.New(fault.Evaluation, "no rule reaches into an undefined function of a list, and this one's argument comes from floats in a vector, or from a custom rule").
 		Hinting("define the function")
 }
+
+// NoRows reports the transpose of a vector.
+func NoRows() *fault.Error {
+	return fault.New(fault.Evaluation, "transpose wants a list of rows, got a vector").
+		Hinting("@ takes a vector as a row or as a column; reshape([-1, 1], v) makes a matrix of one column")
+}

@@ -82,8 +82,9 @@ type Row struct {
 	// OfRows is the row that does this one on each row of a matrix. That row Maps this one's name.
 	OfRows *Row
 	Maps   string
-	// WholeSource, if a plain definition has it, is its Source for a machine that packs lists.
-	WholeSource string
+	// VectorSource, if a plain definition has it, stands for its Source where arithmetic on lists may
+	// take place. A trace of a program without any unfolds Source.
+	VectorSource string
 
 	// Index is the row's place in Rows.
 	Index int
@@ -143,6 +144,7 @@ var (
 	Transpose, Length           = Lookup("transpose"), Lookup("length")
 	Reshape, Flatten            = Lookup("reshape"), Lookup("flatten")
 	Maximum, Minimum            = Lookup("maximum"), Lookup("minimum")
+	Linspace, Differs           = Lookup("linspace"), Lookup("differs")
 	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
 	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
 	Equal, Unequal              = Lookup("="), Lookup("!=")

@@ -29,7 +29,7 @@ var strayHints = map[string]string{
 	"{":                    "group with ( ), and write lists with [ ]",
 	",":                    "commas belong in a list [a, b] or a call f(a, b)",
 	"%":                    "a command starts its own line; for a remainder write mod(a, b)",
-	"&":                    "write &(a, list) to build a list, or and(p, q) for logic",
+	"&":                    "write &(a, list) to build a list, or p and q for logic",
 	"|":                    "write abs(x) or or(p, q)",
 	"!":                    "write not(p), or != for unequal",
 	"~":                    "write (~)list for the tail of a list",
