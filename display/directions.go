@@ -2,7 +2,6 @@ package display
 
 import (
 	"fmt"
-	"strings"
 
 	"example.com/srl/engine"
 )
@@ -28,7 +27,7 @@ func directionsTable(check engine.Check) (t Table, warnings []string) {
 	for _, d := range check.Directions {
 		row := []Cell{{}, {}, Text(fmt.Sprint(d.Number)), digits(d.Forward, shownDigits), digits(d.Reverse, shownDigits), digits(d.Central, shownDigits), digits(d.Error, 1), Text(verdicts[d.Verdict])}
 		if d.Number == 1 {
-			row[0], row[1] = Formula(variable(d.Parameter)), Text(strings.ReplaceAll(strings.Trim(fmt.Sprint(d.Shape), "[]"), " ", "×"))
+			row[0], row[1] = Formula(variable(d.Parameter)), Text(shapeText(d.Shape))
 		}
 		switch d.Verdict {
 		case engine.Disagrees:

@@ -128,7 +128,7 @@ func accumulations(e engine.Entry) (rows [][]Cell) {
 			continue
 		}
 		rule := marked(Formula(accumulation(e, edge)), e)
-		rows = append(rows, []Cell{through, rule, Text(shapeText(edge.Shape)), inNumbers(e, edge), quantity(edge.After)})
+		rows = append(rows, []Cell{through, rule, Text(edge.Shape), inNumbers(e, edge), quantity(edge.After)})
 		through = Cell{}
 	}
 	return rows

@@ -5,6 +5,8 @@ import "golang.org/x/sys/cpu"
 var useAssembly = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 // laneMasks[16-n:] starts with n words of ones, and zeros follow. Loads and stores under it touch n items.
+//
+//lint:ignore U1000 The assembly reads it.
 var laneMasks = [32]int64{-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1}
 
 // Each kernel's contract stands above its assembly.

@@ -33,6 +33,7 @@ type spread struct {
 	tanhTail, sinhTail, coshTail                         [4]vector
 }
 
+//lint:ignore U1000 The assembly reads it.
 var lanes = spread{
 	one:             inLanes(1),
 	sign:            inLanes(math.Copysign(0, -1)),

@@ -64,5 +64,10 @@ func describeShape(lengths []int) string {
 	if len(lengths) == 0 {
 		return "a number"
 	}
-	return "a list of the shape " + strings.ReplaceAll(strings.Trim(fmt.Sprint(lengths), "[]"), " ", "×")
+	return "a list of the shape " + ShapeText(lengths)
+}
+
+// ShapeText writes a shape as 2×3.
+func ShapeText(lengths []int) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(lengths), "[]"), " ", "×")
 }

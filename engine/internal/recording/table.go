@@ -8,6 +8,7 @@ import (
 	"example.com/srl/engine/internal/autodiff"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
@@ -143,7 +144,7 @@ func (r *recorder) number(i autodiff.Index, number int, isShown bool) {
 	entry := &Entry{Number: number, Name: r.names[i]}
 	for k, operand := range r.run.Operands(i) {
 		if r.hasEdge(i, k) {
-			entry.Edges = append(entry.Edges, Edge{Number: r.numbers[operand], Name: r.names[operand], Shape: r.m.Lengths(r.run.Entries[operand].Value)})
+			entry.Edges = append(entry.Edges, Edge{Number: r.numbers[operand], Name: r.names[operand], Shape: library.ShapeText(r.m.Lengths(r.run.Entries[operand].Value))})
 		}
 	}
 	r.shown[i] = entry

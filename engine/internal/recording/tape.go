@@ -48,9 +48,10 @@ type Entry struct {
 
 // An Edge leads from an operand to its operation.
 type Edge struct {
-	Number int // the operand's, as are Name and Shape
+	Number int // the operand's, as is Name
 	Name   string
-	Shape  []int
+	// Shape is the operand's, written as 2×3. It is empty for a number.
+	Shape string
 	// Formula and Local are the local derivative, in names and as a value. Local
 	// is nil where there is none.
 	Formula, Local *term.Term
