@@ -93,7 +93,14 @@ def micrograd() -> None:
         return np.mean(np.maximum(1 - labels * scores, 0)) + 0.0001 * sum(np.sum(part * part) for part in p)
 
     def train() -> float:
-        p = [works.wave(0.2, 2, 16), numpy.zeros(16), works.wave(0.3, 16, 16), numpy.zeros(16), works.wave(0.4, 16), 0.0]
+        p = [
+            works.wave(0.2, 2, 16),
+            numpy.zeros(16),
+            works.wave(0.3, 16, 16),
+            numpy.zeros(16),
+            works.wave(0.4, 16),
+            0.0,
+        ]
         for k in range(100):
             p = [part - (1 - 0.9 * k / 100) * slope for part, slope in zip(p, autograd.grad(loss)(p), strict=True)]
         return float(loss(p))

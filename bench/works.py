@@ -79,7 +79,15 @@ def runge_kutta() -> Work:
 h = 0.01
 step(u) = let k1 = f(u); k2 = f(u + h/2*k1); k3 = f(u + h/2*k2); k4 = f(u + h*k3) in u + h/6*(k1 + 2*k2 + 2*k3 + k4)
 loss(u0) = let u = times(10, step, u0) in total(u*u)"""
-    return Work("Ten RK4 steps on 1,000 unknowns", "data = []; p = wave(0.1, [1000])", loss, None, wave(0.1, 1000), [], peer_loss)
+    return Work(
+        "Ten RK4 steps on 1,000 unknowns",
+        "data = []; p = wave(0.1, [1000])",
+        loss,
+        None,
+        wave(0.1, 1000),
+        [],
+        peer_loss,
+    )
 
 
 def network() -> Work:

@@ -26,6 +26,7 @@ history(p, n, losses) = if n == 0 then losses else
 		"loss(times(800, momentum, [start, 0*start])[1])",
 		"loss(times(800, byParts, [start, 0*start])[1])",
 		"sum(history(start, 800, []))",
+		"total([1]) + sum(map(λx.x*0.5, iota(1500000)))",
 		"times(100000, λ[x, v].[x, v] + 0.001*[v, -sin(x)], [1.0, 0.0])",
 	} {
 		e := newEngine(engine.Fast, term.SRL)
@@ -52,4 +53,19 @@ func TestALargeProductCanBeInterrupted(t *testing.T) {
 	defer interrupt()
 	_, err := e.Run(ctx, "total(times(1000, λB.A @ B, A))")
 	require.ErrorContains(t, err, "interrupted")
+}
+
+func TestDataNeedsNoPlaceAndMayBeDeep(t *testing.T) {
+	for _, machine := range machines {
+		e := newEngine(machine, term.SRL)
+		e.DefineData("set", engine.Data{Name: "d", Shape: []int{1, 1, 1, 1, 2}, Floats: []float64{1, 2}, Exact: true})
+		assert.Equal(t, "[[[[[2, 4]]]]]", mustRun(t, e, "2*d").String())
+	}
+}
+
+func TestNamesOfAPatternShareOneKeptValue(t *testing.T) {
+	e := newEngine(engine.Fast, term.SRL)
+	first := mustRun(t, e, "[a, b] = times(3000, λ[x, y].[y, x + y/2], [1.0, 1.0]); a").Usage.Steps
+	assert.Less(t, mustRun(t, e, "b").Usage.Steps, first/100)
+	assert.Equal(t, "2", mustRun(t, e, "[a, b] = [1, 2]; b").String())
 }

@@ -14,7 +14,7 @@ type Data struct {
 	Floats []float64 // row by row; the caller must not change them afterwards
 	// Exact asks for exact numbers. It holds only if all the floats are whole numbers below 2^47.
 	Exact bool
-	Place Span // of a text that describes it
+	Place Span // of a text that describes it; without one, that is its name
 }
 
 // DefineData defines each item's name, without copying its numbers. The Value of
@@ -24,6 +24,9 @@ type Data struct {
 func (e *Engine) DefineData(set string, items ...Data) {
 	var definitions []Definition
 	for _, item := range items {
+		if item.Place.Source == nil {
+			item.Place = NewSource("", item.Name)
+		}
 		definitions = append(definitions, syntax.NewPacked(item.Name, item.packed(set), item.Place))
 	}
 	for name, d := range e.definitions {

@@ -64,7 +64,7 @@ func (m *Machine) mapInOneBatch(base int) (packed Value) {
 	m.batches++
 	level, nans := m.batches, m.nans
 	for i := first; i < end; i++ {
-		m.stack[i] = m.batchOf(level, m.known(m.stack[i]), rows)
+		m.replace(i, m.batchOf(level, m.known(m.stack[i]), rows))
 		if m.stack[i] == none {
 			return none
 		}
@@ -91,7 +91,7 @@ func (m *Machine) mapInOneBatch(base int) (packed Value) {
 func (m *Machine) commonLength(base int) int {
 	const mostCells = 1 << 17
 	for i, list := range m.stack[base+2:] {
-		m.stack[base+2+i] = m.asPacked(m.known(list))
+		m.replace(base+2+i, m.asPacked(m.known(list)))
 	}
 	// The cells of the result go as far as those of the shortest list.
 	if !slices.ContainsFunc(m.stack[base+2:], func(list Value) bool { return m.known(list).is(kindCons) }) {

@@ -205,7 +205,7 @@ func (m *Machine) definition(d *link.Def) *code {
 
 func (m *Machine) compileDefinition(d *link.Def) *code {
 	switch {
-	case d.Packed != nil && len(d.Packed.Floats) > 0:
+	case d.Packed != nil && len(d.Packed.Shape) <= array.MaxRank:
 		data := array.Array{Items: d.Packed.Floats, Shape: array.ShapeOf(d.Packed.Shape...), Kind: array.Floats}
 		if d.Packed.Exact {
 			data.Kind, data.ExactZeros = array.Whole, true

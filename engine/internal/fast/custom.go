@@ -52,8 +52,8 @@ func (m *Machine) custom(row *library.Row, base int) Value {
 	if t == nil || m.Ignoring.CustomRules {
 		return m.ApplyLazily(m.stack[base+f], m.stack[base+x])
 	}
-	m.stack[base+x] = t.asEntry(argument)
-	m.stack[base+rule] = m.Force(m.stack[base+rule])
+	m.replace(base+x, t.asEntry(argument))
+	m.forceHeld(base + rule)
 	result := m.evaluated(m.ApplyLazily(m.Builtin(row), m.stack[base+f], m.stack[base+rule], t.primalOf(m.stack[base+x])))
 	m.pos = pos
 	t.checkCustom(row, "function", result)

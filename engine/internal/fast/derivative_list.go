@@ -15,7 +15,7 @@ import (
 // length may depend on them, the result is just that function, which by γ2 is the same thing.
 func (m *Machine) difff(base int) Value {
 	before := m.withheldGuesses
-	m.stack[base] = m.gamma2(m.Force(m.stack[base]), false)
+	m.replace(base, m.gamma2(m.Force(m.stack[base]), false))
 	f := m.stack[base]
 	if !f.IsFunction() || !m.program.HasLists() || m.hasTable7(f) {
 		return m.listPartials(base)
@@ -58,7 +58,7 @@ func (m *Machine) awaitArgument(f, arguments, rest Value) Value {
 // difffAt(f, arguments, rest) is what that function does.
 func (m *Machine) difffAt(base int) Value {
 	const f, arguments, rest = 0, 1, 2
-	m.stack[base+rest] = m.probe(m.stack[base+rest], false)
+	m.replace(base+rest, m.probe(m.stack[base+rest], false))
 	if m.stack[base+rest].IsFunction() {
 		return m.awaitArgument(m.stack[base+f], m.stack[base+arguments], m.stack[base+rest])
 	}
@@ -70,7 +70,7 @@ func (m *Machine) difffAt(base int) Value {
 	if m.wantsOneSweep(base+f, first) {
 		return m.ApplyLazily(m.snippet("λf.λxs.jacobian(fold(λg.λx.g(x), f), xs)").value, m.stack[base+f], m.List(m.stack[first:]))
 	}
-	m.stack[base+f] = m.Gamma2(m.stack[base+f])
+	m.replace(base+f, m.Gamma2(m.stack[base+f]))
 	list := m.listPartials(base + f)
 	return m.ApplyLazily(list, m.stack[first:]...)
 }
@@ -84,7 +84,7 @@ func (m *Machine) wantsOneSweep(f, first int) bool {
 		return false
 	}
 	for i := first; i < len(m.stack); i++ {
-		m.stack[i] = m.Force(m.stack[i])
+		m.forceHeld(i)
 	}
 	arguments := m.stack[first:]
 	if slices.ContainsFunc(arguments, func(v Value) bool { return v.IsFunction() || v == unknown }) {

@@ -14,7 +14,7 @@ func (m *Machine) reverseMode(row *library.Row, base int) Value {
 	if row != library.Jacobian {
 		// In the library's grad this test has the point in scope, which would keep every input alive until f is done.
 		test := m.snippet("λy.if atom(y) then y else vectorValued(y)").value
-		m.stack[call] = m.ApplyLazily(m.snippet("λtest.λf.λp.test(f(p))").value, test, m.stack[call])
+		m.replace(call, m.ApplyLazily(m.snippet("λtest.λf.λp.test(f(p))").value, test, m.stack[call]))
 	}
 	value, rows := m.byReverseMode(call)
 	switch {

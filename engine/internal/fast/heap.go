@@ -143,6 +143,12 @@ func (m *Machine) hold(values ...Value) (base int) {
 	return base
 }
 
+// replace puts v in the place of a value that is held. Unlike an assignment, it is safe although finding v moved the stack.
+func (m *Machine) replace(place int, v Value) { m.stack[place] = v }
+
+// forceHeld evaluates a value that is held, in its place. It may collect.
+func (m *Machine) forceHeld(place int) { m.replace(place, m.Force(m.stack[place])) }
+
 // release drops what was pushed from base on.
 func (m *Machine) release(base int) { m.stack = m.stack[:base] }
 

@@ -19,7 +19,7 @@ type kind uint8
 // The kinds that live in the heap come first, each with its words. A memo lets a
 // walk meet a shared cell once: it holds the cell's settled form (settle.go), or
 // the number of the term that it was read back as (readback.go). That of a cons may
-// also hold the list's array, or a recipe for that (packing.go).
+// also hold the list's array, or a recipe for that (recipe.go).
 const (
 	kindNone       kind = iota
 	kindThunk           // code or state, environment or result
@@ -29,7 +29,7 @@ const (
 	kindStuck           // memo, operator, operand: a symbol's application, with the operand still lazy
 	kindNode            // memo, left, right, header: an operation on symbols; see formula.go
 	kindActive          // tape, index of an entry: a value that a derivative follows; see tape.go
-	kindPiece           // earlier, place, share: a part of a list's adjoint; see list_rule.go
+	kindPiece           // earlier, place, share: a part of a list's adjoint; see piece.go
 	kindBatch           // columns, level, rows: each of some rows in turn; see batch.go
 	kindActiveList      // as kindActive, for an entry that is a list; see packed.go
 	kindRest            // a whole list, the items skipped, the items left

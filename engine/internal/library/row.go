@@ -121,36 +121,6 @@ func Public(name string) *Row {
 	return nil
 }
 
-// The rows that the machines name.
-var (
-	Add, Sub, Mul, Quo, Expt    = Lookup("+"), Lookup("-"), Lookup("*"), Lookup("/"), Lookup("expt")
-	Float, Fraction             = Lookup("float"), Lookup("fraction")
-	Abs, Exp, Log               = Lookup("abs"), Lookup("exp"), Lookup("log")
-	Sin, Cos, Csc, Cot          = Lookup("sin"), Lookup("cos"), Lookup("csc"), Lookup("cot")
-	Sinh, Cosh, Csch, Coth      = Lookup("sinh"), Lookup("cosh"), Lookup("csch"), Lookup("coth")
-	Head, Tail, Cons, Nil, Fix  = Lookup("^"), Lookup("~"), Lookup("&"), Lookup("nil"), Lookup("?")
-	Append, Inner, Atom, Nought = Lookup("append"), Lookup("inner"), Lookup("atom"), Lookup("nought")
-	Diff, Diffa, Diffb, Difff   = Lookup("diff"), Lookup("diffa"), Lookup("diffb"), Lookup("difff")
-	Partial, Jacobian, Taylor   = Lookup("partial"), Lookup("jacobian"), Lookup("taylor")
-	Derive, Grad, Range         = Lookup("derive"), Lookup("grad"), Lookup("range")
-	True, False, UnequalLength  = Lookup("true"), Lookup("false"), Lookup("unequal")
-	Map, Broadcast, Symbolic    = Lookup("map"), Lookup("broadcast"), Lookup("symbolic")
-	StopGradient, ValueAndGrad  = Lookup("stop_gradient"), Lookup("value_and_grad")
-	CustomJVP, CustomVJP        = Lookup("custom_jvp"), Lookup("custom_vjp")
-	Take, Drop, Depth, Extent   = Lookup("take"), Lookup("drop"), Lookup("depth"), Lookup("extent")
-	MatrixProduct, Dot, Det     = Lookup("@"), Lookup("dot"), Lookup("det")
-	Inverse, Norm               = Lookup("inverse"), Lookup("norm")
-	Fold, Map2                  = Lookup("fold"), Lookup("map2")
-	Transpose, Length           = Lookup("transpose"), Lookup("length")
-	Reshape, Flatten            = Lookup("reshape"), Lookup("flatten")
-	Maximum, Minimum            = Lookup("maximum"), Lookup("minimum")
-	Linspace, Differs           = Lookup("linspace"), Lookup("differs")
-	Total, Spread, SumTo        = Lookup("total"), Lookup("spread"), Lookup("sumTo")
-	DifffAt, PackedAlike        = Lookup("difffAt"), Lookup("packedAlike")
-	Equal, Unequal              = Lookup("="), Lookup("!=")
-	Collect, Fitted, NotLinear  = Lookup("collect"), Lookup("fitted"), Lookup("notLinear")
-)
-
 // TakesVariable reports whether the row is diff, diffa or diffb.
 func (r *Row) TakesVariable() bool { return r == Diff || r == Diffa || r == Diffb }
 
