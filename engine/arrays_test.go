@@ -102,6 +102,7 @@ func requireAllClose(t require.TestingT, want, got []float64, tolerance float64,
 const packedPoint = "(point*1.0)"
 
 func TestPackedAndPlainListsAgree(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(choices []string) string { return rapid.SampledFrom(choices).Draw(t, "") }
 		expression := fillArrays(pick([]string{"N", "V", "M"}), 2, pick)
@@ -116,6 +117,7 @@ func TestPackedAndPlainListsAgree(t *testing.T) {
 
 // A function of a row runs on all the rows at once if it can, and one by one if it tests them.
 func TestBatchesAgreeWithSingleRows(t *testing.T) {
+	t.Parallel()
 	ways := []string{
 		"map(λu.f([0.6, u, A]), X)", "map2(λa.λu.f([a, u, A]), y, X)", "[f([y[i], X[i], A]) for i in 1..9]", "[f([a, u, A]) for [u, a] in map2(pair, X, y)]",
 		"[f([X[i][k[i]], X[k[i] + 1], A]) for i in 1..9]", "[[a, f([a, X[1], A])] for a in y]", "[[norm(u - v + 1)*f([0.6, v, A]) for v in take(2, X)] for u in X]",
@@ -133,6 +135,7 @@ func TestBatchesAgreeWithSingleRows(t *testing.T) {
 }
 
 func TestRowsInABatchTakeNoStepsOfTheirOwn(t *testing.T) {
+	t.Parallel()
 	for _, rows := range []string{"map(λx.dot(x, w)**2, X)", "map2(λx.λb.(w @ x - b)**2, X, y)", "[softmax(X[i]*w)[2] - y[i] for i in 1..length(X)]"} {
 		steps := func(n int) int64 {
 			program := fmt.Sprintf("X = randn(1, [%d, 4]); y = randn(2, %[1]d)\ngrad(λw.sum(%s), randn(3, 4))", n, rows)
@@ -147,6 +150,7 @@ func TestRowsInABatchTakeNoStepsOfTheirOwn(t *testing.T) {
 }
 
 func TestMachinesAgreeOnArrays(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(choices []string) string { return rapid.SampledFrom(choices).Draw(t, "") }
 		expression := fillArrays(pick([]string{"N", "V", "P", "M"}), 1, pick)
@@ -171,6 +175,7 @@ func eachArrayForm(test func(expression string)) {
 }
 
 func TestArrayRulesMatchFiniteDifferences(t *testing.T) {
+	t.Parallel()
 	const central = "(G(p + 1e-6*way) - G(p - 1e-6*way))/2e-6"
 	modes := map[string]string{"forward": "λq.jvp(G, q, way)", "reverse": "λq.total(grad(G, q)*way)"}
 	eachArrayForm(func(expression string) {
@@ -190,6 +195,7 @@ func TestArrayRulesMatchFiniteDifferences(t *testing.T) {
 }
 
 func TestArrayRulesUnderStress(t *testing.T) {
+	t.Parallel()
 	count := 0
 	eachArrayForm(func(expression string) {
 		count++
@@ -203,6 +209,7 @@ func TestArrayRulesUnderStress(t *testing.T) {
 }
 
 func TestEachRuleOnListsHasAForm(t *testing.T) {
+	t.Parallel()
 	forms := fmt.Sprint(slices.Collect(maps.Values(arrayForms)))
 	for _, row := range library.Rows {
 		switch {

@@ -40,6 +40,7 @@ func seedsToTry() int {
 }
 
 func TestRightNetworksRaiseNoAlarm(t *testing.T) {
+	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
 	mustRun(t, e, networks)
 	agreed, all := 0, 0
@@ -56,6 +57,7 @@ func TestRightNetworksRaiseNoAlarm(t *testing.T) {
 }
 
 func TestWrongRulesInNetworksAreCaught(t *testing.T) {
+	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
 	mustRun(t, e, networks)
 	for seed := range seedsToTry() {
@@ -69,6 +71,7 @@ func TestWrongRulesInNetworksAreCaught(t *testing.T) {
 }
 
 func TestVerdictsOnHardPoints(t *testing.T) {
+	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
 	const agrees, disagrees = engine.Agrees, engine.Disagrees
 	cases := []struct {
@@ -124,6 +127,7 @@ func TestVerdictsOnHardPoints(t *testing.T) {
 }
 
 func TestChecksAndCostsOfArraysUnderStress(t *testing.T) {
+	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
 	mustRun(t, e, `g = custom_jvp(tanh, λx.λv.v*sech(x)**2)
 f([W, b], x, k) = let z = g(W @ x + b) in [z[k]*stop_gradient(z[1]), norm(z)]`)

@@ -194,6 +194,7 @@ func withDerivatives(body string) []string {
 }
 
 func TestRandomExportsAgreeAtAwkwardPoints(t *testing.T) {
+	t.Parallel()
 	const points = 12
 	c := composer{rand.New(rand.NewPCG(*exportSeed, 0)), arithmeticForms()}
 	e := newEngine(engine.Fast, term.SRL)

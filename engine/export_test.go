@@ -79,6 +79,7 @@ func runExported(t *testing.T, problems []problem, simplify bool) {
 }
 
 func TestFeynmanGradientsAsCode(t *testing.T) {
+	t.Parallel()
 	problems := feynman(t)
 	for i := range problems {
 		problems[i].function = "difff(" + problems[i].function + ")"
@@ -88,6 +89,7 @@ func TestFeynmanGradientsAsCode(t *testing.T) {
 }
 
 func TestExportedCodeAgreesWithTheLanguage(t *testing.T) {
+	t.Parallel()
 	functions := []string{
 		"λx y.[1/2*x, x - (y - x), x/(y*x), -(-x), (-x)**2, -x**2, x**-2, (x**2)**3, 2**y, -1.5e-7*x, 10**30*x, min(inf, x)]",
 		"λx y.[div(x, y*2), mod(x - 1, y/2), 3*mod(y, x), sigmoid(x - y), 1/sigmoid(-x), y/sec(x), 2*float(x + y), sigmoid(1000*x)]",
@@ -122,6 +124,7 @@ func TestExportedCodeAgreesWithTheLanguage(t *testing.T) {
 }
 
 func TestExportedFunctionsGetSafeNames(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][3]string{
 		{"python", "def", "def def_(x)"}, {"go", "init", "func init_(x"}, {"c", "gamma", "double gamma_(double x"}, {"c", "y0", "double y0_("},
 		{"c", "x", "double x_2(double x"}, {"python", "a(): pass #", "def au0028u0029u003au0020passu0020u0023(x)"}, {"go", "", "func v(x"},

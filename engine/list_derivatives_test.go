@@ -63,6 +63,7 @@ func listProgram(t *rapid.T, kind rune, depth int, scope map[rune]string) string
 }
 
 func TestMachinesAgreeOnDerivativesOfLists(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		form := rapid.SampledFrom([]string{"deriv(λx.λv.#, 2, [3, -1])", "partial(2, λx.λv.#)(2, [3, -1])", "(λx.λv.#)(2, [3, -1])"}).Draw(t, "form")
 		kind := rapid.SampledFrom([]rune("NV")).Draw(t, "kind")
@@ -78,6 +79,7 @@ func rulesOfDerivatives(t *testing.T, text string) []string {
 }
 
 func TestTracesThroughListsEndInTheResult(t *testing.T) {
+	t.Parallel()
 	for text, rule := range map[string]string{
 		"deriv(λx.total(x*[1, 2]), 3)":                       "1-g",
 		"deriv(λv.3*v, [1, 2])":                              "1-h",
@@ -98,6 +100,7 @@ func TestTracesThroughListsEndInTheResult(t *testing.T) {
 
 // These take items of a list for numbers, which they are.
 func TestThePapersRulesSufficeWhereEachVariableIsANumber(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		"let slope = deriv(λx.x*x) in grad(λp.slope((1)p)*(2)p, [1, 2])",
 		"grad(λp.deriv(λx.λw.w/2, b)(product(p))*(1)p, [3, a])",

@@ -113,6 +113,7 @@ func requireClose(t *rapid.T, want, got, tolerance float64, message string) {
 }
 
 func TestMachinesAgree(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		program := writer{t: t}.program(3, "a", "b")
 		want := valueAt(t, program, 0.7, -1.3)
@@ -127,6 +128,7 @@ func TestMachinesAgree(t *testing.T) {
 }
 
 func TestDerivativesMatchFiniteDifferences(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		program := writer{t: t, smooth: true}.program(3, "a", "b")
 		const h = 1e-6
@@ -164,6 +166,7 @@ func anyTerm(t *rapid.T, depth int, scope []*term.Atom, leaves []*term.Term) *te
 var symbols = []*term.Term{term.NewVar(&term.Atom{Name: "x"}), term.NewVar(&term.Atom{Name: "y"}), term.NewVar(&term.Atom{Name: "θ'"}), term.NewList()}
 
 func TestPrintedTermsReadBack(t *testing.T) {
+	t.Parallel()
 	leaves := slices.Clone(symbols)
 	for _, text := range strings.Fields("+ - * / @ ^ ~ & ? = != < >= 0 -1 2.5 -1e-7 2/3 -2/3") {
 		leaves = append(leaves, parse(t, text, term.SRL).Term)
@@ -213,6 +216,7 @@ func withoutLets(t *term.Term, values map[*term.Atom]*term.Term) *term.Term {
 }
 
 func TestEveryTermOfATraceHasOneNormalForm(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		text := anyTerm(t, 5, nil, symbols).String()
 		steps := ends(t, text, rapid.SampledFrom([]string{"rules", "beta"}).Draw(t, "level"))
@@ -226,6 +230,7 @@ func TestEveryTermOfATraceHasOneNormalForm(t *testing.T) {
 }
 
 func TestEveryTermOfADerivativeTraceHasOneValue(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		w := writer{t: t}
 		text := fmt.Sprintf("deriv(λx.(λy.x*%s)(%s), a)", w.pick("y", "sin(y)", "diff(y, x*y*y)", "(if y < 0 then x else y/x)"), w.pick("x*b", "x**3", "b", "exp(x) - a"))

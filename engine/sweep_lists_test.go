@@ -61,10 +61,12 @@ func requireTablesAgree(t require.TestingT, expression, point string) {
 }
 
 func TestTablesOfEachOperationAgreeWithGrad(t *testing.T) {
+	t.Parallel()
 	eachArrayForm(func(expression string) { requireTablesAgree(t, expression, exactPoint) })
 }
 
 func TestTablesOfRandomProgramsAgreeWithGrad(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		pick := func(choices []string) string { return rapid.SampledFrom(choices).Draw(t, "") }
 		expression := fillArrays(pick([]string{"N", "V", "M"}), 2, pick)
@@ -73,6 +75,7 @@ func TestTablesOfRandomProgramsAgreeWithGrad(t *testing.T) {
 }
 
 func TestATableReadsNoLargeArray(t *testing.T) {
+	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
 	mustRun(t, e, "X = rand(1, [256, 784])\nloss(W, b) = mean(map(logsumexp, X @ W + b))")
 	tape := sweep(t, e, "loss(randn(2, [784, 10]), zeros(10))", engine.SweepOptions{Reverse: true})
@@ -87,6 +90,7 @@ func TestATableReadsNoLargeArray(t *testing.T) {
 }
 
 func TestTablesOfListsUnderStress(t *testing.T) {
+	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
 	mustRun(t, e, `C = [[1, 2**70], [1/3, 4]]
 smooth = custom_jvp(λx.x*x, λx.λv.2*x*v)
@@ -107,6 +111,7 @@ g(x) = let long = x[1]*linspace(0.0, 1.0, 8) in [total(relu(long)), x @ x]`)
 }
 
 func TestKeptValuesLeaveATableAsItWas(t *testing.T) {
+	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
 	mustRun(t, e, `X = rand(1, [20, 8])
 smooth = custom_jvp(softplus, λx.λv.sigmoid(x)*v)

@@ -36,6 +36,7 @@ func newNames() (names []string) {
 var symbolK = regexp.MustCompile(`\bk\b`)
 
 func TestRenamingASymbolToANewNameKeepsTheResult(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		w := writer{t: t}
 		program, name := w.program(3, "k", "k", "b"), w.pick(newNames()...)
@@ -50,6 +51,7 @@ func TestRenamingASymbolToANewNameKeepsTheResult(t *testing.T) {
 }
 
 func TestEveryNewNameIsAGoodSymbol(t *testing.T) {
+	t.Parallel()
 	const longCall = "k(1, 2, 3, 4) + k"
 	programs := []string{"k", "k + 1", "(λg.g(k))(λx.x*2)", "diff(k, k*k)", "diff(x, ^[k])", "deriv(sin, k)", "(λx.λy.x)(k, b)", "map(λx.x, [k])", longCall}
 	for _, machine := range machines {
@@ -69,12 +71,14 @@ func TestEveryNewNameIsAGoodSymbol(t *testing.T) {
 
 // A machine can tell which built-in it has found only while that waits for an argument.
 func TestEveryNewRowTakesAnArgument(t *testing.T) {
+	t.Parallel()
 	for _, row := range newRows() {
 		assert.Positive(t, row.Arity(), row.Name)
 	}
 }
 
 func TestNewNamesGetNoNeedlessNotes(t *testing.T) {
+	t.Parallel()
 	for _, program := range []string{
 		"nor(a, b)", "dots(x)", "Mean(x)", "mean'(x)", "total(x, y)", "if diag then 1 else 2",
 		"loss(W, X) = total(W*X); grad(loss)([1, 2], [3, 4])",
@@ -86,6 +90,7 @@ func TestNewNamesGetNoNeedlessNotes(t *testing.T) {
 }
 
 func TestLikelySlipsGetANote(t *testing.T) {
+	t.Parallel()
 	const oneList = "gives the whole list to the function's first parameter"
 	for program, note := range map[string]string{
 		"softmx([1, 2])":         "did you mean softmax?",
