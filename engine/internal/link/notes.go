@@ -89,7 +89,11 @@ func (p *Program) argumentCountNote(head *term.Term, args []*term.Term) string {
 	if len(args) < o.row.Arity() {
 		count = "few"
 	}
-	return fmt.Sprintf("%s has too %s arguments to be the built-in %s, so it stays a symbol", o.name, count, o.row.Usage)
+	note := fmt.Sprintf("%s has too %s arguments to be the built-in %s, so it stays a symbol", o.name, count, o.row.Usage)
+	if ours := inOtherWords[o.name]; ours != "" {
+		note += "; for NumPy's or JAX's, write " + ours
+	}
+	return note
 }
 
 // A site is the derivative of a formula by x.

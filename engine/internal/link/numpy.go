@@ -9,7 +9,7 @@ import (
 
 // Notes for habits from NumPy and JAX that are valid SRL, but mean something else.
 
-// inOtherWords has what to write for a function that SRL lacks by that name.
+// inOtherWords has what to write for a function that SRL lacks by that name, or has with other arguments.
 var inOtherWords = map[string]string{
 	"len": "length(xs)", "range": "1..n", "arange": "1..n", "array": "the list itself",
 	"concatenate": "append(xs, ys)", "stack": "a list, as in [u, v]", "zip": "map2(pair, xs, ys)", "ravel": "flatten(xs)",
@@ -17,6 +17,7 @@ var inOtherWords = map[string]string{
 	"prod": "product(xs)", "square": "x**2", "clip": "min(max(x, low), high)", "round": "floor(x + 1/2)", "ceil": "-floor(-x)",
 	"std": "sqrt(mean((xs - mean(xs))**2))", "var": "mean((xs - mean(xs))**2)", "where": "[if x > 0 then a else b for x in xs]",
 	"one_hot": "eye(n)[labels]", "log_softmax": "xs - logsumexp(xs)", "detach": "stop_gradient(x)",
+	"maximum": "max(a, b)", "minimum": "min(a, b)",
 	"vmap": "map(f, rows)", "jit": "the function itself", "jacfwd": "jacobian(f, x)", "jacrev": "jacobian(f, x)",
 }
 
