@@ -69,9 +69,12 @@ test-go: build
 test-clients: build .venv/.tools
 	$(PYTEST) kernel/clients -m "not slow and not browser and not install"
 
-# Packages without tests are left out, to spare compiling Graphviz for the race detector.
+# The race detector makes the engine's tests ten times slower, so it gets those that stop work, keep values or
+# run side by side. Packages without tests are left out, to spare compiling Graphviz for it.
 test-long: build .venv/.tools
-	go test $(GO_TEST_FLAGS) $(RACE) $$(go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' ./...)
+	$(GO) test $(GO_TEST_FLAGS) ./engine
+	go test $(GO_TEST_FLAGS) $(RACE) -short ./engine -run 'Limits|Interrupt|Cancel|Kept|Packed|Batches'
+	go test $(GO_TEST_FLAGS) $(RACE) $$(go list -f '{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}}{{end}}' ./... | grep -v '/engine$$')
 	$(PYTEST) kernel/clients -m slow
 
 # Go cannot tell that the result depends on the whole checkout, so it must not be cached.
