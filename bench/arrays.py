@@ -14,6 +14,7 @@ from works import Work
 
 # The gradient is found in full whichever number is read. Reading back all of it would time the printer.
 FIRST = "first(x) = if length(shape(x)) == 0 then x else first(x[1])\n"
+RANDOM_DATA = "\nwave(k, shape) = 0.5*randn(floor(10*k), shape)"
 
 
 def setting(work: Work, loss: str) -> str:
@@ -117,11 +118,12 @@ def micrograd() -> None:
 
 
 def scaling() -> None:
+    """No peer needs this data, so randn makes it. A range of millions would be a list of cells."""
     for small, large in (
         (works.log_sum_exp(400_000), works.log_sum_exp(4_000_000)),
         (works.softmax_regression(512), works.softmax_regression(5120)),
     ):
-        times = [seconds_for_gradient(work, work.loss, 10) for work in (large, small)]
+        times = [seconds_for_gradient(work, work.loss + RANDOM_DATA, 10) for work in (large, small)]
         row(large.name, "Ten times our time for a tenth", times[0], 10 * times[1], None)
 
 
