@@ -62,14 +62,13 @@ func (m *Meter) watchMemory(cancel context.CancelCauseFunc) (stop func()) {
 	held, _ := memoryHeld()
 	m.baseline.Store(held)
 	start := time.AfterFunc(memoryPoll, func() {
-		poll := time.NewTicker(memoryPoll)
-		defer poll.Stop()
 		defer relaxCollector()()
 		for m.ctx.Err() == nil {
 			if !m.hasRoom(0) {
 				cancel(m.OutOfMemory())
 			}
-			<-poll.C
+			// The work waits for each collection. If the next could follow at once, it might never get on.
+			time.Sleep(memoryPoll)
 		}
 		ReturnMemory(m.peak.Load())
 	})
