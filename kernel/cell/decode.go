@@ -56,7 +56,8 @@ func decode(name string, data []byte) (string, error) {
 // decodeAs returns data as text with plain lines. With no encoding, its bytes stay as they are.
 func decodeAs(name string, data []byte, from encoding.Encoding) (text string, err error) {
 	if from != nil {
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", unreadable(name, err)
 		}
 	}
@@ -84,7 +85,8 @@ func decodeData(name string, data []byte, encodingName string) (text, note strin
 	if from == nil {
 		from = detect(data)
 	}
-	if text, err = decodeAs(name, data, from); err != nil {
+	text, err = decodeAs(name, data, from)
+	if err != nil {
 		return "", "", err
 	}
 	if strings.Contains(text, "\x00") {

@@ -25,7 +25,8 @@ func drawArrows(area draw.Canvas, x, y axis, gradients []Gradient) {
 			sizes = append(sizes, g.size())
 		}
 	}
-	if sizes = sortedFinite(sizes); len(sizes) == 0 {
+	sizes = sortedFinite(sizes)
+	if len(sizes) == 0 {
 		return
 	}
 	steep := sizes[len(sizes)*9/10]

@@ -243,7 +243,8 @@ func (m Matrix) numberSize(size vg.Point) vg.Length {
 	room := size.X/vg.Length(len(m.Rows[0])) - 3
 	for _, row := range m.Rows {
 		for _, v := range row {
-			if fitting = min(fitting, fontSize*room/textStyle(fontSize).Width(number(v))); fitting < smallest {
+			fitting = min(fitting, fontSize*room/textStyle(fontSize).Width(number(v)))
+			if fitting < smallest {
 				return 0
 			}
 		}

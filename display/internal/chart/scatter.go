@@ -86,7 +86,8 @@ func (s scatter) scaled(x, y Scale) (shown scatter) {
 		points := class.Points
 		class.Points = nil
 		for _, p := range points {
-			if p = [2]float64{x.scaled(p[0]), y.scaled(p[1])}; finite(p[0]) && finite(p[1]) {
+			p = [2]float64{x.scaled(p[0]), y.scaled(p[1])}
+			if finite(p[0]) && finite(p[1]) {
 				class.Points = append(class.Points, p)
 			}
 		}

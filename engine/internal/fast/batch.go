@@ -40,6 +40,9 @@ func (m *Machine) levelOf(v Value) int {
 	return m.field(v, batchLevel).index()
 }
 
+// refuseBatch abandons v, if it is a batch.
+func (m *Machine) refuseBatch(v Value) { m.refuseBatches(v, none) }
+
 // refuseBatches abandons the inner of a and b, if either is a batch.
 func (m *Machine) refuseBatches(a, b Value) {
 	if a.isBatch() || b.isBatch() {
@@ -187,7 +190,7 @@ func (m *Machine) columnsOf(v Value) Value {
 	if m.field(v, batchColumns) == none {
 		columns := m.transposed(m.field(v, batchRows))
 		if columns == none {
-			m.refuseBatches(v, v)
+			m.refuseBatch(v)
 		}
 		items := m.items(columns)
 		for i, column := range items {

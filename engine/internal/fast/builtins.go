@@ -63,7 +63,7 @@ func (m *Machine) complain(row *library.Row, base int) Value {
 // detail returns a detail of a complaint as a term. What waits for a symbol is just a variable. It may collect.
 func (m *Machine) detail(v Value) *term.Term {
 	v = m.plain(m.Force(v))
-	m.refuseBatches(v, v)
+	m.refuseBatch(v)
 	switch {
 	case v.IsNumber():
 		return term.NewNumber(m.Number(v))
@@ -285,7 +285,7 @@ func (m *Machine) residual(row *library.Row, neutral Value, args ...Value) Value
 
 // Describe names the evaluated v, which is not neutral, in a message that finds it misplaced.
 func (m *Machine) Describe(v Value) string {
-	m.refuseBatches(v, v)
+	m.refuseBatch(v)
 	switch {
 	case v.IsNumber():
 		return library.Describe(m.Number(v))

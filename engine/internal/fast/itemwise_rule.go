@@ -98,7 +98,8 @@ func (s arrayArithmetic) Apply(row *library.Row, a, b Value) (z Value) {
 		}
 		return z
 	}
-	if z = m.easy(row, a, b); z != none {
+	z = m.easy(row, a, b)
+	if z != none {
 		return z
 	}
 	err := fault.Catch(func() { z = m.arithmetic(row, a, b) })

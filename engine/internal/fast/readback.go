@@ -105,7 +105,7 @@ func (r *reader) read(t task, v Value) {
 	if v.is(kindCons) { // Its memo may hold an array, which must outlast the reading.
 		v = r.resolved(v)
 	}
-	r.refuseBatches(v, v)
+	r.refuseBatch(v)
 	v = r.asCons(v)
 	isCons := v.is(kindCons) || r.isNode(v, nodeCons)
 	var pending *binders

@@ -311,7 +311,7 @@ func (m *Machine) applyData(v, arg Value) Value {
 		m.stack = append(m.stack, n, zero, tagged(kindWord, int(m.pos)), selectMark)
 		return arg
 	}
-	m.refuseBatches(v, v)
+	m.refuseBatch(v)
 	return m.stuck(v, arg)
 }
 

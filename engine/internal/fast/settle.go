@@ -9,7 +9,7 @@ import "example.com/srl/engine/term"
 // settleValue is Machine.settle. It may collect.
 func (m *Machine) settleValue(v Value) Value {
 	v = m.asCons(m.Force(v))
-	m.refuseBatches(v, v)
+	m.refuseBatch(v)
 	switch {
 	case v.is(kindFunction):
 		return m.settleFunction(v)

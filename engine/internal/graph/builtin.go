@@ -83,7 +83,8 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 		if r.awaits(evaluate, arg) || demand >= library.List && r.awaits(expose, arg) {
 			return false
 		}
-		switch arg = r.plain(arg.shown()); {
+		arg = r.plain(arg.shown())
+		switch {
 		case arg.isNeutral():
 			r.assumed.stayed = r.assumed.stayed || demand == library.Tree || row.MayBeSymbol
 			n.evaluated = true

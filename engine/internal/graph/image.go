@@ -184,7 +184,8 @@ func (c *copier) Pack(walks []int) kept.Content {
 	}
 	im := &image{nodes: make([]keptNode, size, 2*size+len(walks))}
 	indexOf := func(n *node) int32 {
-		if n = n.direct(); n.left != nil {
+		n = n.direct()
+		if n.left != nil {
 			return n.pos + int32(shifts[c.walkAt(n)])
 		}
 		im.nodes, im.hasSymbols = append(im.nodes, keptLeaf(n)), im.hasSymbols || n.kind == term.Var

@@ -138,7 +138,8 @@ func (r *Reducer) inner(n, xs, ys *node) {
 		if bs[i].isList() {
 			r.needs(AtPoints) // before an entry of Table 7 tests a list
 		}
-		if xs, ys = xs.right.shown(), ys.right.shown(); !bs[i].is(0) {
+		xs, ys = xs.right.shown(), ys.right.shown()
+		if !bs[i].is(0) {
 			add(call(library.Mul, as[i], bs[i]))
 		}
 	}

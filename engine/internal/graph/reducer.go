@@ -213,7 +213,8 @@ func (r *Reducer) pursue(f frame) {
 	case unroll:
 		if !r.awaits(expose, n) {
 			r.pop()
-			if n = n.shown(); n.kind == term.Cons {
+			n = n.shown()
+			if n.kind == term.Cons {
 				r.push(unroll, n.right)
 			}
 		}
@@ -284,7 +285,8 @@ func (r *Reducer) normalize(n *node) {
 		return
 	}
 	r.pop()
-	if n = n.shown(); n.normal {
+	n = n.shown()
+	if n.normal {
 		return
 	}
 	n.normal = true

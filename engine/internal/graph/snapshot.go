@@ -128,7 +128,8 @@ func (r *Reducer) fingerprint() string {
 			return
 		}
 		// A λ that is pinned or probed has moved on, though it may read as it did.
-		if n = n.direct(); n.kind == term.Lambda && (n.x.point != nil || n.right != nil) {
+		n = n.direct()
+		if n.kind == term.Lambda && (n.x.point != nil || n.right != nil) {
 			text = append(text, '!')
 		}
 		n = n.shown()

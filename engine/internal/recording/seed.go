@@ -106,7 +106,8 @@ func shapeText(lengths []int) string {
 // inputNamed returns the input of that name. For a number in a list, such as W[2,1] or W_2_1, it also returns its place, from 0.
 func (r *recorder) inputNamed(name string) (input, place int) {
 	names := r.names[:r.run.Inputs]
-	if input = slices.Index(names, name); input >= 0 {
+	input = slices.Index(names, name)
+	if input >= 0 {
 		return input, 0
 	}
 	for input, list := range names {

@@ -182,7 +182,8 @@ func (c *Calculus) finish(n *node) *node {
 	if n.Kind == term.Defined && !recursive(c.program.Def(&n.Term)) {
 		n.has |= foldedName
 	}
-	if n.rule = c.ruleFor(n); n.rule == eta {
+	n.rule = c.ruleFor(n)
+	if n.rule == eta {
 		n.has |= etaRedex | weakEta
 	} else if n.rule != nil {
 		n.has |= anyRedex | weakRedex | headRedex
