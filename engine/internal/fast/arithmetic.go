@@ -117,6 +117,9 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 	}
 	x, y := m.Number(a), m.Number(b)
 	z := row.Compute(m.meter, x, y)
+	if m.program.Exact && x.IsExact() && y.IsExact() && !z.IsExact() {
+		return m.node(operationOf(row), a, b)
+	}
 	m.nans.Observe(row, x, y, z)
 	return m.NumberValue(z)
 }

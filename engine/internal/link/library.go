@@ -33,6 +33,8 @@ func (p *Program) Table7(row *library.Row) *term.Term {
 
 func (p *Program) builtin(row *library.Row) *term.Term {
 	switch {
+	case p.Exact && row.Name == "pi":
+		return term.NewVar(library.Pi)
 	case row.Value != nil:
 		return term.NewNumber(*row.Value)
 	case row.Arity() == 0:

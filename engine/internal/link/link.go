@@ -32,6 +32,9 @@ type Def struct {
 
 // A Program holds what the terms of one statement refer to.
 type Program struct {
+	// Exact, if set before anything is linked, asks for closed forms: exact numbers give no float.
+	Exact bool
+
 	meter       *meter.Meter
 	definitions Definitions
 	equations   map[*syntax.Definition]*equation

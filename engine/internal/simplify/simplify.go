@@ -20,6 +20,7 @@ import (
 
 type simplifier struct {
 	meter *meter.Meter
+	exact bool // Exact numbers give no float.
 	nodes map[identity]*node
 	read  func(*term.Term) *node
 	write func(*node) *term.Term
@@ -132,9 +133,10 @@ func (s *simplifier) operation(t *term.Term, row *library.Row, operands []*term.
 	if len(operands) == 2 {
 		b = s.read(operands[1])
 	}
+	folded := s.fold(row, a, b)
 	switch {
-	case a.isNumber() && b.isNumber():
-		return s.number(row.Compute(s.meter, a.coefficient, b.coefficient))
+	case folded != nil:
+		return folded
 	case row == library.Expt:
 		return s.power(a, b)
 	case row == sqrt:

@@ -1,0 +1,18 @@
+package library
+
+import (
+	"math"
+
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// Pi and E are the atoms of the constants π and e. In a term each is a variable that no λ
+// binds, so it prints as the symbol of its name does. Its Value is the nearest float.
+var (
+	Pi = &term.Atom{Name: "π", Value: num.Float(math.Pi)}
+	E  = &term.Atom{Name: "e", Value: num.Float(math.E)}
+)
+
+// IsConstant reports whether x is the atom of π or of e.
+func IsConstant(x *term.Atom) bool { return x == Pi || x == E }

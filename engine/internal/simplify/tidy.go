@@ -1,0 +1,17 @@
+package simplify
+
+import (
+	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// Tidy returns t as a book would give it for an answer. It makes no float of exact numbers.
+func Tidy(m *meter.Meter, t *term.Term) *term.Term { return Collect(m, t) }
+
+// Collect is Simplify, but it makes no float of exact numbers.
+func Collect(m *meter.Meter, t *term.Term) *term.Term {
+	s := &simplifier{meter: m, nodes: map[identity]*node{}, exact: true}
+	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
+	return s.write(s.read(t))
+}
