@@ -68,7 +68,7 @@ const maxCellText = 1500
 
 // line writes out the terms in c.
 func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line markup.Line, err error) {
-	printer := term.Style{Notation: notation, Limit: min(s.Limit, maxCellText)}
+	printer := s.printer(notation, min(s.Limit, maxCellText))
 	for _, p := range c.parts {
 		switch {
 		case p.term == nil:

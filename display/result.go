@@ -7,13 +7,12 @@ import (
 
 	"example.com/srl/display/internal/latex"
 	"example.com/srl/engine"
-	"example.com/srl/engine/term"
 )
 
 // Result shows the value of an expression: as text that reads back as the same
 // term, and typeset.
 func (s Style) Result(ctx context.Context, r engine.Result) (Bundle, error) {
-	text, cut, err := term.Style{Notation: r.Notation, Limit: s.Limit}.Text(ctx, r.Term)
+	text, cut, err := s.printer(r.Notation, s.Limit).Text(ctx, r.Term)
 	if err != nil {
 		return Bundle{}, err
 	}

@@ -24,6 +24,12 @@ func (n Notation) String() string { return [...]string{"srl", "classic"}[n] }
 // A Style says how to write a term as plain text.
 type Style struct {
 	Notation Notation
+	// Infix writes the SRL notation with operators and calls, as in 2*x + f(a, b).
+	// The classic notation is written the same either way.
+	//
+	// The text reads back as the prefix form does, but for a division of two whole
+	// numbers in lowest terms: 1/2 is read as the fraction.
+	Infix bool
 	// Limit is the number of bytes after which the text is cut, or 0 for none.
 	Limit int
 	// Open and Close are written round each occurrence of Mark.
@@ -37,6 +43,7 @@ type Style struct {
 func (s Style) Text(ctx context.Context, t *Term) (text string, cut bool, err error) {
 	err = meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
 		w := writer{Style: s, meter: m}
+		w.Infix = s.Infix && s.Notation == SRL
 		w.writeAll(t)
 		text, cut = w.out.String(), w.cut
 	})
@@ -64,8 +71,10 @@ type role uint8
 const (
 	ordinary   role = iota
 	insideMark      // the marked term itself, after Open
+	openMark
 	closeMark
 	listRest // the items after the first
+	operator // a literal between two operands
 )
 
 // binding says how tightly a form holds together.
@@ -82,12 +91,33 @@ const (
 	atomic
 )
 
+// operators gives the infix operators: the text, how tightly the form binds, and
+// how tightly each operand must.
+var operators = map[string]struct {
+	text             string
+	has, left, right binding
+}{
+	"=": {" == ", comparison, sum, sum}, "!=": {" != ", comparison, sum, sum},
+	"<": {" < ", comparison, sum, sum}, "<=": {" <= ", comparison, sum, sum},
+	">": {" > ", comparison, sum, sum}, ">=": {" >= ", comparison, sum, sum},
+	"+": {" + ", sum, sum, product}, "-": {" - ", sum, sum, product},
+	"*": {"*", product, product, power}, "/": {"/", product, product, power}, "@": {" @ ", product, product, power},
+	"expt": {"**", power, application, power},
+}
+
+// isOperator reports whether t is a built-in whose name is a sign, infix or not.
+func isOperator(t *Term) bool {
+	return t.Kind == Builtin && strings.ContainsAny(t.Atom.Name, "+-*/^~&?=<>@")
+}
+
 type writer struct {
 	Style
 	meter   *meter.Meter
 	out     strings.Builder
 	pending []piece // a stack
 	cut     bool
+	marking bool   // Open has been written, and Close has not
+	after   string // the operator that was written last, until anything follows it
 }
 
 func (w *writer) writeAll(t *Term) {
@@ -98,17 +128,22 @@ func (w *writer) writeAll(t *Term) {
 		w.pending = w.pending[:len(w.pending)-1]
 		switch {
 		case p.role == closeMark:
-			w.out.WriteString(w.Close)
+			w.endMark()
 		case w.cut:
 		case w.Limit > 0 && w.out.Len() >= w.Limit:
 			w.write("…")
 			w.cut = true
+		case p.role == openMark:
+			w.beginMark()
+		case p.role == operator:
+			w.write(p.literal)
+			w.after = p.literal
 		case p.term == nil:
 			w.write(p.literal)
 		case p.role == listRest:
 			w.writeRest(p.term.Direct())
 		case p.term.Direct() == w.Mark && p.role != insideMark:
-			w.out.WriteString(w.Open)
+			w.beginMark()
 			p.role = insideMark
 			w.then(p, piece{role: closeMark})
 		default:
@@ -122,6 +157,20 @@ func (w *writer) write(text string) {
 		text = w.Escape(text)
 	}
 	w.out.WriteString(text)
+	w.after = ""
+}
+
+func (w *writer) beginMark() {
+	w.out.WriteString(w.Open)
+	w.marking = true
+}
+
+// endMark writes nothing if the text was cut before the mark began.
+func (w *writer) endMark() {
+	if w.marking {
+		w.out.WriteString(w.Close)
+	}
+	w.marking = false
 }
 
 // then puts pieces before all that is pending.
@@ -140,20 +189,24 @@ func (w *writer) bracket(has, needs binding) {
 }
 
 func (w *writer) writeTerm(t *Term, needs binding) {
-	if w.Notation == SRL && t.Kind != Number && t.Kind != Let {
+	if w.Notation == SRL && !w.Infix && t.Kind != Number && t.Kind != Let {
 		needs = loose // the operator's brackets are all that SRL needs
 	}
 	switch t.Kind {
 	case Var, Defined:
 		w.write(t.Atom.Name)
 	case Builtin:
-		if w.Notation == Classic && strings.ContainsAny(t.Atom.Name, "+-*/^~&?=<>@") {
-			w.bracket(loose, atomic)
+		if isOperator(t) && w.Notation == Classic {
+			needs = atomic
+		}
+		if isOperator(t) {
+			w.bracket(loose, needs)
 		}
 		w.write(t.Atom.Name)
 	case Number:
 		w.writeNumber(t.Atom.Value, needs)
 	case Nil:
+		w.guardList()
 		w.write("[]")
 	case Lambda:
 		w.bracket(loose, needs)
@@ -197,12 +250,17 @@ func (w *writer) writeRest(t *Term) {
 	}
 }
 
-func (w *writer) writeList(t *Term, needs binding) {
-	end := t
-	for end.Kind == Cons {
-		end = end.Right.Direct()
+// isList reports whether t can be written in square brackets.
+func isList(t *Term) bool {
+	for t.Kind == Cons {
+		t = t.Right.Direct()
 	}
-	if end.Kind == Nil {
+	return t.Kind == Nil
+}
+
+func (w *writer) writeList(t *Term, needs binding) {
+	if isList(t) {
+		w.guardList()
 		w.write("[")
 		w.then(piece{term: t.Left}, piece{term: t.Right, role: listRest})
 		return
@@ -214,21 +272,11 @@ func (w *writer) writeList(t *Term, needs binding) {
 	w.writeApply(list, needs)
 }
 
-// infix gives the classic notation's operators: the text, how tightly the form
-// binds, and how tightly each operand must.
-var infix = map[string]struct {
-	text             string
-	has, left, right binding
-}{
-	"=": {" == ", comparison, sum, sum}, "!=": {" != ", comparison, sum, sum},
-	"<": {" < ", comparison, sum, sum}, "<=": {" <= ", comparison, sum, sum},
-	">": {" > ", comparison, sum, sum}, ">=": {" >= ", comparison, sum, sum},
-	"+": {" + ", sum, sum, product}, "-": {" - ", sum, sum, product},
-	"*": {"*", product, product, power}, "/": {"/", product, product, power}, "@": {" @ ", product, product, power},
-	"expt": {"**", power, application, power},
-}
-
 func (w *writer) writeApply(t *Term, needs binding) {
+	if w.Infix {
+		w.writeInfix(spineOf(t), needs)
+		return
+	}
 	if w.Notation == SRL {
 		w.write("(")
 		w.then(piece{term: t.Left, binding: negative}, piece{literal: ")"}, piece{term: t.Right, binding: negative})
@@ -236,7 +284,7 @@ func (w *writer) writeApply(t *Term, needs binding) {
 	}
 	if inner := t.Left.Direct(); inner.Kind == Apply && inner != w.Mark {
 		if head := inner.Left.Direct(); head.Kind == Builtin && head != w.Mark {
-			if op, ok := infix[head.Atom.Name]; ok {
+			if op, ok := operators[head.Atom.Name]; ok {
 				w.bracket(op.has, needs)
 				w.then(piece{term: inner.Right, binding: op.left}, piece{literal: op.text}, piece{term: t.Right, binding: op.right})
 				return
@@ -257,6 +305,9 @@ func (w *writer) writeNumber(n num.Number, needs binding) {
 		text = meter.Detach(w.meter, n.String)
 	default:
 		text = n.String()
+	}
+	if text[0] == '-' && w.followsArithmetic() {
+		needs = atomic
 	}
 	switch {
 	case strings.Contains(text, "/") || text == "-inf":
