@@ -125,13 +125,22 @@ func (w *writer) writeInfix(s spine, needs binding) {
 
 func (w *writer) writeOperation(s spine, needs binding) {
 	op := operators[s[0].Atom.Name]
-	if op.has == power {
+	if op.has == power && !startsWithList(s.argument(2)) { // ^[a, b] is the head of a list
 		op.text = "^"
 	}
 	w.bracket(op.has, needs)
 	w.then(piece{term: s.argument(2), binding: op.right})
 	sign := w.marked(s[0], piece{literal: op.text, role: operator})
 	w.then(w.marked(s[1], append([]piece{{term: s.argument(1), binding: op.left}}, sign...)...)...)
+}
+
+// startsWithList reports whether the text of an exponent may start with a square bracket.
+func startsWithList(exponent *Term) bool {
+	s := spineOf(exponent)
+	for s.isIndex() || s[0].IsBuiltin("expt") && s.arguments() == 2 {
+		s = spineOf(s.argument(1))
+	}
+	return isList(s[0])
 }
 
 func (w *writer) writeNegation(s spine, needs binding) {
@@ -220,11 +229,4 @@ func (w *writer) marked(t *Term, pieces ...piece) []piece {
 // followsArithmetic reports whether a minus sign would need brackets, as in a + (-b)*c but not a < -b.
 func (w *writer) followsArithmetic() bool {
 	return w.after != "" && !strings.ContainsAny(w.after, "=<>")
-}
-
-// guardList brackets a list that is an exponent, since ^[a, b] is the head of the list.
-func (w *writer) guardList() {
-	if w.after == "^" {
-		w.bracket(loose, atomic)
-	}
 }

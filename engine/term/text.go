@@ -206,7 +206,6 @@ func (w *writer) writeTerm(t *Term, needs binding) {
 	case Number:
 		w.writeNumber(t.Atom.Value, needs)
 	case Nil:
-		w.guardList()
 		w.write("[]")
 	case Lambda:
 		w.bracket(loose, needs)
@@ -260,7 +259,6 @@ func isList(t *Term) bool {
 
 func (w *writer) writeList(t *Term, needs binding) {
 	if isList(t) {
-		w.guardList()
 		w.write("[")
 		w.then(piece{term: t.Left}, piece{term: t.Right, role: listRest})
 		return
