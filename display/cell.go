@@ -93,12 +93,18 @@ func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line m
 }
 
 // markedSpans writes t, with a span of its own for each occurrence of mark.
-func markedSpans(ctx context.Context, t, mark *term.Term, printer term.Style) (spans []markup.Span, err error) {
-	const fence = "\x00"
+func markedSpans(ctx context.Context, t, mark *term.Term, printer term.Style) ([]markup.Span, error) {
 	printer.Mark, printer.Open, printer.Close = mark, fence, fence
 	text, _, err := printer.Text(ctx, t)
+	return fencedSpans(text), err
+}
+
+// fence stands before and after each marked part in the text of a term.
+const fence = "\x00"
+
+func fencedSpans(text string) (spans []markup.Span) {
 	for i, piece := range strings.Split(text, fence) {
 		spans = append(spans, markup.Span{Kind: markup.Term, Text: piece, Marked: i%2 == 1})
 	}
-	return spans, err
+	return spans
 }

@@ -8,7 +8,6 @@ import (
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
-	"example.com/srl/engine/term"
 )
 
 const (
@@ -44,12 +43,16 @@ func (s Style) Film(ctx context.Context, trace engine.Trace) (Bundle, error) {
 	frames := make([]picture.Frame, len(steps))
 	var sources []string
 	for i, step := range steps {
-		caption, _, err := term.Style{Notation: trace.Notation, Limit: maxCaption}.Text(ctx, step.Term)
+		caption, _, err := s.forRich().printer(trace.Notation, maxCaption).Text(ctx, step.Term)
+		if err != nil {
+			return Bundle{}, err
+		}
+		comment, _, err := s.printer(trace.Notation, maxCaption).Text(ctx, step.Term)
 		if err != nil {
 			return Bundle{}, err
 		}
 		frames[i] = picture.Frame{Title: frameTitle(steps, i), Caption: caption}
-		sources = append(sources, "// "+frames[i].Title+"  "+caption, graphs[i].DOT())
+		sources = append(sources, "// "+frames[i].Title+"  "+comment, graphs[i].DOT())
 	}
 	b.Plain = strings.Join(sources, "\n")
 	if cut {

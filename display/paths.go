@@ -9,13 +9,12 @@ import (
 
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/engine"
-	"example.com/srl/engine/term"
 )
 
 // Paths draws every way to reduce a term. The normal form is green and the steps
 // of normal order are blue. The plain text is a table of the terms and their steps.
 func (s Style) Paths(ctx context.Context, paths engine.Paths) (Bundle, error) {
-	g, err := pathGraph(ctx, paths)
+	g, err := s.forRich().pathGraph(ctx, paths)
 	if err != nil {
 		return Bundle{}, err
 	}
@@ -27,7 +26,7 @@ func (s Style) Paths(ctx context.Context, paths engine.Paths) (Bundle, error) {
 	if slices.ContainsFunc(paths.Stops, func(stop engine.Stop) bool { return stop.Cut }) {
 		b.Notes = append(b.Notes, "the paths are cut at "+count(len(paths.Stops), "term")+"; … marks the steps left out, and --show=N draws N terms")
 	}
-	text, err := Style{Limit: s.Limit}.Table(ctx, table)
+	text, err := s.forPlain().Table(ctx, table)
 	b.Plain = text.Plain
 	return b, err
 }
@@ -53,13 +52,13 @@ func pathTable(paths engine.Paths) Table {
 	return table
 }
 
-func pathGraph(ctx context.Context, paths engine.Paths) (g graphviz.Graph, err error) {
+func (s Style) pathGraph(ctx context.Context, paths engine.Paths) (g graphviz.Graph, err error) {
 	for _, stop := range paths.Stops {
 		node := graphviz.Node{Label: "error: " + stop.Failure, Tone: graphviz.Near}
 		if stop.Term != nil {
 			const longest = 130 // bytes
 			node.Tone = graphviz.Plain
-			if node.Label, _, err = (term.Style{Notation: paths.Notation, Limit: longest}).Text(ctx, stop.Term); err != nil {
+			if node.Label, _, err = s.printer(paths.Notation, longest).Text(ctx, stop.Term); err != nil {
 				return g, err
 			}
 		}

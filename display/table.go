@@ -30,20 +30,33 @@ type Table struct {
 
 // Table shows tables, one under another, as one output.
 func (s Style) Table(ctx context.Context, tables ...Table) (Bundle, error) {
+	return s.tables(ctx, tables, tables)
+}
+
+// tables is Table, where the rich forms may hold more than the plain text.
+func (s Style) tables(ctx context.Context, forPlain, forRich []Table) (Bundle, error) {
 	var plain, html, markdown []string
-	hasMath := false
-	for _, t := range tables {
-		written, err := s.written(ctx, t)
+	for _, t := range forPlain {
+		written, err := s.forPlain().written(ctx, t)
 		if err != nil {
 			return Bundle{}, err
 		}
 		plain = append(plain, written.Plain())
-		if s.Rich {
-			html, markdown = append(html, written.HTML()), append(markdown, written.Markdown())
-			hasMath = hasMath || written.HasMath()
-		}
 	}
-	b := Bundle{Plain: strings.Join(plain, "\n\n"), Markdown: strings.Join(markdown, "\n\n")}
+	b := Bundle{Plain: strings.Join(plain, "\n\n")}
+	if !s.Rich {
+		return b, nil
+	}
+	hasMath := false
+	for _, t := range forRich {
+		written, err := s.forRich().written(ctx, t)
+		if err != nil {
+			return Bundle{}, err
+		}
+		html, markdown = append(html, written.HTML()), append(markdown, written.Markdown())
+		hasMath = hasMath || written.HasMath()
+	}
+	b.Markdown = strings.Join(markdown, "\n\n")
 	// HTML outranks Markdown, and VS Code does not typeset inside it. Beside HTML,
 	// the Markdown is for the PDF.
 	if !hasMath {

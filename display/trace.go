@@ -9,16 +9,28 @@ import (
 )
 
 // Trace shows a reduction, a step to a line: its number, the rule that led to
-// it, and the term. The rich forms mark the redex that is contracted next.
+// it, and the term. The rich forms mark the redex that is contracted next. They
+// say what each rule does, and so does plain text that is Infix.
 func (s Style) Trace(ctx context.Context, trace engine.Trace) (Bundle, error) {
+	return s.tables(ctx, []Table{traceTable(trace, s.Infix)}, []Table{traceTable(trace, true)})
+}
+
+func traceTable(trace engine.Trace, withGists bool) Table {
 	table := Table{Notation: trace.Notation, Note: trace.Remark, whole: true}
+	addRow := func(number, rule, gist, content Cell) {
+		if withGists {
+			table.Rows = append(table.Rows, []Cell{number, rule, gist, content})
+		} else {
+			table.Rows = append(table.Rows, []Cell{number, rule, content})
+		}
+	}
 	for i, step := range trace.Steps {
 		if missing := stepsBefore(trace.Steps, i); missing > 0 {
-			table.Rows = append(table.Rows, []Cell{faint("⋮"), {}, faint(count(missing, "step") + " not shown")})
+			addRow(faint("⋮"), Cell{}, Cell{}, faint(count(missing, "step")+" not shown"))
 		}
-		table.Rows = append(table.Rows, []Cell{faint(strconv.Itoa(step.Number)), strong(step.Rule), Term(step.Term, step.Redex)})
+		addRow(faint(strconv.Itoa(step.Number)), strong(step.Rule), faint(step.Gist()), Term(step.Term, step.Redex))
 	}
-	return s.Table(ctx, table)
+	return table
 }
 
 // stepsBefore returns how many steps were cut just before steps[i].

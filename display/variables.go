@@ -2,11 +2,9 @@ package display
 
 import (
 	"context"
-	"strings"
 
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine"
-	"example.com/srl/engine/term"
 )
 
 // Variables shows a term with each bound occurrence numbered as its λ is. The rich
@@ -26,18 +24,30 @@ func (s Style) Variables(ctx context.Context, v engine.Variables) (Bundle, error
 	if v.Free == nil {
 		table.Note = "nothing is free, so the term is closed"
 	}
-	const fence = "\x00"
-	text, _, err := term.Style{Notation: v.Notation, Limit: s.Limit, Escape: func(piece string) string {
+	plain, rich := table, table
+	var err error
+	if plain.Intro, err = s.withFreeMarked(ctx, v, free); err != nil {
+		return Bundle{}, err
+	}
+	if rich.Intro, err = s.forRich().withFreeMarked(ctx, v, free); err != nil {
+		return Bundle{}, err
+	}
+	return s.tables(ctx, []Table{plain}, []Table{rich})
+}
+
+// withFreeMarked writes the term, with a mark on each of the free names.
+func (s Style) withFreeMarked(ctx context.Context, v engine.Variables, free map[string]bool) (Cell, error) {
+	printer := s.printer(v.Notation, s.Limit)
+	printer.Escape = func(piece string) string {
 		if free[piece] {
 			return fence + piece + fence
 		}
 		return piece
-	}}.Text(ctx, v.Term)
-	if err != nil {
-		return Bundle{}, err
 	}
-	for i, piece := range strings.Split(text, fence) {
-		table.Intro.parts = append(table.Intro.parts, part{Span: markup.Span{Kind: markup.Term, Text: piece, Marked: i%2 == 1}})
+	text, _, err := printer.Text(ctx, v.Term)
+	var c Cell
+	for _, span := range fencedSpans(text) {
+		c.parts = append(c.parts, part{Span: span})
 	}
-	return s.Table(ctx, table)
+	return c, err
 }

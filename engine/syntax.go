@@ -52,5 +52,15 @@ func ParseExpression(ctx context.Context, input Span, notation term.Notation) (E
 	return syntax.ParseExpression(ctx, input, notation)
 }
 
+// IsWrittenInfix reports whether x has an infix operator or a call, and so is not all in
+// the papers' notation. A defined name alone counts as its definition does.
+func (e *Engine) IsWrittenInfix(x Expression) bool {
+	if x.Term.Kind != term.Var {
+		return syntax.IsWrittenInfix(x.Term)
+	}
+	d, defined := e.Lookup(x.Term.Atom.Name)
+	return defined && syntax.IsWrittenInfix(d.Value.Term)
+}
+
 // Nearest returns the known name that name is probably a misspelling of, or "".
 func Nearest(name string, known []string) string { return link.Nearest(name, known) }

@@ -139,6 +139,8 @@ func TestEveryRuleOfATraceHasHelp(t *testing.T) {
 func TestTheManualListsEveryRule(t *testing.T) {
 	manual := strings.ReplaceAll(readFile(t, "../docs/rules.md"), `\[`, "[")
 	for _, rule := range engine.Rules() {
-		assert.Contains(t, manual, "| "+rule.Name+" | "+rule.Law)
+		gist := engine.Step{Rule: rule.Name}.Gist()
+		assert.NotEmpty(t, gist, rule.Name)
+		assert.Contains(t, manual, "| "+rule.Name+" | "+gist+" | "+rule.Law)
 	}
 }

@@ -41,9 +41,12 @@ func (c evalCommand) Run(options cell.Options) error {
 
 type replCommand struct{}
 
-func (replCommand) Run(options cell.Options) error {
+func (replCommand) Run(options cell.Options, line *commandLine) error {
 	if !console.IsInteractive() {
 		return runCommand{File: "-"}.Run(options)
+	}
+	if line.Print == nil {
+		options.Infix = true
 	}
 	fmt.Printf("SRL %s. %%help shows the way, Tab completes, Ctrl-C stops and Ctrl-D leaves.\n", kernel.Version)
 	return console.Converse(cell.New(options))

@@ -27,10 +27,11 @@ const (
 )
 
 type commandLine struct {
-	Engine   string `enum:"fast,graph" default:"fast" help:"The machine that gives results: fast or graph."`
-	Notation string `enum:"srl,classic" default:"srl" help:"The notation to start in: srl or classic."`
-	Timeout  string `placeholder:"TIME" help:"The time that one statement may take: 10s unless you say 500ms, 1m, none or the like."`
-	Memory   string `placeholder:"SIZE" help:"The memory that one statement may take: 1GiB unless you say 512MiB, none or the like."`
+	Engine   string  `enum:"fast,graph" default:"fast" help:"The machine that gives results: fast or graph."`
+	Notation string  `enum:"srl,classic" default:"srl" help:"The notation to start in: srl or classic."`
+	Print    *string `enum:"prefix,infix" placeholder:"FORM" help:"How to write terms: prefix, as the papers do, or infix. Only the prompt starts with infix."`
+	Timeout  string  `placeholder:"TIME" help:"The time that one statement may take: 10s unless you say 500ms, 1m, none or the like."`
+	Memory   string  `placeholder:"SIZE" help:"The memory that one statement may take: 1GiB unless you say 512MiB, none or the like."`
 
 	ShowVersion kong.VersionFlag `name:"version" hidden:""`
 
@@ -53,7 +54,7 @@ func main() {
 		fmt.Fprintf(os.Stderr, "srl: %v\nhint: write srl run FILE, or srl eval 'TEXT' with the quotes; srl --help lists the rest\n", err)
 		os.Exit(misused)
 	}
-	if err := command.Run(options); err != nil {
+	if err := command.Run(options, &line); err != nil {
 		console.Report(err)
 		os.Exit(failed)
 	}
@@ -67,6 +68,7 @@ func (line *commandLine) options() (options cell.Options, err error) {
 	if line.Notation == term.Classic.String() {
 		options.Notation = term.Classic
 	}
+	options.Infix = line.Print != nil && *line.Print == "infix"
 	if line.Timeout != "" {
 		if options.Limits.Time, err = cell.ParseTime(line.Timeout); err != nil {
 			return options, fmt.Errorf("--timeout: %w", err)

@@ -23,7 +23,7 @@ type terminal struct {
 	unread  string
 }
 
-func startTerminal(t *testing.T, kind, cache string) *terminal {
+func startTerminal(t *testing.T, kind, cache string, flags ...string) *terminal {
 	fd, err := unix.Open("/dev/ptmx", unix.O_RDWR|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	require.NoError(t, err)
 	require.NoError(t, unix.IoctlSetPointerInt(fd, unix.TIOCSPTLCK, 0))
@@ -34,7 +34,7 @@ func startTerminal(t *testing.T, kind, cache string) *terminal {
 	require.NoError(t, err)
 	defer device.Close()
 
-	user := &terminal{T: t, screen: os.NewFile(uintptr(fd), "screen"), program: exec.CommandContext(t.Context(), "srl")}
+	user := &terminal{T: t, screen: os.NewFile(uintptr(fd), "screen"), program: exec.CommandContext(t.Context(), "srl", flags...)}
 	user.program.Stdin, user.program.Stdout, user.program.Stderr = device, device, device
 	user.program.Env = append(os.Environ(), "TERM="+kind, "XDG_CACHE_HOME="+cache)
 	user.program.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
@@ -84,8 +84,21 @@ func TestPrompt(t *testing.T) {
 	require.NoError(t, user.program.Wait())
 
 	user = startTerminal(t, "xterm", cache)
-	user.press(up+"\r", "\n(f)5\r\n", "srl> ")
+	user.press(up+"\r", "\nf(5)\r\n", "srl> ")
 	user.press("exit\r")
+	require.NoError(t, user.program.Wait())
+}
+
+func TestThePromptPrintsInfixUnlessAsked(t *testing.T) {
+	user := startTerminal(t, "xterm", t.TempDir())
+	user.press("diff(x, x*x)\r", "\nx + x\r\n", "srl> ")
+	user.press("%print prefix; diff(x, x*x)\r", "\n((+)x)x\r\n", "srl> ")
+	user.press(ctrlD)
+	require.NoError(t, user.program.Wait())
+
+	user = startTerminal(t, "xterm", t.TempDir(), "--print=prefix")
+	user.press("diff(x, x*x)\r", "\n((+)x)x\r\n", "srl> ")
+	user.press(ctrlD)
 	require.NoError(t, user.program.Wait())
 }
 

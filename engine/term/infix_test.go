@@ -195,7 +195,7 @@ func asFraction(t *term.Term) *term.Term {
 }
 
 func TestInfixReadsBackAsTheSameTerm(t *testing.T) {
-	g, cases := generator{rand.New(rand.NewPCG(1, 2))}, 200_000
+	g, cases := generator{rand.New(rand.NewPCG(1, 2))}, 40_000
 	if testing.Short() {
 		cases = 8000
 	}

@@ -81,7 +81,7 @@ func (s *Session) translated(ctx context.Context, d engine.Definition) string {
 	if isPattern(d) || usesSugar(d.Value.Term) {
 		return labelled
 	}
-	text, _, err := term.Style{Notation: s.notation, Limit: s.style.Limit}.Text(ctx, d.Value.Term)
+	text, _, err := term.Style{Notation: s.notation, Infix: s.style.Infix, Limit: s.style.Limit}.Text(ctx, d.Value.Term)
 	if err != nil {
 		return labelled
 	}

@@ -139,7 +139,8 @@ func (s *Session) describeName(ctx context.Context, name string) (tables []displ
 	if b, ok := engine.LookupBuiltin(cmp.Or(infixNames[name], name)); ok {
 		table := display.Table{Title: b.Usage, Intro: display.Text(builtinHelp(b)), Rows: [][]display.Cell{labelled("Example", b.Example)}}
 		if results, err := engine.New().Run(ctx, b.Example); err == nil {
-			table.Rows = append(table.Rows, labelled("Result", results[0].String()))
+			result, _ := display.Style{Infix: s.style.Infix}.Result(ctx, results[0]) // only an interrupt can fail it
+			table.Rows = append(table.Rows, labelled("Result", result.Plain))
 		}
 		if defined {
 			table.Note = "Your definition hides this built-in."

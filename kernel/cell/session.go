@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
@@ -19,6 +20,7 @@ const notebookLimit = 20_000
 type Options struct {
 	Machine  engine.Machine
 	Notation term.Notation
+	Infix    bool          // write plain text with operators and calls
 	Limits   engine.Limits // zero means no bound; see engine.DefaultLimits
 	Notebook bool          // make rich output and pictures, and cut huge results
 	Pictures bool          // make pictures outside a notebook too
@@ -61,6 +63,7 @@ func New(options Options) *Session {
 	if options.Notebook {
 		s.style = display.Style{Rich: true, Pictures: true, Limit: notebookLimit}
 	}
+	s.style.Infix = options.Infix
 	return s
 }
 
@@ -97,6 +100,7 @@ func (s *Session) Progress() (engine.Usage, bool) { return s.engine.Progress() }
 func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	c.Session, c.out = s, out
 	s.engine.Notation = c.written
+	s.style.RichInfix = s.style.Rich && slices.ContainsFunc(c.args, s.engine.IsWrittenInfix)
 	if c.note != "" {
 		out.Note(c.note)
 	}

@@ -40,6 +40,13 @@ var settingCommands = []command{
 		example: "%%classic\n(λx.λy.x) a b",
 	},
 	{
+		name: "print", group: "Settings", usage: "%print [prefix|infix]",
+		reads: words, most: 1, choices: []string{"prefix", "infix"}, run: runPrint,
+		help: "Chooses how plain text writes terms, or shows how: in the papers' prefix form, or with operators and calls. " +
+			"Either reads back. Terms in the classic notation stay as they are.",
+		example: "%print infix\ndiff(x, x*sin(x))",
+	},
+	{
 		name: "limit", group: "Settings", usage: "%limit [time=T] [memory=M]", reads: words, most: many,
 		complete: func(*Session, string) []Match { return []Match{{"time=", typeFlag}, {"memory=", typeFlag}} },
 		check:    func(_ context.Context, c *call) error { _, err := changeLimits(c, engine.Limits{}); return err },
@@ -73,6 +80,17 @@ func runNotation(_ context.Context, c *call) error {
 	}
 	c.notation = c.written
 	return nil
+}
+
+func runPrint(_ context.Context, c *call) error {
+	switch {
+	case len(c.words) > 0:
+		c.style.Infix = c.words[0].Text() == "infix"
+		return nil
+	case c.style.Infix:
+		return c.showText("infix")
+	}
+	return c.showText("prefix")
 }
 
 func runLimit(_ context.Context, c *call) (err error) {
