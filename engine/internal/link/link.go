@@ -56,6 +56,7 @@ type Program struct {
 	link            func(job) *term.Term
 	components
 	newNames
+	constants
 }
 
 // A job is a parsed term and the scope in which it stands.
@@ -94,6 +95,7 @@ func (p *Program) LinkAll(expressions ...syntax.Expression) (linked []*term.Term
 		p.finish()
 	}
 	p.readNewNames()
+	p.readConstants()
 	return linked
 }
 

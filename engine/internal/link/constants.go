@@ -1,0 +1,97 @@
+package link
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/term"
+)
+
+// A free π or e is linked as a symbol. Once the whole program is known, the leaves that
+// stand for a constant get library.Pi or library.E for their atom:
+//
+//	π                             everywhere
+//	e^x, log(e), float(2*e)       where a book could mean nothing else
+//	e                             everywhere, in an exact program
+//
+// A name that is called, as in π(n), is an undefined function. One that some diff takes
+// as its variable is a symbol in the whole program.
+
+type constants struct {
+	keptSymbols    []string
+	constantLeaves []*term.Term // that were symbols
+}
+
+var pow = library.Lookup("pow")
+
+// KeepSymbol makes a free π or e a plain symbol, like any other name. Call it before anything is linked.
+func (p *Program) KeepSymbol(name string) { p.keptSymbols = append(p.keptSymbols, name) }
+
+// HasConstants reports whether arithmetic may meet π or e, or any other closed form.
+func (p *Program) HasConstants() bool { return p.Exact || len(p.constantLeaves) > 0 }
+
+// readConstants decides anew which leaves are constants, since a later expression may differentiate by one.
+func (p *Program) readConstants() {
+	for _, leaf := range p.constantLeaves {
+		leaf.Atom = p.Symbol(leaf.Atom.Name)
+	}
+	p.constantLeaves = nil
+	p.readConstant(library.Pi, true)
+	p.readConstant(library.E, p.Exact)
+}
+
+func (p *Program) readConstant(constant *term.Atom, everywhere bool) {
+	symbol := p.symbols[constant.Name]
+	if symbol == nil || slices.Contains(p.keptSymbols, symbol.Name) || slices.Contains(p.differentiated, symbol) {
+		return
+	}
+	called := map[*term.Term]bool{}
+	var places []*term.Term
+	p.eachCall(func(head *term.Term, args []*term.Term) {
+		if head.Atom == symbol {
+			called[head] = true
+		}
+		places = append(places, p.placesOfE(Row(head), args)...)
+	})
+	if everywhere {
+		places = p.roots
+	}
+	for _, place := range places {
+		p.contains(place, func(leaf *term.Term) bool {
+			if leaf.Atom == symbol && !called[leaf] {
+				leaf.Atom = constant
+				p.constantLeaves = append(p.constantLeaves, leaf)
+			}
+			return false
+		})
+	}
+}
+
+// placesOfE returns the arguments of a call in which a free e is the constant.
+func (p *Program) placesOfE(row *library.Row, args []*term.Term) []*term.Term {
+	isCompound := func(t *term.Term) bool { return t.Kind != term.Var }
+	switch row {
+	case library.Expt, pow:
+		if len(args) > 1 && !isCompound(args[0]) && !isWholeNumber(args[1]) {
+			return args[:1]
+		}
+	case library.Log, logb:
+		return slices.DeleteFunc(slices.Clone(args), isCompound)
+	case library.Float:
+		if !p.contains(args[0], p.isOpen) {
+			return args[:1]
+		}
+	}
+	return nil
+}
+
+func isWholeNumber(t *term.Term) bool { return t.Kind == term.Number && t.Atom.Value.IsInteger() }
+
+// isOpen reports whether a leaf is a definition, or a variable other than a free π or e.
+func (p *Program) isOpen(leaf *term.Term) bool {
+	if leaf.Kind != term.Var {
+		return leaf.Kind == term.Defined
+	}
+	x := leaf.Atom
+	return !library.IsConstant(x) && x != p.symbols[library.Pi.Name] && x != p.symbols[library.E.Name]
+}
