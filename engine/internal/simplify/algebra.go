@@ -146,7 +146,7 @@ func (s *simplifier) product(nodes ...*node) *node {
 	if len(freed) > 0 {
 		return s.product(append(freed, s.monomial(coefficient, factors))...)
 	}
-	return s.scaled(coefficient, factors)
+	return s.scaled(s.collectRoots(coefficient, factors))
 }
 
 // prefersOpposite reports whether a sum should change sign as a factor, so that

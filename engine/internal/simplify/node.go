@@ -36,6 +36,7 @@ type node struct {
 
 	isFactor bool // a sum that some product holds with this sign
 	rank     rank
+	value    interval
 	written  *term.Term
 }
 
@@ -84,6 +85,7 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 	if known == nil {
 		known = new(n)
 		known.id, known.rank = len(s.nodes), rankOf(known)
+		known.value = s.intervalOf(known)
 		s.nodes[key] = known
 	}
 	return known

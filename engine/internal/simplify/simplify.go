@@ -83,7 +83,7 @@ func (s *simplifier) readTerm(t *term.Term) (n *node) {
 		return s.structure(t.Kind, t.Atom, s.readIfAny(t.Left), s.readIfAny(t.Right))
 	}
 	// An operation stays as it is if folding it would divide by zero or leave the range of floats.
-	if err := fault.Catch(func() { n = s.operation(t, row, operands) }); err != nil {
+	if err := fault.Catch(func() { n = s.shortened(s.operation(t, row, operands)) }); err != nil {
 		s.meter.Check()
 		return s.verbatim(t)
 	}
@@ -133,6 +133,11 @@ func (s *simplifier) operation(t *term.Term, row *library.Row, operands []*term.
 	if len(operands) == 2 {
 		b = s.read(operands[1])
 	}
+	return s.apply(row, a, b)
+}
+
+// apply returns a power or a function of simplified operands. For a row of one operand, b is 0.
+func (s *simplifier) apply(row *library.Row, a, b *node) *node {
 	folded := s.fold(row, a, b)
 	switch {
 	case folded != nil:
@@ -146,7 +151,7 @@ func (s *simplifier) operation(t *term.Term, row *library.Row, operands []*term.
 	case a.isNegative() && slices.Contains(odd, row.Name):
 		return s.negated(s.call(row, s.negated(a)))
 	}
-	return s.call(row, []*node{a, b}[:len(operands)]...)
+	return s.call(row, []*node{a, b}[:row.Arity()]...)
 }
 
 // chain reads a whole run of one operation and its inverse, so that a long sum

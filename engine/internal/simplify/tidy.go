@@ -11,7 +11,13 @@ func Tidy(m *meter.Meter, t *term.Term) *term.Term { return Collect(m, t) }
 
 // Collect is Simplify, but it makes no float of exact numbers.
 func Collect(m *meter.Meter, t *term.Term) *term.Term {
+	s := newExact(m)
+	return s.write(s.read(t))
+}
+
+// newExact returns a simplifier that makes no float of exact numbers.
+func newExact(m *meter.Meter) *simplifier {
 	s := &simplifier{meter: m, nodes: map[identity]*node{}, exact: true}
 	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
-	return s.write(s.read(t))
+	return s
 }
