@@ -44,14 +44,14 @@ func ExampleEngine_Trace() {
 }
 
 func ExampleError() {
-	_, err := engine.New().Run(context.Background(), "1 + 2x")
+	_, err := engine.New().Run(context.Background(), "1 + 2 x")
 	if ours, ok := errors.AsType[*engine.Error](err); ok {
 		fmt.Println(ours.Report())
 	}
 	// Output:
-	// line 1, column 6: an operator is missing between 2 and x
-	//     1 + 2x
-	//          ^
+	// line 1, column 7: an operator is missing between 2 and x
+	//     1 + 2 x
+	//           ^
 	// hint: to multiply, write 2*x
 }
 

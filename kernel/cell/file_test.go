@@ -36,7 +36,7 @@ func TestLoad(t *testing.T) {
 		"my lib/no #1.srl": "one = (succ)(succ)-1",
 		"a.srl":            "%load b.srl",
 		"b.srl":            "\n%load ./a.srl",
-		"bad.srl":          "fine = 1\n2x",
+		"bad.srl":          "fine = 1\n2 x",
 	})
 	s := plainSession()
 	assert.Equal(t, "[1, 4]\n", shown(t, s, "%load my lib/main.srl  # twice is no cycle\n%load my lib/main.srl\n[one, four]"))

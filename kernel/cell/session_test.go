@@ -78,7 +78,7 @@ func TestIsComplete(t *testing.T) {
 		"complete": {"", "1 + 2", "# a comment", "(difff)*", "%help", "f(x) =\n  x", "%%trace\nx\n", "%notation classic\nf x", "map?", "[a, b] = v[1..2]", "not", "(f)and"},
 		"incomplete": {"1 +", "f(x) =", "[1,\n", "λx.", "if a then b", "%trace (x", "%%trace", "%%trace\nx", "%%classic\nf x",
 			"p and", "1..", "v[1,", "λ[a,", "[a, b] =", "[x for", "[x for x in", "[x for x in xs if"},
-		"invalid": {"2x", "v[1:", ")", "%nothing", "%trace", "%%trace\n", "%%trace\n(x\n"},
+		"invalid": {"2 x", "v[1:", ")", "%nothing", "%trace", "%%trace\n", "%%trace\n(x\n"},
 	} {
 		for _, code := range cells {
 			got, _ := plainSession().IsComplete(code)

@@ -46,7 +46,7 @@ class TestKernel(AtAnySpeed, jupyter_kernel_test.KernelTests):
     ]
     complete_code_samples = ["1 + 2", "f(x) = x*x", "(difff)*"]
     incomplete_code_samples = ["[1, 2", "f(x) =", "if a then b"]
-    invalid_code_samples = ["2x", "1 + )"]
+    invalid_code_samples = ["2 x", "1 + )"]
     code_generate_error = "1/0"
     code_execute_result = [
         {"code": "6*7", "result": "42"},

@@ -8,7 +8,7 @@ import (
 // startsAtom reports whether an operand that is no bare operator starts at t.
 func (p *Parser) startsAtom(t token) bool {
 	return p.continues(t) && (t.kind == name || t.kind == number ||
-		t.is("(") || t.is("[") || t.is("λ") || t.is("let") || t.is("if") || p.startsDecimal(t) ||
+		t.is("(") || t.is("[") || t.is("λ") || t.is("let") || t.is("if") || p.startsDecimal(t) || p.isRoot(t) ||
 		(t.is("^") || t.is("~")) && p.scan(t.end).is("["))
 }
 
@@ -33,11 +33,7 @@ func (p *Parser) application() form {
 	if !first.is("(") {
 		return p.calls(first, p.atomicForm())
 	}
-	items := p.bracketed()
-	if len(items) != 1 {
-		panic(p.notOneItem(first))
-	}
-	return p.afterBracket(first, items[0])
+	return p.afterBracket(first, p.oneBracketed())
 }
 
 func (p *Parser) afterBracket(first token, inner form) form {
@@ -45,9 +41,17 @@ func (p *Parser) afterBracket(first token, inner form) form {
 		if p.next.is("[") && p.next.touches {
 			return p.calls(first, inner)
 		}
+		if inner.Kind == term.Number && !inner.Atom.Value.IsInteger() {
+			p.allowFactor()
+		} else if inner.isArithmetic() {
+			p.allowArithmeticFactor(first)
+		}
 		p.refuseSecondOperand(first)
 	}
+	start := p.next.start
 	switch {
+	case p.atFactor():
+		return form{inner.Term, asCall}
 	case p.next.is("(") && p.continues(p.next):
 		// One bracket more is a call if it holds a comma, or else starts the operand.
 		second := p.next
@@ -64,7 +68,9 @@ func (p *Parser) afterBracket(first token, inner form) form {
 		inner.written = [...]writing{asCall: asCall, asArithmetic: asCall}[inner.written]
 		return inner
 	}
-	return form{apply(position(first), inner.Term, p.operand(application).Term), plainly}
+	operand := p.operand(application)
+	p.refuseFactor(first.start, start)
+	return form{apply(position(first), inner.Term, operand.Term), plainly}
 }
 
 // A bracket has been read already, and is the start of the next operand.
@@ -105,6 +111,9 @@ func (p *Parser) calls(first token, f form) form {
 		}
 		f = p.call(first, f, items)
 	}
+	if f.written == asLiteral {
+		p.afterLiteral(first)
+	}
 	p.refuseSecondOperand(first)
 	return f
 }
@@ -131,7 +140,7 @@ func (p *Parser) juxtaposition() form {
 	return f
 }
 
-// atom = name | number | operator | [ "^" | "~" ] list | "(" expression ")"
+// atom = name | number | operator | [ "^" | "~" ] list | "(" expression ")" | root
 //
 //	| "λ" patterns "." expression | "let" bindings "in" expression
 //	| "if" expression "then" expression "else" expression
@@ -154,11 +163,9 @@ func (p *Parser) atomicForm() form {
 	case t.is("["):
 		return form{p.list(), plainly}
 	case t.is("("):
-		items := p.bracketed()
-		if len(items) != 1 {
-			panic(p.notOneItem(t))
-		}
-		return form{items[0].Term, plainly}
+		return form{p.oneBracketed().Term, plainly}
+	case p.isRoot(t):
+		return form{p.root(), asCall}
 	case t.is("λ"):
 		return form{p.abstraction(), plainly}
 	case t.is("let"):
@@ -202,6 +209,15 @@ func (p *Parser) conditional() *term.Term {
 func (p *Parser) bracketed() (items []form) {
 	p.enclosed(")", func() { items = p.items(")", p.item) })
 	return items
+}
+
+func (p *Parser) oneBracketed() form {
+	open := p.next
+	items := p.bracketed()
+	if len(items) != 1 {
+		panic(p.notOneItem(open))
+	}
+	return items[0]
 }
 
 func (p *Parser) item() form { return p.operand(colon) }

@@ -33,6 +33,7 @@ var strayHints = map[string]string{
 	"|":                    "write abs(x) or or(p, q)",
 	"!":                    "write not(p), or != for unequal",
 	"~":                    "write (~)list for the tail of a list",
+	"'":                    "a prime touches the name of a function, as in f'(x); for a formula, write diff(x, E)",
 	`"`:                    "the language has no strings",
 	"in":                   "write let x = E in B",
 	"for":                  "a comprehension has one expression, in square brackets: sum([x*x for x in xs])",
@@ -86,9 +87,14 @@ var foreignHints = map[string]string{
 	"mod":    "write mod(a, b)",
 }
 
-// missingOperator reports 2x, f x and (x + 1)(x - 1), where the left operand starts at first.
+// missingOperator reports 2 x, f x and (i + 1)xs, where the left operand starts at first.
 func (p *Parser) missingOperator(first token) *fault.Error {
-	left, right := fault.Abridge(p.text[first.start:p.offset]), fault.Abridge(p.next.text)
+	return p.missingOperatorBetween(first, p.offset, p.next)
+}
+
+// missingOperatorBetween is missingOperator for the text from first to end, and the token next after it.
+func (p *Parser) missingOperatorBetween(first token, end int, next token) *fault.Error {
+	left, right := fault.Abridge(p.text[first.start:end]), fault.Abridge(next.text)
 	switch right {
 	case "(":
 		right = "(…)"
@@ -98,29 +104,34 @@ func (p *Parser) missingOperator(first token) *fault.Error {
 		right += " …"
 	}
 	hint := fmt.Sprintf("to multiply, write %s*%s", left, right)
+	function := bareFunctionPower.FindString(p.text[max(0, end-20):end])
 	switch {
-	case p.next.startsLine:
+	case next.startsLine:
 		hint = "an indented line continues the one before it; unindent it to start a new statement"
 	case foreignHints[left] != "" || foreignHints[right] != "":
 		hint = cmp.Or(foreignHints[left], foreignHints[right])
 	case first.kind == operator:
 		hint = fmt.Sprintf("to apply an operator, write (%s)%s", left, right)
-	case first.kind == number && p.next.is("(") && (strings.HasSuffix(p.text[:first.start], "^") || strings.HasSuffix(p.text[:first.start], "**")):
-		hint += fmt.Sprintf("; for a power of a function's value, write f(x)^%s", left)
-	case first.is("(") && p.next.is("["):
+	case function != "":
+		hint = fmt.Sprintf("put the argument in brackets that touch, as in %s(x)", function)
+	case strings.HasSuffix(p.text[:first.start], "d/") && strings.HasPrefix(left, "d"):
+		hint = fmt.Sprintf("for a derivative, write diff(%s, E), or %%derive E to see the steps", left[1:])
+	case first.kind == name && first.end < end && next.is("(") && next.touches:
+		hint += fmt.Sprintf("; for a power of a function's value, write %s(…)%s", first.text, fault.Abridge(p.text[first.end:end]))
+	case first.is("(") && next.is("["):
 		hint += fmt.Sprintf("; to select an item, write %s[1] with no space", left)
-	case first.is("(") && p.next.kind == name:
+	case first.is("(") && (next.kind == name || next.is("(")):
 		hint += fmt.Sprintf("; to select that item of a list, write %s : %s", left, right)
-	case first.is("[") && p.next.is("["):
+	case first.is("[") && next.is("["):
 		hint = "to select an item, write [a, b][1] with no space"
-	case first.kind == name && p.next.is("("):
+	case first.kind == name && next.is("("):
 		hint = fmt.Sprintf("to call, write %s(…) with no space; %s", left, hint)
-	case first.kind == name && p.next.is("["):
+	case first.kind == name && next.is("["):
 		hint = fmt.Sprintf("to apply, write %s([…]); to select an item, write %s[1] with no space", left, left)
 	case first.kind == name:
 		hint = fmt.Sprintf("to apply, write %s(%s) or (%s)%s; %s", left, right, left, right, hint)
 	}
-	return p.errorAt(p.next.start, "an operator is missing between %s and %s", left, right).Hinting("%s", hint)
+	return p.errorAt(next.start, "an operator is missing between %s and %s", left, right).Hinting("%s", hint)
 }
 
 const unusualNesting = 1000

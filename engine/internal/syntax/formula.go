@@ -24,6 +24,7 @@ const (
 	interval // a..b
 	sum
 	product
+	touching // 2x
 	power
 	application
 )
@@ -89,30 +90,37 @@ func (p *Parser) expression() Expression {
 
 // formula reads the operators that bind at least as tightly as least.
 //
-//	formula = signed { infix formula | superscript }
+//	formula = signed { infix formula | superscript | factor }
 func (p *Parser) formula(least precedence) form {
 	if p.nesting++; p.nesting > unusualNesting {
 		p.checkNesting()
 	}
+	first := p.next
+	if p.resume != nil {
+		first = p.resume.open
+	}
 	left := p.signed(least)
 	for compared := false; p.continues(p.next); {
 		op := p.next
-		level := p.precedence(op)
+		level := p.precedence()
 		if level < least {
 			break
 		}
 		if level == comparison && compared {
 			panic(p.errorAt(op.start, "comparisons do not chain").Hinting("write %s", [...]string{term.SRL: "a < b and b < c", term.Classic: "and (a < b) (b < c)"}[p.Notation]))
 		}
-		left, compared = p.infix(left, level), level == comparison
+		left, compared = p.infix(first, left, level), level == comparison
 	}
 	p.nesting--
 	return left
 }
 
-// precedence returns how tightly op binds as an infix, or 0 if it is none.
-func (p *Parser) precedence(op token) precedence {
+// precedence returns how tightly the next token binds as an infix, or 0 if it is none.
+func (p *Parser) precedence() precedence {
+	op := p.next
 	switch {
+	case p.atFactor():
+		return touching
 	case op.kind == superscript:
 		return power
 	case p.startsRange(op):
@@ -125,25 +133,35 @@ func (p *Parser) precedence(op token) precedence {
 	return precedences[op.text]
 }
 
-func (p *Parser) infix(left form, level precedence) form {
-	op := p.take()
+// infix reads an operator and its right operand. The left one starts at first.
+func (p *Parser) infix(first token, left form, level precedence) form {
+	op := p.next
 	combine := func(name string, right *term.Term, written writing) form {
 		return form{apply(position(op), p.builtin(name, op), left.Term, right), written}
 	}
+	if level == touching {
+		return combine("*", p.nextFactor().Term, asArithmetic)
+	}
+	p.take()
 	switch {
 	case op.kind == superscript:
-		return combine("**", p.exponent(op), asArithmetic)
+		p.afterSuperscript(first)
+		return p.raised(first, left, op, p.exponent(op))
 	case level == colon:
 		return form{apply(position(op), left.Term, p.operand(colon).Term), plainly}
 	case level == power:
-		return combine("**", p.operand(power).Term, asArithmetic)
+		return p.raised(first, left, op, p.exponentAfter(first, left))
 	case level <= comparison:
 		return combine(op.text, p.operand(level+1).Term, asCall)
 	case level == interval:
 		return form{p.rangeFrom(left.Term, op), asArithmetic}
+	case !op.is("/"):
+		return combine(op.text, p.operand(level+1).Term, asArithmetic)
 	}
-	right := p.operand(level + 1)
-	if op.is("/") && left.written == asLiteral && right.written == asLiteral {
+	start := p.next.start
+	right := p.operand(power)
+	p.refuseFactor(first.start, start)
+	if left.written == asLiteral && right.written == asLiteral {
 		if fraction, ok := p.lowestTerms(left.Atom.Value, right.Atom.Value); ok {
 			return form{term.NewNumber(fraction), asArithmetic}
 		}
@@ -153,21 +171,27 @@ func (p *Parser) infix(left form, level precedence) form {
 
 // exponent reads a superscript.
 //
-//	superscript = [ "⁻" ] ( digits | letter )
+//	superscript = [ "⁻" ] ( digits | [ digits ] letter )
 func (p *Parser) exponent(raised token) *term.Term {
 	text := strings.ReplaceAll(norm.NFKC.String(raised.text), "−", "-")
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return term.NewNumber(num.Int(n))
 	}
-	letter, negative := strings.CutPrefix(text, "-")
-	if r := []rune(letter); len(r) != 1 || !startsName(r[0]) {
-		panic(p.errorAt(raised.start, "a raised exponent must be one number or one letter").Hinting("write **(%s)", fault.Abridge(text)))
+	letter := strings.TrimLeftFunc(strings.TrimPrefix(text, "-"), isDigit)
+	coefficient := strings.TrimSuffix(text, letter)
+	n, err := strconv.ParseInt(coefficient, 10, 64)
+	if r := []rune(letter); len(r) == 1 && startsName(r[0]) {
+		x := p.variable(letter, raised)
+		switch {
+		case coefficient == "":
+			return x
+		case coefficient == "-":
+			return p.negation(raised, x)
+		case err == nil && p.Notation == term.SRL:
+			return p.library("*", raised, term.NewNumber(num.Int(n)), x)
+		}
 	}
-	x := p.variable(letter, raised)
-	if negative {
-		return p.negation(raised, x)
-	}
-	return x
+	panic(p.errorAt(raised.start, "a raised exponent must be one number or one letter").Hinting("write **(%s)", fault.Abridge(text)))
 }
 
 // -x is ((-)0)x, as in Table 7.

@@ -74,6 +74,7 @@ type Parser struct {
 	inCommand       bool
 	inClause        bool // the innermost bracket is a comprehension, and has reached its "for"
 	resume          *bracket
+	factor          *factor // the latest one found
 	atoms           map[string]*term.Atom
 	lastUse         map[*term.Atom]int // the offset of each name as an operand
 	meter           *meter.Meter

@@ -35,10 +35,13 @@ func (p *Parser) startsNextBinding(t token) bool {
 	return t.startsLine && p.bindings > 0 && p.startsBinding(t)
 }
 
-// refuseSecondOperand reports a missing operator after the operand that starts at first.
+// refuseSecondOperand reports a missing operator after the operand that starts at first, unless a factor follows.
 func (p *Parser) refuseSecondOperand(first token) {
 	t := p.next
-	if p.startsAtom(t) && t.kind != operator && !p.joins(t) && !p.startsCondition(t) && !p.startsNextBinding(t) {
+	if p.isRoot(t) {
+		p.allowFactor()
+	}
+	if p.startsAtom(t) && t.kind != operator && !p.atFactor() && !p.joins(t) && !p.startsCondition(t) && !p.startsNextBinding(t) {
 		panic(p.missingOperator(first))
 	}
 }
