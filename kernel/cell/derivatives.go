@@ -23,6 +23,7 @@ var (
 )
 
 var derivativeCommands = []command{
+	deriveCommand,
 	{
 		name: "forward", group: derivativesGroup, usage: "%forward CALL", least: 1, run: runForward,
 		help:    "Shows forward mode: each operation with its value and its tangent. The call's arguments are the point, and may be lists or symbols. An operation on whole vectors and matrices is one row.",

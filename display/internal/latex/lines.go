@@ -64,6 +64,8 @@ func measure(tex string) int {
 		switch {
 		case t == "{" || t == `\begin` || t == `\frac{`:
 			groups = append(groups, group{numerator: t == `\frac{`})
+		case t == `\textcolor`:
+			_, tex, _ = strings.Cut(tex, "}")
 		case t == `\\`:
 			top.widest, top.row = max(top.widest, top.row), 0
 		case t == "}" && top.numerator:

@@ -28,6 +28,9 @@ type setter struct {
 	decimals bool // write fractions as decimals
 	verbatim bool // give floats all their digits, and lists all the items that there is room for
 	digits   int  // the significant digits of a float, or 0 for all
+	// differential is the d or the ∂ of a worked solution, whose marks are derivatives. Elsewhere it is empty.
+	differential string
+	marks        []*term.Term
 
 	nodes, depth int
 	// Where factors side by side are a product of matrices, * needs a sign.
@@ -185,6 +188,10 @@ var indexArity = map[string]int{"+": 2, "-": 2, "*": 2, "length": 1}
 
 // application typesets a built-in, or anything that is applied.
 func (s *setter) application(t *term.Term) box {
+	by, of := asDerivative(t)
+	if by != nil && s.differential != "" {
+		return s.marked(t, s.derivative(by, of))
+	}
 	head, args := t.Spine()
 	if head.Kind == term.Number && head.Atom.Value.IsInteger() && head.Atom.Value.Sign() > 0 && !s.prefix {
 		return s.applied(s.item(args[0], s.term(head)), args[1:])

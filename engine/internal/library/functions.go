@@ -95,6 +95,7 @@ var furtherFunctions = group("Functions", added(
 		Demands: oneNumber, Compute: sign, OfFloat: signOfFloat, Partials: []string{"0"}, Kink: "x"},
 	inexact("softplus", "", "log(1 + exp(x)), with no overflow on the way.", arith.Softplus, "sigmoid(x)"),
 	elementary("erf", `\operatorname{erf}`, "The error function.", arith.Erf, 0, erfAtZero+"*exp(-x**2)").
+		withBookForm("2/sqrt(pi)*exp(-x**2)").
 		withFloatRule("t*"+erfAtZero+"*bell(x)**2"),
 	// exp(-x**2/2), for the rule above. With no help text, only the library can name it.
 	elementary("bell", "", "", arith.Bell, 0, "-(x*exp(-x**2/2))").

@@ -81,7 +81,7 @@ var arithmetic = group("Numbers",
 	&Row{Name: "succ", Usage: "succ(n)", Help: "n + 1.", Example: "succ(2)", Source: "λn.n + 1"},
 	&Row{Name: "pred", Usage: "pred(n)", Help: "n - 1.", Example: "pred(2)", Source: "λn.n - 1"},
 	&Row{Name: "abs", Usage: "abs(x)", Help: "The absolute value. Its derivative at 0 is 0.", Example: "abs(-3)", LaTeX: `\left|#1\right|`,
-		Demands: oneNumber, Compute: absolute, Partials: []string{"if x < 0 then -1 else if x > 0 then 1 else 0"}, Kink: "x"},
+		Demands: oneNumber, Compute: absolute, Partials: []string{"if x < 0 then -1 else if x > 0 then 1 else 0"}, BookForm: "x/abs(x)", Kink: "x"},
 	&Row{Name: "min", Usage: "min(a, b)", Help: "The smaller number; a in a tie.", Example: "min(2, 3)", LaTeX: `\min`,
 		Demands: twoNumbers, Compute: choose(arith.Less | arith.Equal), Partials: []string{"if x <= y then 1 else 0", "if x <= y then 0 else 1"}, Kink: "x - y"},
 	&Row{Name: "max", Usage: "max(a, b)", Help: "The larger number; a in a tie.", Example: "max(2, 3)", LaTeX: `\max`,
@@ -123,6 +123,11 @@ func elementary(name, latex, help string, f arith.Function, easy int64, derivati
 
 func (r *Row) withFloatRule(rule string) *Row {
 	r.FloatRules = []string{rule}
+	return r
+}
+
+func (r *Row) withBookForm(derivative string) *Row {
+	r.BookForm = derivative
 	return r
 }
 
@@ -171,6 +176,7 @@ var functions = group("Functions",
 	elementary("sinh", `\sinh`, "The hyperbolic sine.", arith.Sinh, 0, "cosh(x)"),
 	elementary("cosh", `\cosh`, "The hyperbolic cosine.", arith.Cosh, 0, "sinh(x)"),
 	elementary("tanh", `\tanh`, "The hyperbolic tangent.", arith.Tanh, 0, "1 - tanh(x)**2").
+		withBookForm("sech(x)**2").
 		withFloatRule("if abs(x) < 1 then t*(1 - z*z) else t*sech(x)**2"),
 	elementary("asinh", "", "The inverse hyperbolic sine.", arith.Asinh, 0, "1/sqrt(x*x + 1)", "arcsinh").
 		withFloatRule("if abs(x) < 1e9 then t/sqrt(x*x + 1) else t/abs(x)/sqrt(1 + 1/x/x)"),

@@ -3,6 +3,7 @@
 package library
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -61,6 +62,8 @@ type Row struct {
 	OfFloat func(float64) float64
 	// Partials is the row of Table 7: a formula in x and y for each argument.
 	Partials []string
+	// BookForm, if a row of one argument has it, is how a calculus book writes its derivative.
+	BookForm string
 	// FloatRules, if the row has them, replace Partials where it gives a float. Each
 	// is the tangent or adjoint t times the slope, in a form that keeps its digits and
 	// stays in range. It may use the result z, and the test normal(a): a is neither
@@ -92,6 +95,9 @@ type Row struct {
 
 // Arity returns the number of arguments that the row waits for.
 func (r *Row) Arity() int { return len(r.Demands) }
+
+// BookPartial returns the derivative by argument number i, which counts from 0, as a book writes it.
+func (r *Row) BookPartial(i int) string { return cmp.Or(r.BookForm, r.Partials[i]) }
 
 // IsTest reports whether the row answers true or false.
 func (r *Row) IsTest() bool { return r.Accepts != 0 || r == Nil }

@@ -24,7 +24,7 @@ type constants struct {
 
 var pow = library.Lookup("pow")
 
-// KeepSymbol makes a free π or e a plain symbol, like any other name. Call it before anything is linked.
+// KeepSymbol makes a free name a plain symbol, even if it is defined, built in or a constant. Call it before anything is linked.
 func (p *Program) KeepSymbol(name string) { p.keptSymbols = append(p.keptSymbols, name) }
 
 // HasConstants reports whether arithmetic may meet π or e, or any other closed form.

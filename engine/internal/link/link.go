@@ -6,6 +6,8 @@
 package link
 
 import (
+	"slices"
+
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
@@ -202,6 +204,9 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	}
 	if x := s.cut.variable(name); x != nil {
 		return term.NewVar(x)
+	}
+	if slices.Contains(p.keptSymbols, name) {
+		return term.NewVar(p.Symbol(name))
 	}
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)

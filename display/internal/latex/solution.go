@@ -1,0 +1,209 @@
+package latex
+
+import (
+	"math"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/srl/engine"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// pageWidth is about how many characters fit across a page when formulas and words share it.
+const pageWidth = 84
+
+// A step is a typeset line of a solution: left = right, because of the reason. Any part may be empty.
+type step struct{ left, sign, right, reason string }
+
+// Derivation typesets worked solutions, one under another.
+func Derivation(d engine.Derivation) string {
+	s := newSetter(term.SRL)
+	s.differential = "d"
+	if d.Partial {
+		s.differential = `\partial`
+	}
+	var blocks []string
+	for _, solution := range d.Solutions {
+		blocks = append(blocks, s.solution(solution, len(d.Solutions) > 1))
+	}
+	if len(blocks) == 1 {
+		return blocks[0]
+	}
+	return `\begin{aligned} & ` + strings.Join(blocks, ` \\[14pt] & `) + ` \end{aligned}`
+}
+
+// Sides splits an equation. For any other term left is nil.
+func Sides(t *term.Term) (left, right *term.Term) {
+	name, args := builtinCall(t, 2)
+	if name != "=" {
+		return nil, nil
+	}
+	return args[0], args[1]
+}
+
+func (s *setter) solution(solution engine.Solution, isOneOfSeveral bool) string {
+	var steps []step
+	if solution.Label != nil {
+		steps = append(steps, step{right: s.label(solution.Label)})
+	}
+	for _, line := range solution.Lines {
+		steps = append(steps, s.step(line, len(steps) > 0))
+	}
+	last := &steps[len(steps)-1]
+	last.right += inDecimals(solution.Lines[len(solution.Lines)-1].Term, solution.Decimal)
+	lead := ""
+	switch {
+	case solution.At != nil:
+		lead = `\text{At } ` + s.equations(solution.At) + `\text{:}\quad `
+		steps = onOneLine(steps)
+	case len(steps) == 1 && isOneOfSeveral:
+		by := slices.Clone(solution.By)
+		slices.Reverse(by)
+		lead = s.leibniz(by, "") + `\;{:}\;\; `
+	}
+	return lead + laidOut(steps)
+}
+
+// label typesets dy/dx for the derivative of a name.
+func (s *setter) label(t *term.Term) string {
+	s.nodes = 0
+	by, of := asDerivative(t)
+	if by != nil && of.Kind == term.Var {
+		return s.leibniz(by, s.term(of).tex)
+	}
+	return s.term(t).tex
+}
+
+func (s *setter) step(line engine.SolutionLine, follows bool) step {
+	s.nodes, s.marks = 0, line.Marks
+	var set step
+	left, right := Sides(line.Term)
+	switch {
+	case left != nil:
+		set = step{left: s.term(left).tex, sign: "=", right: s.term(right).tex}
+	case follows:
+		set = step{sign: "=", right: s.term(line.Term).tex}
+	default:
+		set = step{right: s.term(line.Term).tex}
+	}
+	s.nodes = 0
+	switch {
+	case line.Where != nil:
+		set.reason = words(line.Rule+": ") + s.equations(line.Where)
+	case line.Rule != "":
+		set.reason = words(line.Rule)
+	}
+	return set
+}
+
+// equations typesets a list of them. An entry of the table has a prime, which is shorter than d/du.
+func (s *setter) equations(all []engine.Equation) string {
+	var texts []string
+	for _, each := range all {
+		by, of := asDerivative(each.Left)
+		left := s.term(of)
+		if by != nil {
+			left = left.between("(", ")")
+			left.tex += "'"
+		}
+		texts = append(texts, left.sealed()+" = "+s.term(each.Right).sealed())
+	}
+	return strings.Join(texts, `,\;\; `)
+}
+
+// inDecimals typesets ≈ 0.707107, unless the exact value says as much.
+func inDecimals(exact *term.Term, value *float64) string {
+	if value == nil || math.IsInf(*value, 0) || exact.Kind == term.Number && (exact.Atom.Value.IsInteger() || !exact.Atom.Value.IsExact()) {
+		return ""
+	}
+	text := Short(num.Float(*value))
+	if exact.Kind == term.Number && isSameNumber(text, exact.Atom.Value) {
+		return " = " + Numeral(text)
+	}
+	return ` \approx ` + Numeral(text)
+}
+
+func isSameNumber(text string, n num.Number) bool {
+	r, isNumber := new(big.Rat).SetString(text)
+	return isNumber && r.Cmp(n.Rat()) == 0
+}
+
+// onOneLine joins a chain of steps that have no reasons.
+func onOneLine(steps []step) []step {
+	var texts []string
+	for _, each := range steps {
+		if each.left != "" {
+			return steps
+		}
+		texts = append(texts, each.right)
+	}
+	return []step{{right: strings.Join(texts, softBreak+" = ")}}
+}
+
+// laidOut aligns steps at their signs. Where the page is too narrow, the first formula gets
+// a line of its own, and then each reason goes under its formula.
+func laidOut(steps []step) string {
+	if len(steps) == 1 && steps[0].left == "" {
+		return stack(lines(steps[0].right))
+	}
+	if steps[0].sign == "" && steps[1].left == "" {
+		compact := slices.Clone(steps[1:])
+		compact[0].left = steps[0].right
+		if widthOf(compact) <= pageWidth {
+			steps = compact
+		}
+	}
+	reasonsFit := widthOf(steps) <= pageWidth
+	var rows []string
+	for _, each := range steps {
+		rows = append(rows, each.rows(reasonsFit))
+	}
+	return `\begin{aligned} ` + strings.Join(rows, ` \\[6pt] `) + ` \end{aligned}`
+}
+
+func widthOf(steps []step) int {
+	var left, right, reason int
+	for _, each := range steps {
+		left, right, reason = max(left, measure(each.left)), max(right, measure(each.right)), max(reason, measure(each.reason))
+	}
+	return left + right + reason
+}
+
+func (each step) rows(reasonFits bool) string {
+	sign := `{} = `
+	if each.sign == "" {
+		sign = `\phantom{{} = {}} `
+	}
+	text := "{}" + stack(lines(each.left)) + " & " + sign + strings.Join(lines(each.right), ` \\ & \quad `)
+	switch {
+	case each.reason == "":
+		return text
+	case reasonFits:
+		return text + " && " + each.reason
+	}
+	return text + ` \\ & \qquad ` + reasonColour + "{" + each.reason + "}"
+}
+
+const reasonColour = `\textcolor{gray}`
+
+// words typesets prose. A word that is more than plain letters is a name or a formula, and is set as maths.
+func words(text string) string {
+	var tex strings.Builder
+	for _, piece := range wordOrOther.FindAllString(text, -1) {
+		if prose.MatchString(piece) {
+			tex.WriteString(`\text{` + piece + "}")
+		} else {
+			set, _ := name(piece, upright)
+			tex.WriteString(set)
+		}
+	}
+	return strings.ReplaceAll(tex.String(), `}\text{ }\text{`, " ")
+}
+
+var (
+	wordOrOther = regexp.MustCompile(` |[^ ]+`)
+	prose       = regexp.MustCompile(`^( |a|[a-zA-Z]{2,}[,:]?|1/2)$`)
+)

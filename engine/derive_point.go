@@ -1,0 +1,105 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/simplify"
+	"example.com/srl/engine/term"
+)
+
+// readPoint pairs the numbers of a point with the variables and then the dependents. One number is for the one wanted variable.
+func (s *subject) readPoint(point *term.Term, place Span) {
+	values, _ := point.Items()
+	symbols := slices.Concat(s.variables, s.dependents)
+	if point.Kind != term.Cons && len(s.wanted) == 1 {
+		values, symbols = []*term.Term{point}, s.wanted
+	}
+	if len(values) != len(symbols) || slices.ContainsFunc(values, isNoNumber) {
+		var names []string
+		for _, x := range symbols {
+			names = append(names, x.Name)
+		}
+		panic(fault.New(fault.Usage, "--at wants a value for %s, got %s", strings.Join(names, " and "), calculus.Describe(point)).
+			Hinting("for one variable write --at=2, and for two --at=[2,3]").At(place))
+	}
+	for i, x := range symbols {
+		s.point = append(s.point, Equation{Left: term.NewVar(x), Right: simplify.Closed(s.meter, values[i])})
+	}
+	s.checkPoint(place)
+}
+
+func isNoNumber(t *term.Term) bool {
+	left, _ := calculus.Sides(t)
+	return left != nil || t.Kind == term.Cons || t.Kind == term.Nil || parameterNames(t) != nil
+}
+
+func (s *subject) substituted(t *term.Term) *term.Term {
+	values := map[*term.Atom]*term.Term{}
+	for _, each := range s.point {
+		values[each.Left.Atom] = each.Right
+	}
+	return calculus.Substitute(s.meter, t, values)
+}
+
+// closedAtPoint returns the exact value of t at the point. Its error says what t is.
+func (s *subject) closedAtPoint(t *term.Term, what string) (value *term.Term) {
+	err := fault.Catch(func() { value = simplify.Closed(s.meter, s.substituted(t)) })
+	if err != nil && err.Kind == fault.Evaluation {
+		panic(fault.New(fault.Evaluation, "%s has no value at that point", what).Hinting("%s", err.Message))
+	}
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// checkPoint refuses a point outside the function's domain, or off the curve, where the derivative's formula may well have a value.
+func (s *subject) checkPoint(place Span) {
+	left, right := calculus.Sides(s.formula)
+	if left == nil {
+		s.closedAtPoint(s.formula, "the function")
+		s.noteKinks()
+		return
+	}
+	a, b := s.closedAtPoint(left, "the left side"), s.closedAtPoint(right, "the right side")
+	gap, isNumber := simplify.Approximate(s.meter, simplify.Closed(s.meter, term.NewApply(link.Builtin(library.Sub), a, b)))
+	size, _ := simplify.Approximate(s.meter, a)
+	const rounding = 1e-9 // of a point that is given in floats
+	if isNumber && max(gap, -gap) > rounding*max(1, size, -size) {
+		panic(fault.New(fault.Evaluation, "that point is not on the curve: the left side is %s there, and the right side %s", calculus.Describe(a), calculus.Describe(b)).At(place))
+	}
+}
+
+// noteKinks warns if the point lies where the formula goes from one piece to another.
+func (s *subject) noteKinks() {
+	for _, joint := range calculus.Joints(s.meter, s.formula) {
+		distance := simplify.Collect(s.meter, s.substituted(joint.Distance))
+		if distance.Kind == term.Number && distance.Atom.Value.Sign() == 0 {
+			s.notes = append(s.notes, "the point is at a kink or a jump of "+calculus.Describe(joint.Of)+", where the rules may not hold; compare the two sides")
+			return
+		}
+	}
+}
+
+// valueAtPoint puts the point into a derivative.
+func (s *subject) valueAtPoint(d derivative) Solution {
+	solution := Solution{By: d.solution.By, At: s.point, Label: d.solution.Label}
+	switch {
+	case s.takesPrimes(d.by):
+		solution.Label = s.substituted(solution.Label)
+	case s.solves || s.name == nil:
+		solution.Label = nil
+	}
+	value := s.closedAtPoint(d.answer, "the derivative")
+	solution.Lines = s.book(d.by[0]).FollowedBy([]SolutionLine{{Term: s.substituted(d.answer)}}, SolutionLine{Term: value})
+	decimal, isNumber := simplify.Approximate(s.meter, value)
+	if isNumber {
+		solution.Decimal = &decimal
+	}
+	return solution
+}

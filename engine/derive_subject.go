@@ -1,0 +1,220 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A subject is what Derive has been given, read as a formula or an equation in symbols.
+type subject struct {
+	meter   *meter.Meter
+	formula *term.Term
+	// name is the y or the f(x) that the formula goes by, or nil.
+	name *term.Term
+	// The wanted variables are all of them, or the one that was asked for.
+	variables, wanted []*term.Atom
+	dependents        []*term.Atom
+	// solves is set if the formula is an equation that defines the first dependent.
+	solves bool
+	point  []Equation
+	notes  []string
+
+	books  map[*term.Atom]*calculus.Book
+	slopes map[*term.Atom]*term.Term // the first derivatives that an equation has given
+}
+
+func (e *Engine) readSubject(m *meter.Meter, x Expression, options DeriveOptions) *subject {
+	program := e.newExactProgram(m)
+	for _, name := range append([]string{options.Wrt}, options.Implicit...) {
+		program.KeepSymbol(name)
+	}
+	s := &subject{meter: m, books: map[*term.Atom]*calculus.Book{}, slopes: map[*term.Atom]*term.Term{}}
+	body := x
+	if options.Implicit == nil {
+		s.name, body = splitName(m, program, x)
+	}
+	expressions := []Expression{body}
+	if options.At != nil {
+		expressions = append(expressions, *options.At)
+	}
+	linked := program.LinkAll(expressions...)
+	s.notes = append(program.Notes(), notesOnSubject(program, linked[0])...)
+	s.readFormula(program, linked[0], e.nameIn(x))
+	_, definesX := e.Lookup("x")
+	if s.variables == nil && options.Wrt == "" && definesX {
+		options.Wrt = "x" // An earlier x = 3 should not make a constant of x^2.
+		return e.readSubject(m, x, options)
+	}
+	s.readDependents(program, options)
+	s.chooseVariables(program, options.Wrt)
+	if options.At != nil {
+		s.readPoint(exactForm(m, program, linked[1]), options.At.Place)
+	}
+	return s
+}
+
+// nameIn returns the name that x is, if that is a definition or a built-in.
+func (e *Engine) nameIn(x Expression) string {
+	if x.Term.Kind != term.Var {
+		return ""
+	}
+	name := x.Term.Atom.Name
+	_, isDefined := e.Lookup(name)
+	if isDefined || library.Public(name) != nil {
+		return name
+	}
+	return ""
+}
+
+// splitName splits y = E or f(x) = E, where E does not mention the name. Anything else has no name.
+func splitName(m *meter.Meter, program *link.Program, x Expression) (name *term.Term, body Expression) {
+	left, right := calculus.Sides(x.Term)
+	if left == nil {
+		return nil, x
+	}
+	head, parameters := left.Spine()
+	isNoVariable := func(t *term.Term) bool { return t.Kind != term.Var }
+	if isNoVariable(head) || slices.ContainsFunc(parameters, isNoVariable) || library.Public(head.Atom.Name) != nil || mentions(m, right, head.Atom.Name) {
+		return nil, x
+	}
+	name = term.NewVar(&term.Atom{Name: head.Atom.Name})
+	for _, parameter := range parameters {
+		program.KeepSymbol(parameter.Atom.Name)
+		name = term.NewApply(name, term.NewVar(program.Symbol(parameter.Atom.Name)))
+	}
+	x.Term = right
+	return name, x
+}
+
+func mentions(m *meter.Meter, t *term.Term, name string) (found bool) {
+	calculus.Visit(m, t, func(part *term.Term) bool {
+		found = found || part.Kind == term.Var && part.Atom.Name == name
+		return !found
+	})
+	return found
+}
+
+func notesOnSubject(program *link.Program, linked *term.Term) (notes []string) {
+	x, _ := calculus.AsDerivative(linked)
+	if x != nil {
+		notes = append(notes, fmt.Sprintf("this differentiates a derivative; for the working of diff(%s, P) itself, write %%derive P", x.Name))
+	}
+	for _, name := range []string{"stop_gradient", "custom_jvp", "custom_vjp"} {
+		if program.Uses(library.Lookup(name)) {
+			notes = append(notes, "a worked solution goes by the formula's value, and so takes no notice of "+name)
+		}
+	}
+	return notes
+}
+
+// readFormula evaluates the subject. The variables of a function are its parameters, and those of a formula its symbols.
+func (s *subject) readFormula(program *link.Program, linked *term.Term, name string) {
+	s.formula = exactForm(s.meter, program, linked)
+	numbers, functions := calculus.Symbols(s.meter, s.formula)
+	var parameters []*term.Term
+	for _, parameter := range parameterNames(s.formula) {
+		parameters = append(parameters, term.NewVar(unusedAtom(parameter, slices.Concat(numbers, functions, s.variables))))
+		s.variables = append(s.variables, parameters[len(parameters)-1].Atom)
+	}
+	if s.name == nil && name != "" {
+		s.name = term.NewApply(term.NewVar(&term.Atom{Name: name}), parameters...)
+	}
+	switch {
+	case parameters != nil:
+		s.formula = exactForm(s.meter, program, term.NewApply(linked, parameters...))
+	case s.name != nil && s.name.Kind == term.Apply:
+		s.variables, _ = calculus.Symbols(s.meter, s.name)
+	default:
+		s.variables = numbers
+	}
+}
+
+// parameterNames returns a name for each argument that a normal form waits for.
+func parameterNames(f *term.Term) (names []string) {
+	for ; f.Kind == term.Lambda; f = f.Left {
+		names = append(names, f.Atom.Name)
+	}
+	head, args := f.Spine()
+	row := link.Row(head)
+	switch {
+	case row == library.Partial && len(args) == 2:
+		return append(names, "x")
+	case row != nil && row.Compute != nil && len(args) < row.Arity():
+		return append(names, []string{"x", "y"}[:row.Arity()-len(args)]...)
+	}
+	return names
+}
+
+// unusedAtom returns a new atom of that name, with a number after it if the name is taken.
+func unusedAtom(name string, taken []*term.Atom) *term.Atom {
+	x := &term.Atom{Name: name}
+	for n := 1; atomNamed(x.Name, taken) != nil; n++ {
+		x.Name = fmt.Sprint(name, n)
+	}
+	return x
+}
+
+func atomNamed(name string, atoms []*term.Atom) *term.Atom {
+	i := slices.IndexFunc(atoms, func(x *term.Atom) bool { return x.Name == name })
+	if i < 0 {
+		return nil
+	}
+	return atoms[i]
+}
+
+// readDependents sets apart the symbols that are functions. In an equation with several symbols, that is y unless another is named.
+func (s *subject) readDependents(program *link.Program, options DeriveOptions) {
+	names := options.Implicit
+	left, _ := calculus.Sides(s.formula)
+	if left != nil && names == nil && len(s.variables) > 1 && options.Wrt != "y" && atomNamed("y", s.variables) != nil {
+		names = []string{"y"}
+	}
+	if left != nil && names == nil && len(s.variables) > 1 && options.Wrt == "" {
+		panic(fault.New(fault.Usage, "an equation in several symbols does not say which is a function of the others").
+			Hinting("name it, as in --implicit=%s", s.variables[len(s.variables)-1].Name))
+	}
+	for _, name := range names {
+		y := atomNamed(name, s.variables)
+		switch {
+		case name == options.Wrt:
+			panic(fault.New(fault.Usage, "%s cannot be both the variable and a function of it", name))
+		case y == nil:
+			panic(fault.New(fault.Usage, "%s does not occur in %s", name, calculus.Describe(s.formula)))
+		}
+		s.dependents = append(s.dependents, y)
+	}
+	s.variables = slices.DeleteFunc(s.variables, func(x *term.Atom) bool { return slices.Contains(s.dependents, x) })
+	s.solves = left != nil && s.dependents != nil
+	if s.solves {
+		s.name = term.NewVar(s.dependents[0])
+	}
+}
+
+// chooseVariables settles what to differentiate by. With no variable in sight, that is x.
+func (s *subject) chooseVariables(program *link.Program, wrt string) {
+	if wrt == "" && len(s.variables) > 0 {
+		s.wanted = s.variables
+		return
+	}
+	x := atomNamed(wrt, s.variables)
+	switch {
+	case wrt == "":
+		x = unusedAtom("x", s.dependents)
+	case x == nil:
+		x = program.Symbol(wrt)
+	}
+	if !slices.Contains(s.variables, x) {
+		if len(s.variables) > 0 && s.dependents == nil && !mentions(s.meter, s.formula, wrt) {
+			s.notes = append(s.notes, fmt.Sprintf("%s does not occur in %s, so the derivative is 0", wrt, calculus.Describe(s.formula)))
+		}
+		s.variables = append(s.variables, x)
+	}
+	s.wanted = []*term.Atom{x}
+}
