@@ -45,7 +45,7 @@ func TestLoad(t *testing.T) {
 	_, err := record(s, "%load a.srl")
 	assert.EqualError(t, err, "b.srl, line 2, column 7: a file loads itself: a.srl → b.srl → a.srl")
 	_, err = record(s, "%load bad.srl")
-	assert.ErrorContains(t, err, "bad.srl, line 2, column 2")
+	assert.ErrorContains(t, err, "bad.srl, line 2, column 3")
 	assert.Equal(t, "fine\n", shown(t, s, "fine"))
 	assert.Empty(t, s.loading)
 }
