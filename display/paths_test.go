@@ -13,7 +13,7 @@ import (
 
 func TestPathGraphShowsCyclesTheNormalFormAndTheCut(t *testing.T) {
 	named := func(name string) *term.Term { return term.NewVar(&term.Atom{Name: name}) }
-	g, err := pathGraph(t.Context(), engine.Paths{Stops: []engine.Stop{
+	g, err := Style{}.pathGraph(t.Context(), engine.Paths{Stops: []engine.Stop{
 		{Term: named("a"), Moves: []engine.Move{{Rule: "β", To: 1, Leftmost: true}, {Rule: "η", To: 0}}, Cut: true},
 		{Term: named("b"), Normal: true},
 	}})

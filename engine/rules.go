@@ -3,6 +3,8 @@ package engine
 import (
 	"slices"
 	"strings"
+
+	"example.com/srl/engine/internal/library"
 )
 
 // A Rule documents a name that a trace gives to a step. A step of a built-in has
@@ -63,13 +65,12 @@ func (s Step) Gist() string {
 			return row.gist
 		}
 	}
-	_, isBuiltin := LookupBuiltin(s.Rule)
 	switch {
 	case s.Rule == "…":
 		return "smaller steps"
 	case s.Rule == "inner":
 		return "sum of the products"
-	case isBuiltin:
+	case library.Lookup(s.Rule) != nil:
 		return "apply the built-in"
 	}
 	return ""

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"example.com/srl/internal/precedence"
 )
 
 // This file writes applications for Style.Infix. The head decides the form:
@@ -19,7 +21,7 @@ import (
 // tests gives the number of arguments after which a built-in chooses between two more.
 var tests = map[string]int{
 	"=": 2, "!=": 2, "<": 2, "<=": 2, ">": 2, ">=": 2,
-	"zero": 1, "nil": 1, "null": 1,
+	"and": 2, "or": 2, "not": 1, "zero": 1, "nil": 1, "null": 1, "atom": 1, "symbolic": 1, "nought": 1,
 }
 
 // firstCall gives the number of arguments in a call of its own. Further ones go
@@ -63,7 +65,7 @@ func (s spine) form() (form, int) {
 		return callForm, count
 	}
 	name := head.Atom.Name
-	_, isInfix := operators[name]
+	_, isInfix := precedence.Operators[name]
 	switch {
 	case firstCall[name] > 0:
 		return callForm, min(count, firstCall[name])
@@ -104,7 +106,7 @@ func (s spine) takesIndex() bool {
 	return form == callForm && (isList(s[0]) || isNamed(s[0]) && !isOperator(s[0]))
 }
 
-func (w *writer) writeInfix(s spine, needs binding) {
+func (w *writer) writeInfix(s spine, needs precedence.Level) {
 	form, used := s.form()
 	switch {
 	case used < s.arguments():
@@ -118,20 +120,20 @@ func (w *writer) writeInfix(s spine, needs binding) {
 	case form == conditionalForm:
 		w.writeConditional(s, needs)
 	case form == indexForm:
-		w.bracket(application, needs)
+		w.bracket(precedence.Application, needs)
 		w.then(piece{term: s.argument(1)}, piece{literal: "["}, piece{term: s[0]}, piece{literal: "]"})
 	}
 }
 
-func (w *writer) writeOperation(s spine, needs binding) {
-	op := operators[s[0].Atom.Name]
-	if op.has == power && !startsWithList(s.argument(2)) { // ^[a, b] is the head of a list
-		op.text = "^"
+func (w *writer) writeOperation(s spine, needs precedence.Level) {
+	op := precedence.Operators[s[0].Atom.Name]
+	if op.Level == precedence.Power && !startsWithList(s.argument(2)) { // ^[a, b] is the head of a list
+		op.Text = "^"
 	}
-	w.bracket(op.has, needs)
-	w.then(piece{term: s.argument(2), binding: op.right})
-	sign := w.marked(s[0], piece{literal: op.text, role: operator})
-	w.then(w.marked(s[1], append([]piece{{term: s.argument(1), binding: op.left}}, sign...)...)...)
+	w.bracket(op.Level, needs)
+	w.then(piece{term: s.argument(2), binding: op.Right})
+	sign := w.marked(s[0], piece{literal: op.Text, role: operator})
+	w.then(w.marked(s[1], append([]piece{{term: s.argument(1), binding: op.Left}}, sign...)...)...)
 }
 
 // startsWithList reports whether the text of an exponent may start with a square bracket.
@@ -143,29 +145,29 @@ func startsWithList(exponent *Term) bool {
 	return isList(s[0])
 }
 
-func (w *writer) writeNegation(s spine, needs binding) {
+func (w *writer) writeNegation(s spine, needs precedence.Level) {
 	if w.followsArithmetic() {
-		needs = atomic
+		needs = precedence.Atomic
 	}
-	w.bracket(negative, needs)
-	w.then(piece{term: s.argument(2), binding: power})
+	w.bracket(precedence.Negative, needs)
+	w.then(piece{term: s.argument(2), binding: precedence.Power})
 	// The sign stands for all of (-)0.
 	w.then(w.marked(s[1], w.marked(s[0], w.marked(s.argument(1), piece{literal: "-", role: operator})...)...)...)
 }
 
-func (w *writer) writeConditional(s spine, needs binding) {
+func (w *writer) writeConditional(s spine, needs precedence.Level) {
 	last := s.arguments()
-	w.bracket(loose, needs)
+	w.bracket(precedence.Loose, needs)
 	w.then(piece{literal: " else "}, piece{term: s.argument(last)})
 	w.then(w.marked(s[last-1], piece{literal: "if "}, piece{term: s[last-2]}, piece{literal: " then "}, piece{term: s.argument(last - 1)})...)
 }
 
 // writeCall writes s[used] as a function, and then the other arguments.
-func (w *writer) writeCall(s spine, used int, needs binding) {
+func (w *writer) writeCall(s spine, used int, needs precedence.Level) {
 	if isPrefixOperator(s[0]) && w.after != "" {
-		needs = atomic // in (f) + ~(xs), the + would be read as f's operand
+		needs = precedence.Atomic // in (f) + ~(xs), the + would be read as f's operand
 	}
-	w.bracket(application, needs)
+	w.bracket(precedence.Application, needs)
 	w.then(piece{literal: ")"})
 	marksPart := false
 	for i := s.arguments(); i > used; i-- {
@@ -190,7 +192,7 @@ func (w *writer) writeCall(s spine, used int, needs binding) {
 func (s spine) bracketsAsFunction() int {
 	head := s[0]
 	switch form, _ := s.form(); {
-	case form == negationForm, form == operatorForm && operators[head.Atom.Name].has != comparison:
+	case form == negationForm, form == operatorForm && precedence.Operators[head.Atom.Name].Level != precedence.Comparison:
 		return 2
 	case form == indexForm:
 		return 0
@@ -215,7 +217,7 @@ func readsAsArithmetic(number *Term) bool {
 
 // isPrefixOperator reports whether t is one of ^, ~, & and ?.
 func isPrefixOperator(t *Term) bool {
-	return isOperator(t) && operators[t.Atom.Name].text == ""
+	return isOperator(t) && precedence.Operators[t.Atom.Name].Text == ""
 }
 
 // marked puts the mark round the pieces, if they stand for the marked term.

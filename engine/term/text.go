@@ -8,6 +8,7 @@ import (
 
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
+	"example.com/srl/internal/precedence"
 )
 
 // A Notation is a way to write terms.
@@ -62,7 +63,7 @@ func (t *Term) String() string {
 type piece struct {
 	term    *Term
 	literal string
-	binding binding // the least that term may have without brackets
+	binding precedence.Level // the least that term may have without brackets
 	role    role
 }
 
@@ -76,34 +77,6 @@ const (
 	listRest // the items after the first
 	operator // a literal between two operands
 )
-
-// binding says how tightly a form holds together.
-type binding uint8
-
-const (
-	loose binding = iota // λ and let, which reach as far right as they can
-	comparison
-	sum
-	product
-	negative
-	power
-	application
-	atomic
-)
-
-// operators gives the infix operators: the text, how tightly the form binds, and
-// how tightly each operand must.
-var operators = map[string]struct {
-	text             string
-	has, left, right binding
-}{
-	"=": {" == ", comparison, sum, sum}, "!=": {" != ", comparison, sum, sum},
-	"<": {" < ", comparison, sum, sum}, "<=": {" <= ", comparison, sum, sum},
-	">": {" > ", comparison, sum, sum}, ">=": {" >= ", comparison, sum, sum},
-	"+": {" + ", sum, sum, product}, "-": {" - ", sum, sum, product},
-	"*": {"*", product, product, power}, "/": {"/", product, product, power}, "@": {" @ ", product, product, power},
-	"expt": {"**", power, application, power},
-}
 
 // isOperator reports whether t is a built-in whose name is a sign, infix or not.
 func isOperator(t *Term) bool {
@@ -181,26 +154,26 @@ func (w *writer) then(pieces ...piece) {
 }
 
 // bracket opens a bracket if a form binds less tightly than its place needs.
-func (w *writer) bracket(has, needs binding) {
+func (w *writer) bracket(has, needs precedence.Level) {
 	if has < needs {
 		w.write("(")
 		w.then(piece{literal: ")"})
 	}
 }
 
-func (w *writer) writeTerm(t *Term, needs binding) {
+func (w *writer) writeTerm(t *Term, needs precedence.Level) {
 	if w.Notation == SRL && !w.Infix && t.Kind != Number && t.Kind != Let {
-		needs = loose // the operator's brackets are all that SRL needs
+		needs = precedence.Loose // the operator's brackets are all that SRL needs
 	}
 	switch t.Kind {
 	case Var, Defined:
 		w.write(t.Atom.Name)
 	case Builtin:
 		if isOperator(t) && w.Notation == Classic {
-			needs = atomic
+			needs = precedence.Atomic
 		}
 		if isOperator(t) {
-			w.bracket(loose, needs)
+			w.bracket(precedence.Loose, needs)
 		}
 		w.write(t.Atom.Name)
 	case Number:
@@ -208,15 +181,15 @@ func (w *writer) writeTerm(t *Term, needs binding) {
 	case Nil:
 		w.write("[]")
 	case Lambda:
-		w.bracket(loose, needs)
+		w.bracket(precedence.Loose, needs)
 		w.write("λ" + t.Atom.Name + ".")
 		w.then(piece{term: t.Left})
 	case Rename:
-		w.bracket(loose, needs)
+		w.bracket(precedence.Loose, needs)
 		w.write("{" + t.Right.Atom.Name + "/" + t.Atom.Name + "}")
-		w.then(piece{term: t.Left, binding: atomic})
+		w.then(piece{term: t.Left, binding: precedence.Atomic})
 	case Let:
-		w.bracket(loose, needs)
+		w.bracket(precedence.Loose, needs)
 		w.write("let ")
 		w.writeBinding(t)
 	case Cons:
@@ -257,7 +230,7 @@ func isList(t *Term) bool {
 	return t.Kind == Nil
 }
 
-func (w *writer) writeList(t *Term, needs binding) {
+func (w *writer) writeList(t *Term, needs precedence.Level) {
 	if isList(t) {
 		w.write("[")
 		w.then(piece{term: t.Left}, piece{term: t.Right, role: listRest})
@@ -270,30 +243,30 @@ func (w *writer) writeList(t *Term, needs binding) {
 	w.writeApply(list, needs)
 }
 
-func (w *writer) writeApply(t *Term, needs binding) {
+func (w *writer) writeApply(t *Term, needs precedence.Level) {
 	if w.Infix {
 		w.writeInfix(spineOf(t), needs)
 		return
 	}
 	if w.Notation == SRL {
 		w.write("(")
-		w.then(piece{term: t.Left, binding: negative}, piece{literal: ")"}, piece{term: t.Right, binding: negative})
+		w.then(piece{term: t.Left, binding: precedence.Negative}, piece{literal: ")"}, piece{term: t.Right, binding: precedence.Negative})
 		return
 	}
 	if inner := t.Left.Direct(); inner.Kind == Apply && inner != w.Mark {
 		if head := inner.Left.Direct(); head.Kind == Builtin && head != w.Mark {
-			if op, ok := operators[head.Atom.Name]; ok {
-				w.bracket(op.has, needs)
-				w.then(piece{term: inner.Right, binding: op.left}, piece{literal: op.text}, piece{term: t.Right, binding: op.right})
+			if op, ok := precedence.Operators[head.Atom.Name]; ok {
+				w.bracket(op.Level, needs)
+				w.then(piece{term: inner.Right, binding: op.Left}, piece{literal: op.Text}, piece{term: t.Right, binding: op.Right})
 				return
 			}
 		}
 	}
-	w.bracket(application, needs)
-	w.then(piece{term: t.Left, binding: application}, piece{literal: " "}, piece{term: t.Right, binding: atomic})
+	w.bracket(precedence.Application, needs)
+	w.then(piece{term: t.Left, binding: precedence.Application}, piece{literal: " "}, piece{term: t.Right, binding: precedence.Atomic})
 }
 
-func (w *writer) writeNumber(n num.Number, needs binding) {
+func (w *writer) writeNumber(n num.Number, needs precedence.Level) {
 	const slowToWrite = 1 << 16 // bits
 	var text string
 	switch digits := int(float64(n.Bits()) * math.Log10(2)); {
@@ -305,13 +278,13 @@ func (w *writer) writeNumber(n num.Number, needs binding) {
 		text = n.String()
 	}
 	if text[0] == '-' && w.followsArithmetic() {
-		needs = atomic
+		needs = precedence.Atomic
 	}
 	switch {
 	case strings.Contains(text, "/") || text == "-inf":
-		w.bracket(product, needs)
+		w.bracket(precedence.Product, needs)
 	case text[0] == '-':
-		w.bracket(negative, needs)
+		w.bracket(precedence.Negative, needs)
 	}
 	w.write(text)
 }
