@@ -64,7 +64,7 @@ func (s *setter) factors(t *term.Term) (boxes []box) {
 
 func (s *setter) product(t *term.Term) box {
 	before := s.matrixProducts
-	factors, negative := withoutSigns(s.factors(t))
+	factors, negative := s.withoutSigns(s.factors(t))
 	amongMatrices := s.inMatrixProduct > 0 || s.matrixProducts > before
 	left := factors[0].atLeast(product)
 	b, onlyNumerals := left, isNumeral(factors[0])
@@ -90,10 +90,11 @@ var numeralText = regexp.MustCompile(`^-?([0-9.]+|([0-9.]+ \\times )?10\^\{-?[0-
 func isNumeral(b box) bool { return numeralText.MatchString(b.tex) }
 
 // withoutSigns gathers the minus signs of a product, so that a·(−1)·b is −a b.
-// A negative number other than −1 keeps its sign unless it comes first.
-func withoutSigns(factors []box) (kept []box, negative bool) {
+// A negative number other than −1 keeps its sign unless it comes first, and in
+// a worked solution every later factor does.
+func (s *setter) withoutSigns(factors []box) (kept []box, negative bool) {
 	for i, factor := range factors {
-		if factor.level == negation {
+		if factor.level == negation && (i == 0 || s.differential == "") {
 			if bare := factor.magnitude(); i == 0 || bare.first != digit || bare.tex == "1" {
 				factor, negative = bare, !negative
 				if bare.tex == "1" && (len(kept) > 0 || i < len(factors)-1) {
@@ -112,7 +113,7 @@ func (s *setter) times(left, right box, negative bool) string {
 	const dot = softBreak + ` \cdot `
 	closed := left.last == digit || left.last == bracket || left.last == bar
 	switch {
-	case negative || s.notation == term.Classic && left.last != digit:
+	case negative || left.tex == "1" || s.notation == term.Classic && left.last != digit:
 		return dot
 	case left.last == digit && (right.first == letter || right.first == bracket):
 		return " "
@@ -126,7 +127,12 @@ func (s *setter) times(left, right box, negative bool) string {
 	return dot
 }
 
-func quotient(top, bottom box) box {
+func (s *setter) quotient(x, y *term.Term) box {
+	op, args := builtinCall(x, 2)
+	if op == "-" && isInt(args[0], 0) { // The bar is bracket enough for a sum after the sign.
+		return over(s.term(args[1]), s.term(y)).negated()
+	}
+	top, bottom := s.term(x), s.term(y)
 	if top.level == negation {
 		return over(top.magnitude(), bottom).negated()
 	}

@@ -79,7 +79,7 @@ func (s *setter) binary(name string, x, y *term.Term) (box, bool) {
 	case name == "*":
 		return s.product(whole), true
 	case name == "/":
-		return quotient(s.term(x), s.term(y)), true
+		return s.quotient(x, y), true
 	case name == "expt":
 		return s.power(x, y), true
 	case name == "diff" && x.Kind == term.Var:

@@ -99,17 +99,10 @@ func (s *setter) step(line engine.SolutionLine, follows bool) step {
 	return set
 }
 
-// equations typesets a list of them. An entry of the table has a prime, which is shorter than d/du.
 func (s *setter) equations(all []engine.Equation) string {
 	var texts []string
 	for _, each := range all {
-		by, of := asDerivative(each.Left)
-		left := s.term(of)
-		if by != nil {
-			left = left.between("(", ")")
-			left.tex += "'"
-		}
-		texts = append(texts, left.sealed()+" = "+s.term(each.Right).sealed())
+		texts = append(texts, s.term(each.Left).sealed()+" = "+s.term(each.Right).sealed())
 	}
 	return strings.Join(texts, `,\;\; `)
 }

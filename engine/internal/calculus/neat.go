@@ -11,7 +11,7 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// neatened does what a student does in copying a line: it drops each + 0 and *1, and brings the
+// neatened does what a student does in copying a line: it drops each + 0, *1 and double minus, and brings the
 // numbers and signs of a product to its front. It leaves the derivatives in t as they are.
 func neatened(m *meter.Meter, t *term.Term) *term.Term {
 	var walk func(*term.Term) *term.Term
@@ -24,7 +24,11 @@ func neatened(m *meter.Meter, t *term.Term) *term.Term {
 		case len(operands) != 2:
 			return withParts(t, walk)
 		}
-		return numbersFirst(m, identity(row, walk(operands[0]), walk(operands[1])))
+		left, right := walk(operands[0]), walk(operands[1])
+		if row == library.Sub && magnitude(right) != nil {
+			row, right = library.Add, magnitude(right)
+		}
+		return numbersFirst(m, identity(row, left, right))
 	})
 	return markShared(m, walk(t))
 }
@@ -55,7 +59,7 @@ func numbersFirst(m *meter.Meter, t *term.Term) *term.Term {
 	return product(others...)
 }
 
-// withoutBrackets writes a*(b*c) as a*b*c, a + (b - c) as a + b - c, a + (-b) as a - b, and -(1) as -1.
+// withoutBrackets writes a*(b*c) as a*b*c, a + (b - c) as a + b - c, a + (-b) as a - b, and -(a/b) as -a/b.
 func withoutBrackets(t *term.Term) *term.Term {
 	row, operands := formula.Operation(t)
 	switch {
@@ -66,25 +70,49 @@ func withoutBrackets(t *term.Term) *term.Term {
 		return term.NewApply(inner.Left.Left, apply(library.Add, operands[0], inner.Left.Right), inner.Right)
 	case row == library.Add && magnitude(operands[1]) != nil:
 		return apply(library.Sub, operands[0], magnitude(operands[1]))
-	case isNegation(t) && operands[1].Kind == term.Number && operands[1].Atom.Value.IsExact():
-		return negative(operands[1])
+	case isNegation(t) && (operands[1].Kind == term.Number || isProductOrQuotient(operands[1])):
+		return withOtherSign(operands[1])
 	}
 	return t
 }
 
 // magnitude returns t without the minus sign that it starts with, or nil if it has none.
 func magnitude(t *term.Term) *term.Term {
-	factors := factorsOf(t)
-	first := factors[0]
-	switch {
-	case isNegation(first):
-		factors[0] = first.Right
-	case first.Kind == term.Number && first.Atom.Value.IsExact() && first.Atom.Value.Sign() < 0:
-		factors[0] = negative(first)
-	default:
-		return nil
+	first := firstFactor(t)
+	if isNegation(first) || first.Kind == term.Number && first.Atom.Value.Sign() < 0 {
+		return withOtherSign(t)
 	}
-	return product(factors...)
+	return nil
+}
+
+func isProductOrQuotient(t *term.Term) bool {
+	row, _ := formula.Operation(t)
+	return row == library.Mul || row == library.Quo
+}
+
+// firstFactor returns what a run of products and quotients starts with.
+func firstFactor(t *term.Term) *term.Term {
+	for isProductOrQuotient(t) {
+		t = t.Left.Right
+	}
+	return t
+}
+
+// withOtherSign returns -t, with the sign on its first factor.
+func withOtherSign(t *term.Term) *term.Term {
+	var run []*term.Term
+	for ; isProductOrQuotient(t); t = t.Left.Right {
+		run = append(run, t)
+	}
+	if isNegation(t) {
+		t = t.Right
+	} else {
+		t = negative(t)
+	}
+	for _, operation := range slices.Backward(run) {
+		t = term.NewApply(operation.Left.Left, t, operation.Right)
+	}
+	return t
 }
 
 // addendsOf splits a sum into terms that carry their signs.
@@ -92,7 +120,7 @@ func addendsOf(m *meter.Meter, t *term.Term) (addends []*term.Term) {
 	for ; isSum(t); t = t.Left.Right {
 		addend := t.Right
 		if t.Left.Left.IsBuiltin("-") {
-			addend = product(term.NewNumber(num.Int(-1)), addend)
+			addend = withOtherSign(addend)
 		}
 		addends = append(addends, numbersFirst(m, addend))
 	}

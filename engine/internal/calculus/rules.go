@@ -169,7 +169,7 @@ func (v *variable) ofCall(c call) rewriting {
 	for _, i := range changing {
 		addends = append(addends, folded(library.Mul, v.book.slope(c, i), v.d(c.args[i])))
 	}
-	return rewriting{rule: chainRule, result: sum(addends...), where: v.book.innerFunctions(c, changing)}
+	return rewriting{rule: chainRule, result: sum(addends...), where: v.innerFunctions(c, changing)}
 }
 
 func (v *variable) changingArguments(c call) (places []int) {

@@ -75,10 +75,11 @@ func (b *Book) slope(c call, i int) *term.Term {
 }
 
 // innerFunctions gives a letter to each changing argument. If there is just one, it adds the outer function's entry in that letter.
-func (b *Book) innerFunctions(c call, changing []int) (where []Equation) {
+func (v *variable) innerFunctions(c call, changing []int) (where []Equation) {
+	b := v.book
 	outer := call{c.function, c.row, slices.Clone(c.args)}
 	for _, i := range changing {
-		if c.args[i].Kind != term.Var {
+		if !v.is(c.args[i]) {
 			outer.args[i] = term.NewVar(b.spareLetter(len(where)))
 			where = append(where, Equation{outer.args[i], c.args[i]})
 		}
