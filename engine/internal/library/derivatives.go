@@ -3,7 +3,7 @@ package library
 import "example.com/srl/engine/internal/fault"
 
 var derivatives = group("Derivatives",
-	&Row{Name: "diff", Usage: "diff(x, P)", Help: "The derivative of the formula P by the variable x, taken at x.", Example: "diff(x, x*sin(x))", Demands: []Demand{Lazy, Lazy}},
+	&Row{Name: "diff", Usage: "diff(x, P)", Help: "The derivative of the formula P by the variable x, taken at x. diff(x, P, 2) is the second. If P is no variable, SymPy's diff(P, x), diff(P, x, 2) and diff(P, x, y) work too.", Example: "diff(x, x*sin(x))", Demands: []Demand{Lazy, Lazy}},
 	&Row{Name: "difff", Usage: "difff(F)", Help: "The list of F's partial derivatives, one for each parameter. It maps over a list. On a bare built-in it gives the paper's stored row, with an extra first parameter z; deriv does not.", Example: "difff(λx.λy.x*y)", Demands: []Demand{Lazy}},
 	&Row{Name: "diffa", Usage: "diffa(x, P)", Help: "1, then the derivative by x of each argument of the application P.", Example: "diffa(x, x*x)", Demands: []Demand{Lazy, Lazy}},
 	&Row{Name: "diffb", Usage: "diffb(x, P)", Help: "The derivative by x of the body of P's function, then the function's partial derivatives, all at P's arguments.", Example: "diffb(x, x*x)", Demands: []Demand{Lazy, Lazy}},
@@ -31,6 +31,10 @@ var derivatives = group("Derivatives",
 	&Row{Name: "custom_vjp", Usage: "custom_vjp(f, λx.λw.adjoint)", Help: "f with a rule of your own for reverse mode, which need not be linear in w. It refuses forward mode.", Example: "grad(λx.5*custom_vjp(λy.y, λy.λw.min(w, 1))(x), 2)", Demands: []Demand{Lazy, Lazy, Lazy},
 		Source: "λf.λrule.λx.f(x)", MayBeSymbol: true},
 
+	// diff(x, P, n). A list is no order: the derivative selects from it.
+	&Row{Name: "nthDerivative", Demands: []Demand{Tree, Lazy}, Source: `λn.λf.if not atom(n) then λx.deriv(f, x, n) else
+		if n < 0 or n != floor(n) then noOrder([n]) else times(n, deriv, f)`},
+	complaint("noOrder", "the order of a derivative must be a whole number from 0 up, got %s", "diff(x, P, 2) is the second derivative; for the first at a point, write deriv(λx.P, 0.5)"),
 	// The fast machine's derivative of a function at a point.
 	&Row{Name: "derive", Demands: []Demand{Lazy, Lazy}},
 	// The fast machine's derivative list at arguments that may be lists.

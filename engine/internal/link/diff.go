@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
 )
@@ -112,50 +111,79 @@ func (p *Program) linkLifted(e *equation, at *cut) *term.Term {
 	return body
 }
 
-// differentiator returns the row if j is ((diff)x)P, or its diffa or diffb form.
-func (p *Program) differentiator(j job) *library.Row {
-	if j.Kind != term.Apply || j.Left.Kind != term.Apply {
-		return nil
+var nthDerivative = library.Lookup("nthDerivative")
+
+func (p *Program) linkDiff(call *diffCall, j job) *term.Term {
+	p.differentiates = true
+	formula := job{call.formula, j.scope}
+	equation, isEquation := p.equationIn(formula)
+	if !isEquation || call.row != library.Diff {
+		return p.linkSteps(call, j, formula)
 	}
-	head := j.Left.Left
-	if head.Kind != term.Var || j.locals[head.Atom] != nil || j.source != nil && p.definitions[head.Atom.Name] != nil {
-		return nil
-	}
-	if row := library.Lookup(head.Atom.Name); row != nil && row.TakesVariable() {
-		return row
-	}
-	return nil
+	p.differentiatesEquation = true
+	left := p.linkSteps(call, j, job{equation.Left.Right, equation.scope})
+	right := p.linkSteps(call, j, job{equation.Right, equation.scope})
+	t := term.NewApply(Builtin(library.Equal), left, right)
+	t.Pos = p.position(equation)
+	return t
 }
 
-func (p *Program) linkDiff(row *library.Row, j job) *term.Term {
-	p.differentiates = true
-	pos, variable := p.position(j), j.Left.Right
-	if variable.Kind != term.Var {
-		panic(fault.New(fault.Evaluation, "%s wants a variable as its first argument", row.Name).
-			Hinting("write %s(x, P); for a derivative at a point, write deriv(λx.P, 3)", row.Name).At(p.Place(pos)))
+// linkSteps links the derivatives of formula that the call at j asks for.
+func (p *Program) linkSteps(call *diffCall, j, formula job) *term.Term {
+	if len(call.steps) == 0 {
+		return p.link(job{formula.Term, formula.under(j.cut)})
 	}
-	diff := func(x *term.Atom, formula *term.Term) *term.Term {
-		t := term.NewApply(Builtin(row), term.NewVar(x), formula)
+	last := len(call.steps) - 1
+	step, pos := call.steps[last], p.position(j)
+	x, point, c := p.variableAndPoint(job{step.variable, j.scope}, step.order != nil)
+	inner, rest := j, &diffCall{call.row, call.formula, call.steps[:last]}
+	var body *term.Term
+	if c != nil {
+		inner.scope = j.under(c)
+		body = c.around(p.linkSteps(rest, inner, formula))
+	} else {
+		outer := j.locals[step.variable.Atom]
+		j.locals[step.variable.Atom] = x
+		body = p.linkSteps(rest, inner, formula)
+		j.locals[step.variable.Atom] = outer
+	}
+	if step.order != nil {
+		t := term.NewApply(Builtin(nthDerivative), p.link(job{step.order, j.scope}), term.NewLambda(x, body))
 		t.Pos = pos
-		return t
+		return term.NewApply(t, point)
 	}
-	if x := j.locals[variable.Atom]; x != nil {
-		return diff(x, p.link(job{j.Right, j.scope}))
-	}
-	name := variable.Atom.Name
-	point := p.global(name, j.scope)
-	if point.Kind == term.Builtin {
-		point = term.NewVar(p.Symbol(name))
-	}
-	c := &cut{name: name, atom: point.Atom, outer: j.cut}
-	if point.Kind != term.Var {
-		c.atom = &term.Atom{Name: name}
-	} else if p.symbols[name] == c.atom && !slices.Contains(p.differentiated, c.atom) {
-		p.differentiated = append(p.differentiated, c.atom)
-	}
-	t := diff(c.atom, c.around(p.link(job{j.Right, &scope{j.source, j.locals, c}})))
-	if point.Kind != term.Var {
-		t = term.NewApply(term.NewLambda(c.atom, t), point)
+	t := term.NewApply(Builtin(call.row), term.NewVar(x), body)
+	t.Pos = pos
+	if point.Atom != x {
+		t = term.NewApply(term.NewLambda(x, t), point)
 	}
 	return t
 }
+
+// variableAndPoint returns the atom that stands for the variable j in its formula, and the point of the
+// derivative. They are the same unless the name has a value or needsOwnAtom. The cut is nil if a λ binds j.
+func (p *Program) variableAndPoint(j job, needsOwnAtom bool) (x *term.Atom, point *term.Term, c *cut) {
+	name, local := j.Atom.Name, j.locals[j.Atom]
+	if local != nil {
+		point = term.NewVar(local)
+	} else {
+		point = p.global(name, j.scope)
+	}
+	if point.Kind == term.Builtin {
+		point = term.NewVar(p.Symbol(name))
+	}
+	x = point.Atom
+	if p.symbols[name] == x && !slices.Contains(p.differentiated, x) {
+		p.differentiated = append(p.differentiated, x)
+	}
+	if point.Kind != term.Var || needsOwnAtom {
+		x = &term.Atom{Name: name}
+	}
+	if local != nil {
+		return x, point, nil
+	}
+	return x, point, &cut{name: name, atom: x, outer: j.cut}
+}
+
+// under returns the scope with other cuts.
+func (s *scope) under(c *cut) *scope { return &scope{s.source, s.locals, c} }

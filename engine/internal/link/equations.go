@@ -39,7 +39,7 @@ func (p *Program) findComponent(d *syntax.Definition) (earliest int) {
 	e := &equation{Definition: d, mentions: syntax.Mentions(p.meter, d.Value.Term), found: len(p.unassigned)}
 	p.equations[d], p.unassigned, earliest = e, append(p.unassigned, e), e.found
 	for name := range e.mentions {
-		used := p.definitions[name]
+		used := p.definition(name)
 		if known := p.equations[used]; used != nil && known == nil {
 			earliest = min(earliest, p.visit(used))
 		} else if known != nil && known.component == nil {
@@ -68,7 +68,7 @@ func (p *Program) reaches(e *equation, name string) bool {
 		c.reaches[name] = false
 		for _, member := range c.members {
 			for used := range member.mentions {
-				d := p.definitions[used]
+				d := p.definition(used)
 				found = found || used == name || d != nil && search(p.equations[d].component)
 			}
 		}

@@ -56,6 +56,9 @@ type Program struct {
 	// resultIsApplied is set if the caller will apply what a linked term comes to.
 	resultIsApplied bool
 	link            func(job) *term.Term
+	// differentiatesEquation is set if some diff is given an equation.
+	differentiatesEquation bool
+	primes
 	components
 	newNames
 	constants
@@ -81,6 +84,7 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{}, onIntegers: map[int32]bool{},
 		newNames: newNames{occurrences: map[*term.Term]*occurrence{}, learnt: Reading{}, reading: Reading{}},
 	}
+	p.primes = primes{implied: map[string]*syntax.Definition{}, whySymbol: map[string]string{}}
 	p.link = meter.Recursive(m, p.linkTerm)
 	p.visit = meter.Recursive(m, p.findComponent)
 	return p
@@ -157,8 +161,8 @@ func (p *Program) linkTerm(j job) (linked *term.Term) {
 		h := holes[len(holes)-1]
 		holes, j.Term = holes[:len(holes)-1], h.from
 		j.Term = p.withBase(j)
-		if row := p.differentiator(j); row != nil {
-			*h.into = p.linkDiff(row, j)
+		if call := p.differentiator(j); call != nil {
+			*h.into = p.linkDiff(call, j)
 		} else if j.Right == nil {
 			*h.into = p.linkLeafOrLambda(j)
 		} else {
@@ -210,6 +214,9 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	}
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)
+	}
+	if t := p.primed(name, s); t != nil {
+		return t
 	}
 	row := library.Public(name)
 	switch {

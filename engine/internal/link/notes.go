@@ -22,6 +22,7 @@ func (p *Program) Notes() (notes []string) {
 			notes = append(notes, note)
 		}
 	}
+	add(p.equationNote())
 	p.eachCall(func(head *term.Term, args []*term.Term) {
 		if head.Kind == term.Var && p.IsSymbol(head.Atom) && !called[head.Atom] {
 			if called[head.Atom] = true; len(called) <= mostSpellChecked {

@@ -51,6 +51,9 @@ func (p *Program) spellingNote(name string, onList bool) string {
 	if library.Public(name) != nil {
 		return ""
 	}
+	if why := p.whySymbol[name]; why != "" {
+		return why
+	}
 	if name == "if" {
 		return "if is an ordinary name in the classic notation; a test chooses by itself, as in (n == 0) a b"
 	}
@@ -62,9 +65,6 @@ func (p *Program) spellingNote(name string, onList bool) string {
 		if row.Group != "" && (onList || !row.MayBeSymbol) {
 			known = append(append(known, row.Name), row.Aliases...)
 		}
-	}
-	if stem := strings.TrimRight(name, "'"); slices.Contains(known, stem) {
-		return fmt.Sprintf("%s is only a name, so it stays a symbol; the derivative of %s is deriv(%s)", name, stem, stem)
 	}
 	if meant := Nearest(name, known); meant != "" {
 		return fmt.Sprintf("%s is not defined, so it stays a symbol; did you mean %s?", name, meant)

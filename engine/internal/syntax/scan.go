@@ -42,6 +42,8 @@ var lookalikes = map[rune]rune{
 	'⩽': '≤', '⩾': '≥', '≦': '≤', '≧': '≥',
 }
 
+var severalPrimes = strings.NewReplacer("″", "''", "‴", "'''")
+
 var spelledOut = map[rune]string{'≤': "<=", '≥': ">=", '≠': "!="}
 
 // isRaised reports whether r is a superscript. Its plain form would join the name before it.
@@ -78,6 +80,7 @@ func (p *Parser) skip(offset int, test func(rune) bool) int {
 func isDigit(r rune) bool    { return '0' <= r && r <= '9' }
 func startsName(r rune) bool { return r == '_' || r != 'λ' && unicode.IsLetter(r) && !isRaised(r) }
 func inName(r rune) bool     { return startsName(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
+func isPrime(r rune) bool    { return r == '\'' || r == '″' || r == '‴' }
 func inLine(r rune) bool     { return r != '\n' && r != '\r' }
 
 // skipBlanks starts the token that follows offset.
@@ -114,7 +117,7 @@ func (p *Parser) scan(offset int) token {
 	case r < 0:
 		t.kind, t.text = endOfInput, ""
 	case startsName(r):
-		t.end = p.skip(p.skip(end, inName), func(r rune) bool { return r == '\'' })
+		t.end = p.skip(p.skip(end, inName), isPrime)
 		t.kind, t.text = name, p.plainName(t.start, t.end)
 		if t.text == "let" || t.text == "in" || p.Notation == term.SRL && (t.text == "if" || t.text == "then" || t.text == "else") {
 			t.kind = keyword
@@ -170,7 +173,7 @@ func (p *Parser) plain(start, end int) string {
 			return plain
 		}
 		return r
-	}, text))
+	}, severalPrimes.Replace(text)))
 }
 
 // plainName is plain, unless that would turn a letter into something that no name holds, as Ŀ into L·.
