@@ -1,23 +1,41 @@
 package syntax
 
-import "example.com/srl/engine/term"
+import (
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
 
-// IsWrittenInfix reports whether the text of a parsed term has an infix operator or a
-// call, such as x*y or f(x), and so is not all in the papers' notation.
-//
-// Those forms give an application the place of its function, or of the application
-// inside it. In (f)x each has a place of its own.
-func IsWrittenInfix(t *term.Term) bool {
-	for pending := []*term.Term{t}; len(pending) > 0; {
-		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		if t == nil {
-			continue
-		}
-		// The papers write ^[a, b] and ~[a, b] with no round brackets.
-		if t.Kind == term.Apply && t.Pos != 0 && t.Pos == t.Left.Pos && t.Left.Kind != term.Builtin {
-			return true
-		}
-		pending = append(pending, t.Left, t.Right)
+// This file tells the linker how a term was written, where the term itself does not show that.
+
+// unwritten returns a variable that the parser itself brings in. A variable has no other use for its Value.
+func unwritten(name string) *term.Atom { return &term.Atom{Name: name, Value: num.Int(1)} }
+
+// IsWritten reports whether a parsed variable stands in the text.
+func IsWritten(x *term.Atom) bool { return !x.Value.Is(1) }
+
+// ArgumentsInBrackets returns the number of arguments in the brackets that touch a parsed name: 2 for
+// f(a, b)(c), and 0 for (f)a. The source is nil for the library.
+func ArgumentsInBrackets(source *fault.Source, f *term.Term) int {
+	if source == nil || f.Pos == 0 || int(f.Pos) > len(source.Text) {
+		return 0
 	}
-	return false
+	p := &Parser{text: source.Text}
+	t := p.scan(p.scan(int(f.Pos - 1)).end)
+	if !t.is("(") || !t.touches {
+		return 0
+	}
+	count := 1
+	for depth := 1; depth > 0 && t.kind != endOfInput; {
+		t = p.scan(t.end)
+		switch {
+		case t.is("(") || t.is("["):
+			depth++
+		case t.is(")") || t.is("]"):
+			depth--
+		case t.is(",") && depth == 1:
+			count++
+		}
+	}
+	return count
 }
