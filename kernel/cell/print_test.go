@@ -61,3 +61,8 @@ func TestPrintInfixReachesEveryFormOfATrace(t *testing.T) {
 	assert.Contains(t, visibleText(b.HTML), "1 β substitute y + 1")
 	assert.Contains(t, b.Markdown, "| substitute |")
 }
+
+func TestMarkdownTellsAPowerFromAHead(t *testing.T) {
+	assert.Contains(t, lastInNotebook(t, "%reduce x^2").Markdown, `x{}^{\wedge}\mathrm{2}`)
+	assert.Contains(t, lastInNotebook(t, "%reduce (^)x").Markdown, `({\wedge})x`)
+}

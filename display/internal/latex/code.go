@@ -17,7 +17,11 @@ func Code(text string, underlined bool) []string {
 	var piece strings.Builder
 	tokens, length := token.FindAllString(text, -1), 0
 	for i, t := range tokens {
-		piece.WriteString(codeToken(t))
+		if t == "^" && (i == len(tokens)-1 || tokens[i+1] != ")") {
+			piece.WriteString(`{}^{\wedge}`) // a power's caret, unlike the papers' (^)
+		} else {
+			piece.WriteString(codeToken(t))
+		}
 		length += utf8.RuneCountInString(t)
 		if i == len(tokens)-1 || length >= pieceLength && strings.Contains(") .]", t) || length >= 3*pieceLength {
 			tex := piece.String()
