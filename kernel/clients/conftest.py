@@ -1,7 +1,15 @@
+import os
+import shutil
+
 import nbformat
 import pytest
+from lab import set_lab
+from playwright.sync_api import expect, sync_playwright
 
-from notebooks import install_kernel
+from notebooks import HANG, install_kernel
+from server import serving
+
+expect.set_options(timeout=HANG * 1000)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -18,3 +26,44 @@ def write_notebook():
         return path
 
     return write
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="module")
+def server(folder):
+    set_lab("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
+    set_lab("notebook-extension/tracker", windowingMode="none")
+    set_lab("completer-extension/manager", providerTimeout=HANG * 1000)
+    with serving("jupyterlab", folder, "--expose-app-in-browser", "--LabApp.extension_manager=readonly") as info:
+        yield info
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
+    assert path, "Chromium is missing: install it, or set CHROMIUM to its path"
+    with sync_playwright() as playwright:
+        flags = ["--disable-gpu", "--disable-quic"]
+        yield playwright.chromium.launch(executable_path=path, args=flags, timeout=HANG * 1000)
+
+
+@pytest.fixture
+def open_notebook(server, browser):
+    page = browser.new_page(viewport={"width": 1100, "height": 900})
+    page.set_default_timeout(HANG * 1000)
+
+    def open_it(path, theme="Light"):
+        set_lab("apputils-extension/themes", theme=f"JupyterLab {theme}")
+        page.goto(f"{server['url']}lab/workspaces/{path.stem}/tree/{path.name}?token={server['token']}")
+        page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'")
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+        page.evaluate("jupyterapp.shell.collapseLeft()")
+        return page
+
+    yield open_it
+    page.close()

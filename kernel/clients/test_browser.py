@@ -1,72 +1,16 @@
-"""JupyterLab in headless Chromium. Screenshots are left in build/screenshots, to be looked at."""
+"""JupyterLab in headless Chromium."""
 
-import json
-import os
 import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from lab import SCREENSHOTS, command
+from playwright.sync_api import expect
 
 import transcripts
-from notebooks import HANG, ROOT, TOUR, read
-from server import serving
+from notebooks import TOUR, read
 
 pytestmark = pytest.mark.browser
-
-SCREENSHOTS = ROOT / "build" / "screenshots"
-expect.set_options(timeout=HANG * 1000)
-
-
-def set_lab(plugin, **settings):
-    path = Path(os.environ["JUPYTERLAB_SETTINGS_DIR"], "@jupyterlab", plugin + ".jupyterlab-settings")
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(json.dumps(settings))
-
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("lab")
-
-
-@pytest.fixture(scope="module")
-def server(folder):
-    set_lab("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
-    set_lab("notebook-extension/tracker", windowingMode="none")
-    set_lab("completer-extension/manager", providerTimeout=HANG * 1000)
-    with serving("jupyterlab", folder, "--expose-app-in-browser", "--LabApp.extension_manager=readonly") as info:
-        yield info
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    path = next(filter(None, map(shutil.which, names)), None)
-    assert path, "Chromium is missing: install it, or set CHROMIUM to its path"
-    with sync_playwright() as playwright:
-        flags = ["--disable-gpu", "--disable-quic"]
-        yield playwright.chromium.launch(executable_path=path, args=flags, timeout=HANG * 1000)
-
-
-@pytest.fixture
-def open_notebook(server, browser):
-    page = browser.new_page(viewport={"width": 1100, "height": 900})
-    page.set_default_timeout(HANG * 1000)
-
-    def open_it(path, theme="Light"):
-        set_lab("apputils-extension/themes", theme=f"JupyterLab {theme}")
-        page.goto(f"{server['url']}lab/workspaces/{path.stem}/tree/{path.name}?token={server['token']}")
-        page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'")
-        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
-        page.evaluate("jupyterapp.shell.collapseLeft()")
-        return page
-
-    yield open_it
-    page.close()
-
-
-def command(page, name):
-    page.evaluate("async name => { await jupyterapp.commands.execute(name) }", name)
 
 
 def assert_all_is_shown(page, name):
