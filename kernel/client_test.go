@@ -14,7 +14,13 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/internal/timeout"
 	"example.com/srl/kernel/cell"
+	"example.com/srl/kernel/internal/protocol"
 	"example.com/srl/kernel/internal/wire"
+)
+
+type (
+	object  = map[string]any
+	session = protocol.Session
 )
 
 // endless runs until it is interrupted, in constant memory.
@@ -124,7 +130,7 @@ func (m message) data(mime string) string {
 
 // send returns the header, to match with the Parent of what comes back.
 func (c *client) send(conn *zmq4.Conn, msgType string, content any) string {
-	frames := c.codec.Encode(nil, msgType, nil, content)
+	frames := c.codec.Encode(nil, msgType, nil, nil, content)
 	c.sendFrames(conn, frames)
 	return string(frames[2])
 }

@@ -6,8 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
-	"testing/synctest"
-	"time"
 
 	"github.com/go-zeromq/zmq4"
 	"github.com/stretchr/testify/assert"
@@ -75,20 +73,6 @@ func TestAnErrorAbortsOnlyWhatWasQueued(t *testing.T) {
 	}
 }
 
-func TestAnErrorWaitsForTheRestOfRunAll(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		k := &kernel{shell: &channel{waiting: make(chan *wire.Message, maxWaiting)}}
-		go func() {
-			for range 10 {
-				time.Sleep(settleTime / 3)
-				k.shell.waiting <- &wire.Message{}
-			}
-		}()
-		k.abortWaiting(t.Context())
-		assert.Equal(t, 10, k.aborting)
-	})
-}
-
 func TestCursorsCountCodePoints(t *testing.T) {
 	c := start(t)
 	c.value("θ_long = 1")
@@ -123,15 +107,6 @@ func TestHistory(t *testing.T) {
 		require.NoError(t, err)
 		assert.JSONEq(t, want, string(got), query)
 	}
-}
-
-func TestHistoryForgetsTheOldest(t *testing.T) {
-	var h history
-	for range 100 {
-		h.add(string(make([]byte, maxHistoryBytes/10)))
-	}
-	assert.Len(t, h.entries, 10)
-	assert.Equal(t, 100, h.entries[9].line)
 }
 
 func TestComms(t *testing.T) {

@@ -40,19 +40,19 @@ func survivesWith(t *testing.T, name string, s session, fault func(*testing.T, *
 // overwrite is a request that must not run. Its frames are the delimiter, the
 // signature, the header, the parent, the metadata and the content.
 func overwrite(key string) [][]byte {
-	return wire.NewCodec(wire.Connection{Key: key, Scheme: "hmac-sha256"}).Encode(nil, "execute_request", nil, object{"code": "kept = 0"})
+	return wire.NewCodec(wire.Connection{Key: key, Scheme: "hmac-sha256"}).Encode(nil, "execute_request", nil, nil, object{"code": "kept = 0"})
 }
 
 func TestBadMessages(t *testing.T) {
 	survives(t, "wrong signature", func(_ *testing.T, c *client) { c.sendFrames(c.shell, overwrite("guess")) })
 	survives(t, "no signature", func(_ *testing.T, c *client) { c.sendFrames(c.shell, overwrite("")) })
 	survives(t, "changed after signing", func(_ *testing.T, c *client) {
-		frames := c.codec.Encode(nil, "execute_request", nil, object{"code": "1"})
+		frames := c.codec.Encode(nil, "execute_request", nil, nil, object{"code": "1"})
 		frames[5] = overwrite("")[5]
 		c.sendFrames(c.shell, frames)
 	})
 	survives(t, "unsigned shutdown", func(t *testing.T, c *client) {
-		c.sendFrames(c.control, wire.NewCodec(wire.Connection{}).Encode(nil, "shutdown_request", nil, object{}))
+		c.sendFrames(c.control, wire.NewCodec(wire.Connection{}).Encode(nil, "shutdown_request", nil, nil, object{}))
 		assert.Equal(t, "srl", c.ask(c.control, "kernel_info_request", object{})["implementation"])
 	})
 	survives(t, "replay", func(_ *testing.T, c *client) {

@@ -17,10 +17,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/google/uuid"
-)
 
-// ProtocolVersion is the version of Jupyter's messaging protocol spoken here.
-const ProtocolVersion = "5.5"
+	"example.com/srl/kernel/internal/protocol"
+)
 
 // replayWindow is how many signatures are remembered, at least.
 const replayWindow = 1 << 16
@@ -39,11 +38,12 @@ var (
 
 // A Message is a message that arrived with a good signature.
 type Message struct {
-	Route   [][]byte // the frames that lead a reply back to the sender
-	Type    string
-	Header  []byte // a JSON object, kept as sent to be the parent of replies
-	Parent  []byte
-	Content []byte // not yet checked: its shape depends on Type
+	Route    [][]byte // the frames that lead a reply back to the sender
+	Type     string
+	Header   []byte // a JSON object, kept as sent to be the parent of replies
+	Parent   []byte
+	Metadata []byte
+	Content  []byte // not yet checked: its shape depends on Type
 }
 
 type header struct {
@@ -71,15 +71,18 @@ func NewCodec(c Connection) *Codec {
 	return &Codec{key: []byte(c.Key), hash: hashes[c.Scheme], session: uuid.NewString(), recent: map[string]bool{}}
 }
 
-// Encode returns the frames of a message. The parent may be nil. It panics if
-// content has no JSON form, which is the caller's bug.
-func (c *Codec) Encode(route [][]byte, msgType string, parent []byte, content any) [][]byte {
+// Encode returns the frames of a message. The parent and the metadata may be
+// nil. It panics if content has no JSON form, which is the caller's bug.
+func (c *Codec) Encode(route [][]byte, msgType string, parent []byte, metadata map[string]any, content any) [][]byte {
 	if parent == nil {
 		parent = emptyObject
 	}
+	if metadata == nil {
+		metadata = map[string]any{}
+	}
 	date := time.Now().UTC().Format("2006-01-02T15:04:05.000000Z")
-	head := header{uuid.NewString(), msgType, c.session, "kernel", date, ProtocolVersion}
-	parts := [][]byte{marshal(head), parent, emptyObject, marshal(content)}
+	head := header{uuid.NewString(), msgType, c.session, "kernel", date, protocol.Version}
+	parts := [][]byte{marshal(head), parent, marshal(metadata), marshal(content)}
 	return slices.Concat(route, [][]byte{delimiter, c.sign(parts)}, parts)
 }
 
@@ -107,7 +110,7 @@ func (c *Codec) Decode(frames [][]byte) (*Message, error) {
 	if head.Type == "" || !utf8.Valid(parts[0]) {
 		return nil, errors.New("the header has no msg_type or is not UTF-8")
 	}
-	return &Message{Route: frames[:at], Type: head.Type, Header: parts[0], Parent: parts[1], Content: parts[3]}, nil
+	return &Message{Route: frames[:at], Type: head.Type, Header: parts[0], Parent: parts[1], Metadata: parts[2], Content: parts[3]}, nil
 }
 
 func (c *Codec) sign(parts [][]byte) []byte {

@@ -64,7 +64,7 @@ func FuzzDecode(f *testing.F) {
 			return
 		}
 		// Whatever is accepted can be answered, and is accepted only once.
-		reply, err := codec("key").Decode(sender.Encode(request.Route, "reply", request.Header, struct{}{}))
+		reply, err := codec("key").Decode(sender.Encode(request.Route, "reply", request.Header, nil, struct{}{}))
 		require.NoError(t, err)
 		require.NoError(t, json.Unmarshal(reply.Parent, new(map[string]json.RawMessage)))
 		_, err = sender.Decode(frames)

@@ -1,10 +1,6 @@
-package kernel
+package protocol
 
-import (
-	"unicode/utf8"
-
-	"example.com/srl/kernel/internal/wire"
-)
+import "unicode/utf8"
 
 // No front end has a mode for SRL, so it borrows two. Pygments' GAP lexer
 // knows every character of SRL, primes and @ included. CodeMirror's Julia mode would
@@ -12,29 +8,29 @@ import (
 // Python mode does not, and marks nothing as an error.
 var languageInfo = object{
 	"name":            "srl",
-	"version":         Version,
+	"version":         KernelVersion,
 	"mimetype":        "text/x-srl",
 	"file_extension":  ".srl",
 	"pygments_lexer":  "gap",
 	"codemirror_mode": "python",
 }
 
-func (k *kernel) info(request, struct{}) object {
+func (k *Kernel) info(request, struct{}) object {
 	return object{
 		"status":                 "ok",
-		"protocol_version":       wire.ProtocolVersion,
+		"protocol_version":       Version,
 		"implementation":         "srl",
-		"implementation_version": Version,
+		"implementation_version": KernelVersion,
 		"language_info":          languageInfo,
-		"banner":                 "SRL " + Version + ": the Simple Reduction Language, with derivatives. Try %help.",
+		"banner":                 "SRL " + KernelVersion + ": the Simple Reduction Language, with derivatives. Try %help.",
 		"help_links":             []object{},
 		"debugger":               false,
 		"supported_features":     []string{},
 	}
 }
 
-func (k *kernel) interruptByMessage(request, struct{}) object {
-	k.interrupt()
+func (k *Kernel) interruptByMessage(request, struct{}) object {
+	k.Interrupt()
 	return object{"status": "ok"}
 }
 
@@ -43,14 +39,14 @@ type shutdownContent struct {
 }
 
 // shutdown serves for a restart too: the client starts the new process.
-func (k *kernel) shutdown(r request, content shutdownContent) object {
+func (k *Kernel) shutdown(r request, content shutdownContent) object {
 	reply := object{"status": "ok", "restart": content.Restart}
 	k.publish(r.Header, "shutdown_reply", reply)
 	k.stop()
 	return reply
 }
 
-func (k *kernel) commInfo(request, struct{}) object {
+func (k *Kernel) commInfo(request, struct{}) object {
 	return object{"status": "ok", "comms": object{}}
 }
 
@@ -59,7 +55,7 @@ type commContent struct {
 }
 
 // commOpen closes the comm again, since SRL has no targets.
-func (k *kernel) commOpen(r request, content commContent) object {
+func (k *Kernel) commOpen(r request, content commContent) object {
 	k.publish(r.Header, "comm_close", object{"comm_id": content.ID, "data": object{}})
 	return nil
 }
@@ -82,7 +78,7 @@ func (c codeContent) offset() int {
 	return len(c.Code)
 }
 
-func (k *kernel) complete(_ request, content codeContent) object {
+func (k *Kernel) complete(_ request, content codeContent) object {
 	matches, start, end := k.session.Complete(content.Code, content.offset())
 	start, end = utf8.RuneCountInString(content.Code[:start]), utf8.RuneCountInString(content.Code[:end])
 	texts, types := []string{}, []object{}
@@ -99,7 +95,7 @@ func (k *kernel) complete(_ request, content codeContent) object {
 	}
 }
 
-func (k *kernel) inspect(_ request, content codeContent) object {
+func (k *Kernel) inspect(_ request, content codeContent) object {
 	bundle, found := k.session.Inspect(content.Code, content.offset())
 	reply := object{"data": object{}, "metadata": object{}}
 	if found {
@@ -109,7 +105,7 @@ func (k *kernel) inspect(_ request, content codeContent) object {
 	return reply
 }
 
-func (k *kernel) isComplete(_ request, content codeContent) object {
+func (k *Kernel) isComplete(_ request, content codeContent) object {
 	status, indent := k.session.IsComplete(content.Code)
 	if status == "incomplete" {
 		return object{"status": status, "indent": indent}

@@ -1,4 +1,4 @@
-package kernel
+package protocol
 
 import (
 	"regexp"
@@ -58,7 +58,7 @@ type historyContent struct {
 	Unique  bool   `json:"unique"`
 }
 
-func (k *kernel) recall(_ request, query historyContent) object {
+func (k *Kernel) recall(_ request, query historyContent) object {
 	var entries []historyEntry
 	switch query.Access {
 	case "tail":

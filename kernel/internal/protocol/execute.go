@@ -1,4 +1,4 @@
-package kernel
+package protocol
 
 import (
 	"context"
@@ -28,7 +28,7 @@ type executeContent struct {
 
 func trueByDefault(flag *bool) bool { return flag == nil || *flag }
 
-func (k *kernel) execute(r request, content executeContent) object {
+func (k *Kernel) execute(r request, content executeContent) object {
 	if r.aborted {
 		return object{"status": "aborted"}
 	}
@@ -80,14 +80,14 @@ func payload(code string) []object {
 	return []object{}
 }
 
-func (k *kernel) run(ctx context.Context, code string, out cell.Output) error {
+func (k *Kernel) run(ctx context.Context, code string, out cell.Output) error {
 	return recovering(func() error { return k.session.Run(ctx, "", code, out) })
 }
 
 // abortWaiting marks the requests that were sent before the error could be
 // seen. A cell can fail sooner than "Run All" sends the next one, so it first
 // lets those arrive.
-func (k *kernel) abortWaiting(ctx context.Context) {
+func (k *Kernel) abortWaiting(ctx context.Context) {
 	for range settleRounds {
 		before := len(k.shell.waiting)
 		sleep(ctx, settleTime)
@@ -98,7 +98,7 @@ func (k *kernel) abortWaiting(ctx context.Context) {
 	k.aborting = len(k.shell.waiting)
 }
 
-func (k *kernel) evaluate(ctx context.Context, expressions map[string]string) object {
+func (k *Kernel) evaluate(ctx context.Context, expressions map[string]string) object {
 	results := object{}
 	for _, name := range slices.Sorted(maps.Keys(expressions)) {
 		var last lastResult

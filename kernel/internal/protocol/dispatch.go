@@ -1,4 +1,4 @@
-package kernel
+package protocol
 
 import (
 	"context"
@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"example.com/srl/engine"
-	"example.com/srl/kernel/internal/wire"
 )
 
 // An object is outgoing JSON. What comes in is decoded into structs.
@@ -18,37 +17,37 @@ type object = map[string]any
 
 // A request is a message being handled.
 type request struct {
-	*wire.Message
+	*Request
 	ctx     context.Context // cancelled by an interrupt
 	aborted bool            // it was sent before an earlier cell failed
 }
 
 // A handler returns the content of the reply, or nil if the message has none.
-type handler func(*kernel, request) (object, error)
+type handler func(*Kernel, request) (object, error)
 
 var shellHandlers = map[string]handler{
-	"execute_request":     decoding((*kernel).execute),
-	"complete_request":    decoding((*kernel).complete),
-	"inspect_request":     decoding((*kernel).inspect),
-	"is_complete_request": decoding((*kernel).isComplete),
-	"history_request":     decoding((*kernel).recall),
-	"kernel_info_request": decoding((*kernel).info),
-	"comm_info_request":   decoding((*kernel).commInfo),
-	"comm_open":           decoding((*kernel).commOpen),
+	"execute_request":     decoding((*Kernel).execute),
+	"complete_request":    decoding((*Kernel).complete),
+	"inspect_request":     decoding((*Kernel).inspect),
+	"is_complete_request": decoding((*Kernel).isComplete),
+	"history_request":     decoding((*Kernel).recall),
+	"kernel_info_request": decoding((*Kernel).info),
+	"comm_info_request":   decoding((*Kernel).commInfo),
+	"comm_open":           decoding((*Kernel).commOpen),
 	"comm_msg":            ignore,
 	"comm_close":          ignore,
-	"shutdown_request":    decoding((*kernel).shutdown), // where older clients send it
+	"shutdown_request":    decoding((*Kernel).shutdown), // where older clients send it
 }
 
 var controlHandlers = map[string]handler{
-	"kernel_info_request": decoding((*kernel).info),
-	"interrupt_request":   decoding((*kernel).interruptByMessage),
-	"shutdown_request":    decoding((*kernel).shutdown),
+	"kernel_info_request": decoding((*Kernel).info),
+	"interrupt_request":   decoding((*Kernel).interruptByMessage),
+	"shutdown_request":    decoding((*Kernel).shutdown),
 }
 
 // decoding makes a handler of a method that takes the content as a struct.
-func decoding[Content any](method func(*kernel, request, Content) object) handler {
-	return func(k *kernel, r request) (object, error) {
+func decoding[Content any](method func(*Kernel, request, Content) object) handler {
+	return func(k *Kernel, r request) (object, error) {
 		var content Content
 		err := json.Unmarshal(r.Content, &content)
 		if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
@@ -61,13 +60,13 @@ func decoding[Content any](method func(*kernel, request, Content) object) handle
 	}
 }
 
-func ignore(*kernel, request) (object, error) { return nil, nil }
+func ignore(*Kernel, request) (object, error) { return nil, nil }
 
 // dispatch handles one message, between the statuses busy and idle.
-func (k *kernel) dispatch(ch *channel, message *wire.Message) {
+func (k *Kernel) dispatch(ch *channel, received *Request) {
 	ctx, cancel := context.WithCancel(k.alive)
 	defer cancel()
-	r := request{Message: message, ctx: ctx}
+	r := request{Request: received, ctx: ctx}
 	if ch == k.shell {
 		// Before "busy", so that no interrupt sent in answer to it is lost.
 		k.cancelCell.Store(&cancel)
@@ -91,7 +90,7 @@ func (k *kernel) dispatch(ch *channel, message *wire.Message) {
 		reply = errorReply(err)
 	}
 	if name, ok := strings.CutSuffix(r.Type, "_request"); ok {
-		ch.socket.Send(k.codec.Encode(r.Route, name+"_reply", r.Header, reply))
+		r.Reply(Message{Type: name + "_reply", Parent: r.Header, Content: reply})
 	}
 }
 
@@ -128,14 +127,10 @@ func errorReply(err error) object {
 	return reply
 }
 
-func (k *kernel) publish(parent []byte, msgType string, content object) {
-	k.iopub.Send(k.codec.Encode([][]byte{[]byte(msgType)}, msgType, parent, content))
+func (k *Kernel) publish(parent []byte, msgType string, content object) {
+	k.broadcast(Message{Type: msgType, Parent: parent, Content: content})
 }
 
-func (k *kernel) publishStatus(parent []byte, state string) {
+func (k *Kernel) publishStatus(parent []byte, state string) {
 	k.publish(parent, "status", object{"execution_state": state})
-}
-
-func (k *kernel) welcome(topic string) [][]byte {
-	return k.codec.Encode([][]byte{[]byte(topic)}, "iopub_welcome", nil, object{"subscription": topic})
 }

@@ -1,0 +1,7 @@
+package protocol
+
+// Version is the version of Jupyter's messaging protocol spoken here.
+const Version = "5.5"
+
+// KernelVersion is the version of SRL.
+const KernelVersion = "0.1.0"
