@@ -94,7 +94,12 @@ test-browser: build .venv/.tools kernel/clients/node_modules
 test-install: build .venv/.tools
 	$(PYTEST) kernel/clients -m install
 
-lint: .venv/.tools
+web/node_modules: web/package.json
+	$(call need,npm,Node.js)
+	cd web && npm install --silent
+	@touch $@
+
+lint: .venv/.tools web/node_modules
 	$(call need,go,Go 1.26 or later)
 	@! gofmt -l . | sed 's/$$/ needs gofmt/' | grep .
 	$(GO) vet ./...
@@ -105,6 +110,7 @@ lint: .venv/.tools
 	$(PY) -m ruff format --check .
 	$(PY) -m mypy --disallow-untyped-defs --ignore-missing-imports $(wildcard install/*.py bench/*.py) \
 		$(filter-out kernel/clients/test_% %/conftest.py,$(wildcard kernel/clients/*.py))
+	cd web && npm run --silent lint
 
 dist: .venv/.tools
 	$(call need,go,Go 1.26 or later)
@@ -120,4 +126,4 @@ bench: build build/bench-venv/.peers .venv/.jupyter
 	$(PY) bench/kernel.py
 
 clean:
-	rm -rf bin build dist .venv kernel/clients/node_modules
+	rm -rf bin build dist .venv kernel/clients/node_modules web/node_modules
