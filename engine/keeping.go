@@ -119,6 +119,7 @@ func (k *keeper) Normalize(t *term.Term) *term.Term {
 	if err != nil {
 		panic(err)
 	}
+	k.program.MergeE(normal)
 	return normal
 }
 

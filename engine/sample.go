@@ -111,6 +111,7 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 func (e *Engine) Array(ctx context.Context, x Expression) (a Array, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
+		program.WantNumbers()
 		a = sampling.ReadArray(e.loaded(m, program, program.Link(x)))
 	})
 	return a, err
@@ -128,6 +129,7 @@ func requireValues(functions ...*sampling.Sampler) {
 // samplers returns those of x, with their machine and the value of x on it.
 func (e *Engine) samplers(m *meter.Meter, x Expression, reading sampling.Reading) ([]*sampling.Sampler, *fast.Machine, fast.Root) {
 	program := e.newProgram(m)
+	program.WantNumbers()
 	machine, value := e.loaded(m, program, program.LinkFunction(x))
 	return sampling.Samplers(machine, value, mostCurves, reading), machine, value
 }
@@ -182,7 +184,7 @@ func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
 }
 
 // operandSymbols returns, in alphabetical order, the undefined names that are operands
-// in x. A name that only stands alone is left: it is likelier a misspelt function.
+// in x, and no constants. A name that only stands alone is left: it is likelier a misspelt function.
 func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom) {
 	symbols, isFree := map[string]*term.Atom{}, syntax.Mentions(m, x.Term)
 	program := e.newProgram(m)
@@ -194,7 +196,7 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 			continue
 		}
 		if t.Kind == term.Apply && t.Right.Kind == term.Var {
-			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && (library.Public(name) == nil || library.Public(name).MayBeSymbol && program.HasSymbol(name)) {
+			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && !program.IsConstant(name) && (library.Public(name) == nil || library.Public(name).MayBeSymbol && program.HasSymbol(name)) {
 				symbols[name] = t.Right.Atom
 			}
 		}

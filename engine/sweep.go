@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"example.com/srl/engine/internal/fast"
+	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/term"
@@ -49,13 +51,13 @@ func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOption
 		}
 		newMachine := func() *fast.Machine { return e.fastMachine(m, program, true) }
 		tape = recording.Sweep(m, newMachine, t, sweep)
-		tidy(m, &tape)
+		tidy(m, program, &tape)
 	})
 	return tape, err
 }
 
-// tidy shortens the formulas that a point with symbols leaves for values.
-func tidy(m *meter.Meter, tape *Tape) {
+// tidy makes floats of closed forms, and shortens the formulas that a point with symbols leaves for values.
+func tidy(m *meter.Meter, program *link.Program, tape *Tape) {
 	values := []**term.Term{&tape.Value, &tape.Derivative}
 	for i := range tape.Entries {
 		e := &tape.Entries[i]
@@ -74,9 +76,26 @@ func tidy(m *meter.Meter, tape *Tape) {
 			*value = &term.Term{Kind: term.Cons, Left: t.Left, Right: t.Right}
 			values = append(values, &(*value).Left, &(*value).Right)
 		default:
+			t = roundedItems(m, program, t)
 			*value = cmp.Or(shorterForm(m, t), t)
 		}
 	}
+}
+
+// roundedItems returns t with a float for each item that is a closed form, at any depth of lists.
+func roundedItems(m *meter.Meter, program *link.Program, t *term.Term) *term.Term {
+	if !program.HasConstants() {
+		return t
+	}
+	var round func(*term.Term) *term.Term
+	round = meter.Recursive(m, func(t *term.Term) *term.Term {
+		if t.Kind == term.Cons {
+			return &term.Term{Kind: term.Cons, Left: round(t.Left), Right: round(t.Right)}
+		}
+		return formula.Rounded(m, t)
+	})
+	program.MergeE(t)
+	return round(t)
 }
 
 // isSummary reports whether t stands for a large list.

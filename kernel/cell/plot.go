@@ -205,6 +205,9 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 		return nil, nil
 	}
 	result, err := c.engine.Evaluate(ctx, x)
+	if err == nil && holdsFormula(result.Term) { // It may be a closed form, such as 2*π.
+		result, err = c.engine.Evaluate(ctx, engine.Expression{Term: term.NewApply(term.NewBuiltin("float"), x.Term), Place: x.Place})
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -227,6 +230,21 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 		}
 	}
 	return all, context.Cause(ctx)
+}
+
+// holdsFormula reports whether a result, or an item of it at any depth, is neither a number, a list nor a function.
+func holdsFormula(result *term.Term) bool {
+	for pending := []*term.Term{result}; len(pending) > 0; {
+		t := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		switch t.Kind {
+		case term.Var, term.Apply:
+			return true
+		case term.Cons, term.Let:
+			pending = append(pending, t.Left, t.Right)
+		}
+	}
+	return false
 }
 
 func isFinite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }

@@ -4,12 +4,16 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"example.com/srl/engine/internal/library"
 )
 
 // A list is written to an array, row by row.
 var c99 = &language{
 	spell: spellC, helpers: cHelpers, helperPrefix: "srl_",
 	inf: "INFINITY", nan: "NAN", minusZero: "-0.0",
+	// M_PI and M_E are no part of standard C.
+	constants: map[string]string{pi: library.Pi.Value.String(), euler: library.E.Value.String()}, assignsConstants: true,
 	isReserved: reservedInC, isGlobal: declaredInC,
 	assign: func(name string, c code) string {
 		if c.level == logicLevel {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -22,6 +23,7 @@ func CSV(m *meter.Meter, t *term.Term) string {
 		}
 		width = len(cells)
 		for j, cell := range cells {
+			cell = formula.Rounded(m, cell)
 			if cell.Kind != term.Number {
 				panic(notATable("item %d of row %d is not a number", j+1, i+1))
 			}

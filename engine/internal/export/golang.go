@@ -10,6 +10,8 @@ import (
 var golang = &language{
 	spell: spellGo, helpers: goHelpers,
 	inf: "math.Inf(1)", nan: "math.NaN()", minusZero: "math.Copysign(0, -1)",
+	// Go does arithmetic on constants with other rounding, and refuses some.
+	constants: map[string]string{pi: "math.Pi", euler: "math.E"}, assignsConstants: true,
 	isReserved: among(`break case chan const continue default defer else fallthrough for func go goto if import interface map
 		package range return select struct switch type var math float64 min max`),
 	isGlobal: among("init main"),

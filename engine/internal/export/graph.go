@@ -3,15 +3,19 @@ package export
 import (
 	"math"
 
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
 )
 
 // The operations that are not rows of the library.
 const (
 	constant = "constant"
 	input    = "input"
-	choice   = "if"
-	negation = "negate" // 0 - x, which is never -0.0
+	// These are not folded as other constants are, so that the code shows them by name.
+	pi, euler = "pi", "e"
+	choice    = "if"
+	negation  = "negate" // 0 - x, which is never -0.0
 	// An alternative has two operands, careful and plain, that differ only in the
 	// sign of a zero. The survey puts one of them in its place.
 	alternative = "alternative"
@@ -103,6 +107,15 @@ func (g *graph) input(p *parameter, item int) *node {
 // constant returns the float nearest to n.
 func (g *graph) constant(n num.Number) *node {
 	return g.literal(n.Float64(), n.IsInteger())
+}
+
+// namedConstant returns π or e.
+func (g *graph) namedConstant(x *term.Atom) *node {
+	n := node{op: euler, value: x.Value.Float64(), bounds: only(x.Value.Float64())}
+	if x == library.Pi {
+		n.op = pi
+	}
+	return g.intern(n)
 }
 
 func (g *graph) integer(i int64) *node { return g.constant(num.Int(i)) }

@@ -9,9 +9,12 @@ type language struct {
 	// helperPrefix starts the name of a helper.
 	helperPrefix        string
 	inf, nan, minusZero string
-	plainIntegers       bool // 1/2 is a half
-	isReserved          func(name string) bool
-	isGlobal            func(name string) bool // it suits a variable but not a function
+	// constants has the code for pi and euler. With assignsConstants each goes into a variable first.
+	constants        map[string]string
+	assignsConstants bool
+	plainIntegers    bool // 1/2 is a half
+	isReserved       func(name string) bool
+	isGlobal         func(name string) bool // it suits a variable but not a function
 	// assign returns the statement that gives a name to some code.
 	assign func(name string, c code) string
 	file   func(w *writer, name string) string

@@ -10,6 +10,7 @@ import (
 var python = &language{
 	spell: spellPython, helpers: pythonHelpers, helperPrefix: "_",
 	inf: "math.inf", nan: "math.nan", minusZero: "-0.0", plainIntegers: true,
+	constants: map[string]string{pi: "math.pi", euler: "math.e"},
 	isReserved: among(`False None True and as assert async await break class continue def del elif else except finally for from
 		global if import in is lambda nonlocal not or pass raise return try while with yield math functools abs min max`),
 	isGlobal: among("OverflowError ValueError enumerate range round"),

@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
@@ -110,7 +111,10 @@ func (r *reader) readNumber(t *term.Term) number {
 	switch row, operands := formula.Operation(t); {
 	case t.Kind == term.Number:
 		return r.given(t.Atom.Value)
+	case t.Kind == term.Var && library.IsConstant(t.Atom):
+		return inexact(r.namedConstant(t.Atom))
 	case row != nil && row.Compute != nil:
+		row, operands = formula.WithoutBaseE(row, operands)
 		return r.compute(r.meter, row, r.numbers(operands))
 	case row != nil:
 		panic(refusal("a test stands where a number should").Hinting("write if TEST then 1 else 0"))

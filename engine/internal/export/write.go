@@ -80,6 +80,9 @@ func asWritten(n *node, b bounds) bounds {
 // to read as a name, and gets none.
 func (w *writer) nameIfDue(n *node, uses int) {
 	const longest = 72
+	if w.assignsConstants && w.constants[n.op] != "" {
+		w.assignTo(w.names.claim(n.op), n, w.express(n, nil))
+	}
 	if len(n.operands) == 0 {
 		return
 	}
@@ -87,10 +90,13 @@ func (w *writer) nameIfDue(n *node, uses int) {
 	isStatement := strings.Contains(e.text, "\n")
 	isComparison := e.level == testLevel || e.level == notLevel
 	if isStatement || !isComparison && (uses > 1 || len(e.text) > longest) {
-		name := w.newTemporary()
-		w.statements = append(w.statements, w.assign(name, e.code))
-		w.named[n] = expression{call(name), e.bounds}
+		w.assignTo(w.newTemporary(), n, e)
 	}
+}
+
+func (w *writer) assignTo(name string, n *node, e expression) {
+	w.statements = append(w.statements, w.assign(name, e.code))
+	w.named[n] = expression{call(name), e.bounds}
 }
 
 func (w *writer) newTemporary() string {
@@ -109,6 +115,8 @@ func (w *writer) express(n *node, facts []fact) expression {
 	case isNamed:
 	case n.op == constant:
 		e = expression{w.literal(n), n.bounds}
+	case w.constants[n.op] != "":
+		e = expression{call(w.constants[n.op]), n.bounds}
 	case n.op == input && n.of.layout.isList:
 		e = expression{call(n.of.name + n.of.subscripts[n.item-1]), n.bounds}
 	case n.op == input && n.item > 0:

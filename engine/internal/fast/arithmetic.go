@@ -112,14 +112,15 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 			return one
 		}
 	}
-	if !a.IsNumber() || !b.IsNumber() {
+	switch {
+	case a.IsNumber() && b.IsNumber() && !m.program.Exact:
+	case m.isNumeric(a) && m.isNumeric(b):
+		return m.fold(row, a, b)
+	default:
 		return m.node(operationOf(row), a, b)
 	}
 	x, y := m.Number(a), m.Number(b)
 	z := row.Compute(m.meter, x, y)
-	if m.program.Exact && x.IsExact() && y.IsExact() && !z.IsExact() {
-		return m.node(operationOf(row), a, b)
-	}
 	m.nans.Observe(row, x, y, z)
 	return m.NumberValue(z)
 }
@@ -134,6 +135,11 @@ func (m *Machine) compare(row *library.Row, a, b Value) Value {
 	a, b = m.plain(a), m.plain(b)
 	if a.IsNumber() && b.IsNumber() {
 		return m.truth(arith.Compare(m.meter, m.Number(a), m.Number(b))&row.Accepts != 0)
+	}
+	if m.isNumeric(a) && m.isNumeric(b) {
+		if order, ok := m.estimate(a).Compare(m.meter, m.estimate(b)); ok {
+			return m.truth(order&row.Accepts != 0)
+		}
 	}
 	return m.node(operationOf(row), a, b)
 }
@@ -167,7 +173,14 @@ func (s scalarArithmetic) NearFormulas(v Value) bool {
 func (s scalarArithmetic) Apply(row *library.Row, a, b Value) Value { return s.m.arithmetic(row, a, b) }
 
 func (s scalarArithmetic) Conditional(test *library.Row, a, b, yes, no Value) Value {
-	return s.m.applied(s.m.compare(test, a, b), yes, no)
+	answer := s.m.compare(test, a, b)
+	switch answer { // Closed forms may decide it.
+	case s.m.yes:
+		return yes
+	case s.m.no:
+		return no
+	}
+	return s.m.applied(answer, yes, no)
 }
 
 // Scalars returns the machine's rule for the derivatives of arithmetic, of which each tape has a copy.

@@ -90,6 +90,5 @@ func (m *Machine) wantsOneSweep(f, first int) bool {
 	if slices.ContainsFunc(arguments, func(v Value) bool { return v.IsFunction() || v == unknown }) {
 		return false
 	}
-	isSymbolic := func(v Value) bool { return m.plain(v).IsNeutral() }
-	return slices.ContainsFunc(arguments, Value.IsList) || m.program.Uses(library.CustomVJP) && !slices.ContainsFunc(arguments, isSymbolic)
+	return slices.ContainsFunc(arguments, Value.IsList) || m.program.Uses(library.CustomVJP) && !slices.ContainsFunc(arguments, m.IsSymbolic)
 }

@@ -50,9 +50,17 @@ func (m *Machine) newNode(bits int, a, b Value) Value {
 
 func (m *Machine) isSettled(v Value) bool {
 	if v.is(kindNode) {
-		return m.field(v, header).index()&unsettledBit == 0
+		return m.headerBits(v)&unsettledBit == 0
 	}
 	return !v.is(kindStuck)
+}
+
+func (m *Machine) headerBits(node Value) int {
+	word := m.field(node, header)
+	if word.is(kindEstimate) {
+		word = m.field(word, estimateHeader)
+	}
+	return word.index()
 }
 
 // operate does any operation on settled operands. It never collects.
@@ -75,7 +83,7 @@ func (m *Machine) applied(f Value, args ...Value) Value {
 func (m *Machine) operation(v Value) autodiff.Operation {
 	switch v.kind() {
 	case kindNode:
-		return autodiff.Operation(m.field(v, header).index())
+		return autodiff.Operation(m.headerBits(v))
 	case kindActive:
 		t, i := m.entry(v)
 		return t.Entries[i].Operation

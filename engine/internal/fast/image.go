@@ -5,6 +5,7 @@ import (
 
 	"example.com/srl/engine/internal/array"
 	"example.com/srl/engine/internal/kept"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -192,10 +193,11 @@ func (m *Machine) symbolFor(symbol keptSymbol) Value {
 	if !symbol.isFree {
 		return m.NewSymbol(x)
 	}
-	if m.program.HasSymbol(x.Name) {
-		x = m.program.Symbol(x.Name)
-	} else {
+	switch {
+	case !m.program.HasSymbol(x.Name):
 		m.kept.absentSymbols[x] = true
+	case !library.IsConstant(x):
+		x = m.program.Symbol(x.Name)
 	}
 	if m.constants[x] == none {
 		m.constants[x] = m.NewSymbol(x)

@@ -62,8 +62,8 @@ func (m *Machine) Norm(tree Value) (norm float64, ok bool) {
 		return a.Norm(), true
 	}
 	tree = m.plain(m.plainList(tree))
-	if tree.IsNumber() {
-		return math.Abs(m.Number(tree).Float64()), true
+	if n, ok := m.Numeric(tree); ok {
+		return math.Abs(n.Float64()), true
 	}
 	for _, item := range m.items(tree) {
 		part, ok := m.Norm(item)

@@ -138,7 +138,7 @@ func (t *Tape) prepared(i autodiff.Index, d Value) Value {
 	switch {
 	case packed.isWhole():
 		return cmp.Or(m.operateWhole(library.Float, packed, zero), d)
-	case packed != none && m.operands[0].SetNumber(m.Number(m.plain(packed))):
+	case packed != none && m.operands[0].SetNumber(m.Number(m.rounded(m.plain(packed)))):
 		return m.arithmetic(library.Float, packed, zero)
 	}
 	return d

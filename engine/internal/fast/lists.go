@@ -39,6 +39,8 @@ func (m *Machine) meetDemand(row *library.Row, demand library.Demand, v Value) V
 	m.pos = pos
 	met := false
 	switch {
+	case m.isClosed(v) && demand.TakesClosedForm():
+		return m.rounded(v)
 	case v.IsNeutral():
 		return v
 	case v.IsNumber():

@@ -82,7 +82,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 	if isStressed(limits.Context()) {
 		m.stressed, m.tickSteps = true, 0
 	}
-	m.neverPacks = neverPacks(limits.Context())
+	m.neverPacks = program.Exact || neverPacks(limits.Context()) // An array holds only floats.
 	m.untilTick = m.tickSteps
 	m.collectAt = smallestHeap
 	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)

@@ -23,7 +23,7 @@ type packer struct {
 	thunksLeft int
 }
 
-// packAtHand returns v as a number or a packed list, or none. If v holds unknown, it may return that. It never collects.
+// packAtHand returns v as a numeric value or a packed list, or none. If v holds unknown, it may return that. It never collects.
 func (m *Machine) packAtHand(v Value) Value {
 	if v >= floatOffset || v.is(kindArray) || v.isBatch() {
 		return v
@@ -61,7 +61,7 @@ func (p *packer) reach(v Value) Value {
 func (p *packer) pack(v Value, ranksLeft int) Value {
 	v = p.asOperand(p.reach(v))
 	switch {
-	case v == unknown || p.plain(v).IsNumber() || p.Array(v) != nil || v.isBatch():
+	case v == unknown || p.isNumeric(p.plain(v)) || p.Array(v) != nil || v.isBatch():
 		return v
 	case !v.is(kindCons) || ranksLeft == 0:
 		return none

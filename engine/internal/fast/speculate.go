@@ -223,6 +223,9 @@ func (m *Machine) attemptOperation(row *library.Row, a, b Value) Value {
 	if atPoint != none { // It cannot fail.
 		return m.arithmetic(row, a, b)
 	}
+	if m.foldsAtOnce(a, b) || m.foldsAtOnce(b, a) {
+		return m.unlessWrong(row, a, b)
+	}
 	if !m.isModest(x) || !m.isModest(y) {
 		return none
 	}
@@ -257,6 +260,11 @@ func (m *Machine) attemptItemwise(row *library.Row, a, b Value) Value {
 	}
 	m.UsedWholeLists = true
 	return z
+}
+
+// foldsAtOnce reports whether a is a closed form whose arithmetic with b puts no formula on a tape.
+func (m *Machine) foldsAtOnce(a, b Value) bool {
+	return m.isClosed(a) && (m.isClosed(b) || m.isModest(b) || m.plain(b).isFloat())
 }
 
 func (m *Machine) isModest(v Value) bool {

@@ -96,13 +96,14 @@ func (m *Machine) Reshape(leaves []Value, shape Shape) Value {
 	return m.pop()
 }
 
-// Floats returns settled values as floats. If one is no number, the error names a symbol that it depends on.
+// Floats returns settled values as floats. If one is not numeric, the error names a symbol that it depends on.
 func (m *Machine) Floats(values ...Value) (floats []float64) {
 	for _, v := range values {
-		if !v.IsNumber() {
+		n, ok := m.Numeric(v)
+		if !ok {
 			panic(m.notANumber(v))
 		}
-		floats = append(floats, m.Number(v).Float64())
+		floats = append(floats, n.Float64())
 	}
 	return floats
 }
@@ -111,7 +112,7 @@ func (m *Machine) notANumber(v Value) *fault.Error {
 	seen := map[Value]bool{}
 	for pending := []Value{v}; len(pending) > 0; m.countStep() {
 		v, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		if v.is(kindSymbol) {
+		if v.is(kindSymbol) && !m.isClosed(v) {
 			return fault.New(fault.Usage, "the result is not a number, because %s has no definition", fault.Abridge(m.symbols[v.index()].Name))
 		}
 		if v.is(kindNode) && !seen[v] {

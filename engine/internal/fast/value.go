@@ -28,6 +28,7 @@ const (
 	kindCons            // memo, head, tail
 	kindStuck           // memo, operator, operand: a symbol's application, with the operand still lazy
 	kindNode            // memo, left, right, header: an operation on symbols; see formula.go
+	kindEstimate        // what a node that is a closed form has for its header; see closed.go
 	kindActive          // tape, index of an entry: a value that a derivative follows; see tape.go
 	kindPiece           // earlier, place, share: a part of a list's adjoint; see piece.go
 	kindBatch           // columns, level, rows: each of some rows in turn; see batch.go
@@ -66,8 +67,8 @@ const (
 	done    = Value(kindUnknown)
 )
 
-var cellSize = [...]int{kindThunk: 2, kindFrame: 2, kindClosure: 3, kindCons: 3, kindStuck: 3, kindNode: 4, kindActive: 2,
-	kindPiece: 3, kindBatch: 3, kindActiveList: 2, kindRest: 3}
+var cellSize = [...]int{kindThunk: 2, kindFrame: 2, kindClosure: 3, kindCons: 3, kindStuck: 3, kindNode: 4, kindEstimate: 5,
+	kindActive: 2, kindPiece: 3, kindBatch: 3, kindActiveList: 2, kindRest: 3}
 
 func tagged(k kind, index int) Value { return Value(index)<<8 | Value(k) }
 

@@ -61,6 +61,7 @@ func (m *Machine) wholeIdentity(row *library.Row, x, y Value) Value {
 
 // operateOnArrays is operateWhole where nothing is active.
 func (m *Machine) operateOnArrays(row *library.Row, x, y Value) Value {
+	row, x, y = m.besideFloats(row, x, y)
 	operation, a, b := array.OperationOf(row), &m.operands[0], &m.operands[1]
 	takesColumns := operation != nil && operation.TakesColumns
 	if m.neverPacks || !m.setOperand(a, x, takesColumns) || !m.setOperand(b, y, takesColumns) {

@@ -169,6 +169,9 @@ func (m *Machine) linspace(base int) Value {
 		return none
 	}
 	a, b := m.Force(m.stack[base]), m.Force(m.stack[base+1])
+	if a.isFloat() || b.isFloat() {
+		a, b = m.rounded(m.known(m.stack[base])), m.rounded(b)
+	}
 	if a < floatOffset || b < floatOffset || a.isInt() && b.isInt() {
 		return none
 	}

@@ -27,6 +27,15 @@ func Operation(t *term.Term) (*library.Row, []*term.Term) {
 	return nil, nil
 }
 
+// WithoutBaseE returns e^x as exp(x) and logb(x, e) as log(x), and any other operation as it is.
+func WithoutBaseE(row *library.Row, operands []*term.Term) (*library.Row, []*term.Term) {
+	natural, operand := row.OnBaseE(operands[0].Atom == library.E, operands[len(operands)-1].Atom == library.E)
+	if natural == nil {
+		return row, operands
+	}
+	return natural, operands[operand : operand+1]
+}
+
 // Conditional splits ((test)yes)no, where test is a comparison. Otherwise test is nil.
 func Conditional(t *term.Term) (test, yes, no *term.Term) {
 	if t.Kind == term.Apply && t.Left.Kind == term.Apply {
@@ -74,7 +83,7 @@ func Size(m *meter.Meter, t *term.Term) (graph int, tree float64) {
 }
 
 // Evaluator returns a function that gives the numbers that a term comes to, left
-// to right if it is a list, when its symbols have those values.
+// to right if it is a list, when its symbols have those values. π and e are floats.
 func Evaluator(m *meter.Meter, values map[*term.Atom]num.Number) (evaluate func(*term.Term) []num.Number) {
 	pair := func(operands []*term.Term) (a, b num.Number) {
 		var both [2]num.Number
@@ -96,10 +105,11 @@ func Evaluator(m *meter.Meter, values map[*term.Atom]num.Number) (evaluate func(
 			return evaluate(no)
 		}
 		if row, operands := Operation(t); row != nil && row.Compute != nil {
+			row, operands = WithoutBaseE(row, operands)
 			a, b := pair(operands)
 			return []num.Number{row.Compute(m, a, b)}
 		}
-		if t.Kind == term.Number {
+		if t.Kind == term.Number || t.Kind == term.Var && library.IsConstant(t.Atom) {
 			return []num.Number{t.Atom.Value}
 		}
 		if value, given := values[t.Atom]; given && t.Kind == term.Var {
@@ -115,4 +125,18 @@ func Evaluator(m *meter.Meter, values map[*term.Atom]num.Number) (evaluate func(
 		return numbers
 	})
 	return evaluate
+}
+
+// Rounded returns the float of a closed form, such as π/4, and any other term as it is.
+func Rounded(m *meter.Meter, t *term.Term) *term.Term {
+	if t.Kind != term.Var && t.Kind != term.Apply {
+		return t
+	}
+	var numbers []num.Number
+	err := fault.Catch(func() { numbers = Evaluator(m, nil)(t) })
+	m.Check()
+	if err != nil || len(numbers) != 1 {
+		return t
+	}
+	return term.NewNumber(num.Float(numbers[0].Float64()))
 }

@@ -33,7 +33,7 @@ func (r *Reducer) builtin(n *node, row *library.Row) {
 		r.mapItem(n, first, last.shown())
 	case row == library.Fold && r.program.UsesVectors():
 		r.foldItem(n, first, args[1], last.shown())
-	case row == library.Range:
+	case row == library.Range && r.plain(first).kind == term.Number && r.plain(last).kind == term.Number:
 		r.count(n, first, last)
 	case row == library.Atom:
 		r.atom(n, first)
@@ -85,6 +85,7 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 		}
 		arg = r.plain(arg.shown())
 		switch {
+		case arg.isNeutral() && demand.TakesClosedForm() && r.estimateOf(arg) != nil:
 		case arg.isNeutral():
 			r.assumed.stayed = r.assumed.stayed || demand == library.Tree || row.MayBeSymbol
 			n.evaluated = true
@@ -153,7 +154,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 	case outcome == library.ExactOne:
 		r.rewrite(n, row.Name, integer(1))
 	case a.kind != term.Number || b.kind != term.Number:
-		n.evaluated = true
+		r.fold(n, row, a, b)
 	case row.Arity() == 1:
 		r.compute(n, row, a.value(), num.Int(0))
 	default:
@@ -184,7 +185,11 @@ func (r *Reducer) compute(n *node, row *library.Row, x, y num.Number) {
 		r.answer(n, row, arith.Compare(r.meter, x, y)&row.Accepts != 0)
 		return
 	}
-	z := row.Compute(r.meter, x, y)
+	r.giveNumber(n, row, x, y, row.Compute(r.meter, x, y))
+}
+
+// giveNumber rewrites the arithmetic n on x and y to its value z.
+func (r *Reducer) giveNumber(n *node, row *library.Row, x, y, z num.Number) {
 	r.nans.Observe(row, x, y, z)
 	r.kept.madeNaN = r.kept.madeNaN || len(r.nans) > 0
 	r.rewrite(n, row.Name, number(z))

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"example.com/srl/engine/internal/kept"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
 )
 
@@ -22,9 +23,9 @@ type keptNode struct {
 	kind        term.Kind
 	fromTable7  bool
 	left, right int32 // of an application or a list
-	// label is that of a number or a built-in. A symbol has only a name.
+	// label is that of a number or a built-in. A symbol goes by its name, unless it is a constant.
 	label  *label
-	symbol string
+	symbol *term.Atom
 }
 
 const bytesPerNode = 40 + 100 // about half of the nodes are numbers, each with a label and a term
@@ -83,7 +84,11 @@ func (r *Reducer) loadOnce(from *kept.Image) (values []*node) {
 		case term.Apply, term.Cons:
 			n.left, n.right = &nodes[each.left], &nodes[each.right]
 		case term.Var:
-			n.label = r.loadNode(term.NewVar(r.program.Symbol(each.symbol))).label
+			x := each.symbol
+			if !library.IsConstant(x) {
+				x = r.program.Symbol(x.Name)
+			}
+			n.label = r.loadNode(term.NewVar(x)).label
 		}
 	}
 	for _, index := range im.values {
@@ -204,7 +209,7 @@ func (c *copier) Pack(walks []int) kept.Content {
 
 func keptLeaf(n *node) keptNode {
 	if n.kind == term.Var {
-		return keptNode{kind: n.kind, symbol: n.x.atom.Name}
+		return keptNode{kind: n.kind, symbol: n.x.atom}
 	}
 	return keptNode{kind: n.kind, fromTable7: n.fromTable7, label: n.label}
 }

@@ -44,6 +44,8 @@ type label struct {
 	passed int64
 	// plainValue remembers what plain has found for an evaluated application.
 	plainValue *node
+	// estimate does the same for estimateOf.
+	estimate *library.Estimate
 }
 
 // A serial numbers a variable or a substitution, from 1.

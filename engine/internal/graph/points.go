@@ -61,7 +61,7 @@ func (r *Reducer) plain(n *node) *node {
 	case n.kind == term.Var:
 		return cmp.Or(n.x.point, n)
 	case n.plainValue == nil:
-		n.label = &label{plainValue: r.findPlain(n)}
+		n.label = &label{plainValue: r.findPlain(n), estimate: n.estimate}
 	}
 	return n.plainValue
 }

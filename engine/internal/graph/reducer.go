@@ -72,6 +72,7 @@ type Reducer struct {
 	isDifferentiable func(*node) bool
 	findCases        func(*node) cases
 	findPlain        func(*node) *node
+	findEstimate     func(*node) *library.Estimate
 	isActive         func(*node) bool
 	aside            func(*node) *node
 }
@@ -123,7 +124,7 @@ func (machine *Machine) newReducer(s Strategy, t *term.Term) *Reducer {
 	r.load, r.copy, r.findFree = meter.Recursive(m, r.loadTerm), meter.Recursive(m, r.copyTree), meter.Recursive(m, r.phi)
 	r.isDifferentiable, r.findCases = meter.Recursive(m, r.differentiableForm), meter.Recursive(m, r.casesOf)
 	r.findPlain, r.isActive = meter.Recursive(m, r.plainApplication), meter.Recursive(m, r.hasPinned)
-	r.aside = meter.Recursive(m, r.evaluateAside)
+	r.aside, r.findEstimate = meter.Recursive(m, r.evaluateAside), meter.Recursive(m, r.estimateArithmetic)
 	for _, x := range r.program.Differentiated() {
 		r.variables[x] = r.newVariable(x)
 	}

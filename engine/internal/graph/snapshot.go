@@ -100,7 +100,7 @@ func (names *numbering) atom(program *link.Program, x *variable) *term.Atom {
 	}
 	if names.atoms[x] == nil {
 		names.atoms[x] = x.atom
-		if x.fresh || program.Hides(x.atom.Name) && x.atom != program.Symbol(x.atom.Name) {
+		if x.fresh || program.Hides(x.atom.Name) && !program.IsSymbol(x.atom) {
 			names.atoms[x] = &term.Atom{Name: names.next(strings.TrimRight(x.atom.Name, "0123456789'"))}
 		}
 	}

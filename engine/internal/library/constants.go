@@ -16,3 +16,15 @@ var (
 
 // IsConstant reports whether x is the atom of π or of e.
 func IsConstant(x *term.Atom) bool { return x == Pi || x == E }
+
+// OnBaseE returns exp for e^x and log for logb(x, e), with the place of x among the operands, from 0.
+// Those keep the digits that the float of e would lose. For any other operation it returns nil.
+func (r *Row) OnBaseE(firstIsE, secondIsE bool) (natural *Row, operand int) {
+	switch {
+	case r == Expt && firstIsE:
+		return Exp, 1
+	case r == logb && secondIsE:
+		return Log, 0
+	}
+	return nil, 0
+}

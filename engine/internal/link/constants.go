@@ -19,6 +19,7 @@ import (
 
 type constants struct {
 	keptSymbols    []string
+	wantsNumbers   bool
 	constantLeaves []*term.Term // that were symbols
 }
 
@@ -26,6 +27,14 @@ var pow = library.Lookup("pow")
 
 // KeepSymbol makes a free π or e a plain symbol, like any other name. Call it before anything is linked.
 func (p *Program) KeepSymbol(name string) { p.keptSymbols = append(p.keptSymbols, name) }
+
+// WantNumbers makes a free e the constant everywhere, for a caller to whom a symbol is of no use. Call it before anything is linked.
+func (p *Program) WantNumbers() { p.wantsNumbers = true }
+
+// IsConstant reports whether the name stands for a constant anywhere in the program.
+func (p *Program) IsConstant(name string) bool {
+	return slices.ContainsFunc(p.constantLeaves, func(leaf *term.Term) bool { return leaf.Atom.Name == name })
+}
 
 // HasConstants reports whether arithmetic may meet π or e, or any other closed form.
 func (p *Program) HasConstants() bool { return p.Exact || len(p.constantLeaves) > 0 }
@@ -37,7 +46,7 @@ func (p *Program) readConstants() {
 	}
 	p.constantLeaves = nil
 	p.readConstant(library.Pi, true)
-	p.readConstant(library.E, p.Exact)
+	p.readConstant(library.E, p.Exact || p.wantsNumbers)
 }
 
 func (p *Program) readConstant(constant *term.Atom, everywhere bool) {
@@ -85,6 +94,34 @@ func (p *Program) placesOfE(row *library.Row, args []*term.Term) []*term.Term {
 	return nil
 }
 
+// MergeE makes the symbol e the constant in a normal form that has both. They print alike,
+// so whatever works on the result must take them for one: e^x/e is e^(x - 1).
+func (p *Program) MergeE(normal *term.Term) {
+	if !p.IsConstant(library.E.Name) {
+		return
+	}
+	leaves, seen := map[*term.Atom][]*term.Term{}, map[*term.Term]bool{}
+	for pending := []*term.Term{normal}; len(pending) > 0; p.meter.Check() {
+		t := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		switch {
+		case t == nil || seen[t]:
+			continue
+		case t.Kind == term.Var && t.Atom.Name == library.E.Name:
+			leaves[t.Atom] = append(leaves[t.Atom], t)
+		case t.Shared:
+			seen[t] = true
+		}
+		pending = append(pending, t.Left, t.Right)
+	}
+	if leaves[library.E] == nil {
+		return
+	}
+	for _, leaf := range leaves[p.Symbol(library.E.Name)] {
+		leaf.Atom = library.E
+	}
+}
+
 func isWholeNumber(t *term.Term) bool { return t.Kind == term.Number && t.Atom.Value.IsInteger() }
 
 // isOpen reports whether a leaf is a definition, or a variable other than a free π or e.
@@ -92,6 +129,6 @@ func (p *Program) isOpen(leaf *term.Term) bool {
 	if leaf.Kind != term.Var {
 		return leaf.Kind == term.Defined
 	}
-	x := leaf.Atom
-	return !library.IsConstant(x) && x != p.symbols[library.Pi.Name] && x != p.symbols[library.E.Name]
+	name := leaf.Atom.Name
+	return !p.IsSymbol(leaf.Atom) || name != library.Pi.Name && name != library.E.Name
 }

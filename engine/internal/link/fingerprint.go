@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -127,6 +128,7 @@ func (f *fingerprinter) digest(d *Def, digestOf func(*Def) uint64) uint64 {
 		case term.Var, term.Builtin:
 			h.text(t.Atom.Name)
 			h.word(uint64(binders[t.Atom]))
+			maphash.WriteComparable(&h.Hash, library.IsConstant(t.Atom))
 		case term.Number:
 			h.number(t.Atom.Value)
 		case term.Defined:

@@ -152,8 +152,8 @@ func (p *Program) hasOccurrence(test func(*occurrence) bool) bool {
 	return slices.ContainsFunc(slices.Collect(maps.Values(p.occurrences)), test)
 }
 
-// IsSymbol reports whether x is the atom of a symbol.
-func (p *Program) IsSymbol(x *term.Atom) bool { return p.symbols[x.Name] == x }
+// IsSymbol reports whether x is the atom of a symbol or a constant, which no λ binds.
+func (p *Program) IsSymbol(x *term.Atom) bool { return p.symbols[x.Name] == x || library.IsConstant(x) }
 
 // HasSymbol reports whether the name is a symbol anywhere in the program.
 func (p *Program) HasSymbol(name string) bool { return p.symbols[name] != nil }

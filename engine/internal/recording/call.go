@@ -69,7 +69,7 @@ func newCall(limits *meter.Meter, m *fast.Machine, t *term.Term, splits bool) *C
 			isCount := row != nil && i < row.Arity() && row.Demands[i] == library.Count // as the 2 of partial(2, f) is
 			c.addArgument(arg, isCount)
 		}
-		if slices.ContainsFunc(c.point(), fast.Value.IsNeutral) {
+		if slices.ContainsFunc(c.point(), m.IsSymbolic) {
 			m.GiveUpAfter(stepsOnSymbols)
 		}
 		c.nameParameters(patternsOf(m.Program(), head))
@@ -148,10 +148,11 @@ func (c *Call) point() (point []fast.Value) {
 // Point returns the value of each input, which must be a number.
 func (c *Call) Point() (point []num.Number) {
 	for i, v := range c.point() {
-		if !v.IsNumber() {
+		n, ok := c.m.Numeric(v)
+		if !ok {
 			panic(fault.New(fault.Usage, "%s must be a number here, not a symbol", c.Inputs[i]))
 		}
-		point = append(point, c.m.Number(v))
+		point = append(point, n)
 	}
 	return point
 }

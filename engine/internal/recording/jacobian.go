@@ -42,7 +42,8 @@ func (s *Subject) Jacobian(first, end int) (j Jacobian) {
 		outputs := s.leaves(f(valuesOf(point)))
 		j.Values = m.Floats(outputs...)
 		for _, output := range outputs {
-			j.Finite = append(j.Finite, m.Number(output).Rat() != nil)
+			n, _ := m.Numeric(output)
+			j.Finite = append(j.Finite, n.Rat() != nil)
 		}
 		r = s.run(f, valuesOf(point), fast.Ignoring{})
 	})

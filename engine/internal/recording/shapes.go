@@ -19,7 +19,7 @@ func (s *Subject) CountByShapes() (counts Counts) {
 	m := s.m
 	defer m.Scope()()
 	f, point := s.ofInputs(0, len(s.numbers)), s.numbers
-	if !slices.ContainsFunc(valuesOf(point), fast.Value.IsNeutral) {
+	if !slices.ContainsFunc(valuesOf(point), m.IsSymbolic) {
 		f, point = s.applyTo, nil
 		for _, p := range s.Parameters {
 			point = append(point, m.Keep(s.floats(p, s.Values(p))))
@@ -124,8 +124,8 @@ func (b *bill) arithmeticPrice(row *library.Row, i autodiff.Index) price {
 // sample returns an entry's number, or some float for a list or a formula.
 func (b *bill) sample(i autodiff.Index) sample {
 	v := sample{num.Float(0.5), b.Varies(i)}
-	if value := b.Entries[i].Value; value.IsNumber() {
-		v.number = b.s.m.Number(value)
+	if n, ok := b.s.m.Numeric(b.Entries[i].Value); ok {
+		v.number = n
 	}
 	if v.varies {
 		v.number = num.Float(v.number.Float64())

@@ -17,7 +17,8 @@ func (c *Calculus) ready(row *library.Row, args []*node) bool {
 		return c.readyToCompute(row, args)
 	}
 	for i, demand := range row.Demands {
-		if demand != library.Lazy && !args[i].isValue() {
+		isClosedNumber := args[i].closed != nil && demand.TakesClosedForm()
+		if demand != library.Lazy && !args[i].isValue() && !isClosedNumber {
 			return false
 		}
 	}
@@ -44,7 +45,7 @@ func (c *Calculus) readyToCompute(row *library.Row, args []*node) bool {
 		return false
 	}
 	return a.isValue() && b.isValue() || row == library.Quo && b.operand() == library.Zero ||
-		row.Identity(a.operand(), b.operand()) != library.NoIdentity
+		row.Identity(a.operand(), b.operand()) != library.NoIdentity || c.folds(row, a, b)
 }
 
 // goesByItems reports whether row is arithmetic, and args hold a list but no function.
@@ -114,7 +115,10 @@ func (c *Calculus) compute(row *library.Row, a, b *node) *node {
 	case library.Second:
 		return b
 	case library.ExactOne:
-		return c.load(term.NewNumber(num.Int(1)))
+		return c.number(num.Int(1))
+	}
+	if a.closed != nil || b.closed != nil {
+		return c.fold(row, a, b)
 	}
 	x, y := a.Atom.Value, b.Atom.Value
 	if row.Arity() == 1 {
@@ -129,7 +133,7 @@ func (c *Calculus) compute(row *library.Row, a, b *node) *node {
 		bits *= max(power, -power, 1)
 	}
 	c.spend(int(min(bits/wordBits, hugeSize)))
-	return c.load(term.NewNumber(row.Compute(c.meter, x, y)))
+	return c.number(row.Compute(c.meter, x, y))
 }
 
 func (c *Calculus) truth(yes bool) *node {
@@ -154,7 +158,7 @@ func (c *Calculus) selectItem(index num.Number, list *node) *node {
 	if list.Kind == term.Nil {
 		panic(library.NoItem(index, library.Position(index)-position))
 	}
-	return c.apply(c.load(term.NewNumber(num.Int(position))), list)
+	return c.apply(c.number(num.Int(position)), list)
 }
 
 func (n *node) meets(demand library.Demand) bool {

@@ -91,6 +91,8 @@ func (c *Calculus) hasLambda(n *node) bool {
 // unloadNode returns the linked term of a node that has no λ.
 func (c *Calculus) unloadNode(n *node) *term.Term {
 	switch {
+	case n.constant != nil:
+		return term.NewVar(n.constant)
 	case n.Kind == term.Var:
 		return term.NewVar(c.program.Symbol(n.name.Name))
 	case n.left == nil:

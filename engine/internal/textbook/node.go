@@ -21,6 +21,9 @@ type node struct {
 	free        *big.Int // a bit for each name that occurs free, be it a variable or not
 	size        int      // as a tree, up to hugeSize
 	isSymbol    bool     // a variable that no substitution will replace
+	// constant is the atom of a leaf that is π or e, and closed is the estimate of any closed form.
+	constant *term.Atom
+	closed   *library.Estimate
 	// In an application of a built-in, the built-in and how many arguments it has so far.
 	row   *library.Row
 	given int
@@ -86,6 +89,9 @@ func (n *node) mentions(x *name) bool { return n.free.Bit(x.index) == 1 }
 func (c *Calculus) loadTerm(t *term.Term) *node {
 	n := &node{Term: term.Term{Kind: t.Kind, Pos: t.Pos, Atom: t.Atom}, row: link.Row(t)}
 	n.isSymbol = t.Kind == term.Var && c.program.IsSymbol(t.Atom)
+	if library.IsConstant(t.Atom) {
+		n.constant, n.closed = t.Atom, new(library.EstimateOfConstant(t.Atom))
+	}
 	if n.row != nil && lacksRule(n.row) {
 		c.program.Misplaced(n.row, 0)
 		panic(fault.New(fault.Usage, "the textbook calculus has no rule for %s", n.row.Name).Hinting("%%trace shows the rules of differentiation"))
@@ -187,6 +193,8 @@ func (c *Calculus) finish(n *node) *node {
 		n.has |= etaRedex | weakEta
 	} else if n.rule != nil {
 		n.has |= anyRedex | weakRedex | headRedex
+	} else if n.Kind == term.Apply {
+		n.closed = c.closedForm(n)
 	}
 	return n
 }
