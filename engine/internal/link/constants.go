@@ -25,7 +25,7 @@ type constants struct {
 
 var pow = library.Lookup("pow")
 
-// KeepSymbol makes a free π or e a plain symbol, like any other name. Call it before anything is linked.
+// KeepSymbol makes a free name a plain symbol, even if it is defined, built in or a constant. Call it before anything is linked.
 func (p *Program) KeepSymbol(name string) { p.keptSymbols = append(p.keptSymbols, name) }
 
 // WantNumbers makes a free e the constant everywhere, for a caller to whom a symbol is of no use. Call it before anything is linked.
