@@ -38,7 +38,7 @@ func stepsOf(e *engine.Engine, text string) (steps int64) {
 
 func TestTranscriptsUnderStress(t *testing.T) {
 	const longest = 20_000 // steps; each of them copies the whole heap
-	for _, name := range []string{"collection", "vectors", "list-derivatives", "sugar", "derivatives", "edges", "language", "numerics", "papers"} {
+	for _, name := range []string{"collection", "constants", "vectors", "list-derivatives", "sugar", "derivatives", "edges", "language", "numerics", "papers"} {
 		for _, section := range strings.Split(readFile(t, "testdata/"+name+".txt"), "\n\n") {
 			e, input := newEngine(engine.Fast, term.SRL), ""
 			for line := range strings.Lines(section) {

@@ -51,14 +51,17 @@ func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOption
 		}
 		newMachine := func() *fast.Machine { return e.fastMachine(m, program, true) }
 		tape = recording.Sweep(m, newMachine, t, sweep)
-		tidy(m, program, &tape)
+		if program.HasConstants() {
+			roundClosedForms(m, program, &tape)
+		}
+		tidy(m, &tape)
 	})
 	return tape, err
 }
 
-// tidy makes floats of closed forms, and shortens the formulas that a point with symbols leaves for values.
-func tidy(m *meter.Meter, program *link.Program, tape *Tape) {
-	values := []**term.Term{&tape.Value, &tape.Derivative}
+// valuesIn returns the places of a tape's values and derivatives. Some hold nil.
+func valuesIn(tape *Tape) (values []**term.Term) {
+	values = []**term.Term{&tape.Value, &tape.Derivative}
 	for i := range tape.Entries {
 		e := &tape.Entries[i]
 		values = append(values, &e.Value, &e.Derivative)
@@ -66,6 +69,32 @@ func tidy(m *meter.Meter, program *link.Program, tape *Tape) {
 			values = append(values, &e.Edges[j].Local, &e.Edges[j].After)
 		}
 	}
+	return values
+}
+
+// roundClosedForms puts a float for each value such as π/4, unless the result is a formula in symbols.
+func roundClosedForms(m *meter.Meter, program *link.Program, tape *Tape) {
+	_, isNumeric := formula.Numbers(m, tape.Value)
+	values := valuesIn(tape)
+	for i := range tape.Entries {
+		for j := range tape.Entries[i].Edges {
+			values = append(values, &tape.Entries[i].Edges[j].Before)
+		}
+	}
+	for _, value := range values {
+		switch {
+		case *value == nil:
+		case isNumeric || isSummary(tape.Value):
+			*value = formula.Rounded(m, *value)
+		default:
+			program.MergeE(*value)
+		}
+	}
+}
+
+// tidy shortens the formulas that a point with symbols leaves for values.
+func tidy(m *meter.Meter, tape *Tape) {
+	values := valuesIn(tape)
 	hasLists := slices.ContainsFunc(tape.Entries, func(e Entry) bool { return e.Shape != nil })
 	for len(values) > 0 {
 		value := values[len(values)-1]
@@ -76,26 +105,9 @@ func tidy(m *meter.Meter, program *link.Program, tape *Tape) {
 			*value = &term.Term{Kind: term.Cons, Left: t.Left, Right: t.Right}
 			values = append(values, &(*value).Left, &(*value).Right)
 		default:
-			t = roundedItems(m, program, t)
 			*value = cmp.Or(shorterForm(m, t), t)
 		}
 	}
-}
-
-// roundedItems returns t with a float for each item that is a closed form, at any depth of lists.
-func roundedItems(m *meter.Meter, program *link.Program, t *term.Term) *term.Term {
-	if !program.HasConstants() {
-		return t
-	}
-	var round func(*term.Term) *term.Term
-	round = meter.Recursive(m, func(t *term.Term) *term.Term {
-		if t.Kind == term.Cons {
-			return &term.Term{Kind: term.Cons, Left: round(t.Left), Right: round(t.Right)}
-		}
-		return formula.Rounded(m, t)
-	})
-	program.MergeE(t)
-	return round(t)
 }
 
 // isSummary reports whether t stands for a large list.

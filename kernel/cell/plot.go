@@ -30,7 +30,7 @@ X = [[0, 0], [1, 2], [2, 0], [3, 1]]; y = [0, 0, 1, 1]
 	flags: []flag{
 		{name: "from", kind: expressionFlag, value: "X", help: "The left end, or a corner [x, y]. Without it, -5, or enough for the tangents, the path or the points."},
 		{name: "to", kind: expressionFlag, value: "X", help: "The right end, or the opposite corner."},
-		{name: "xlim", kind: expressionFlag, value: "[A, B]", help: "The same as --from=A --to=B.", guesses: []string{"xrange", "xmin", "xmax"}},
+		{name: "xlim", kind: expressionFlag, value: "[A, B]", help: "The same as --from=A --to=B. It may be written A..B.", guesses: []string{"xrange", "xmin", "xmax"}},
 		{name: "ylim", kind: expressionFlag, value: "[A, B]", help: "The bottom and the top; what lies outside is cut off. An end that is -inf or inf is chosen for you.", guesses: []string{"yrange", "ymin", "ymax"}},
 		{name: "logx", help: "A logarithmic x axis. A function is sampled evenly on it, from 0.01 to 100 unless told.", guesses: []string{"semilogx", "xscale", "xlog", "loglog"}},
 		{name: "logy", help: "A logarithmic y axis.", guesses: []string{"semilogy", "yscale", "ylog", "log"}},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/srl/display"
+	"example.com/srl/engine/term"
 )
 
 // A function is plotted so far on each side of 0, or on a log axis by this factor on each side of 1, unless told.
@@ -59,6 +60,9 @@ func (c *call) window(ctx context.Context) (w window, err error) {
 
 func (c *call) limits(ctx context.Context, flag string) (ends [2]float64, err error) {
 	x, _ := c.expression(flag)
+	if head, args := x.Term.Spine(); head.IsBuiltin("wholeNumbers") { // Of a range such as 0..2π, only the ends count.
+		x.Term = term.NewList(args...)
+	}
 	values, err := c.vector(ctx, x, "--"+flag)
 	switch {
 	case err != nil:

@@ -23,7 +23,9 @@ func CSV(m *meter.Meter, t *term.Term) string {
 		}
 		width = len(cells)
 		for j, cell := range cells {
-			cell = formula.Rounded(m, cell)
+			if cell.Kind != term.Number {
+				cell = formula.Rounded(m, cell)
+			}
 			if cell.Kind != term.Number {
 				panic(notATable("item %d of row %d is not a number", j+1, i+1))
 			}

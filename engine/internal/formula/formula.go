@@ -127,16 +127,26 @@ func Evaluator(m *meter.Meter, values map[*term.Atom]num.Number) (evaluate func(
 	return evaluate
 }
 
-// Rounded returns the float of a closed form, such as π/4, and any other term as it is.
-func Rounded(m *meter.Meter, t *term.Term) *term.Term {
-	if t.Kind != term.Var && t.Kind != term.Apply {
-		return t
-	}
-	var numbers []num.Number
+// Numbers returns those that t comes to, as Evaluator does. It is not ok if t has a symbol, or has no value.
+func Numbers(m *meter.Meter, t *term.Term) (numbers []num.Number, ok bool) {
 	err := fault.Catch(func() { numbers = Evaluator(m, nil)(t) })
 	m.Check()
-	if err != nil || len(numbers) != 1 {
+	return numbers, err == nil
+}
+
+// Rounded returns t with a float for a closed form such as π/4, if t is that or has it as an item at any depth.
+func Rounded(m *meter.Meter, t *term.Term) *term.Term {
+	var round func(*term.Term) *term.Term
+	round = Memoized(m, func(t *term.Term) *term.Term {
+		switch t.Kind {
+		case term.Cons:
+			return &term.Term{Kind: term.Cons, Shared: t.Shared, Left: round(t.Left), Right: round(t.Right)}
+		case term.Var, term.Apply:
+			if numbers, ok := Numbers(m, t); ok && len(numbers) == 1 {
+				return term.NewNumber(num.Float(numbers[0].Float64()))
+			}
+		}
 		return t
-	}
-	return term.NewNumber(num.Float(numbers[0].Float64()))
+	})
+	return round(t)
 }

@@ -20,10 +20,11 @@ import (
 type constants struct {
 	keptSymbols    []string
 	wantsNumbers   bool
+	roundsRanges   bool
 	constantLeaves []*term.Term // that were symbols
 }
 
-var pow = library.Lookup("pow")
+var pow, wholeNumbers = library.Lookup("pow"), library.Lookup("wholeNumbers")
 
 // KeepSymbol makes a free name a plain symbol, even if it is defined, built in or a constant. Call it before anything is linked.
 func (p *Program) KeepSymbol(name string) { p.keptSymbols = append(p.keptSymbols, name) }
@@ -47,6 +48,20 @@ func (p *Program) readConstants() {
 	p.constantLeaves = nil
 	p.readConstant(library.Pi, true)
 	p.readConstant(library.E, p.Exact || p.wantsNumbers)
+	if p.HasConstants() && p.rows[wholeNumbers] != nil && !p.roundsRanges {
+		p.roundRanges()
+	}
+}
+
+// roundRanges lets a closed form be an end of a range, as in 1..2π. Any other program goes without
+// this test, which would lengthen its traces.
+func (p *Program) roundRanges() {
+	const rounding = `λend.λa.if not symbolic(a) or symbolic(floor(a)) then end(a) else end(if a == floor(a) then floor(a) else float(a))`
+	p.roundsRanges = true
+	for _, name := range []string{"startOfRange", "endOfRange"} {
+		end := p.Source(library.Lookup(name))
+		end.Body = term.NewApply(p.Snippet(rounding), end.Body)
+	}
 }
 
 func (p *Program) readConstant(constant *term.Atom, everywhere bool) {

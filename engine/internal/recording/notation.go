@@ -69,6 +69,10 @@ func notation(name string, args ...formula) formula {
 		if y.is(1) {
 			return x
 		}
+	case "log":
+		if x.Atom == library.E {
+			return count(1)
+		}
 	case "@", "dot", "inner":
 		if rank == 1 {
 			x = applied(1, "ᵀ", x)
