@@ -92,6 +92,9 @@ func TestClosedFormsHaveTheValuesOfTheirFloats(t *testing.T) {
 			require.InDelta(t, want[i], n.Float64(), 1e-8, text)
 		}
 		for _, machine := range machines {
+			if machine == engine.Graph && testing.Short() {
+				continue
+			}
 			got := floatsOf(t, context.Background(), newEngine(machine, term.SRL), "float("+closed.Replace(text)+")")
 			require.InDeltaSlice(t, want, got, 1e-8, text)
 		}
@@ -107,6 +110,9 @@ func TestConstantsKeepArraysPacked(t *testing.T) {
 }
 
 func TestExportedConstantsAgree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs three compilers")
+	}
 	var trials []trial
 	for _, function := range []string{"λx.λy.2*π*x*e^y - e^(1/2)", "λx.λy.if x < π then x/(π*10^308*9) else log(x, e)^π + y"} {
 		trials = append(trials, trialsOf(t, function, 1e-14, []float64{-1.5, 4}, []float64{0, 700.5})...)
