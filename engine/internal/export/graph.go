@@ -12,13 +12,14 @@ import (
 const (
 	constant = "constant"
 	input    = "input"
-	// These are not folded as other constants are, so that the code shows them by name.
-	pi, euler = "pi", "e"
-	choice    = "if"
-	negation  = "negate" // 0 - x, which is never -0.0
+	choice   = "if"
+	negation = "negate" // 0 - x, which is never -0.0
 	// An alternative has two operands, careful and plain, that differ only in the
 	// sign of a zero. The survey puts one of them in its place.
 	alternative = "alternative"
+
+	// These are not folded as other constants are, so that the code shows them by name.
+	pi, euler = "pi", "e"
 
 	conjunction = "and"
 	disjunction = "or"

@@ -112,12 +112,11 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 			return one
 		}
 	}
-	switch {
-	case a.IsNumber() && b.IsNumber() && !m.program.Exact:
-	case m.isNumeric(a) && m.isNumeric(b):
-		return m.fold(row, a, b)
-	default:
+	if !m.isNumeric(a) || !m.isNumeric(b) {
 		return m.node(operationOf(row), a, b)
+	}
+	if !a.IsNumber() || !b.IsNumber() || m.program.Exact {
+		return m.fold(row, a, b)
 	}
 	x, y := m.Number(a), m.Number(b)
 	z := row.Compute(m.meter, x, y)

@@ -12,7 +12,7 @@ import (
 //
 //	π                             everywhere
 //	e^x, log(e), float(2*e)       where a book could mean nothing else
-//	e                             everywhere, in an exact program
+//	e                             everywhere, in a program that is exact or wants numbers
 //
 // A name that is called, as in π(n), is an undefined function. One that some diff takes
 // as its variable is a symbol in the whole program.
