@@ -30,7 +30,7 @@ X = [[0, 0], [1, 2], [2, 0], [3, 1]]; y = [0, 0, 1, 1]
 	flags: []flag{
 		{name: "from", kind: expressionFlag, value: "X", help: "The left end, or a corner [x, y]. Without it, -5, or enough for the tangents, the path or the points."},
 		{name: "to", kind: expressionFlag, value: "X", help: "The right end, or the opposite corner."},
-		{name: "xlim", kind: expressionFlag, value: "[A, B]", help: "The same as --from=A --to=B.", guesses: []string{"xrange", "xmin", "xmax"}},
+		{name: "xlim", kind: expressionFlag, value: "[A, B]", help: "The same as --from=A --to=B. It may be written A..B.", guesses: []string{"xrange", "xmin", "xmax"}},
 		{name: "ylim", kind: expressionFlag, value: "[A, B]", help: "The bottom and the top; what lies outside is cut off. An end that is -inf or inf is chosen for you.", guesses: []string{"yrange", "ymin", "ymax"}},
 		{name: "logx", help: "A logarithmic x axis. A function is sampled evenly on it, from 0.01 to 100 unless told.", guesses: []string{"semilogx", "xscale", "xlog", "loglog"}},
 		{name: "logy", help: "A logarithmic y axis.", guesses: []string{"semilogy", "yscale", "ylog", "log"}},
@@ -205,6 +205,9 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 		return nil, nil
 	}
 	result, err := c.engine.Evaluate(ctx, x)
+	if err == nil && holdsFormula(result.Term) { // It may be a closed form, such as 2*π.
+		result, err = c.engine.Evaluate(ctx, engine.Expression{Term: term.NewApply(term.NewBuiltin("float"), x.Term), Place: x.Place})
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -227,6 +230,21 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 		}
 	}
 	return all, context.Cause(ctx)
+}
+
+// holdsFormula reports whether a result, or an item of it at any depth, is neither a number, a list nor a function.
+func holdsFormula(result *term.Term) bool {
+	for pending := []*term.Term{result}; len(pending) > 0; {
+		t := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		switch t.Kind {
+		case term.Var, term.Apply:
+			return true
+		case term.Cons, term.Let:
+			pending = append(pending, t.Left, t.Right)
+		}
+	}
+	return false
 }
 
 func isFinite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
