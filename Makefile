@@ -2,6 +2,7 @@
 PYTHON ?= python3
 PREFIX ?= $(HOME)/.local
 NOTEBOOKS ?= $(wildcard notebooks/*.ipynb)
+CONTENTS ?= notebooks
 
 # Go compiles a package again for each set of flags, and Graphviz takes minutes. So all share this set.
 GO := CGO_ENABLED=0 GOFLAGS="$$(go env GOFLAGS) -trimpath" go
@@ -21,7 +22,7 @@ define make-venv
 	$(PYTHON) -m venv $(1)
 endef
 
-.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-long test-browser test-install test-promises lint dist bench clean
+.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-long test-browser test-install test-promises lint site dist bench clean
 
 build:
 	$(call need,go,Go 1.26 or later)
@@ -88,7 +89,7 @@ kernel/clients/node_modules: kernel/clients/package.json
 	cd kernel/clients && npm install --silent --no-package-lock
 	@touch $@
 
-test-browser: build .venv/.tools kernel/clients/node_modules
+test-browser: build site .venv/.tools kernel/clients/node_modules
 	$(PYTEST) kernel/clients -m browser
 
 test-install: build .venv/.tools
@@ -104,6 +105,7 @@ lint: .venv/.tools web/node_modules
 	@! gofmt -l . | sed 's/$$/ needs gofmt/' | grep .
 	$(GO) vet ./...
 	$(GO) vet .ci/promises/replay.go
+	GOOS=js GOARCH=wasm $(GO) vet ./kernel/srl-web
 	$(GO) $(STATICCHECK) ./...
 	cd .ci/promises && $(GO) vet . && $(GO) $(STATICCHECK) .
 	$(PY) -m ruff check .
@@ -112,18 +114,28 @@ lint: .venv/.tools web/node_modules
 		$(filter-out kernel/clients/test_% %/conftest.py,$(wildcard kernel/clients/*.py))
 	cd web && npm run --silent lint
 
-dist: .venv/.tools
+build/site-venv/.lite: install/requirements-site.txt
+	$(call make-venv,build/site-venv)
+	build/site-venv/bin/python -m pip install --quiet -r $<
+	@touch $@
+
+site: build/site-venv/.lite web/node_modules
 	$(call need,go,Go 1.26 or later)
-	$(PY) install/dist.py $(PLATFORMS)
+	build/site-venv/bin/python install/build_site.py "$(CONTENTS)"
+
+dist: .venv/.tools site
+	$(call need,go,Go 1.26 or later)
+	$(PY) install/dist.py --site build/site $(PLATFORMS)
 
 build/bench-venv/.peers: bench/requirements.txt
 	$(call make-venv,build/bench-venv)
 	build/bench-venv/bin/python -m pip install --quiet -r $<
 	@touch $@
 
-bench: build build/bench-venv/.peers .venv/.jupyter
+bench: build site build/bench-venv/.peers .venv/.tools
 	build/bench-venv/bin/python bench/run.py
 	$(PY) bench/kernel.py
+	$(PY) bench/browser_kernel.py
 
 clean:
 	rm -rf bin build dist .venv kernel/clients/node_modules web/node_modules

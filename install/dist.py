@@ -1,4 +1,4 @@
-"""Builds an archive and a wheel for each platform: dist.py [--out DIR] [OS/ARCH ...]."""
+"""Builds an archive and a wheel for each platform: dist.py [--out DIR] [--site DIR] [OS/ARCH ...]."""
 
 import argparse
 import os
@@ -40,10 +40,10 @@ def licence_files(module: Path) -> list[Path]:
     return sorted(file for path in found for file in (path.iterdir() if path.is_dir() else [path]))
 
 
-def notices(platform: str) -> str:
+def notices(platform: str, programs: list[str]) -> str:
     """The licences of everything that is linked into the programs."""
     template = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
-    listed = go(platform, "list", "-deps", "-f", template, *PROGRAMS).splitlines()
+    listed = go(platform, "list", "-deps", "-f", template, *programs).splitlines()
     modules = dict(line.split("\t") for line in listed if line)
     sections = [(path.stem, path) for path in sorted((HERE / "notices").iterdir())]
     # This module carries the licence of Go itself, which Linux distributions move out of GOROOT.
@@ -66,16 +66,24 @@ def build(platform: str, out: Path) -> None:
         stage.mkdir()
         go(platform, "build", "-trimpath", "-ldflags=-s -w", "-o", str(stage), *PROGRAMS)
         shutil.copy(ROOT / "LICENSE", stage)
-        (stage / "NOTICES.txt").write_text(notices(platform), "utf-8")
+        (stage / "NOTICES.txt").write_text(notices(platform, PROGRAMS), "utf-8")
         kind = "zip" if platform.startswith("windows") else "gztar"
         print(shutil.make_archive(str(out / name), kind, scratch, name))
         wheel = {"SRL_STAGE": str(stage), "SRL_WHEEL_PLATFORM": WHEEL_PLATFORMS[platform]}
         print(hatchling("build", "--target=wheel", f"--directory={out}", **wheel))
 
 
+def pack_site(site: Path, out: Path) -> None:
+    name = f"srl-{hatchling('version')}-site"
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copytree(site, Path(scratch, name))
+        print(shutil.make_archive(str(out / name), "zip", scratch, name))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=ROOT / "dist")
+    parser.add_argument("--site", type=Path, help="a built site, to be archived too")
     parser.add_argument("platforms", nargs="*", default=list(WHEEL_PLATFORMS))
     args = parser.parse_args()
     if unknown := set(args.platforms) - set(WHEEL_PLATFORMS):
@@ -83,6 +91,8 @@ def main() -> None:
     args.out.mkdir(parents=True, exist_ok=True)
     for platform in args.platforms:
         build(platform, args.out.resolve())
+    if args.site:
+        pack_site(args.site, args.out.resolve())
 
 
 if __name__ == "__main__":

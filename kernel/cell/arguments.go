@@ -19,6 +19,7 @@ func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err er
 		c.text = r.parser.Line()
 	case words, restOfCell:
 		for word, ok := r.word(); ok; word, ok = r.word() {
+			c.wordsEnd = word.End
 			if strings.HasPrefix(word.Text(), "--") {
 				flags = append(flags, splitFlag(word))
 			} else {

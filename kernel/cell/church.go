@@ -18,7 +18,7 @@ import (
 var churchSource string
 
 var useCommand = command{
-	name: "use", group: lambdaGroup, usage: "%use church", reads: words, least: 1, choices: []string{"church"}, run: runUse,
+	name: "use", group: lambdaGroup, usage: "%use church", reads: words, least: 1, choices: []string{"church"}, run: runUse, lasting: true,
 	help: "Defines Church's numerals, their arithmetic, pairs and the usual combinators. " +
 		"The names are in capitals, so the library keeps its own. church(3) makes a numeral, unchurch reads one, and %defs shows them all.",
 	example: "%use church\nunchurch(POWER(TWO, church(5)))",

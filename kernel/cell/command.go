@@ -41,6 +41,9 @@ type command struct {
 	// complete offers words that are not a fixed set, given the start of one.
 	complete func(s *Session, prefix string) []Match
 
+	// lasting marks a command that changes definitions or settings. A kernel that takes another's place runs it again.
+	lasting bool
+
 	// check, if set, runs when the cell is read, before any of it runs. The call has
 	// no Session yet. It may leave what it has parsed in call.parsed.
 	check func(context.Context, *call) error

@@ -23,7 +23,7 @@ const maxDataSize = 64 << 20
 
 var dataCommand = command{
 	name: "data", group: "The session", usage: "%data NAME FILE", reads: words, least: 2, most: many,
-	complete: pathsEnding(".csv", ".tsv", ".txt"), check: checkData, run: runData,
+	complete: pathsEnding(".csv", ".tsv", ".txt"), check: checkData, run: runData, lasting: true,
 	help: "Reads a CSV or TSV file. It defines NAME as the matrix of its rows, and NAME_column for each column. " +
 		"Text becomes the numbers 1, 2, … and an empty cell nan. The flags are for what the file leaves open.",
 	example: "%data plants plants.csv\nmean(plants_height)",

@@ -18,7 +18,7 @@ var sessionCommands = []command{
 		example: "square(x) = x*x\n%defs",
 	},
 	{
-		name: "reset", group: "The session", usage: "%reset", reads: words,
+		name: "reset", group: "The session", usage: "%reset", reads: words, lasting: true,
 		run:     func(_ context.Context, c *call) error { c.engine.Reset(); return nil },
 		help:    "Forgets all your definitions. The settings stay.",
 		example: "a = 1\n%reset\na",

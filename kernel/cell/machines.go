@@ -26,7 +26,7 @@ var machineCommands = []command{
 		},
 	},
 	{
-		name: "algol", group: "Machines and programs", usage: "%%algol NAME", reads: restOfCell, least: 1, check: readAlgol, run: runAlgol,
+		name: "algol", group: "Machines and programs", usage: "%%algol NAME", reads: restOfCell, least: 1, check: readAlgol, run: runAlgol, lasting: true,
 		help: "Translates an ALGOL 60 program into a λ-term, and defines NAME as that term. " +
 			"It takes integer declarations, assignments, blocks, if and while. " +
 			"The term's arguments are a function of the variables' final values, then their first values.",

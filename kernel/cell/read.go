@@ -12,7 +12,7 @@ import (
 
 // The rows of the statements that are not commands.
 var (
-	defining = &command{reads: words, run: func(_ context.Context, c *call) error {
+	defining = &command{reads: words, lasting: true, run: func(_ context.Context, c *call) error {
 		c.engine.Define(c.parsed.([]engine.Definition)...)
 		return nil
 	}}

@@ -117,6 +117,9 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	if ours, ok := errors.AsType[*engine.Error](err); ok {
 		return ours.At(c.place)
 	}
+	if c.command.lasting {
+		c.addToJournal(ctx)
+	}
 	return nil
 }
 

@@ -22,13 +22,13 @@ var (
 var settingCommands = []command{
 	{
 		name: "engine", group: "Settings", usage: "%engine [fast|graph]",
-		reads: words, most: 1, choices: []string{"fast", "graph"}, run: runEngine,
+		reads: words, most: 1, choices: []string{"fast", "graph"}, run: runEngine, lasting: true,
 		help:    "Chooses the machine that gives results, or shows which does. Traces and graphs always come from the graph reducer.",
 		example: "%engine graph\n(difff)λx.x*x",
 	},
 	{
 		name: "notation", group: "Settings", usage: "%notation [srl|classic]",
-		reads: words, most: 1, choices: []string{"srl", "classic"}, check: checkNotation, run: runNotation,
+		reads: words, most: 1, choices: []string{"srl", "classic"}, check: checkNotation, run: runNotation, lasting: true,
 		help:    "Chooses the notation of the statements after it, or shows which it is. Definitions carry over.",
 		example: "%notation classic\n(λf.λx.f (f x)) g",
 	},
@@ -41,7 +41,7 @@ var settingCommands = []command{
 	},
 	{
 		name: "print", group: "Settings", usage: "%print [prefix|infix]",
-		reads: words, most: 1, choices: []string{"prefix", "infix"}, run: runPrint,
+		reads: words, most: 1, choices: []string{"prefix", "infix"}, run: runPrint, lasting: true,
 		help: "Chooses how plain text writes terms, or shows how: in the papers' prefix form, or with operators and calls. " +
 			"Either reads back. Terms in the classic notation stay as they are.",
 		example: "%print infix\ndiff(x, x*sin(x))",
@@ -50,7 +50,7 @@ var settingCommands = []command{
 		name: "limit", group: "Settings", usage: "%limit [time=T] [memory=M]", reads: words, most: many,
 		complete: func(*Session, string) []Match { return []Match{{"time=", typeFlag}, {"memory=", typeFlag}} },
 		check:    func(_ context.Context, c *call) error { _, err := changeLimits(c, engine.Limits{}); return err },
-		run:      runLimit,
+		run:      runLimit, lasting: true,
 		help: "Sets the time and memory that one statement may take, or shows them. " +
 			"A time is like 500ms, 30s or 1m, a size like 512MiB or 4GB, and none lifts a limit.",
 		example: "%limit time=1m memory=4GiB\n%limit",

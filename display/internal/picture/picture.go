@@ -17,6 +17,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"example.com/srl/internal/preempt"
 )
 
 const (
@@ -40,6 +42,7 @@ type Image struct {
 
 // Render draws p. It returns as soon as ctx is cancelled.
 func (p Picture) Render(ctx context.Context) (Image, error) {
+	preempt.Yield()
 	var image Image
 	done := make(chan error, 1)
 	go func() {

@@ -4,10 +4,12 @@ package meter
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 	"time"
 
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/internal/preempt"
 	"example.com/srl/internal/timeout"
 )
 
@@ -29,9 +31,10 @@ type Meter struct {
 	steps    atomic.Int64
 	stopped  atomic.Bool
 	// pause, if set, is closed when the watch on memory lets the work go on.
-	pause atomic.Pointer[chan struct{}]
-	peak  atomic.Int64
-	depth int
+	pause  atomic.Pointer[chan struct{}]
+	peak   atomic.Int64
+	depth  int
+	checks uint // counted only where preempt.Needed
 	// lastStep, if positive, is the step at which the work under Ration is abandoned.
 	lastStep int64
 }
@@ -88,8 +91,20 @@ func (m *Meter) Limits() Limits { return m.limits }
 
 // Check panics with the reason if the work must stop.
 func (m *Meter) Check() {
+	if preempt.Needed {
+		m.takeTurns()
+	}
 	if m.stopped.Load() || m.pause.Load() != nil {
 		m.wait()
+	}
+}
+
+// takeTurns lets the timers run that stop the work. Most checks are too close together to be worth a look at the clock.
+func (m *Meter) takeTurns() {
+	const checksPerYield = 16
+	m.checks++
+	if m.checks%checksPerYield == 0 {
+		preempt.Yield()
 	}
 }
 
@@ -123,8 +138,10 @@ func (m *Meter) Count(steps int) {
 }
 
 // Detach runs work that cannot check, such as one big multiplication. If the
-// meter stops first, work is left to finish unobserved.
+// meter stops first, work is left to finish unobserved. In a browser nothing
+// else can run until it has.
 func Detach[R any](m *Meter, work func() R) R {
+	preempt.Yield()
 	m.Check()
 	select {
 	case outcome := <-spawn(work):
@@ -138,11 +155,10 @@ func Detach[R any](m *Meter, work func() R) R {
 // checks the meter, and deep calls move on to a new goroutine's stack. So depth
 // runs into the memory limit, never into Go's fatal stack overflow.
 func Recursive[A, R any](m *Meter, f func(A) R) func(A) R {
-	const callsPerStack = 4096
 	return func(arg A) (result R) {
 		m.Check()
 		m.depth++
-		if m.depth%callsPerStack == 0 {
+		if m.depth%callsPerStack() == 0 {
 			result = onNewStack(f, arg)
 		} else {
 			result = f(arg)
@@ -150,6 +166,14 @@ func Recursive[A, R any](m *Meter, f func(A) R) func(A) R {
 		m.depth--
 		return result
 	}
+}
+
+// callsPerStack is small in a browser, where a goroutine's calls also take room on the Worker's own small stack.
+func callsPerStack() int {
+	if runtime.GOOS == "js" {
+		return 128
+	}
+	return 4096
 }
 
 func onNewStack[A, R any](f func(A) R, arg A) R {

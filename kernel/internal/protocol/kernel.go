@@ -78,6 +78,9 @@ func New(ctx context.Context, session Session, broadcast func(Message)) *Kernel 
 	return k
 }
 
+// CountFrom makes the execution count go on from that of an earlier kernel. It must come before Run.
+func (k *Kernel) CountFrom(count int) { k.history.count = count }
+
 // Run handles requests until the kernel has stopped and its last handler has returned.
 func (k *Kernel) Run() {
 	k.publishStatus(nil, "starting")
