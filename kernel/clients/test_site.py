@@ -1,0 +1,232 @@
+"""The JupyterLite site that `make site` has built, in headless Chromium."""
+
+import base64
+import copy
+import re
+from contextlib import contextmanager
+
+import nbformat
+import pytest
+from lab import SCREENSHOTS, command
+from lite import RUN, SITE, Kernel, open_site, serving_site
+from playwright.sync_api import expect
+
+from notebooks import NOTEBOOKS, TOUR, differences, read
+
+pytestmark = pytest.mark.browser
+
+SPIN = "spin(n) = if n < 0 then 0 else spin(n + 1)\n"
+# One multiplication, which would take hours.
+HUGE = "zero(3**(10**9))"
+
+
+@pytest.fixture(scope="module")
+def url():
+    with serving_site() as address:
+        yield address
+
+
+@contextmanager
+def site_page(browser, url, environment):
+    """Requests for anything but the site are blocked, and fail the test."""
+    context = browser.new_context(viewport={"width": 1100, "height": 900})
+    elsewhere = []
+
+    def block(route):
+        elsewhere.append(route.request.url)
+        route.abort()
+
+    context.route(re.compile(f"^(?!{re.escape(url)})"), block)
+    page = context.new_page()
+    page.on("websocket", lambda socket: elsewhere.append(socket.url))
+    open_site(page, url, environment)
+    page.elsewhere = elsewhere
+    yield page
+    context.close()
+    assert elsewhere == []
+
+
+@pytest.fixture(scope="module")
+def page(browser, url):
+    with site_page(browser, url, {"SRL_TEST_LONG_TIMEOUTS": "1"}) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="module")
+def watched_page(browser, url):
+    """The watchdog is as impatient here as it is for a user."""
+    with site_page(browser, url, {}) as opened:
+        yield opened
+
+
+@pytest.fixture
+def kernel(page):
+    started = Kernel(page, "test.ipynb")
+    yield started
+    started.shut_down()
+
+
+def upload(page, path, data):
+    save = """async ([path, content]) => {
+        const {contents} = jupyterapp.serviceManager, folder = path.split('/').slice(0, -1).join('/');
+        await contents.get(folder).catch(async () => contents.rename((await contents.newUntitled({type: 'directory'})).path, folder));
+        await contents.save(path, {type: 'file', format: 'base64', content});
+    }"""
+    page.evaluate(save, [path, base64.b64encode(data).decode()])
+
+
+def report(ran):
+    return "\n".join(ran.outputs[-1].traceback)
+
+
+def open_in_tab(page, path):
+    page.evaluate("async path => { await jupyterapp.commands.execute('docmanager:open', {path}) }", path)
+    page.wait_for_function("jupyterapp.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'")
+    return page.locator(".jp-NotebookPanel:visible")
+
+
+def open_cells(page, name, *cells):
+    spec = {"name": "srl", "display_name": "SRL"}
+    content = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata={"kernelspec": spec})
+    save = "([path, content]) => jupyterapp.serviceManager.contents.save(path, {type: 'notebook', format: 'json', content})"
+    page.evaluate(save, [name, content])
+    return open_in_tab(page, name)
+
+
+def test_the_download_is_small():
+    (program,) = SITE.glob("extensions/srl-kernel/static/*/srl.wasm.gz")
+    assert program.stat().st_size < 7_000_000
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_gives_the_native_results(page, path):
+    fetch = "async path => (await jupyterapp.serviceManager.contents.get(path, {content: true})).content"
+    committed, kernel = read(path), Kernel(page, path.name)
+    served = page.evaluate(fetch, path.name)
+    assert ["".join(cell["source"]) for cell in served["cells"]] == [cell.source for cell in committed.cells]
+    fresh = copy.deepcopy(committed)
+    for cell in fresh.cells:
+        if cell.cell_type == "code":
+            cell.outputs = kernel.run(cell.source).outputs
+    kernel.shut_down()
+    assert differences(committed, fresh) == []
+
+
+def test_formulas_and_pictures_show_with_nothing_from_another_host(page):
+    shown = open_cells(page, "shown.ipynb", "diff(x, sqrt(x)/sin(x))\n%graph (λx.x*x)2\n%plot sin")
+    command(page, "notebook:run-cell")
+    expect(shown.locator("mjx-container")).to_have_count(1)
+    expect(shown.locator(".jp-OutputArea-output img")).to_have_count(2)
+    fonts = "async () => [...await document.fonts.ready].filter(f => f.status == 'loaded').map(f => f.family).join()"
+    assert "MJX" in page.evaluate(fonts)
+    page.screenshot(path=SCREENSHOTS / "site.png")
+    expect(open_in_tab(page, TOUR.name).locator("mjx-container").first).to_be_visible()
+    assert page.elsewhere == []
+
+
+def test_limits(kernel):
+    assert "time limit of 200ms" in report(kernel.run(f"%limit time=200ms\n{SPIN}spin(0)"))
+    grow = "%limit time=1h memory=32MiB\ngrow(n) = 1 + grow(n + 1)\ngrow(0)"
+    assert "memory limit of 32MiB" in report(kernel.run(grow))
+    assert kernel.value("spin(-1)") == "0"
+
+
+def test_the_stop_button(page):
+    outputs = open_cells(page, "endless.ipynb", f"kept = 42\n{SPIN}spin(0)", "kept").locator(".jp-OutputArea-output")
+    page.evaluate("() => { jupyterapp.commands.execute('notebook:run-cell-and-select-next') }")
+    expect(outputs).to_contain_text("steps")
+    page.locator("[data-command='notebook:interrupt-kernel']:visible").click()
+    expect(outputs).to_contain_text("interrupted")
+    expect(outputs).not_to_contain_text("restarted")
+    command(page, "notebook:run-cell")
+    expect(outputs.last).to_contain_text("42")
+
+
+def test_an_error_aborts_the_cells_behind_it(kernel):
+    failed, behind = kernel.run_all(f"%limit time=1s\n{SPIN}spin(0)", "a = 1")
+    assert [failed.status, behind.status, kernel.value("a")] == ["error", "aborted", "a"]
+
+
+@pytest.mark.parametrize("machine", ["fast", "graph"])
+def test_deep_terms(kernel, machine):
+    kernel.value(f"%engine {machine}\ncount(n) = if n == 0 then 0 else 1 + count(n - 1)")
+    assert kernel.value("count(20000)") == "20000"
+    assert kernel.value("(" * 20_000 + "1" + " + 1)" * 20_000) == "20001"
+    assert kernel.value("f(" * 20_000 + "x" + ")" * 20_000).startswith("(f)(f)(f)")
+    assert kernel.value("[" * 20_000 + "]" * 20_000).startswith("[[[")
+
+
+def test_files(page):
+    upload(page, "week/square.srl", b"square(x) = x*x\n%data sizes sizes.csv\n")
+    upload(page, "week/sizes.csv", "größe;n\n1,5;2\n2,5;4\n".encode("utf-16"))
+    upload(page, "week/loop.srl", b"%load ../week/loop.srl\n")
+    kernel = Kernel(page, "week/files.ipynb")
+    assert kernel.value("%load square.srl\nsquare(sum(sizes_größe))") == "16.0"
+    assert "did you mean square.srl?" in report(kernel.run("%load sqare.srl"))
+    assert "loads itself" in report(kernel.run("%load loop.srl"))
+    assert "not a plain file" in report(kernel.run("%load /week"))
+    complete = "async (kernel, code) => (await kernel.requestComplete({code, cursor_pos: code.length})).content.matches"
+    assert kernel.call(complete, "%load sq") == ["square.srl"]
+    kernel.shut_down()
+
+
+def test_completion_and_help(page):
+    editor = open_cells(page, "typing.ipynb", "").locator(".jp-Cell .cm-content")
+    editor.click()
+    page.keyboard.type("dif")
+    # The completer gives up after a second, so a slow machine needs another try.
+    item = page.locator(".jp-Completer-item[data-value=difff]")
+    for _ in range(600):
+        command(page, "completer:invoke-notebook")
+        page.wait_for_timeout(1000)
+        if item.is_visible():
+            break
+    item.click()
+    expect(editor).to_have_text("difff")
+    page.keyboard.press("Shift+Tab")
+    expect(page.locator(".jp-Tooltip")).to_contain_text("derivative")
+    page.keyboard.press("Escape")
+
+
+def test_kernels_are_apart_and_a_restart_forgets(page, kernel):
+    other = Kernel(page, "other.ipynb")
+    other.value(SPIN + "a = 2")
+    other.call("kernel => { kernel.requestExecute({code: 'spin(0)'}).done.catch(() => {}) }")
+    assert kernel.value("a = 1\na") == "1"
+    other.call("kernel => kernel.restart()")
+    assert [other.value("a"), kernel.value("a")] == ["a", "1"]
+    other.shut_down()
+
+
+def test_a_stuck_worker_is_replaced_at_the_time_limit(watched_page):
+    upload(watched_page, "lib/data.srl", b'%data kept "my data.csv" --no-header\n')
+    upload(watched_page, "lib/my data.csv", b"1\n2\n")
+    upload(watched_page, "gone.csv", b"n\n1\n")
+    kernel = Kernel(watched_page, "stuck.ipynb")
+    kernel.value("%limit time=1h memory=none\n%print infix\n%load lib/data.srl\n%data gone gone.csv\na = 1; a = 2")
+    watched_page.evaluate("jupyterapp.serviceManager.contents.delete('gone.csv')")
+
+    stuck, behind = kernel.run_all(f"b = 3\n%limit time=1s\n{HUGE}\nc = 4", "d = 5")
+    assert [stuck.outputs[-1].ename, behind.status] == ["LimitError", "aborted"]
+    for words in "time limit of 1s", "restarted", "not restored", "gone.csv":
+        assert words in report(stuck)
+    limits, rest = kernel.run("%limit\n%limit time=1h"), kernel.value("[a, b, c + d, kept]")
+    assert [limits.outputs[0].data["text/plain"], limits.execution_count] == ["time=1s memory=none", 3]
+    assert rest == "[2, 3, c + d, [[1], [2]]]"
+    kernel.shut_down()
+
+
+def test_a_stuck_worker_is_replaced_at_an_interrupt(watched_page):
+    kernel = Kernel(watched_page, "interrupted.ipynb")
+    kernel.value("%limit time=none memory=none\nkept = 42")
+    # The Worker is stuck once it has said nothing for a while, and it is never idle until it is replaced.
+    run_and_interrupt = f"""async (kernel, code) => {{
+        const ran = ({RUN})(kernel, [code]);
+        const timer = setInterval(() => kernel.interrupt(), 3000);
+        return (await ran.finally(() => clearInterval(timer)))[0];
+    }}"""
+    stuck = nbformat.from_dict(kernel.call(run_and_interrupt, HUGE))
+    assert stuck.outputs[-1].ename == "Interrupted"
+    assert "restarted" in report(stuck)
+    assert kernel.value("kept") == "42"
+    kernel.shut_down()
