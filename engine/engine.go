@@ -54,6 +54,7 @@ type Engine struct {
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined
 	kept        kept.Store
+	local       *localScope   // nil outside Locally
 	live        []liveMachine // the machines of the statement in hand
 	// reading is what the runs of the statement in hand have shown of its new names.
 	reading link.Reading
@@ -132,7 +133,9 @@ func (e *Engine) Definitions() (all []Definition) {
 // Reset forgets all definitions, and frees their values.
 func (e *Engine) Reset() {
 	e.definitions, e.names = link.Definitions{}, nil
-	e.kept.Clear()
+	if e.local == nil {
+		e.kept.Clear()
+	}
 }
 
 // Within runs work as one statement: all that uses the context that work is

@@ -69,8 +69,15 @@ func (e *Engine) saving(work func()) *fault.Error {
 	return err
 }
 
-// forgetValues drops the kept values that defining d puts out of date. A cell that is run again changes none.
+// forgetValues drops the kept values that defining d puts out of date. A cell that is run again changes none,
+// and nor does a local definition.
 func (e *Engine) forgetValues(d *Definition) {
+	if e.local != nil {
+		if syntax.PackedIn(d) != nil {
+			e.local.data = append(e.local.data, d.Name)
+		}
+		return
+	}
 	old := e.definitions[d.Name]
 	isText := func(d *Definition) bool { return d != nil && d.Place.Text() != "" && syntax.PackedIn(d) == nil }
 	if !isText(old) || !isText(d) || old.Place.Text() != d.Place.Text() || old.Notation != d.Notation {

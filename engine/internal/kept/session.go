@@ -41,6 +41,7 @@ func (s *Store) Open(m *meter.Meter, program *link.Program, tracesNaN bool) *Ses
 	}
 	session := &Session{store: s, meter: m, program: program, tracesNaN: tracesNaN, fingerprints: program.Fingerprints()}
 	session.shifts, session.firstStep, session.start = program.Shifts(), m.Steps(), time.Now()
+	s.noteUse(session.fingerprints)
 	return session
 }
 

@@ -64,6 +64,8 @@ type Store struct {
 	bytes   int64
 	// mentions has the names in each definition that a kept value may depend on, and users is its inverse.
 	mentions, users map[string]map[string]bool
+	// These are for local.go. Outside a local run, usedLocally is nil.
+	provisional, usedLocally map[link.Fingerprint]bool
 }
 
 // capacity is the bytes that may be kept under a memory limit. It is more than one statement's live data can be.
@@ -105,17 +107,26 @@ func (s *Store) Forget(name string) {
 		}
 		delete(s.mentions, name)
 		delete(s.users, name)
-		entries := s.entries[name]
-		delete(s.entries, name)
-		for _, e := range entries {
-			e.image.members[e.index] = link.Fingerprint{}
-			e.image.forgotten++
-			if e.image.forgotten == len(e.image.members) {
-				s.remove(e.image)
-			}
-		}
+		s.drop(name, func(entry) bool { return true })
 	}
 	meter.ReturnMemory(before - s.bytes)
+}
+
+// drop forgets some of the values of a name. An image goes with its last member.
+func (s *Store) drop(name string, isDropped func(entry) bool) {
+	entries := s.entries[name]
+	delete(s.entries, name)
+	for _, e := range entries {
+		if !isDropped(e) {
+			s.entries[name] = append(s.entries[name], e)
+			continue
+		}
+		e.image.members[e.index] = link.Fingerprint{}
+		e.image.forgotten++
+		if e.image.forgotten == len(e.image.members) {
+			s.remove(e.image)
+		}
+	}
 }
 
 func (s *Store) find(machine string, definition link.Fingerprint) (e entry, found bool) {
@@ -132,6 +143,7 @@ func (s *Store) add(image *Image) {
 	if s.entries == nil {
 		s.entries = map[string][]entry{}
 	}
+	s.noteNew(image.members)
 	for i, member := range image.members {
 		if old, found := s.find(image.machine, member); found {
 			s.remove(old.image)
@@ -159,16 +171,17 @@ func (s *Store) remove(image *Image) {
 }
 
 // noteUsers records which names the program's definitions mention, for Forget.
+// A name may have a local definition too, and then has the mentions of both.
 func (s *Store) noteUsers(program *link.Program) {
 	if s.users == nil {
 		s.mentions, s.users = map[string]map[string]bool{}, map[string]map[string]bool{}
 	}
 	for user, mentions := range program.Equations() {
-		if s.mentions[user] != nil {
-			continue
+		if s.mentions[user] == nil {
+			s.mentions[user] = map[string]bool{}
 		}
-		s.mentions[user] = mentions
 		for name := range mentions {
+			s.mentions[user][name] = true
 			if s.users[name] == nil {
 				s.users[name] = map[string]bool{}
 			}
