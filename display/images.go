@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"example.com/srl/display/internal/chart"
+	"example.com/srl/internal/steady"
 )
 
 // Images are matrices to show with a colour for each cell, all on one scale.
@@ -34,7 +35,7 @@ type Matrix struct {
 func (s Style) Images(ctx context.Context, im Images) (Bundle, error) {
 	images := chart.Images{
 		Labels: chart.Labels{Title: im.Title, X: im.XLabel, Y: im.YLabel},
-		Ramp:   im.Colours, Limits: im.Limits, Annotate: im.Annotate, Names: im.Names,
+		Ramp:   im.Colours, Limits: im.Limits, Annotate: im.Annotate, Names: im.Names, Steady: steady.From(ctx),
 	}
 	table := Table{Title: im.Title, Headers: []string{"image", "shape", "values"}}
 	cells, nans := 0, 0

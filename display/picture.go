@@ -8,6 +8,7 @@ import (
 
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/steady"
 )
 
 // diagram shows any graph. Its plain text is the DOT source, and description is
@@ -25,7 +26,7 @@ func (s Style) diagram(ctx context.Context, g graphviz.Graph, description string
 // illustrate adds a picture to b if the style asks for one, or else a note that
 // says why there is none.
 func (s Style) illustrate(ctx context.Context, b Bundle, description string, prepare func() (picture.Picture, error)) (Bundle, error) {
-	if !s.Pictures {
+	if !s.Pictures || steady.From(ctx).Is(steady.Surveying) {
 		return b, nil
 	}
 	var image picture.Image

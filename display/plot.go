@@ -12,6 +12,7 @@ import (
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
 	"example.com/srl/engine/num"
+	"example.com/srl/internal/steady"
 )
 
 // How many of the samples along an axis the plain text of a plot lists.
@@ -71,7 +72,7 @@ func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
 	}
 	lines := chart.Lines{
 		Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Discrete: p.Discrete,
-		XScale: chart.Scale(p.XAxis), YScale: chart.Scale(p.YAxis), Classes: drawnClasses(p.Classes),
+		XScale: chart.Scale(p.XAxis), YScale: chart.Scale(p.YAxis), Classes: drawnClasses(p.Classes), Steady: steady.From(ctx),
 	}
 	table := Table{Title: p.Title, Headers: []string{p.XLabel}}
 	for _, curve := range p.Curves {
@@ -179,7 +180,7 @@ func (s Style) Contour(ctx context.Context, c Contour) (Bundle, error) {
 	table.Note = strings.Join(c.overlays(), "; ")
 	contour := chart.Contour{
 		Labels: chart.Labels{Title: c.Title, X: c.XLabel, Y: c.YLabel}, X: c.X, Y: c.Y, Z: c.Z,
-		Path: c.Path, Coarse: c.Coarse, Level: c.Level, Classes: drawnClasses(c.Classes),
+		Path: c.Path, Coarse: c.Coarse, Level: c.Level, Classes: drawnClasses(c.Classes), Steady: steady.From(ctx),
 	}
 	for _, g := range c.Gradients {
 		contour.Gradients = append(contour.Gradients, chart.Gradient(g))
@@ -225,6 +226,10 @@ func (c Contour) warnings() (notes []string) {
 
 // chart shows a picture whose plain text is a table.
 func (s Style) chart(ctx context.Context, t Table, notes []string, description string, draw func() picture.Picture) (Bundle, error) {
+	if steady.From(ctx).Is(steady.Surveying) {
+		draw() // This chooses the axes, and leaves the drawing for later.
+		return Bundle{}, nil
+	}
 	b, err := Style{}.Table(ctx, t)
 	if err != nil {
 		return Bundle{}, err

@@ -28,6 +28,9 @@ func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err er
 		if c.command.reads == restOfCell {
 			c.text = r.parser.Rest()
 		}
+	case controlsAndCell:
+		c.words = splitControls(r.parser.Line())
+		c.text = r.parser.Rest()
 	case expressions:
 		flags, err = r.expressions(ctx, c, wholeCell)
 	}

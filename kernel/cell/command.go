@@ -16,6 +16,7 @@ func init() {
 		derivativeCommands,
 		lambdaCommands,
 		machineCommands,
+		exploreCommands,
 		helpCommands,
 		sessionCommands,
 		settingCommands,
@@ -52,10 +53,11 @@ type command struct {
 type reading uint8
 
 const (
-	expressions reading = iota // call.args, between commas; with %%, the cell's expressions in turn
-	words                      // call.words, between blanks; quotes keep blanks in a word
-	restOfLine                 // call.text, as it stands
-	restOfCell                 // call.words on the command's line, and call.text below it
+	expressions     reading = iota // call.args, between commas; with %%, the cell's expressions in turn
+	words                          // call.words, between blanks; quotes keep blanks in a word
+	restOfLine                     // call.text, as it stands
+	restOfCell                     // call.words on the command's line, and call.text below it
+	controlsAndCell                // likewise, but the words are controls and their flags, and the text is statements
 )
 
 // many is a value of command.most.

@@ -63,7 +63,10 @@ func (s *Session) candidates(code string, cursor int) (prefix string, all []Matc
 			return prefix, all
 		}
 	}
-	all = s.names()
+	for control := range controlsIn(code) {
+		all = append(all, Match{control, typeValue})
+	}
+	all = append(all, s.names()...)
 	for _, head := range definitionHead.FindAllStringSubmatch(code, -1) {
 		all = append(all, Match{head[1], nameType(head[2] != "")})
 	}
@@ -112,7 +115,7 @@ func (s *Session) argumentCandidates(row *command, arguments string) (prefix str
 	case row.complete != nil:
 		return word, row.complete(s, word), true
 	}
-	return "", nil, row.reads != expressions
+	return "", nil, row.reads != expressions && row.reads != controlsAndCell
 }
 
 func values(choices []string) (all []Match) {

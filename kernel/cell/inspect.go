@@ -31,6 +31,9 @@ func (s *Session) describeAt(ctx context.Context, code string, cursor int) []dis
 	if row == nil || arguments != "" && !inFlag {
 		operator := trailing(code[:cursor], inOperator) + leading(code[cursor:], inOperator)
 		for _, name := range []string{trailing(statement, inName), operator, openCall(code[:cursor])} {
+			if control, ok := controlsIn(code)[name]; ok {
+				return []display.Table{{Title: name, Intro: display.Text("A control of this cell."), Rows: codeRows(control)}}
+			}
 			if tables := s.describeName(ctx, name); tables != nil {
 				return tables
 			}

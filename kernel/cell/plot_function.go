@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/steady"
 )
 
 // overlays are what the flags ask to draw over a function.
@@ -61,7 +62,7 @@ func (c *call) plotSamples(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	options, err := c.sampleOptions(w, o)
+	options, err := c.sampleOptions(ctx, w, o)
 	if err != nil {
 		return err
 	}
@@ -79,7 +80,7 @@ func (c *call) plotSamples(ctx context.Context) error {
 	return c.showCurves(ctx, curvesPlot, samples, w, o)
 }
 
-func (c *call) sampleOptions(w window, o overlays) (engine.SampleOptions, error) {
+func (c *call) sampleOptions(ctx context.Context, w window, o overlays) (engine.SampleOptions, error) {
 	options := engine.SampleOptions{Tangents: o.tangents, LogX: c.has("logx"), LogY: c.has("logy"), Gradients: c.has("arrows")}
 	switch {
 	case slices.ContainsFunc([]string{"curve", "tangent", "logx", "logy"}, c.has):
@@ -94,7 +95,7 @@ func (c *call) sampleOptions(w window, o overlays) (engine.SampleOptions, error)
 	}
 	for axis, ends := range []*[2]float64{&options.X, &options.Y} {
 		marked, points := o.coordinates(axis)
-		*ends = c.sampled(w.axes[axis], marked, points)
+		*ends = c.sampled(w.axes[axis], marked, points, steady.From(ctx).Range(sampledRoles[axis]))
 		// The range of y serves only a contour plot.
 		if ends[0] >= ends[1] && (axis == 0 || options.Variables != 1 && !c.has("ylim")) {
 			return options, c.checkAxis(display.Axis{Limits: *ends}, logFlags[axis])

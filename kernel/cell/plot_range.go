@@ -7,12 +7,15 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/steady"
 )
 
 // A function is plotted so far on each side of 0, or on a log axis by this factor on each side of 1, unless told.
 const plotReach, logReach = 5, 100
 
 var limitFlags, logFlags = [2]string{"xlim", "ylim"}, [2]string{"logx", "logy"}
+
+var sampledRoles = [2]steady.Role{steady.SampledX, steady.SampledY}
 
 // A window is what the flags say of the x axis and the y axis. An end that they leave open is infinite.
 type window struct {
@@ -86,10 +89,11 @@ func (c *call) checkAxis(a display.Axis, logFlag string) error {
 }
 
 // sampled returns where to sample a function. An open end leaves room for the tangents,
-// the path and the points, of which marked and points have one coordinate.
-func (c *call) sampled(a display.Axis, marked, points []float64) [2]float64 {
+// the path and the points, of which marked and points have one coordinate. As a slider moves,
+// a path may leave the picture, but the others stay in it.
+func (c *call) sampled(a display.Axis, marked, points []float64, held *steady.Range) [2]float64 {
 	if a.Log {
-		return logRange(a.Limits, points)
+		return logRange(a.Limits, points, held)
 	}
 	ends := [2]float64{-plotReach, plotReach}
 	all := slices.DeleteFunc(slices.Concat(marked, points), func(v float64) bool { return !isFinite(v) })
@@ -104,10 +108,15 @@ func (c *call) sampled(a display.Axis, marked, points []float64) [2]float64 {
 		}
 		ends = [2]float64{max(low-margin, -math.MaxFloat64), min(high+margin, math.MaxFloat64)}
 	}
+	if c.has("path") {
+		ends[0], ends[1] = held.Hold(ends[0], ends[1])
+	} else {
+		ends[0], ends[1] = held.Cover(ends[0], ends[1])
+	}
 	return closed(a.Limits, ends, func(end, way float64) float64 { return end + way*2*plotReach })
 }
 
-func logRange(limits [2]float64, points []float64) [2]float64 {
+func logRange(limits [2]float64, points []float64, held *steady.Range) [2]float64 {
 	beyond := func(end, way float64) float64 {
 		return max(math.SmallestNonzeroFloat64, min(math.MaxFloat64, end*math.Pow(logReach, 2*way)))
 	}
@@ -116,6 +125,10 @@ func logRange(limits [2]float64, points []float64) [2]float64 {
 	if len(shown) > 0 {
 		const margin = 0.03
 		ends = [2]float64{beyond(slices.Min(shown), -margin), beyond(slices.Max(shown), margin)}
+	}
+	if held != nil {
+		low, high := held.Cover(math.Log(ends[0]), math.Log(ends[1]))
+		ends = [2]float64{beyond(math.Exp(low), 0), beyond(math.Exp(high), 0)}
 	}
 	return closed(limits, ends, beyond)
 }

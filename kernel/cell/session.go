@@ -47,17 +47,25 @@ type markedOutput interface {
 // Only Progress may be called while another method runs.
 type Session struct {
 	engine *engine.Engine
-	style  display.Style
+	state
+}
+
+// A state is what a session holds outside its engine.
+type state struct {
+	style display.Style
 	// notation is that in which a cell starts. The engine's is the running statement's.
-	notation term.Notation
-	programs map[string]engine.AlgolProgram // the last that %%algol gave each name
-	data     map[string]engine.Span         // the description of the last matrix that %data gave each name
-	loading  []file                         // the files that are running, the innermost last
+	notation  term.Notation
+	programs  map[string]engine.AlgolProgram // the last that %%algol gave each name
+	data      map[string]engine.Span         // the description of the last matrix that %data gave each name
+	loading   []file                         // the files that are running, the innermost last
+	widgets   string                         // the word of %widgets
+	exploring *exploration                   // whose body is running, or nil
 }
 
 // New returns a session with no definitions.
 func New(options Options) *Session {
-	s := &Session{engine: engine.New(), notation: options.Notation, programs: map[string]engine.AlgolProgram{}, data: map[string]engine.Span{}}
+	s := &Session{engine: engine.New()}
+	s.state = state{notation: options.Notation, programs: map[string]engine.AlgolProgram{}, data: map[string]engine.Span{}, widgets: "auto"}
 	s.engine.Machine, s.engine.Limits = options.Machine, options.Limits
 	s.style.Pictures = options.Pictures
 	if options.Notebook {
@@ -71,9 +79,12 @@ func New(options Options) *Session {
 // has a syntax error or misuses a command, none of it runs. Errors quote name,
 // and every one is an *engine.Error.
 func (s *Session) Run(ctx context.Context, name, code string, out Output) error {
+	return s.runSource(ctx, engine.NewSource(name, code), s.notation, out)
+}
+
+func (s *Session) runSource(ctx context.Context, source engine.Span, notation term.Notation, out Output) error {
 	return guard(ctx, func() error {
-		source := engine.NewSource(name, code)
-		script, err := read(ctx, source, s.notation)
+		script, err := read(ctx, source, notation)
 		if err != nil {
 			return err
 		}
@@ -81,7 +92,7 @@ func (s *Session) Run(ctx context.Context, name, code string, out Output) error 
 			marked.BeginTest()
 		}
 		if len(script.calls) == manyCalls {
-			return readEach(ctx, source, s.notation, func(c *call) error { return s.perform(ctx, c, out) })
+			return readEach(ctx, source, notation, func(c *call) error { return s.perform(ctx, c, out) })
 		}
 		for _, c := range script.calls {
 			if err := s.perform(ctx, c, out); err != nil {
@@ -104,6 +115,7 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	if c.note != "" {
 		out.Note(c.note)
 	}
+	ctx = s.exploring.drawing(ctx, c.place)
 	run := func(ctx context.Context) error { return c.command.run(ctx, c) }
 	err := guard(ctx, func() error {
 		switch {

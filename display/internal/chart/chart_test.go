@@ -58,7 +58,7 @@ func TestContoursOfABowlAreCircles(t *testing.T) {
 			z[row] = append(z[row], math.Hypot(float64(column)/60-0.4, float64(row)/60-0.6))
 		}
 	}
-	s := newSurface(z)
+	s := newSurface(z, nil)
 	require.Len(t, s.levels, levelCount)
 	for _, level := range s.levels {
 		segments := s.contour(level)

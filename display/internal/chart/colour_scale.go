@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/steady"
 )
 
 var edgeStyle = draw.LineStyle{Color: picture.Grey, Width: 0.6}
@@ -22,7 +23,7 @@ type colourScale struct {
 }
 
 func (im Images) colourScale(rows [][]float64) colourScale {
-	low, high := Extent(rows...)
+	low, high := im.Steady.Range(steady.Colour).Cover(Extent(rows...))
 	scale := Scale{Limits: im.Limits}
 	shown := scale.axis(low, high, 0)
 	name := im.Ramp

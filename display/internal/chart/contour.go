@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/steady"
 )
 
 const (
@@ -38,6 +39,7 @@ type Contour struct {
 	Path      [][2]float64
 	// Coarse is set if the samples may not follow the function.
 	Coarse bool
+	Steady *steady.Picture // may be nil
 }
 
 // Picture draws c, with a key to its colours. Where it has no value it is grey.
@@ -46,12 +48,13 @@ func (c Contour) Picture() picture.Picture {
 	bottom, top := Extent(c.Y[:])
 	x, y := newAxis(left, right, 0, false), newAxis(bottom, top, 0, false)
 	points := scatter(c.Classes).scaled(Scale{}, Scale{})
+	s := newSurface(c.Z, c.Steady.Range(steady.Colour))
 	legend := newLegend(c.entries(), contourWidth)
 	height := contourHeight + legend.height
 	return picture.Picture{Width: contourWidth, Height: height, Draw: func(canvas vg.Canvas) {
 		whole := inset(canvas, contourWidth, height)
 		drawFrame(draw.Crop(whole, 0, -keyWidth, legend.height, 0), c.Labels, x, y, func(area draw.Canvas) {
-			c.drawFunction(area)
+			c.drawFunction(area, s)
 			drawArrows(area, x, y, c.Gradients)
 			points.draw(area, x, y)
 			c.drawPath(area, x, y)
@@ -74,8 +77,7 @@ func (c Contour) entries() []entry {
 	return entries
 }
 
-func (c Contour) drawFunction(area draw.Canvas) {
-	s := newSurface(c.Z)
+func (c Contour) drawFunction(area draw.Canvas, s surface) {
 	switch {
 	case s.low > s.high || !isGrid(c.Z):
 		remark(area, "no value to draw in this range")

@@ -103,7 +103,7 @@ func TestBlocksAreAveragedAndHideNoNaN(t *testing.T) {
 func TestARangeOfYBesideAPoleIsNotEmpty(t *testing.T) {
 	xs, ys := sampled(math.Tan)
 	l := Lines{X: xs, Curves: []Curve{{Y: ys, Poles: []int{238, 761}}}, YScale: Scale{Limits: [2]float64{50, 100}}}
-	_, y, isEmpty := l.axes()
+	_, y, isEmpty, _ := l.axes()
 	assert.Equal(t, axis{low: 50, high: 100}, y)
 	assert.False(t, isEmpty)
 }

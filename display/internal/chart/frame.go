@@ -79,6 +79,16 @@ func remark(area draw.Canvas, words string) {
 	area.FillText(style, area.Center(), words)
 }
 
+// cornerRemark writes a few words on white in the top right corner of area.
+func cornerRemark(area draw.Canvas, words string) {
+	style := textStyle(fontSize - 1)
+	size := vg.Point{X: style.Width(words) + margin, Y: textRow}
+	box := boxAt(area, vg.Point{X: area.Max.X - size.X, Y: area.Max.Y}, size)
+	box.SetColor(color.White)
+	box.Fill(box.Rectangle.Path())
+	write(box, fontSize-1, text.XCenter, box.Center(), words)
+}
+
 // banner writes a warning on a white strip across the top of area.
 func banner(area draw.Canvas, words string) {
 	strip := draw.Crop(area, 0, 0, area.Size().Y-2*fontSize, 0)

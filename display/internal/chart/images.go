@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/steady"
 )
 
 const (
@@ -35,7 +36,8 @@ type Images struct {
 	// Annotate writes each value in its cell, if there is room.
 	Annotate bool
 	// Names are those of the rows and of the columns of a single matrix. Without them they count from 1.
-	Names []string
+	Names  []string
+	Steady *steady.Picture // may be nil
 }
 
 // A Matrix has at least one row, from the top down. They are of one length, which is not 0.

@@ -4,11 +4,13 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/steady"
 )
 
 const linesWidth, linesHeight = 620, 380
@@ -21,7 +23,8 @@ type Lines struct {
 	Tangents       []Tangent // not for log scales
 	Classes        []Class
 	XScale, YScale Scale
-	Discrete       bool // nothing lies between the samples, so no step breaks the line
+	Discrete       bool            // nothing lies between the samples, so no step breaks the line
+	Steady         *steady.Picture // may be nil
 }
 
 // A Curve has a value for each X.
@@ -38,7 +41,7 @@ type Tangent struct{ X, Y, Slope float64 }
 // Picture draws l, with its legend under it.
 func (l Lines) Picture() picture.Picture {
 	l = l.scaled()
-	x, y, isEmpty := l.axes()
+	x, y, isEmpty, offScale := l.axes()
 	legend := newLegend(l.entries(), linesWidth)
 	height := linesHeight + legend.height
 	return picture.Picture{Width: linesWidth, Height: height, Draw: func(c vg.Canvas) {
@@ -62,6 +65,9 @@ func (l Lines) Picture() picture.Picture {
 			for _, t := range l.Tangents {
 				t.draw(area, x, y)
 			}
+			if offScale != nil {
+				cornerRemark(area, "off the scale: "+strings.Join(offScale, ", "))
+			}
 		})
 		legend.draw(whole)
 	}}
@@ -79,7 +85,8 @@ func (l Lines) scaled() Lines {
 }
 
 // axes returns those of the scaled l. The y axis fits what lies over the x axis.
-func (l Lines) axes() (x, y axis, isEmpty bool) {
+// If they hold still, offScale says what they miss.
+func (l Lines) axes() (x, y axis, isEmpty bool, offScale []string) {
 	xs, ys := scatter(l.Classes).coordinates()
 	left, right := Extent(l.X)
 	share := 0.0
@@ -87,7 +94,15 @@ func (l Lines) axes() (x, y axis, isEmpty bool) {
 		left, right = Extent(l.X, xs)
 		share = 0.04
 	}
-	x = l.XScale.axis(left, right, share)
+	switch held := l.Steady.Range(steady.X); {
+	case len(l.Curves) > 0 && !l.Discrete: // The samples are where the caller wants the axis.
+		x = l.XScale.axis(left, right, share)
+	case len(l.Curves) > 0 && slices.IsSorted(l.X):
+		from, to := held.Cover(left, right)
+		x = l.XScale.axis(from, to, share)
+	default:
+		x, offScale = l.XScale.heldAxis(held, "x", left, right, share)
+	}
 	inView := func(xs, ys []float64) []float64 {
 		ys = slices.Clone(ys)
 		for i := range ys {
@@ -105,9 +120,9 @@ func (l Lines) axes() (x, y axis, isEmpty bool) {
 	}
 	low, high := view(l.X, curves)
 	low, high = Extent([]float64{low, high}, ys)
-	y = l.YScale.axis(low, high, 0.05)
+	y, missed := l.YScale.heldAxis(l.Steady.Range(steady.Y), "y", low, high, 0.05)
 	least, greatest := Extent(all...)
-	return x, y, least > y.high || greatest < y.low
+	return x, y, least > y.high || greatest < y.low, append(offScale, missed...)
 }
 
 // curveStyle gives curves the colours that the classes have left.

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/plot"
+
+	"example.com/srl/internal/steady"
 )
 
 // A Scale says how an axis shows values.
@@ -51,6 +53,26 @@ func (s Scale) axis(low, high, share float64) axis {
 		return newAxis(a.low, to, 0, s.Log)
 	}
 	return newAxis(low, high, share, s.Log)
+}
+
+// heldAxis is axis for a range that may hold still. It says how far the values go beyond each open end.
+func (s Scale) heldAxis(held *steady.Range, name string, low, high, share float64) (a axis, offScale []string) {
+	heldLow, heldHigh := held.Hold(low, high)
+	a = s.axis(heldLow, heldHigh, share)
+	value := func(v float64) string {
+		if s.Log {
+			v = math.Pow(10, v)
+		}
+		return format(v, 3)
+	}
+	from, to := s.ends()
+	if !finite(from) && low < min(a.low, heldLow) {
+		offScale = append(offScale, name+" down to "+value(low))
+	}
+	if !finite(to) && high > max(a.high, heldHigh) {
+		offScale = append(offScale, name+" up to "+value(high))
+	}
+	return a, offScale
 }
 
 // logTicks marks the powers of ten, and what lies between them if they are few.

@@ -3,6 +3,8 @@ package chart
 import (
 	"math"
 	"slices"
+
+	"example.com/srl/internal/steady"
 )
 
 const levelCount = 12
@@ -15,13 +17,13 @@ type surface struct {
 	low, high float64
 }
 
-func newSurface(z [][]float64) surface {
+func newSurface(z [][]float64, held *steady.Range) surface {
 	s := surface{z: z}
-	s.low, s.high = Extent(z...)
+	sorted := held.Samples(sortedFinite(slices.Concat(z...)))
+	s.low, s.high = Extent(sorted)
 	if isFlat(s.low, s.high) {
 		return s
 	}
-	sorted := sortedFinite(slices.Concat(z...))
 	quantile := func(i int) float64 {
 		share := float64(i) / (levelCount + 1)
 		// Denser at both ends, where the minima and maxima are.

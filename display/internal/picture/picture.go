@@ -17,6 +17,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"example.com/srl/internal/steady"
 )
 
 const (
@@ -38,7 +40,8 @@ type Image struct {
 	Width, Height int // in CSS pixels
 }
 
-// Render draws p. It returns as soon as ctx is cancelled.
+// Render draws p. It returns as soon as ctx is cancelled. While a slider
+// moves it makes no PNG, which takes longest and which no screen shows.
 func (p Picture) Render(ctx context.Context) (Image, error) {
 	var image Image
 	done := make(chan error, 1)
@@ -49,7 +52,7 @@ func (p Picture) Render(ctx context.Context) (Image, error) {
 				done <- fmt.Errorf("drawing failed: %v", cause)
 			}
 		}()
-		done <- p.renderInto(&image)
+		done <- p.renderInto(&image, !steady.From(ctx).Is(steady.Moving))
 	}()
 	select {
 	case <-ctx.Done():
@@ -59,10 +62,11 @@ func (p Picture) Render(ctx context.Context) (Image, error) {
 	}
 }
 
-func (p Picture) renderInto(image *Image) (err error) {
+func (p Picture) renderInto(image *Image, withPNG bool) (err error) {
 	image.Width, image.Height = int(math.Ceil(p.Width.Points())), int(math.Ceil(p.Height.Points()))
 	p.Width, p.Height = vg.Length(image.Width), vg.Length(image.Height)
-	if image.SVG, err = p.svg(); err != nil {
+	image.SVG, err = p.svg()
+	if err != nil || !withPNG {
 		return err
 	}
 	image.PNG, err = p.png()

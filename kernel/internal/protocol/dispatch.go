@@ -34,8 +34,8 @@ var shellHandlers = map[string]handler{
 	"kernel_info_request": decoding((*Kernel).info),
 	"comm_info_request":   decoding((*Kernel).commInfo),
 	"comm_open":           decoding((*Kernel).commOpen),
-	"comm_msg":            ignore,
-	"comm_close":          ignore,
+	"comm_msg":            (*Kernel).commMessage,
+	"comm_close":          decoding((*Kernel).commClose),
 	"shutdown_request":    decoding((*Kernel).shutdown), // where older clients send it
 }
 
@@ -59,8 +59,6 @@ func decoding[Content any](method func(*Kernel, request, Content) object) handle
 		return method(k, r, content), nil
 	}
 }
-
-func ignore(*Kernel, request) (object, error) { return nil, nil }
 
 // dispatch handles one message, between the statuses busy and idle.
 func (k *Kernel) dispatch(ch *channel, received *Request) {
@@ -109,11 +107,15 @@ func recovering(work func() error) (err error) {
 	return work()
 }
 
-func errorContent(err error) object {
-	failure, ok := errors.AsType[*engine.Error](err)
-	if !ok {
-		failure = &engine.Error{Kind: "InternalError", Message: err.Error()}
+func asFailure(err error) *engine.Error {
+	if failure, ok := errors.AsType[*engine.Error](err); ok {
+		return failure
 	}
+	return &engine.Error{Kind: "InternalError", Message: err.Error()}
+}
+
+func errorContent(err error) object {
+	failure := asFailure(err)
 	return object{
 		"ename":     failure.Kind,
 		"evalue":    failure.Message,

@@ -44,8 +44,9 @@ func (k *Kernel) execute(r request, content executeContent) object {
 	} else {
 		k.publish(r.Header, "execute_input", object{"code": content.Code, "execution_count": count})
 		out := newCellOutput(r.ctx, func(msgType string, content object) { k.publish(r.Header, msgType, content) })
+		panels := panelOutput{cellOutput: out, k: k, request: r, cell: k.beginCell(r, content.Code)}
 		stopProgress := out.showProgress(k.session.Progress)
-		err = k.run(r.ctx, content.Code, out)
+		err = k.run(r.ctx, content.Code, panels)
 		stopProgress()
 		result, ok := out.finish(count, err == nil)
 		if ok && stored {

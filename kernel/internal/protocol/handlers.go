@@ -46,20 +46,6 @@ func (k *Kernel) shutdown(r request, content shutdownContent) object {
 	return reply
 }
 
-func (k *Kernel) commInfo(request, struct{}) object {
-	return object{"status": "ok", "comms": object{}}
-}
-
-type commContent struct {
-	ID string `json:"comm_id"`
-}
-
-// commOpen closes the comm again, since SRL has no targets.
-func (k *Kernel) commOpen(r request, content commContent) object {
-	k.publish(r.Header, "comm_close", object{"comm_id": content.ID, "data": object{}})
-	return nil
-}
-
 type codeContent struct {
 	Code   string `json:"code"`
 	Cursor int    `json:"cursor_pos"`

@@ -56,6 +56,7 @@ type Kernel struct {
 	// Only the shell's goroutine touches the rest.
 	session  Session
 	history  history
+	comms    comms
 	aborting int // how many waiting requests were sent before the last error
 }
 
@@ -91,7 +92,10 @@ func (k *Kernel) Run() {
 func (k *Kernel) Stopped() <-chan struct{} { return k.alive.Done() }
 
 // Shell queues a request of the shell channel. It blocks while the queue is full.
-func (k *Kernel) Shell(r *Request) { k.admit(k.shell, r) }
+func (k *Kernel) Shell(r *Request) {
+	k.comms.foresee(r)
+	k.admit(k.shell, r)
+}
 
 // Control queues a request of the control channel, which answers while a cell runs.
 func (k *Kernel) Control(r *Request) { k.admit(k.control, r) }

@@ -45,7 +45,10 @@ func newCellOutput(ctx context.Context, publish func(string, object)) *cellOutpu
 	return &cellOutput{ctx: ctx, publish: publish}
 }
 
-func (c *cellOutput) Result(bundle display.Bundle) {
+func (c *cellOutput) Result(bundle display.Bundle) { c.hold(bundle, mimeContent(bundle)) }
+
+// hold takes a result, and the content that shows it.
+func (c *cellOutput) hold(bundle display.Bundle, content object) {
 	size := len(bundle.Plain) + len(bundle.LaTeX) + len(bundle.HTML) + len(bundle.Markdown) + len(bundle.PNG)
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -55,7 +58,7 @@ func (c *cellOutput) Result(bundle display.Bundle) {
 		c.release()
 	}
 	c.last, c.plain = len(c.held), bundle.Plain
-	c.held = append(c.held, output{"display_data", mimeContent(bundle), size})
+	c.held = append(c.held, output{"display_data", content, size})
 }
 
 func (c *cellOutput) Print(text string) {

@@ -1,0 +1,171 @@
+package cell
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+)
+
+const mostControls = 20
+
+// An exploreCell is a %%explore cell that has been checked.
+type exploreCell struct {
+	controls []writtenControl
+	body     engine.Span
+	plots    bool
+}
+
+// A writtenControl is NAME=VALUES and its flags.
+type writtenControl struct {
+	name   string
+	values engine.Expression
+	flags  map[string]flagValue
+}
+
+// ends returns those of a range, or nil for a list.
+func (w writtenControl) ends() []*term.Term {
+	if head, args := w.values.Term.Spine(); head.IsBuiltin("wholeNumbers") {
+		return args
+	}
+	return nil
+}
+
+func readExplore(ctx context.Context, c *call) (err error) {
+	cell := exploreCell{body: c.text}
+	for words := c.words; len(words) > 0; {
+		end := 1
+		for end < len(words) && isFlag(words[end]) {
+			end++
+		}
+		control, err := c.readControl(ctx, words[0], words[1:end])
+		switch {
+		case err != nil:
+			return err
+		case slices.ContainsFunc(cell.controls, func(other writtenControl) bool { return other.name == control.name }):
+			return c.misuse(words[0], "%s has a control already", abridge(control.name))
+		case len(cell.controls) == mostControls:
+			return c.misuse(words[0], "a cell has at most %d controls", mostControls)
+		}
+		cell.controls, words = append(cell.controls, control), words[end:]
+	}
+	if cell.controls == nil {
+		return c.misuse(c.place, "%%%%explore needs a control, such as n=1..10, on its own line")
+	}
+
+	// Reading the body would check an inner one first, and so on to any depth.
+	if inner := exploreLine.FindStringIndex(c.text.Text()); inner != nil {
+		return c.nestedExplore(within(c.text, inner[0], inner[1]))
+	}
+	isEmpty := true
+	err = readEach(ctx, c.text, c.written, func(statement *call) error {
+		isEmpty = false
+		cell.plots = cell.plots || statement.command.name == "plot" || statement.command.name == "load"
+		return nil
+	})
+	if err == nil && isEmpty {
+		return c.misuse(c.place, "%%%%explore needs something to run in the lines below it")
+	}
+	c.parsed = cell
+	return err
+}
+
+func (c *call) nestedExplore(place engine.Span) error {
+	return c.misuse(place, "%%%%explore cannot stand inside another; put all the controls on one line")
+}
+
+func isFlag(word engine.Span) bool { return strings.HasPrefix(word.Text(), "--") }
+
+func (c *call) readControl(ctx context.Context, word engine.Span, flagWords []engine.Span) (w writtenControl, err error) {
+	if isFlag(word) {
+		return w, c.misuse(word, "a flag goes after the control that it is for")
+	}
+	at := controlHead.FindStringSubmatchIndex(word.Text())
+	if at == nil || at[1] == len(word.Text()) {
+		return w, c.misuse(word, "a control is NAME=A..B or NAME=LIST, not %s", quote(word.Text()))
+	}
+	name, err := engine.ParseExpression(ctx, within(word, at[2], at[3]), term.SRL)
+	if err != nil || name.Term.Kind != term.Var {
+		return w, c.misuse(word, "%s cannot be the name of a control", quote(word.Text()[:at[3]]))
+	}
+	w.name = name.Term.Atom.Name
+
+	// The classic notation has no ranges.
+	values, reader := within(word, at[1], len(word.Text())), *c
+	if strings.Contains(values.Text(), "..") {
+		reader.written = term.SRL
+	}
+	w.values, err = engine.ParseExpression(ctx, values, reader.written)
+	if err != nil {
+		return w, err
+	}
+	var flags []engine.Flag
+	for _, flag := range flagWords {
+		flags = append(flags, splitFlag(flag))
+	}
+	err = reader.readFlags(ctx, flags)
+	w.flags = reader.flags
+	switch {
+	case err != nil:
+		return w, err
+	case reader.has("log") && reader.has("step"):
+		return w, c.misuse(w.flags["step"].place, "--step does not go with --log")
+	}
+	for _, flag := range []string{"log", "step"} {
+		if reader.has(flag) && w.ends() == nil {
+			return w, c.misuse(w.flags[flag].place, "--%s is for a range A..B, and %s has none", flag, abridge(w.name))
+		}
+	}
+	return w, nil
+}
+
+var (
+	controlHead = regexp.MustCompile(`^([\pL_][\pL\pM\d_]*'*)[\t\pZ]*=[\t\pZ]*`)
+	flagHead    = regexp.MustCompile(`^--\pL`)
+)
+
+// splitControls cuts the line of a %%explore into controls and flags. Outside brackets, one
+// starts after a blank or a comma with NAME= or --, so an expression may have blanks in it.
+func splitControls(line engine.Span) (words []engine.Span) {
+	text, _, _ := strings.Cut(line.Text(), "#")
+	isGap := func(r rune) bool { return unicode.IsSpace(r) || r == ',' || r == ';' }
+	start, depth, afterGap := 0, 0, false
+	cut := func(end int) {
+		if word := strings.TrimRightFunc(text[start:end], isGap); word != "" {
+			words = append(words, within(line, start, start+len(word)))
+		}
+		start = end
+	}
+	for i, r := range text {
+		switch {
+		case r == '(' || r == '[':
+			depth++
+		case r == ')' || r == ']':
+			depth--
+		case depth == 0 && afterGap && !isGap(r) && (controlHead.MatchString(text[i:]) || flagHead.MatchString(text[i:])):
+			cut(i)
+		}
+		afterGap = isGap(r)
+	}
+	cut(len(text))
+	return words
+}
+
+var exploreLine = regexp.MustCompile(`(?m)(?:^|\r|^[^#%\n]*;)[\t\pZ]*%%explore\b(.*)`)
+
+// controlsIn finds the text of each control of a cell by its name, even if the cell does not parse yet.
+func controlsIn(code string) map[string]string {
+	found := map[string]string{}
+	if line := exploreLine.FindStringSubmatch(code); line != nil {
+		for _, word := range splitControls(engine.NewSource("", line[1])) {
+			if head := controlHead.FindStringSubmatch(word.Text()); head != nil {
+				found[head[1]] = word.Text()
+			}
+		}
+	}
+	return found
+}
