@@ -31,7 +31,7 @@ var exploreCommands = []command{
 	},
 	{
 		name: "widgets", group: "Sliders", usage: "%widgets [auto|on|off]",
-		reads: words, most: 1, choices: []string{"auto", "on", "off"}, run: runWidgets,
+		reads: words, most: 1, choices: []string{"auto", "on", "off"}, run: runWidgets, lasting: true,
 		help: "Chooses whether %%explore sends controls or only its starting frame, or shows the choice. " +
 			"With auto, it sends them once the front end has asked for widgets, as JupyterLab does.",
 		example: "%widgets off\n%widgets",

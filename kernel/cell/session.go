@@ -11,6 +11,8 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/preempt"
+	"example.com/srl/kernel/internal/journal"
 )
 
 // notebookLimit is the most bytes of one result that a notebook shows.
@@ -115,6 +117,9 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	if c.note != "" {
 		out.Note(c.note)
 	}
+	keeper := journal.KeeperOf(ctx)
+	keeper.Begin(s.engine.Limits.Time)
+	preempt.Yield()
 	ctx = s.exploring.drawing(ctx, c.place)
 	run := func(ctx context.Context) error { return c.command.run(ctx, c) }
 	err := guard(ctx, func() error {
@@ -129,8 +134,8 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	if ours, ok := errors.AsType[*engine.Error](err); ok {
 		return ours.At(c.place)
 	}
-	if c.command.lasting {
-		c.addToJournal(ctx)
+	if c.command.lasting && s.exploring == nil {
+		keeper.Add(c.journalEntry())
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 from typing import Any
 
 import nbformat
@@ -18,7 +19,7 @@ SUB_PATH = "/a/course/"
 
 # It runs cells as "Run All" sends them, and keeps their outputs as nbclient would.
 RUN = """(kernel, cells) => Promise.all(cells.map(async code => {
-    const future = kernel.requestExecute({code});
+    const future = kernel.requestExecute({code, stop_on_error: true});
     let outputs = [];
     future.onIOPub = ({header: {msg_type: output_type}, content: {transient, ...content}}) => {
         if (output_type == 'clear_output') outputs = [];
@@ -28,6 +29,11 @@ RUN = """(kernel, cells) => Promise.all(cells.map(async code => {
     const {status, execution_count} = (await future.done).content;
     return {status, execution_count, outputs};
 }))"""
+
+
+def program() -> Path:
+    """The kernel's download."""
+    return next(SITE.glob("extensions/srl-kernel/static/*/srl.wasm.gz"))
 
 
 class PlainFiles(SimpleHTTPRequestHandler):

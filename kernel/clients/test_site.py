@@ -2,13 +2,14 @@
 
 import base64
 import copy
+import gzip
 import re
 from contextlib import contextmanager
 
 import nbformat
 import pytest
 from lab import SCREENSHOTS, command
-from lite import RUN, SITE, Kernel, open_site, serving_site
+from lite import RUN, Kernel, open_site, program, serving_site
 from playwright.sync_api import expect
 
 from notebooks import NOTEBOOKS, TOUR, differences, read
@@ -94,8 +95,7 @@ def open_cells(page, name, *cells):
 
 
 def test_the_download_is_small():
-    (program,) = SITE.glob("extensions/srl-kernel/static/*/srl.wasm.gz")
-    assert program.stat().st_size < 7_000_000
+    assert program().stat().st_size < 7_000_000
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -109,7 +109,8 @@ def test_a_notebook_gives_the_native_results(page, path):
         if cell.cell_type == "code":
             cell.outputs = kernel.run(cell.source).outputs
     kernel.shut_down()
-    assert differences(committed, fresh) == []
+    found = differences(committed, fresh)
+    assert not found, "\n".join(found)
 
 
 def test_formulas_and_pictures_show_with_nothing_from_another_host(page):
@@ -230,3 +231,44 @@ def test_a_stuck_worker_is_replaced_at_an_interrupt(watched_page):
     assert "restarted" in report(stuck)
     assert kernel.value("kept") == "42"
     kernel.shut_down()
+
+
+def test_a_slider_changes_a_plot(page):
+    shown = open_cells(page, "slider.ipynb", "%%explore n=1..5\n%plot λx.sin(n*x)\n100*n")
+    command(page, "notebook:run-cell")
+    number, picture = shown.locator(".widget-output mjx-assistive-mml"), shown.locator(".widget-output img")
+    expect(number).to_have_text("100")
+    before = picture.get_attribute("src")
+    shown.locator(".noUi-handle").hover()
+    track = shown.locator(".noUi-base").bounding_box()
+    page.mouse.down()
+    page.mouse.move(track["x"] + 1.1 * track["width"], track["y"], steps=5)
+    page.mouse.up()
+    expect(number).to_have_text("500")
+    assert picture.get_attribute("src") != before
+    page.screenshot(path=SCREENSHOTS / "site-slider.png")
+
+
+def test_a_slider_says_that_its_worker_was_replaced(watched_page):
+    cell = f"%%explore n=1..2\n%limit time=1s\nif n == 2 then {HUGE} else kept"
+    shown = open_cells(watched_page, "stuck-slider.ipynb", "%limit memory=none\nkept = 42", cell)
+    command(watched_page, "notebook:run-all-cells")
+    output = shown.locator(".widget-output")
+    shown.locator(".noUi-handle").press("ArrowRight")
+    expect(output).to_contain_text("run this cell again")
+    watched_page.screenshot(path=SCREENSHOTS / "site-stuck-slider.png")
+    command(watched_page, "notebook:run-cell")
+    expect(output).not_to_contain_text("run this cell again")
+    expect(shown.locator(".widget-readout")).to_have_text("1")
+
+
+def test_a_failed_download_is_reported_and_tried_again(browser, url):
+    with browser.new_context() as context:
+        context.route("**/srl.wasm.gz", lambda route: route.fulfill(status=404))
+        page = context.new_page()
+        open_site(page, url, {"SRL_TEST_LONG_TIMEOUTS": "1"})
+        kernel = Kernel(page, "offline.ipynb")
+        assert "could not start: Error: the server answered 404" in report(kernel.run("6*7"))
+        # This is what the page gets from a server that labels the file as gzip.
+        context.route("**/srl.wasm.gz", lambda route: route.fulfill(body=gzip.decompress(program().read_bytes())))
+        assert kernel.value("6*7") == "42"

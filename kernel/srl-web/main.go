@@ -9,17 +9,12 @@ import (
 	"encoding/json"
 	"log"
 	"syscall/js"
-	"time"
 
 	"example.com/srl/engine"
-	"example.com/srl/internal/timeout"
 	"example.com/srl/kernel/cell"
 	"example.com/srl/kernel/internal/journal"
 	"example.com/srl/kernel/internal/protocol"
 )
-
-// grace is how long the Worker may be silent once its work should have stopped.
-const grace = 3 * time.Second
 
 type object = map[string]any
 
@@ -36,19 +31,16 @@ func main() {
 		log.Fatal(err)
 	}
 	ctx, limits := context.Background(), engine.DefaultLimits()
-	s := session{cell.New(cell.Options{Notebook: true, Limits: limits})}
-	lost := s.restore(ctx, past.Journal)
-	if len(past.Journal) > 0 {
-		limits.Time = past.Journal[len(past.Journal)-1].TimeLimit
-	}
+	session := cell.New(cell.Options{Notebook: true, Limits: limits})
+	lost := restore(ctx, session, past.Journal)
 
-	k := protocol.New(ctx, s, sender("iopub"))
+	k := protocol.New(journal.With(ctx, newWatchdog(limits.Time)), session, sender("iopub"))
 	k.CountFrom(past.Count)
 	host.Set("receive", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		go receive(k, args[0].String()) // A call from JavaScript must not block.
 		return nil
 	}))
-	post(object{"kind": "ready", "lost": lost, "patience": patience(limits.Time)})
+	post(object{"kind": "ready", "lost": lost})
 	k.Run()
 }
 
@@ -90,13 +82,4 @@ func post(message object) {
 		panic(err)
 	}
 	host.Call("post", string(text))
-}
-
-// patience tells the page's watchdog how many milliseconds of silence mean that the Worker is stuck.
-func patience(timeLimit time.Duration) object {
-	silence := object{"interrupted": timeout.Extend(grace).Milliseconds(), "timeLimit": timeLimit.String()}
-	if timeLimit > 0 {
-		silence["running"] = timeLimit.Milliseconds() + timeout.Extend(grace).Milliseconds()
-	}
-	return silence
 }

@@ -3,6 +3,7 @@
 import { KernelMessage } from "@jupyterlab/services";
 import { Signal } from "@lumino/signaling";
 import { Watchdog } from "./watchdog.js";
+import { Widgets } from "./widgets.js";
 
 /** @import { IKernel } from "@jupyterlite/services" */
 /** @import { Found, Order, Outgoing, Report } from "./messages.js" */
@@ -18,6 +19,11 @@ import { Watchdog } from "./watchdog.js";
 /** @typedef {{ name: string, message: string, hints: string[] }} Failure */
 
 const KEPT = "the kernel was restarted, and has your definitions and settings; their values are computed again";
+
+/** @param {Failure} failure */
+function errorContent({ name, message, hints }) {
+  return { ename: name, evalue: message, traceback: [message, ...hints.map((hint) => `hint: ${hint}`)] };
+}
 
 /** @implements {IKernel} */
 export class Kernel {
@@ -41,6 +47,7 @@ export class Kernel {
   /** @type {Set<string>} The JSON of each entry, oldest first. */
   #journal = new Set();
   #count = 0;
+  #widgets = new Widgets();
   /** @type {object | undefined} What identifies the running cell's progress line. */
   #progressLine;
   /** @type {Failure | undefined} Why the last Worker was stopped, until the next is ready. */
@@ -61,6 +68,7 @@ export class Kernel {
   /** @param {KernelMessage.IMessage} request */
   async handleMessage(request) {
     this.#pending.set(request.header.msg_id, request);
+    this.#widgets.noteRequest(request);
     if (this.#isListening) {
       this.#forward(request);
     } else if (!this.#worker) {
@@ -71,7 +79,7 @@ export class Kernel {
   interrupt() {
     if (this.#isListening && this.#pending.size > 0) {
       this.#watchdog.interrupted = true;
-      this.#order({ kind: "jupyter", json: JSON.stringify({ channel: "control", header: { msg_type: "interrupt_request" }, content: {} }) });
+      this.#tell("control", "interrupt_request", {});
     } else if (!this.#failure) {
       this.#abortCells();
     }
@@ -88,6 +96,16 @@ export class Kernel {
   /** @param {Order} order */
   #order(order) {
     this.#worker?.postMessage(order);
+  }
+
+  /**
+   * Makes a request of our own. It has no session, so its answers go nowhere.
+   * @param {string} channel
+   * @param {string} type
+   * @param {object} content
+   */
+  #tell(channel, type, content) {
+    this.#order({ kind: "jupyter", json: JSON.stringify({ channel, header: { msg_type: type }, content }) });
   }
 
   /** @param {KernelMessage.IMessage} request */
@@ -132,17 +150,19 @@ export class Kernel {
     this.#watchdog.hear();
     switch (report.kind) {
       case "ready":
-        this.#watchdog.patience = report.patience;
         this.#resume(report.lost);
         break;
+      case "patience":
+        this.#watchdog.patience = report;
+        break;
       case "entry": {
-        this.#watchdog.patience = report.patience;
         const entry = JSON.stringify(report.entry);
         this.#journal.delete(entry);
         this.#journal.add(entry);
         break;
       }
       case "jupyter":
+        this.#widgets.noteOutgoing(report);
         this.#send(report);
         break;
       case "crashed":
@@ -214,29 +234,50 @@ export class Kernel {
    * @param {string[]} lost
    */
   #resume(lost) {
-    const [running] = this.#pending.values();
-    if (this.#failure && running) {
-      const hints = [...this.#failure.hints, KEPT, ...lost.map((cause) => `this was not restored: ${cause}`)];
-      this.#fail(running, { ...this.#failure, hints });
-      this.#abortCells();
+    if (this.#failure) {
+      this.#explain(this.#failure, lost);
+      this.#failure = undefined;
+      if (this.#widgets.sign) {
+        this.#tell("shell", "comm_open", this.#widgets.sign.content);
+      }
     }
-    this.#failure = undefined;
     this.#isListening = true;
     this.#pending.forEach((request) => this.#forward(request));
+  }
+
+  /**
+   * Fails the request that the last Worker was at, and marks the sliders that have ended with that Worker.
+   * @param {Failure} failure
+   * @param {string[]} lost
+   */
+  #explain(failure, lost) {
+    const [running] = this.#pending.values();
+    if (!running) {
+      return;
+    }
+    const hints = [...failure.hints, KEPT, ...lost.map((cause) => `this was not restored: ${cause}`)];
+    const notice = errorContent({ ...failure, hints: [...hints, "run this cell again to make its controls work"] });
+    for (const content of this.#widgets.retire({ output_type: "error", ...notice })) {
+      this.#send({ channel: "iopub", type: "comm_msg", parent: running.header, content });
+    }
+    this.#fail(running, { ...failure, hints });
+    if (/** @type {{ stop_on_error?: boolean }} */ (running.content).stop_on_error) {
+      this.#abortCells();
+    }
   }
 
   /**
    * @param {KernelMessage.IMessage} request
    * @param {Failure} failure
    */
-  #fail(request, { name, message, hints }) {
+  #fail(request, failure) {
     const parent = request.header;
     if (this.#progressLine) {
       const blank = { data: { "text/plain": "" }, metadata: {}, transient: this.#progressLine };
       this.#send({ channel: "iopub", type: "update_display_data", parent, content: blank });
       this.#progressLine = undefined;
     }
-    const error = { ename: name, evalue: message, traceback: [message, ...hints.map((hint) => `hint: ${hint}`)] };
+    const error = errorContent(failure);
     this.#send({ channel: "iopub", type: "error", parent, content: error });
     this.#end(request, { ...error, status: "error", execution_count: this.#count });
   }

@@ -25,9 +25,10 @@ export interface Outgoing {
 
 export type Report =
   /** `lost` says what could not be restored. */
-  | { kind: "ready"; lost: string[]; patience: Patience }
+  | { kind: "ready"; lost: string[] }
+  | ({ kind: "patience" } & Patience)
   /** A statement has changed the definitions or the settings. */
-  | { kind: "entry"; entry: object; patience: Patience }
+  | { kind: "entry"; entry: object }
   | ({ kind: "jupyter" } & Outgoing)
   | { kind: "pong" }
   | { kind: "crashed"; cause: string }

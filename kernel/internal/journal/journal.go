@@ -1,5 +1,5 @@
-// Package journal carries word of the statements that change a session, so that
-// a host can make the same changes to a new one.
+// Package journal tells a host of a session's statements, so that it can give up
+// on one that is stuck, and make a new session like the old.
 package journal
 
 import (
@@ -13,22 +13,33 @@ type Entry struct {
 	Text     string
 	Notation string // that of Text
 	File     string // the loaded file that held it, or "" for a cell
+	// NextNotation is that in which the next cell starts. In a file it is "", since a file's notation ends with the file.
+	NextNotation string
+}
 
-	// These are the settings after the statement.
-	CellNotation string // in a file it is "", since a file's notation ends with the file
-	TimeLimit    time.Duration
+// A Keeper keeps a journal.
+type Keeper interface {
+	// Begin is called before each statement. A limit of zero is none.
+	Begin(timeLimit time.Duration)
+	Add(Entry)
 }
 
 type contextKey struct{}
 
-// With returns a context under which each entry goes to keep. If keep is nil, they go nowhere.
-func With(ctx context.Context, keep func(Entry)) context.Context {
-	return context.WithValue(ctx, contextKey{}, keep)
+// With returns a context whose statements are reported to keeper.
+func With(ctx context.Context, keeper Keeper) context.Context {
+	return context.WithValue(ctx, contextKey{}, keeper)
 }
 
-// Add passes on an entry, if ctx asks for them.
-func Add(ctx context.Context, entry Entry) {
-	if keep, _ := ctx.Value(contextKey{}).(func(Entry)); keep != nil {
-		keep(entry)
+// KeeperOf returns the keeper of ctx, or one that keeps nothing.
+func KeeperOf(ctx context.Context) Keeper {
+	if keeper, ok := ctx.Value(contextKey{}).(Keeper); ok {
+		return keeper
 	}
+	return nobody{}
 }
+
+type nobody struct{}
+
+func (nobody) Begin(time.Duration) {}
+func (nobody) Add(Entry)           {}

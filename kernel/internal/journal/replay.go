@@ -19,7 +19,7 @@ func Replay(ctx context.Context, run Runner, entries []Entry) (failures []error)
 		if err := entry.replay(ctx, run); err != nil {
 			failures = append(failures, err)
 		}
-		notation = cmp.Or(entry.CellNotation, notation)
+		notation = cmp.Or(entry.NextNotation, notation)
 	}
 	if err := run(ctx, "", "%notation "+notation); err != nil {
 		failures = append(failures, err)

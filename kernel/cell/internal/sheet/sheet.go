@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/preempt"
 )
 
 // The limits of one table. A spreadsheet has as many columns.
@@ -97,6 +98,7 @@ func Read(ctx context.Context, file engine.Span, options Options) (*Table, error
 func (r *reader) findRows(start int) error {
 	var row []cell
 	for count := 0; start < len(r.text); {
+		preempt.Yield()
 		var next, unclosed int
 		row, next, unclosed = split(row[:0], r.text, start, r.Delimiter)
 		if !isEmpty(row) {
@@ -128,6 +130,7 @@ func (r *reader) row(buffer []cell, start int32) []cell {
 func (r *reader) eachRow(visit func(start int, row []cell) error) error {
 	var row []cell
 	for _, start := range r.starts {
+		preempt.Yield()
 		if err := r.ctx.Err(); err != nil {
 			return err
 		}
