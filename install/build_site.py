@@ -1,6 +1,6 @@
-"""Builds the static JupyterLite site: build_site.py [--out DIR] [FOLDER ...].
+"""Builds the static JupyterLite site: build_site.py [--out DIR] [FOLDER].
 
-The folders hold the site's notebooks and files. Run it in an environment with requirements-site.txt, and nothing
+The folder holds the site's notebooks and files. Run it in an environment with requirements-site.txt, and nothing
 else: JupyterLite copies in every extension that it finds there.
 """
 
@@ -84,33 +84,38 @@ def build_extension() -> None:
     (EXTENSION / "NOTICES.txt").write_text(notices(PLATFORM, [PROGRAM]), "utf-8")
 
 
-def build_site(contents: list[Path], out: Path) -> None:
+def build_site(contents: Path, out: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         settings = {"jupyter-lite-schema-version": 0, "jupyter-config-data": SETTINGS}
         Path(scratch, "jupyter-lite.json").write_text(json.dumps(settings))
+        options = {
+            "contents": [str(contents)],
+            "federated_extensions": [str(EXTENSION)],
+            # By default, hidden files would be published, and a folder named lib or build would not.
+            "ignore_contents": [r"/\."],
+        }
+        Path(scratch, "jupyter_lite_config.json").write_text(json.dumps({"LiteBuildConfig": options}))
         command = [sys.executable, "-m", "jupyterlite_core", "build", "--apps=lab", "--no-sourcemaps"]
-        command += [f"--contents={folder}" for folder in contents]
-        command += [f"--LiteBuildConfig.federated_extensions={EXTENSION}"]
         built = subprocess.run(command, cwd=scratch, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         if built.returncode != 0:
             raise SystemExit(built.stdout)
         if out.exists():
             shutil.rmtree(out)
         shutil.move(Path(scratch, "_output"), out)
+    (out / ".nojekyll").touch()  # GitHub Pages then serves the files as they are.
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=ROOT / "build" / "site")
-    parser.add_argument("folders", nargs="*", type=Path, default=[ROOT / "notebooks"])
+    parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "notebooks")
     args = parser.parse_args()
-    for folder in args.folders:
-        if not folder.is_dir():
-            parser.error(f"{folder} is not a folder")
+    if not args.folder.is_dir():
+        parser.error(f"{args.folder} is not a folder")
     if args.out.exists() and not (args.out / "jupyter-lite.json").exists():
         parser.error(f"{args.out} would be replaced, but it is not a site")
     build_extension()
-    build_site([folder.resolve() for folder in args.folders], args.out)
+    build_site(args.folder.resolve(), args.out)
     print(args.out)
 
 

@@ -132,6 +132,15 @@ def test_limits(kernel):
     assert kernel.value("spin(-1)") == "0"
 
 
+def test_more_memory_than_a_browser_has(kernel):
+    kernel.value("%limit memory=none\nkept = 42")
+    assert "4GiB at most" in report(kernel.run("total(zeros([30000, 30000]))"))
+    # This is just under 4 GiB, so it is tried.
+    crashed = report(kernel.run("total(zeros([23160, 23160]))"))
+    assert "crashed" in crashed and "restarted" in crashed
+    assert kernel.value("kept") == "42"
+
+
 def test_the_stop_button(page):
     outputs = open_cells(page, "endless.ipynb", f"kept = 42\n{SPIN}spin(0)", "kept").locator(".jp-OutputArea-output")
     page.evaluate("() => { jupyterapp.commands.execute('notebook:run-cell-and-select-next') }")

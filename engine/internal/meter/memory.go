@@ -91,6 +91,10 @@ func (m *Meter) Reserve(bytes int64) {
 	if m.limits.Memory > 0 && bytes > m.limits.Memory/64 && !Detach(m, func() bool { return m.hasRoom(bytes) }) {
 		panic(m.OutOfMemory())
 	}
+	const addressable = 1 << 32 // by WebAssembly
+	if runtime.GOOS == "js" && bytes >= addressable {
+		panic(fault.New(fault.Limit, "this needs %s, and a kernel in a browser has %s at most", Bytes(bytes), Bytes(addressable)))
+	}
 }
 
 func (m *Meter) hasRoom(bytes int64) bool {
