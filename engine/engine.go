@@ -50,6 +50,8 @@ type Engine struct {
 	Machine  Machine
 	Notation term.Notation
 	Limits   Limits
+	// ClosedForms makes Evaluate look for Result.Closed, which takes a second short run.
+	ClosedForms bool
 
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined

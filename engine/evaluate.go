@@ -58,6 +58,9 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		if machine.mayHaveMadeNaN() && containsNaN(m, r.Term) && machine.NaN() != "" {
 			r.Notes = append(r.Notes, machine.NaN())
 		}
+		if e.ClosedForms {
+			e.addClosedForm(m, &r, x, normal)
+		}
 	})
 	return r, err
 }

@@ -18,6 +18,9 @@ type Result struct {
 	Wrt []string
 	// Simpler is a shorter form with the same value, or nil.
 	Simpler *term.Term
+	// Closed is the value with π, e, roots and logarithms in the place of floats, or nil.
+	// Decimal is Closed in floats, if that is an irrational number or a list with one.
+	Closed, Decimal *term.Term
 	// Notes are one-line remarks on things that are right but surprising.
 	Notes []string
 	Usage Usage

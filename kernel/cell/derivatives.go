@@ -48,6 +48,7 @@ var derivativeCommands = []command{
 	checkCommand,
 	costCommand,
 	plotCommand,
+	exactCommand,
 	simplifyCommand,
 	exportCommand,
 }

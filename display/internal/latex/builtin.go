@@ -18,6 +18,9 @@ func (s *setter) builtin(name string, args []*term.Term) (b box, used int) {
 	}
 	b, used = s.rule(name, args)
 	if used == 0 {
+		b, used = s.closedForm(name, args)
+	}
+	if used == 0 {
 		b, used = s.algebra(name, args)
 	}
 	if used > 0 {

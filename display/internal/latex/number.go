@@ -27,6 +27,8 @@ func (s *setter) number(n num.Number) box {
 		return leaf(`\mathrm{nan}`, other)
 	case math.IsInf(f, 0):
 		b = leaf(`\infty `, other)
+	case s.rough && !n.IsExact():
+		b = decimal(Rounded(n, roundedDigits))
 	case f != 0 && math.Abs(f) < 1e-4:
 		b = decimal(strconv.FormatFloat(f, 'e', -1, 64))
 	case n.Bits() > maxBits:

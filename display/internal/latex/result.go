@@ -10,8 +10,12 @@ import (
 // Result typesets what a statement came to, with all that is known about it.
 func Result(r engine.Result) string {
 	s := newSetter(r.Notation)
+	if r.Closed != nil {
+		r.Term, r.Simpler = r.Closed, r.Decimal
+		s.closed, s.eIsTaken, s.rough = true, hasSymbolE(r.Closed), r.Decimal != nil
+	}
 	b := s.result(r)
-	if !s.arithmetic && r.Notation == term.SRL {
+	if !s.arithmetic && !s.rough && r.Notation == term.SRL {
 		// A term of the pure calculus looks as it does in the papers.
 		s = newSetter(r.Notation)
 		s.prefix = true
@@ -79,9 +83,11 @@ func (s *setter) equation(t, simpler *term.Term) box {
 	switch {
 	case s.cut:
 		return b
+	case s.rough && s.symbolic:
+		sign = ` \approx `
 	case s.awkward && !s.symbolic:
 		sign, second.decimals, simpler = ` \approx `, true, t
-	case simpler == nil:
+	case simpler == nil || s.rough:
 		return b
 	}
 	beside := second.term(simpler)

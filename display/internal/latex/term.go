@@ -28,6 +28,9 @@ type setter struct {
 	decimals bool // write fractions as decimals
 	verbatim bool // give floats all their digits, and lists all the items that there is room for
 	digits   int  // the significant digits of a float, or 0 for all
+	closed   bool // write eˣ and ln 2, as in a closed form
+	eIsTaken bool // but e is a symbol, so exp keeps its name
+	rough    bool // floats are the decimals of closed forms, and get few digits
 
 	nodes, depth int
 	// Where factors side by side are a product of matrices, * needs a sign.

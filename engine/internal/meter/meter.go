@@ -27,6 +27,7 @@ type Meter struct {
 	start    time.Time
 	baseline atomic.Int64 // bytes in use at the start
 	steps    atomic.Int64
+	words    atomic.Int64 // see Weigh
 	stopped  atomic.Bool
 	// pause, if set, is closed when the watch on memory lets the work go on.
 	pause atomic.Pointer[chan struct{}]

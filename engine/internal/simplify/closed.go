@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -12,12 +13,18 @@ import (
 // A closed number is a formula with no symbol but π and e. This file sends each function
 // to its laws for such numbers, which only the exact simplifier uses.
 
+// largestPowerBits is the size from which a power of fractions is left as a power.
+const largestPowerBits = 990
+
 // fold returns the value of an operation whose operands are known, or nil if the operation stays.
 // For a row of one operand, b is 0.
 func (s *simplifier) fold(row *library.Row, a, b *node) *node {
 	if a.isNumber() && b.isNumber() {
+		if s.exact && row == library.Expt && arith.PowBits(a.coefficient, b.coefficient) > largestPowerBits {
+			return nil
+		}
 		value := row.Compute(s.meter, a.coefficient, b.coefficient)
-		if !s.exact || value.IsExact() || !a.coefficient.IsExact() || !b.coefficient.IsExact() || row.Name == "float" {
+		if !s.exact || value.IsExact() || !a.coefficient.IsExact() || !b.coefficient.IsExact() || row == library.Float {
 			return s.number(value)
 		}
 	}

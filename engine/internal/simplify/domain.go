@@ -140,7 +140,7 @@ func (s *simplifier) isZero(n *node) bool {
 // describe returns the text of t for a message.
 func describe(m *meter.Meter, t *term.Term) string {
 	const longest = 60
-	text, _, _ := term.Style{Limit: longest}.Text(m.Context(), t) // It fails only if the meter has stopped.
+	text, _, _ := term.Style{Infix: true, Limit: longest}.Text(m.Context(), t) // It fails only if the meter has stopped.
 	m.Check()
 	return text
 }

@@ -1,0 +1,33 @@
+package meter
+
+import (
+	"context"
+	"time"
+
+	"example.com/srl/internal/timeout"
+)
+
+// Aside runs work that the statement can do without, on a meter of its own, and reports
+// whether it ended well within about so many steps. They do not count as the statement's.
+// Work that fails is abandoned, and so is any that would use up the statement's time.
+func (m *Meter) Aside(steps int64, work func(*Meter)) (finished bool) {
+	patience := timeout.Extend(time.Second)
+	deadline, limited := m.ctx.Deadline()
+	if limited {
+		patience = min(patience, time.Until(deadline)/2)
+	}
+	ctx, stop := context.WithTimeout(context.WithValue(m.ctx, contextKey{}, nil), patience)
+	defer stop()
+	err := Run(ctx, Limits{}, func(aside *Meter) {
+		aside.limits, aside.lastStep = m.limits, steps
+		work(aside)
+	})
+	m.Check()
+	return err == nil
+}
+
+// Weigh records work on so many words that is done within a step, as on a long number or an array.
+func (m *Meter) Weigh(words int) { m.words.Add(int64(words)) }
+
+// Work returns the steps and the words so far. Unlike the time, it is the same on every run.
+func (m *Meter) Work() int64 { return m.steps.Load() + m.words.Load() }
