@@ -31,6 +31,9 @@ type setter struct {
 	closed   bool // write eˣ and ln 2, as in a closed form
 	eIsTaken bool // but e is a symbol, so exp keeps its name
 	rough    bool // floats are the decimals of closed forms, and get few digits
+	// differential is the d or the ∂ of a worked solution, whose marks are derivatives. Elsewhere it is empty.
+	differential string
+	marks        []*term.Term
 
 	nodes, depth int
 	// Where factors side by side are a product of matrices, * needs a sign.
@@ -188,6 +191,10 @@ var indexArity = map[string]int{"+": 2, "-": 2, "*": 2, "length": 1}
 
 // application typesets a built-in, or anything that is applied.
 func (s *setter) application(t *term.Term) box {
+	by, of := asDerivative(t)
+	if by != nil && s.differential != "" {
+		return s.marked(t, s.derivative(by, of))
+	}
 	head, args := t.Spine()
 	if head.Kind == term.Number && head.Atom.Value.IsInteger() && head.Atom.Value.Sign() > 0 && !s.prefix {
 		return s.applied(s.item(args[0], s.term(head)), args[1:])
