@@ -22,7 +22,9 @@ func (m *Meter) Aside(steps int64, work func(*Meter)) (finished bool) {
 		aside.limits, aside.lastStep = m.limits, steps
 		work(aside)
 	})
-	m.Check()
+	if m.ctx.Err() != nil { // Check may learn of it a moment later.
+		panic(Reason(m.ctx))
+	}
 	return err == nil
 }
 

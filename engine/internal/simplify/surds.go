@@ -24,7 +24,8 @@ func (s *simplifier) shortened(n *node) *node {
 	_ = fault.Catch(func() {
 		best = s.shorterOf(best, s.withLeastLogarithms(best))
 		if n.value.known {
-			best = s.shorterOf(s.overOneDenominator(s.multipliedOut(best, deepestSurd)), best)
+			opened := s.multipliedOut(best, deepestSurd)
+			best = s.shorterOf(s.shorterOf(s.overOneDenominator(opened), opened), best)
 		}
 		best = s.shorterOf(best, s.withOneLogarithm(best))
 	})
@@ -112,13 +113,13 @@ func (s *simplifier) distributed(a, b *node) *node {
 	return s.sum(products...)
 }
 
-// overOneDenominator writes a sum as one fraction, if that is shorter: (√6 + √2)/4.
+// overOneDenominator writes a sum as one fraction: (√6 + √2)/4.
 func (s *simplifier) overOneDenominator(n *node) *node {
 	if !n.isNarrowSum() {
 		return n
 	}
 	denominator := s.rational(new(big.Rat).SetInt(s.commonFraction(n.addends).Denom()))
-	return s.shorterOf(n, s.over(s.distributed(n, denominator), denominator))
+	return s.over(s.distributed(n, denominator), denominator)
 }
 
 // commonFraction returns the greatest fraction of which each exact coefficient is a whole multiple.
