@@ -22,6 +22,39 @@ func (e *Engine) Simplify(ctx context.Context, x Expression) (r Result, err erro
 	return r, err
 }
 
+// An Arrangement is a form that Rearrange gives a formula.
+type Arrangement uint8
+
+// The arrangements.
+const (
+	Expanded Arrangement = iota // multiplied out
+	Together                    // over one denominator, with common factors cancelled
+	Factored                    // likewise, and factored above and below the line
+)
+
+// Rearrange returns x in that arrangement, with its closed numbers exact. Wherever x has a real
+// value, the result has the same one. A part that is too large is only collected, with a note.
+func (e *Engine) Rearrange(ctx context.Context, x Expression, arrangement Arrangement) (r Result, err error) {
+	rearrange := simplify.Expand
+	switch arrangement {
+	case Together:
+		rearrange = simplify.Together
+	case Factored:
+		rearrange = simplify.Factor
+	}
+	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		program := e.newExactProgram(m)
+		t := program.Link(x)
+		r = Result{Notation: e.Notation, Notes: program.Notes()}
+		rearranged, complete := rearrange(m, exactForm(m, program, t))
+		r.Term, r.Wrt, r.Usage = must(term.Readable(m.Context(), rearranged)), derivativeVariables(program, t, rearranged), m.Usage()
+		if !complete {
+			r.Notes = append(r.Notes, "a part is too large to rearrange, or has no finite value, so it has only its like terms collected")
+		}
+	})
+	return r, err
+}
+
 // shorterForm returns what Result.Simpler holds for a normal form.
 func shorterForm(m *meter.Meter, normal *term.Term) *term.Term {
 	if shorter := simplify.Shorter(m, normal); shorter != nil {

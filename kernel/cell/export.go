@@ -10,13 +10,6 @@ import (
 	"example.com/srl/engine/term"
 )
 
-var simplifyCommand = command{
-	name: "simplify", group: derivativesGroup, usage: "%simplify E", least: 1, run: runSimplify,
-	help: "Collects like terms and powers, folds constants, cancels signs and orders terms. " +
-		"It keeps the value wherever E has one, and does not multiply out brackets.",
-	example: "%simplify diff(x, x*x*x)",
-}
-
 var exportCommand = command{
 	name: "export", group: derivativesGroup, usage: "%export LANGUAGE E", least: 1, check: checkExport, run: runExport,
 	choices: []string{"python", "go", "c", "latex", "csv"},
@@ -29,14 +22,6 @@ var exportCommand = command{
 		{name: "shapes", kind: expressionFlag, value: "LIST", help: "The shape of each parameter: [[2, 3], 3, []] is a matrix, a vector and a number."},
 		{name: "like", kind: expressionFlag, value: "LIST", help: "An example of each parameter, of which only the shape counts."},
 	},
-}
-
-func runSimplify(ctx context.Context, c *call) error {
-	result, err := c.engine.Simplify(ctx, c.args[0])
-	if err != nil {
-		return err
-	}
-	return c.show(c.style.Result(ctx, result))
 }
 
 func checkExport(_ context.Context, c *call) error {

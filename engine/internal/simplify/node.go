@@ -34,10 +34,12 @@ type node struct {
 	atom        *term.Atom
 	left, right *node
 
-	isFactor bool // a sum that some product holds with this sign
-	rank     rank
-	value    interval
-	written  *term.Term
+	isFactor   bool // a sum that some product holds with this sign
+	rank       rank
+	value      interval
+	size       int
+	positivity positivity
+	written    *term.Term
 }
 
 type factor struct{ base, exponent *node }
@@ -85,6 +87,7 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 	if known == nil {
 		known = new(n)
 		known.id, known.rank = len(s.nodes), rankOf(known)
+		known.size, known.positivity = sizeOf(known), positivityOf(known)
 		known.value = s.intervalOf(known)
 		s.nodes[key] = known
 	}
@@ -146,5 +149,6 @@ func (s *simplifier) call(row *library.Row, args ...*node) *node {
 
 // verbatim returns a node that is written as t and equals no other: inf - inf is not 0.
 func (s *simplifier) verbatim(t *term.Term) *node {
+	s.hasVerbatim = true
 	return s.intern(node{form: verbatim, atom: new(term.Atom), written: new(*t)}, "")
 }

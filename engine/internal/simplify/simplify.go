@@ -24,30 +24,23 @@ type simplifier struct {
 	nodes map[identity]*node
 	read  func(*term.Term) *node
 	write func(*node) *term.Term
+
+	forBook   bool // exp(u) is read as e^u, and terms are written in a book's order.
+	spellsExp bool // e^u is written as exp(u).
+
+	hasVerbatim bool // The term holds inf or nan, or an operation with no value.
+}
+
+func newSimplifier(m *meter.Meter) *simplifier {
+	s := &simplifier{meter: m, nodes: map[identity]*node{}}
+	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
+	return s
 }
 
 // Simplify returns the simplified form of t, in time linear in its graph.
 func Simplify(m *meter.Meter, t *term.Term) *term.Term {
-	s := &simplifier{meter: m, nodes: map[identity]*node{}}
-	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
+	s := newSimplifier(m)
 	return s.write(s.read(t))
-}
-
-// Shorter returns the simplified form of t if that is shorter, and else nil. It
-// does not try a term that is too long to be shown twice.
-func Shorter(m *meter.Meter, t *term.Term) *term.Term {
-	const longest = 600
-	before := length(t, longest)
-	if before > longest {
-		return nil
-	}
-	if operations, _ := formula.Size(m, t); operations == 0 {
-		return nil
-	}
-	if simpler := Simplify(m, t); length(simpler, before) < before {
-		return simpler
-	}
-	return nil
 }
 
 // length measures t as a tree, and gives up once past most. A variable counts
@@ -144,6 +137,8 @@ func (s *simplifier) apply(row *library.Row, a, b *node) *node {
 		return folded
 	case row == library.Expt:
 		return s.power(a, b)
+	case row == library.Exp && s.forBook:
+		return s.power(s.constant(library.E), a)
 	case row == sqrt:
 		return s.power(a, s.number(half))
 	case a.isNegative() && slices.Contains(even, row.Name):

@@ -1,13 +1,16 @@
 package simplify
 
 import (
-	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/polynomial"
 	"example.com/srl/engine/term"
 )
 
-// Tidy returns t as a book would give it for an answer. It makes no float of exact numbers.
-func Tidy(m *meter.Meter, t *term.Term) *term.Term { return Collect(m, t) }
+// Tidy returns t as a book would give it for an answer: the shortest of a few candidates.
+// It makes no float of exact numbers. Where the work would be long, it only collects.
+func Tidy(m *meter.Meter, t *term.Term) *term.Term { return tidy(m, t, answerBudget) }
 
 // Collect is Simplify, but it makes no float of exact numbers.
 func Collect(m *meter.Meter, t *term.Term) *term.Term {
@@ -17,7 +20,84 @@ func Collect(m *meter.Meter, t *term.Term) *term.Term {
 
 // newExact returns a simplifier that makes no float of exact numbers.
 func newExact(m *meter.Meter) *simplifier {
-	s := &simplifier{meter: m, nodes: map[identity]*node{}, exact: true}
-	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
+	s := newSimplifier(m)
+	s.exact = true
 	return s
+}
+
+// The budgets count the terms that are handled. The same formula gives the same answer on any machine.
+const (
+	answerBudget  = 40_000
+	besideBudget  = 4_000 // for a form that was not asked for
+	requestBudget = 400_000
+
+	// termsOfAStep is how many terms of a polynomial count as one, since they need no nodes.
+	termsOfAStep = 8
+)
+
+// A tidier rearranges nodes within a budget.
+type tidier struct {
+	*simplifier
+	ring polynomial.Ring
+	e    *node
+
+	left            int // of the budget, in a polynomial's terms
+	mostTerms       int // of a sum that is multiplied out
+	mayRound        bool
+	knowsIdentities bool
+
+	shortest                             func(*node) *node
+	shortestForms, fractions, expansions map[*node]*node
+}
+
+var errAbandoned = fault.New(fault.Limit, "the rearrangement was abandoned")
+
+func newTidier(m *meter.Meter, formula *term.Term, budget int) *tidier {
+	t := &tidier{
+		simplifier: newExact(m), left: budget * termsOfAStep, mostTerms: budget,
+		shortestForms: map[*node]*node{}, fractions: map[*node]*node{}, expansions: map[*node]*node{},
+	}
+	t.forBook, t.spellsExp = true, !hasPowerOfE(m, formula)
+	t.e = t.constant(library.E)
+	t.ring = polynomial.Ring{Meter: m, Spend: t.spendTerms}
+	t.shortest = meter.Recursive(m, t.shortestOnce)
+	return t
+}
+
+func tidy(m *meter.Meter, formula *term.Term, budget int) *term.Term {
+	t := newTidier(m, formula, budget)
+	t.knowsIdentities, t.mostTerms = true, widest
+	n := t.read(formula)
+	if !t.hasVerbatim {
+		n = t.shortWhole(n)
+	}
+	return t.write(n)
+}
+
+func (t *tidier) spend(steps int) { t.spendTerms(min(steps, requestBudget+1) * termsOfAStep) }
+
+func (t *tidier) spendTerms(terms int) {
+	if terms > t.left {
+		panic(errAbandoned)
+	}
+	t.left -= terms
+}
+
+// attempt runs work that may be too long, or may divide by zero or overflow, and reports whether
+// it ended. Work may use only three quarters of what is left, so that one candidate cannot starve the rest.
+func (t *tidier) attempt(work func()) (finished bool) {
+	reserve := t.left / 4
+	t.left -= reserve
+	failure := fault.Catch(work)
+	t.left += reserve
+	t.meter.Check()
+	return failure == nil
+}
+
+// remembered returns what work gave for n before, or else runs it.
+func remembered(results map[*node]*node, n *node, work func() *node) *node {
+	if results[n] == nil {
+		results[n] = work()
+	}
+	return results[n]
 }

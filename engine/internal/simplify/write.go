@@ -79,8 +79,10 @@ func (s *simplifier) writeOnce(n *node) *term.Term {
 	switch {
 	case n.written != nil:
 		n.written.Shared = n.written.Left != nil
+	case n.form == product && s.forBook:
+		n.written = s.writeProduct(s.bookFactors(n))
 	case n.form == product:
-		n.written = s.writeProduct(n.coefficient, n.factors)
+		n.written = s.writeProduct(n.coefficient, inOrder(n.factors))
 	case n.form == sum:
 		n.written = s.writeSum(n)
 	default:
@@ -109,6 +111,9 @@ func (s *simplifier) writeSum(n *node) (total *term.Term) {
 	if len(addends) == 2 && addends[0].isNegative() && !addends[1].isNegative() {
 		slices.Reverse(addends) // 1 - x, not -x + 1
 	}
+	if s.forBook {
+		addends = s.bookTerms(n)
+	}
 	for _, addend := range addends {
 		if total != nil && addend.form == product && addend.isNegative() {
 			total = join(library.Sub, total, s.write(s.monomial(arith.Sub(s.meter, zero, addend.coefficient), addend.factors)))
@@ -132,8 +137,8 @@ func (s *simplifier) writeProduct(coefficient num.Number, factors []factor) *ter
 	if !coefficient.Is(1) && !coefficient.Is(-1) {
 		above = term.NewNumber(coefficient)
 	}
-	for _, f := range inOrder(factors) {
-		if f.exponent.isNumber() && f.exponent.isNegative() {
+	for _, f := range factors {
+		if f.isBelow() && !s.isExp(f.base, f.exponent) {
 			below = join(library.Mul, below, s.writePower(f.base, s.negated(f.exponent)))
 		} else {
 			above = join(library.Mul, above, s.writePower(f.base, f.exponent))
@@ -154,6 +159,8 @@ func (s *simplifier) writePower(base, exponent *node) *term.Term {
 	switch {
 	case exponent.is(1):
 		return s.write(base)
+	case s.isExp(base, exponent):
+		return term.NewApply(link.Builtin(library.Exp), s.write(exponent))
 	case exponent.isNumber() && exponent.coefficient.Equal(half):
 		return term.NewApply(link.Builtin(sqrt), s.write(base))
 	}

@@ -1,0 +1,114 @@
+package simplify
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/srl/engine/internal/arith"
+	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
+)
+
+// hasPowerOfE reports whether t spells the exponential as e^u anywhere.
+func hasPowerOfE(m *meter.Meter, t *term.Term) bool {
+	var search func(*term.Term) bool
+	search = formula.Memoized(m, func(t *term.Term) bool {
+		if t.Kind == term.Apply && t.Left.IsBuiltin(library.Expt.Name) && t.Right.Atom == library.E {
+			return true
+		}
+		return t.Left != nil && search(t.Left) || t.Right != nil && search(t.Right)
+	})
+	return search(t)
+}
+
+// isExp reports whether a power is written as a call of exp.
+func (s *simplifier) isExp(base, exponent *node) bool {
+	return s.spellsExp && base.atom == library.E && !exponent.is(1)
+}
+
+// bookFactors returns the parts of a product in a book's order, with a minus sign moved into a sum that can take it.
+func (s *simplifier) bookFactors(n *node) (num.Number, []factor) {
+	coefficient, factors := n.coefficient, slices.Clone(n.factors)
+	absorber := n.signAbsorber()
+	if n.isNegative() && absorber >= 0 {
+		coefficient = arith.Sub(s.meter, zero, coefficient)
+		factors[absorber].base = s.negated(factors[absorber].base)
+	}
+	slices.SortStableFunc(factors, func(a, b factor) int {
+		return cmp.Or(cmp.Compare(a.place(), b.place()), cmp.Compare(len(a.base.addends), len(b.base.addends)), byBookSpelling(a.base, b.base))
+	})
+	return coefficient, factors
+}
+
+// place orders the factors of √2·π·x²·3^x·(x + 1)·√(x + 2)·sin(x)·(sin(x) + 1)·log(3).
+func (f factor) place() int {
+	holds := []bool{
+		f.base.isNumber() && f.exponent.isNumber(),
+		f.base.atom == library.Pi && f.exponent.isNumber(),
+		f.base.isSymbol() && f.base.atom != library.E,
+		!f.exponent.isNumber() || f.base.atom == library.E,
+		f.base.form == sum && f.exponent.isInteger() && !slices.ContainsFunc(f.base.addends, isNoMonomial),
+		f.base.form != structure && !f.exponent.isInteger(),
+		f.base.form == structure && !f.base.value.known,
+		!f.base.value.known,
+		true,
+	}
+	return slices.Index(holds, true)
+}
+
+// cofunctions sort each right after its partner: sin(x)·cos(x), and csc(x)·cot(x).
+var cofunctions = strings.NewReplacer("cos ", "sin~", "cosh ", "sinh~", "cot ", "csc~", "coth ", "csch~")
+
+func byBookSpelling(a, b *node) int {
+	return cmp.Or(cmp.Compare(cofunctions.Replace(a.rank.spelling), cofunctions.Replace(b.rank.spelling)), byID(a, b))
+}
+
+// bookTerms returns the terms of a sum in falling powers, and with a plus first where that keeps
+// a polynomial in order: 1 - x², and 1 + 2x - x², but -3x² + 5x - 1.
+func (s *simplifier) bookTerms(n *node) []*node {
+	terms := slices.SortedFunc(slices.Values(n.addends), func(a, b *node) int {
+		return cmp.Or(cmp.Compare(bookDegree(b), bookDegree(a)), cmp.Compare(closedness(a), closedness(b)), byBookSpelling(a, b))
+	})
+	firstPlus := slices.IndexFunc(terms, func(addend *node) bool { return !addend.isNegative() })
+	switch {
+	case firstPlus <= 0:
+	case len(terms) == 2 || slices.ContainsFunc(terms, isNoMonomial) || symbolCount(n) > 1:
+		plus := terms[firstPlus]
+		terms = slices.Insert(slices.Delete(terms, firstPlus, firstPlus+1), 0, plus)
+	case !terms[len(terms)-1].isNegative():
+		slices.Reverse(terms)
+	}
+	return terms
+}
+
+// bookDegree is the degree of a term, in which a constant and an exponential count for nothing.
+func bookDegree(n *node) (degree float64) {
+	if n.value.known {
+		return 0
+	}
+	if n.form != product {
+		return n.rank.degree
+	}
+	for _, f := range n.factors {
+		if f.exponent.isNumber() && !f.base.value.known {
+			degree += f.exponent.coefficient.Float64() * f.base.rank.degree
+		}
+	}
+	return degree
+}
+
+// closedness puts a closed number after the other terms of degree 0, and a plain number last.
+func closedness(n *node) int {
+	return slices.Index([]bool{!n.value.known, !n.isNumber(), true}, true)
+}
+
+// symbolCount returns how many symbols a polynomial has.
+func symbolCount(n *node) int {
+	seen := map[*node]bool{}
+	n.leaves(func(leaf, _ *node) { seen[leaf] = true })
+	return len(seen)
+}

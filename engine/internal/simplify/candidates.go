@@ -1,0 +1,223 @@
+package simplify
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/srl/engine/term"
+)
+
+// longestTried is the length of the longest sum or product that is rearranged. A longer one has only its parts tidied.
+const longestTried = 600 * token
+
+func byLength(a, b *node) int { return cmp.Compare(a.length(), b.length()) }
+
+// shorter returns the candidate if it can be made and is shorter than n, and else n.
+func (t *tidier) shorter(n *node, candidate func() *node) *node {
+	t.attempt(func() {
+		if c := candidate(); c.length() < n.length() {
+			n = c
+		}
+	})
+	return n
+}
+
+// shortestOnce returns the shortest form that it finds of n. Of equal ones it takes the first.
+func (t *tidier) shortestOnce(n *node) *node {
+	if known := t.shortestForms[n]; known != nil {
+		return known
+	}
+	t.shortestForms[n] = n // A candidate may lead back here.
+	shortest := n
+	t.attempt(func() { shortest = t.withShortParts(n) })
+	if shortest.size <= longestTried && (shortest.form == sum || shortest.hasSum()) {
+		shortest = t.rearranged(shortest, n)
+	}
+	t.shortestForms[n], t.shortestForms[shortest] = shortest, shortest
+	return shortest
+}
+
+// withShortParts keeps the arrangement of n, and shortens each of its parts.
+func (t *tidier) withShortParts(n *node) *node {
+	t.spend(1)
+	switch n.form {
+	case sum:
+		return t.eachTerm(n, t.shortest)
+	case product:
+		return t.contracted(t.eachFactor(n, t.shortFactor))
+	}
+	return t.shortCall(t.withParts(n, t.shortWhole))
+}
+
+func (t *tidier) shortFactor(f factor) *node {
+	if f.exponent.isInteger() {
+		return t.shorter(t.alone(f), func() *node { return t.wholePower(t.shortest(f.base), f.exponent) })
+	}
+	return t.shortPower(t.shortWhole(f.base), t.shortWhole(f.exponent))
+}
+
+// shortWhole is for an answer, an argument or a radicand. A polynomial that is written in
+// powers stays so unless its factors save much: a book has 3x² + 2x, and not x(3x + 2).
+func (t *tidier) shortWhole(n *node) *node {
+	shortest := t.shortest(n)
+	if n.form == sum && n.length() <= shortest.length()+2*token && len(shortest.factors) > 1 && !slices.ContainsFunc(n.addends, isNoMonomial) {
+		return n
+	}
+	return shortest
+}
+
+func isNoMonomial(n *node) bool {
+	if n.form != product {
+		return !n.isSymbol()
+	}
+	return slices.ContainsFunc(n.factors, func(f factor) bool { return !f.base.isSymbol() || !f.exponent.isInteger() || f.isBelow() })
+}
+
+// contracted applies the identities between the factors of one product.
+func (t *tidier) contracted(n *node) *node {
+	if len(n.factors) > widest {
+		return n
+	}
+	return t.withRatios(t.withCubeRootsJoined(t.withSignsJoined(n)))
+}
+
+// rearranged tries the candidates for a sum, or for a product of sums. They start from n, whose
+// parts are short, and from its original, whose parts may have more in common.
+func (t *tidier) rearranged(n, original *node) *node {
+	shortest := n
+	try := func(candidate func() *node) { shortest = t.shorter(shortest, candidate) }
+	for _, start := range slices.Compact([]*node{n, original}) {
+		for _, reading := range t.readings(start) {
+			var fraction *node
+			if !t.attempt(func() { fraction = t.fraction(reading) }) {
+				continue
+			}
+			try(func() *node { return t.asTerms(fraction, shortest) })
+			try(func() *node { return t.shortFraction(fraction) })
+			try(func() *node { return t.shortFraction(t.factored(fraction)) })
+			for _, function := range squaresBesideSums(fraction) {
+				try(func() *node { return t.shortFraction(t.fractionWithoutSquares(fraction, function)) })
+			}
+		}
+		if start.form == sum {
+			try(func() *node { return t.withSharedFactorOut(start) })
+			try(func() *node { return t.grouped(start) })
+		}
+	}
+	if n.form == sum {
+		try(func() *node { return t.withSquaresReduced(t.withSquaresReduced(n, pythagorean), doubleAngles) })
+	}
+	return shortest
+}
+
+// readings returns n, and what it becomes if its roots or functions are written in other ways.
+func (t *tidier) readings(n *node) []*node {
+	all := []*node{n}
+	rewrites := []func(*node) *node{t.withRootsOpened}
+	if n.functionCount() > 1 {
+		rewrites = append(rewrites, t.inSines, t.inSingleAngles, t.inExponentials)
+	}
+	for _, rewrite := range rewrites {
+		t.attempt(func() { all = append(all, rewrite(all[len(all)-1])) })
+	}
+	return slices.Compact(all)
+}
+
+// functionCount returns how many different calls and exponentials n is made of.
+func (n *node) functionCount() int {
+	seen := map[*node]bool{}
+	n.leaves(func(leaf, exponent *node) {
+		if leaf.kind == term.Apply || exponent != nil && !exponent.isNumber() {
+			seen[leaf] = true
+		}
+	})
+	return len(seen)
+}
+
+// asTerms returns a fraction as a sum of terms. If that is nearly as short as its
+// rival, it is tidied in turn.
+func (t *tidier) asTerms(fraction, rival *node) *node {
+	if slices.ContainsFunc(fraction.factors, func(f factor) bool { return f.multipliesOut() && f.exponent.coefficient.Float64() > 4 }) {
+		return rival
+	}
+	expanded := t.expanded(fraction)
+	if expanded.form != sum {
+		return rival
+	}
+	if t.fractions[expanded] == nil {
+		t.fractions[expanded] = fraction
+	}
+	if expanded.functionCount() > 0 && expanded.length() <= 2*rival.length() {
+		return t.shortest(expanded)
+	}
+	return expanded
+}
+
+// shortFraction shortens the sums of a fraction, and multiplies out those that gain by it.
+func (t *tidier) shortFraction(fraction *node) *node {
+	if fraction.form != product {
+		return t.shortest(fraction)
+	}
+	return t.merged(t.withShortParts(fraction))
+}
+
+// squaresBesideSums returns the functions whose squares might cancel with a sum, as in cos²/(1 + sin).
+func squaresBesideSums(fraction *node) []*node {
+	if !slices.ContainsFunc(fraction.factors, func(f factor) bool { return f.base.form == sum && f.base.functionCount() > 0 }) ||
+		!slices.ContainsFunc(fraction.factors, factor.isBelow) {
+		return nil
+	}
+	return squared(fraction, pythagorean)
+}
+
+func (t *tidier) fractionWithoutSquares(fraction, function *node) *node {
+	return t.cancelled(t.eachFactor(t.withoutSquares(fraction, function, pythagorean), func(f factor) *node {
+		return t.wholePower(t.expanded(f.base), f.exponent)
+	}))
+}
+
+// withSharedFactorOut takes out what all the terms of a sum show, and keeps their denominators apart.
+func (t *tidier) withSharedFactorOut(n *node) *node {
+	shared := t.sharedFactor(n.addends)
+	if shared.is(1) {
+		return n
+	}
+	return t.contracted(t.product(t.withShortParts(shared), t.shortest(t.total(t.dividedBy(n.addends, shared)))))
+}
+
+// grouped tidies the parts of a sum apart. Terms are in one part if they have the same
+// functions and roots, so no polynomial is ever split.
+func (t *tidier) grouped(n *node) *node {
+	shortest := n
+	for _, kindOf := range []func(*node) *node{t.functionsOf, t.denominatorKindOf} {
+		var kinds []*node
+		groups := map[*node][]*node{}
+		for _, addend := range n.addends {
+			kind := kindOf(addend)
+			if groups[kind] == nil {
+				kinds = append(kinds, kind)
+			}
+			groups[kind] = append(groups[kind], addend)
+		}
+		if 1 < len(kinds) && len(kinds) < len(n.addends) {
+			shortest = t.shorter(shortest, func() *node {
+				return t.sum(mapped(kinds, func(kind *node) *node { return t.shortWhole(t.total(groups[kind])) })...)
+			})
+		}
+	}
+	return shortest
+}
+
+// functionsOf returns the product of the calls and exponentials in a term.
+func (t *tidier) functionsOf(n *node) *node {
+	_, factors := t.split(n)
+	return t.monomial(one, slices.DeleteFunc(slices.Clone(factors), func(f factor) bool { return f.base.kind != term.Apply && f.exponent.isNumber() }))
+}
+
+// denominatorKindOf tells the terms with a sum below the line or under a root from the others.
+func (t *tidier) denominatorKindOf(n *node) *node {
+	if slices.ContainsFunc(n.factors, func(f factor) bool { return f.base.form == sum && (f.isBelow() || f.exponent.isFraction()) }) {
+		return t.integer(1)
+	}
+	return t.integer(0)
+}

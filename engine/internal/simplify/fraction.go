@@ -1,0 +1,160 @@
+package simplify
+
+import (
+	"math"
+	"slices"
+)
+
+// fraction writes n as one product: over one denominator, with common factors taken out
+// and cancelled, and with each sum that is left multiplied out. Its denominators are
+// factors of those of n. It does not look inside functions, roots or exponents.
+func (t *tidier) fraction(n *node) *node {
+	return remembered(t.fractions, n, func() *node {
+		if n.form == sum {
+			return t.cancelled(t.added(mapped(n.addends, t.fraction)))
+		}
+		if !n.hasSum() {
+			return n
+		}
+		return t.cancelled(t.eachFactor(n, func(f factor) *node {
+			if !f.exponent.isInteger() {
+				return t.alone(f)
+			}
+			return t.wholePower(t.fraction(f.base), f.exponent)
+		}))
+	})
+}
+
+// added adds fractions: a·c/d + b·c is (a + b·d)·c/d.
+func (t *tidier) added(fractions []*node) *node {
+	common := t.commonFactor(fractions)
+	rest := t.expanded(t.total(t.dividedBy(fractions, common)))
+	if t.knowsIdentities {
+		rest = t.withSquaresReduced(rest, pythagorean)
+	}
+	further := t.commonFactor(rest.allTerms())
+	return t.product(common, further, t.expanded(t.total(t.dividedBy(rest.allTerms(), further))))
+}
+
+// wholePower is power, but it opens a product under a larger whole exponent.
+func (t *tidier) wholePower(base, exponent *node) *node {
+	const largest = 64
+	if base.form != product || !exponent.isInteger() || math.Abs(exponent.coefficient.Float64()) > largest {
+		return t.power(base, exponent)
+	}
+	powers := []*node{t.raised(t.number(base.coefficient), exponent)}
+	for _, f := range base.factors {
+		powers = append(powers, t.power(f.base, t.product(f.exponent, exponent)))
+	}
+	return t.product(powers...)
+}
+
+// cancelled divides out what the sums above and below the line have in common.
+func (t *tidier) cancelled(n *node) *node {
+	for i, f := range n.factors {
+		for j, g := range n.factors {
+			if i == j || f.base.form != sum || g.base.form != sum || !f.exponent.isInteger() {
+				continue
+			}
+			var replacement *node
+			t.attempt(func() { replacement = t.cancelledPair(f, g) })
+			if replacement != nil {
+				others := slices.DeleteFunc(slices.Clone(n.factors), func(h factor) bool { return h == f || h == g })
+				return t.cancelled(t.product(t.monomial(n.coefficient, others), replacement))
+			}
+		}
+	}
+	return n
+}
+
+// cancelledPair returns the product of two powers of sums with a common divisor brought
+// together, or nil. A root is never split, since its parts might be negative.
+func (t *tidier) cancelledPair(f, g factor) *node {
+	isRoot := !g.exponent.isInteger()
+	if isRoot && g.base.isNegative() || !isRoot && (f.isBelow() || !g.isBelow()) {
+		return nil
+	}
+	v := t.variablesOf(f.base, g.base)
+	p, q := v.polynomial(f.base), v.polynomial(g.base)
+	if isRoot {
+		rest, exact := t.ring.Divide(p, q)
+		if !exact {
+			return nil
+		}
+		return t.product(t.alone(g), t.power(g.base, f.exponent), t.wholePower(t.fraction(v.node(rest)), f.exponent))
+	}
+	common := t.ring.GCD(p, q)
+	if common.IsConstant() {
+		return nil
+	}
+	above, _ := t.ring.Divide(p, common)
+	below, _ := t.ring.Divide(q, common)
+	return t.product(t.wholePower(v.node(above), f.exponent), t.wholePower(v.node(below), g.exponent), t.wholePower(v.node(common), t.sum(f.exponent, g.exponent)))
+}
+
+// factored factors each sum of a fraction, but for those under a root.
+func (t *tidier) factored(n *node) *node {
+	return t.eachFactor(n, func(f factor) *node {
+		if f.base.form != sum || !f.exponent.isInteger() || f.base.hasFloat() {
+			return t.alone(f)
+		}
+		v := t.variablesOf(f.base)
+		return t.wholePower(t.product(mapped(t.ring.Factors(v.polynomial(f.base)), v.node)...), f.exponent)
+	})
+}
+
+// merged multiplies out those factors of a product that have the same exponent, where
+// that is shorter. So (x - 1)²(x + 1)² becomes (x² - 1)², and √x·√(1 - x) becomes √(x - x²).
+func (t *tidier) merged(n *node) *node {
+	for _, f := range n.factors {
+		if f.base.form != sum || !f.exponent.isRational() {
+			continue
+		}
+		shortest := n
+		for _, reach := range []reach{sumsAlone, withSymbols, withNumber} {
+			shortest = t.shorter(shortest, func() *node { return t.mergedAt(n, f.exponent, reach) })
+		}
+		if shortest != n {
+			return t.merged(shortest)
+		}
+	}
+	return n
+}
+
+// A reach says which factors are multiplied into the sums.
+type reach int
+
+const (
+	sumsAlone reach = iota
+	withSymbols
+	withNumber // and symbols
+)
+
+func (t *tidier) mergedAt(n, exponent *node, reach reach) *node {
+	var inside []*node
+	coefficient := t.number(n.coefficient)
+	if reach == withNumber && (exponent.is(1) || exponent.is(-1)) {
+		top, bottom := t.numeratorAndDenominator(n.coefficient)
+		if exponent.is(-1) {
+			top = bottom
+		}
+		inside = append(inside, top)
+		coefficient = t.product(coefficient, t.power(top, t.negated(exponent)))
+	}
+	outside := []*node{coefficient}
+	for _, f := range n.factors {
+		ratio := t.over(f.exponent, exponent)
+		switch {
+		case f.base.form == sum && ratio.is(1):
+			inside = append(inside, f.base)
+		case reach >= withSymbols && f.base.isSymbol() && ratio.isInteger() && ratio.isPositive() && f.exponent.isInteger() == exponent.isInteger():
+			inside = append(inside, t.power(f.base, ratio))
+		default:
+			outside = append(outside, t.alone(f))
+		}
+	}
+	if len(inside) < 2 {
+		return n
+	}
+	return t.product(append(outside, t.power(t.expanded(t.product(inside...)), exponent))...)
+}

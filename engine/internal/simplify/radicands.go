@@ -1,0 +1,119 @@
+package simplify
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/library"
+)
+
+// withRootsOpened puts each radicand over one denominator, and takes out what may come out.
+// So √(1 - x²/4) becomes √(4 - x²)/2, and √(1 - 1/x²) becomes √(x² - 1)/|x|.
+func (t *tidier) withRootsOpened(n *node) *node {
+	return t.substituted(n, func(f factor) *node {
+		if !f.exponent.isFraction() || f.base.form == structure || f.base.isNumber() {
+			return t.power(f.base, f.exponent)
+		}
+		if f.base.form == sum && !hasDenominator(f.base) {
+			return t.power(f.base, f.exponent)
+		}
+		return t.openedRoot(t.fraction(f.base), f.exponent)
+	})
+}
+
+// openedRoot uses (a·b)^p = a^p·b^p where that loses no point: if a is positive, or if neither
+// can be negative. √(x²·y) must stay, since it is 0 where x is, even for a negative y.
+func (t *tidier) openedRoot(radicand, exponent *node) *node {
+	coefficient, factors := t.split(radicand)
+	var inside, outside []*node
+	top, bottom := t.numeratorAndDenominator(coefficient)
+	for _, part := range []*node{top, t.power(bottom, t.integer(-1))} {
+		if root := t.raised(part, exponent); root.isNumber() {
+			outside = append(outside, root)
+			radicand = t.over(radicand, part)
+		}
+	}
+	coefficient, _ = t.split(radicand)
+	if radicand.form == sum { // The sign has gone into it.
+		coefficient, factors = t.split(radicand)
+	}
+	inside = append(inside, t.number(coefficient))
+	allComeOut := coefficient.Sign() > 0 && t.haveNoNegative(factors)
+	for _, f := range factors {
+		if f.exponent.isRational() && (allComeOut || f.positivity() == positive || f.positivity() == notNegative && exponent.isNegative()) {
+			outside = append(outside, t.powerOfPower(f, exponent))
+		} else {
+			inside = append(inside, t.alone(f))
+		}
+	}
+	return t.product(append(outside, t.raised(t.expandedIfWhole(t.product(inside...)), exponent))...)
+}
+
+// haveNoNegative reports whether no factor can be negative while their product is not. That holds
+// for one factor and positive ones, and for 1 + x and 1 - x, which are never both below 0.
+func (t *tidier) haveNoNegative(factors []factor) bool {
+	if !slices.ContainsFunc(factors, func(f factor) bool { return f.positivity() == anySign }) {
+		return true
+	}
+	unsure := slices.DeleteFunc(slices.Clone(factors), func(f factor) bool { return f.positivity() == positive })
+	if len(unsure) == 2 && unsure[0].exponent.isOdd() && unsure[1].exponent.isOdd() {
+		return t.sum(unsure[0].base, unsure[1].base).isPositive()
+	}
+	return len(unsure) == 1
+}
+
+// powerOfPower returns (b^k)^p for a b^k that is not negative. If k is even, b may be.
+func (t *tidier) powerOfPower(f factor, p *node) *node {
+	exponent := t.product(f.exponent, p)
+	if f.exponent.isEven() && f.base.positivity == anySign && !exponent.isEven() {
+		return t.power(t.function("abs", f.base), exponent)
+	}
+	return t.power(f.base, exponent)
+}
+
+// expandedIfWhole multiplies n out, unless it has a denominator.
+func (t *tidier) expandedIfWhole(n *node) *node {
+	if slices.ContainsFunc(n.factors, factor.isBelow) {
+		return n
+	}
+	return t.expanded(n)
+}
+
+// withSignsJoined uses u = sign(u)·|u| on the factors of a product.
+func (t *tidier) withSignsJoined(n *node) *node {
+	for _, f := range n.factors {
+		name, u := f.base.unary()
+		if name != "sign" && name != "abs" || !f.exponent.isInteger() {
+			continue
+		}
+		size := t.call(library.Abs, u)
+		ofSize, ofU := t.exponentIn(n, size), t.exponentIn(n, u)
+		trade := func(old, replacement *node) *node { return t.product(t.over(n, old), replacement) }
+		switch {
+		case name == "abs" && f.exponent.isEven(): // |u|² = u²
+			return t.withSignsJoined(trade(t.alone(f), t.power(u, f.exponent)))
+		case name == "abs" && ofU.isEven() && !ofU.is(0) && ofU.isNegative() != f.isBelow(): // |u|/u² = 1/|u|
+			return t.withSignsJoined(trade(t.power(u, ofU), t.power(size, ofU)))
+		case name == "sign" && f.exponent.is(1) && ofSize.isOdd(): // sign(u)/|u| = 1/u
+			return t.withSignsJoined(trade(t.product(f.base, t.power(size, ofSize)), t.power(u, ofSize)))
+		case name == "sign" && f.exponent.is(1) && (ofU.is(1) || ofU.is(-1)): // sign(u)·u = |u|
+			return t.withSignsJoined(trade(t.product(f.base, t.power(u, ofU)), t.power(size, ofU)))
+		}
+	}
+	return n
+}
+
+// withCubeRootsJoined uses u = cbrt(u)³ on a product, so that u/cbrt(u)² becomes cbrt(u).
+func (t *tidier) withCubeRootsJoined(n *node) *node {
+	for _, f := range n.factors {
+		name, u := f.base.unary()
+		if name != "cbrt" || !f.exponent.isInteger() {
+			continue
+		}
+		ofU := t.exponentIn(n, u)
+		if ofU.isInteger() {
+			joined := t.power(f.base, t.product(t.integer(3), ofU))
+			n = t.shorter(n, func() *node { return t.product(t.over(n, t.power(u, ofU)), joined) })
+		}
+	}
+	return n
+}
