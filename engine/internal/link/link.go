@@ -6,6 +6,8 @@
 package link
 
 import (
+	"slices"
+
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
@@ -56,6 +58,7 @@ type Program struct {
 	link            func(job) *term.Term
 	components
 	newNames
+	constants
 }
 
 // A job is a parsed term and the scope in which it stands.
@@ -94,6 +97,7 @@ func (p *Program) LinkAll(expressions ...syntax.Expression) (linked []*term.Term
 		p.finish()
 	}
 	p.readNewNames()
+	p.readConstants()
 	return linked
 }
 
@@ -200,6 +204,9 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	}
 	if x := s.cut.variable(name); x != nil {
 		return term.NewVar(x)
+	}
+	if slices.Contains(p.keptSymbols, name) {
+		return term.NewVar(p.Symbol(name))
 	}
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)
