@@ -9,6 +9,7 @@ import arrays
 import derivatives
 import harness
 import normal_forms
+import tidy
 
 BENCHMARKS = [
     normal_forms.fast_machine,
@@ -20,6 +21,7 @@ BENCHMARKS = [
     arrays.micrograd,
     arrays.scaling,
     normal_forms.graph_reducer,
+    tidy.tidy_answers,  # It comes last, since it ends with tables of its own.
 ]
 
 if __name__ == "__main__":
