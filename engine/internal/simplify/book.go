@@ -37,22 +37,28 @@ func (s *simplifier) bookFactors(n *node) (num.Number, []factor) {
 	if n.isNegative() && absorber >= 0 {
 		coefficient = arith.Sub(s.meter, zero, coefficient)
 		factors[absorber].base = s.negated(factors[absorber].base)
+		s.rank(factors[absorber].base)
 	}
 	slices.SortStableFunc(factors, func(a, b factor) int {
-		return cmp.Or(cmp.Compare(a.place(), b.place()), cmp.Compare(len(a.base.addends), len(b.base.addends)), byBookSpelling(a.base, b.base))
+		if a.place() == b.place() && a.base.form == sum && b.base.form == sum {
+			return cmp.Compare(a.base.rank.degree, b.base.rank.degree) // Else they keep the order in which they came.
+		}
+		return cmp.Or(cmp.Compare(a.place(), b.place()), byBookSpelling(a.base, b.base))
 	})
 	return coefficient, factors
 }
 
-// place orders the factors of √2·π·x²·3^x·(x + 1)·√(x + 2)·sin(x)·(sin(x) + 1)·log(3).
+// place orders the factors of √2·π·x²·3^x·(x + 1)·e^(2x)·√(x + 2)·sin(x)·log(x)·(sin(x) + 1)·log(3).
 func (f factor) place() int {
 	holds := []bool{
 		f.base.isNumber() && f.exponent.isNumber(),
 		f.base.atom == library.Pi && f.exponent.isNumber(),
 		f.base.isSymbol() && f.base.atom != library.E,
-		!f.exponent.isNumber() || f.base.atom == library.E,
+		f.exponent.isSymbol() || f.base.atom == library.E && f.exponent.isNumber(),
 		f.base.form == sum && f.exponent.isInteger() && !slices.ContainsFunc(f.base.addends, isNoMonomial),
+		!f.exponent.isNumber(),
 		f.base.form != structure && !f.exponent.isInteger(),
+		f.base.form == structure && !f.base.value.known && f.base.operandOf("log") == nil,
 		f.base.form == structure && !f.base.value.known,
 		!f.base.value.known,
 		true,

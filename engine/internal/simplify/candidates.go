@@ -3,8 +3,6 @@ package simplify
 import (
 	"cmp"
 	"slices"
-
-	"example.com/srl/engine/term"
 )
 
 // longestTried is the length of the longest sum or product that is rearranged. A longer one has only its parts tidied.
@@ -30,7 +28,7 @@ func (t *tidier) shortestOnce(n *node) *node {
 	t.shortestForms[n] = n // A candidate may lead back here.
 	shortest := n
 	t.attempt(func() { shortest = t.withShortParts(n) })
-	if shortest.size <= longestTried && (shortest.form == sum || shortest.hasSum()) {
+	if shortest.size <= longestTried && (shortest.form == sum || slices.ContainsFunc(shortest.factors, factor.isCompound)) {
 		shortest = t.rearranged(shortest, n)
 	}
 	t.shortestForms[n], t.shortestForms[shortest] = shortest, shortest
@@ -114,24 +112,17 @@ func (t *tidier) rearranged(n, original *node) *node {
 func (t *tidier) readings(n *node) []*node {
 	all := []*node{n}
 	rewrites := []func(*node) *node{t.withRootsOpened}
-	if n.functionCount() > 1 {
-		rewrites = append(rewrites, t.inSines, t.inSingleAngles, t.inExponentials)
+	count := len(n.functions())
+	if count > 1 {
+		rewrites = append(rewrites, t.inSines, t.inExponentials)
+	}
+	if count > 0 {
+		rewrites = append(rewrites, t.inSingleAngles, t.inRisingExponentials)
 	}
 	for _, rewrite := range rewrites {
 		t.attempt(func() { all = append(all, rewrite(all[len(all)-1])) })
 	}
 	return slices.Compact(all)
-}
-
-// functionCount returns how many different calls and exponentials n is made of.
-func (n *node) functionCount() int {
-	seen := map[*node]bool{}
-	n.leaves(func(leaf, exponent *node) {
-		if leaf.kind == term.Apply || exponent != nil && !exponent.isNumber() {
-			seen[leaf] = true
-		}
-	})
-	return len(seen)
 }
 
 // asTerms returns a fraction as a sum of terms. If that is nearly as short as its
@@ -147,7 +138,7 @@ func (t *tidier) asTerms(fraction, rival *node) *node {
 	if t.fractions[expanded] == nil {
 		t.fractions[expanded] = fraction
 	}
-	if expanded.functionCount() > 0 && expanded.length() <= 2*rival.length() {
+	if len(expanded.functions()) > 0 && expanded.length() <= 2*rival.length() {
 		return t.shortest(expanded)
 	}
 	return expanded
@@ -158,12 +149,17 @@ func (t *tidier) shortFraction(fraction *node) *node {
 	if fraction.form != product {
 		return t.shortest(fraction)
 	}
-	return t.merged(t.withShortParts(fraction))
+	short := t.withShortParts(fraction)
+	merged := t.merged(short)
+	if merged == short {
+		return short
+	}
+	return t.shorter(merged, func() *node { return t.withShortParts(merged) })
 }
 
 // squaresBesideSums returns the functions whose squares might cancel with a sum, as in cos²/(1 + sin).
 func squaresBesideSums(fraction *node) []*node {
-	if !slices.ContainsFunc(fraction.factors, func(f factor) bool { return f.base.form == sum && f.base.functionCount() > 0 }) ||
+	if !slices.ContainsFunc(fraction.factors, func(f factor) bool { return f.base.form == sum && len(f.base.functions()) > 0 }) ||
 		!slices.ContainsFunc(fraction.factors, factor.isBelow) {
 		return nil
 	}
@@ -208,11 +204,8 @@ func (t *tidier) grouped(n *node) *node {
 	return shortest
 }
 
-// functionsOf returns the product of the calls and exponentials in a term.
-func (t *tidier) functionsOf(n *node) *node {
-	_, factors := t.split(n)
-	return t.monomial(one, slices.DeleteFunc(slices.Clone(factors), func(f factor) bool { return f.base.kind != term.Apply && f.exponent.isNumber() }))
-}
+// functionsOf returns one node for all the terms that have the same functions.
+func (t *tidier) functionsOf(n *node) *node { return t.total(n.functions()) }
 
 // denominatorKindOf tells the terms with a sum below the line or under a root from the others.
 func (t *tidier) denominatorKindOf(n *node) *node {

@@ -13,7 +13,7 @@ func (t *tidier) fraction(n *node) *node {
 		if n.form == sum {
 			return t.cancelled(t.added(mapped(n.addends, t.fraction)))
 		}
-		if !n.hasSum() {
+		if !slices.ContainsFunc(n.factors, factor.isCompound) {
 			return n
 		}
 		return t.cancelled(t.eachFactor(n, func(f factor) *node {
@@ -101,60 +101,4 @@ func (t *tidier) factored(n *node) *node {
 		v := t.variablesOf(f.base)
 		return t.wholePower(t.product(mapped(t.ring.Factors(v.polynomial(f.base)), v.node)...), f.exponent)
 	})
-}
-
-// merged multiplies out those factors of a product that have the same exponent, where
-// that is shorter. So (x - 1)²(x + 1)² becomes (x² - 1)², and √x·√(1 - x) becomes √(x - x²).
-func (t *tidier) merged(n *node) *node {
-	for _, f := range n.factors {
-		if f.base.form != sum || !f.exponent.isRational() {
-			continue
-		}
-		shortest := n
-		for _, reach := range []reach{sumsAlone, withSymbols, withNumber} {
-			shortest = t.shorter(shortest, func() *node { return t.mergedAt(n, f.exponent, reach) })
-		}
-		if shortest != n {
-			return t.merged(shortest)
-		}
-	}
-	return n
-}
-
-// A reach says which factors are multiplied into the sums.
-type reach int
-
-const (
-	sumsAlone reach = iota
-	withSymbols
-	withNumber // and symbols
-)
-
-func (t *tidier) mergedAt(n, exponent *node, reach reach) *node {
-	var inside []*node
-	coefficient := t.number(n.coefficient)
-	if reach == withNumber && (exponent.is(1) || exponent.is(-1)) {
-		top, bottom := t.numeratorAndDenominator(n.coefficient)
-		if exponent.is(-1) {
-			top = bottom
-		}
-		inside = append(inside, top)
-		coefficient = t.product(coefficient, t.power(top, t.negated(exponent)))
-	}
-	outside := []*node{coefficient}
-	for _, f := range n.factors {
-		ratio := t.over(f.exponent, exponent)
-		switch {
-		case f.base.form == sum && ratio.is(1):
-			inside = append(inside, f.base)
-		case reach >= withSymbols && f.base.isSymbol() && ratio.isInteger() && ratio.isPositive() && f.exponent.isInteger() == exponent.isInteger():
-			inside = append(inside, t.power(f.base, ratio))
-		default:
-			outside = append(outside, t.alone(f))
-		}
-	}
-	if len(inside) < 2 {
-		return n
-	}
-	return t.product(append(outside, t.power(t.expanded(t.product(inside...)), exponent))...)
 }

@@ -73,18 +73,3 @@ func (t *tidier) signArgument(n *node) *node {
 	}
 	return u
 }
-
-// shortPower is power, but e^(v·log(u)) may become u^v.
-func (t *tidier) shortPower(base, exponent *node) *node {
-	n := t.raised(base, exponent)
-	if base != t.e {
-		return n
-	}
-	_, factors := t.split(exponent)
-	for _, f := range factors {
-		if name, u := f.base.unary(); name == "log" && f.exponent.is(1) {
-			n = t.shorter(n, func() *node { return t.raised(u, t.over(exponent, f.base)) })
-		}
-	}
-	return n
-}

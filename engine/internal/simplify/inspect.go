@@ -25,10 +25,8 @@ func (n *node) allTerms() []*node {
 	return []*node{n}
 }
 
-// hasSum reports whether a product has a power of a sum.
-func (n *node) hasSum() bool {
-	return slices.ContainsFunc(n.factors, func(f factor) bool { return f.base.form == sum })
-}
+// isCompound reports whether f is a power of a sum or of a product.
+func (f factor) isCompound() bool { return f.base.form != structure && !f.base.isNumber() }
 
 // hasFloat reports whether a sum has a float for a coefficient.
 func (n *node) hasFloat() bool {
@@ -126,7 +124,7 @@ func (n *node) leaves(visit func(leaf, exponent *node)) {
 		addend.leaves(visit)
 	}
 	for _, f := range n.factors {
-		if f.base.form == structure {
+		if !f.isCompound() {
 			visit(f.base, f.exponent)
 		} else {
 			f.base.leaves(visit)
@@ -145,7 +143,7 @@ func (t *tidier) substituted(n *node, change func(factor) *node) *node {
 		return t.eachTerm(n, func(addend *node) *node { return t.substituted(addend, change) })
 	}
 	return t.eachFactor(n, func(f factor) *node {
-		if f.base.form != structure {
+		if f.isCompound() {
 			f.base = t.substituted(f.base, change)
 		}
 		return change(f)
@@ -180,4 +178,15 @@ func (n *node) smallInteger() (value int, ok bool) {
 func hasDenominator(n *node) bool {
 	divides := func(f factor) bool { return f.isBelow() || f.exponent.isInteger() && hasDenominator(f.base) }
 	return n.coefficient.IsExact() && !n.coefficient.IsInteger() || slices.ContainsFunc(n.factors, divides) || slices.ContainsFunc(n.addends, hasDenominator)
+}
+
+// functions returns the different calls in n, and the bases of its exponentials, by their ids.
+func (n *node) functions() (found []*node) {
+	n.leaves(func(leaf, exponent *node) {
+		if leaf.kind == term.Apply || exponent != nil && !exponent.isNumber() {
+			found = append(found, leaf)
+		}
+	})
+	slices.SortFunc(found, byID)
+	return slices.Compact(found)
 }

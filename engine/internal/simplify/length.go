@@ -13,6 +13,7 @@ const (
 	token    = 4 // a name, a number, an operator or a sign
 	brackets = 2 // a pair that groups
 	digit    = 1 // each after a number's second
+	tiebreak = 1 // against a bracket from which a symbol could be taken out
 )
 
 // length measures n as it is written for a book.
@@ -99,12 +100,28 @@ func (f factor) size() int {
 		size += brackets
 	}
 	switch {
+	case f.exponent.is(1) && f.base.sharesASymbol():
+		return size + tiebreak
 	case f.exponent.is(1) || f.exponent.is(-1):
 		return size
 	case f.exponent.isNumber():
 		return size + token + f.exponent.size
 	}
 	return size + token + f.exponent.length()
+}
+
+// sharesASymbol reports whether n is a sum whose terms all have one symbol for a factor.
+func (n *node) sharesASymbol() bool {
+	if n.form != sum {
+		return false
+	}
+	lacks := func(symbol *node) bool {
+		return slices.ContainsFunc(n.addends, func(addend *node) bool {
+			return addend != symbol && !slices.ContainsFunc(addend.factors, func(f factor) bool { return f.base == symbol })
+		})
+	}
+	first := n.addends[0]
+	return first.isSymbol() && !lacks(first) || slices.ContainsFunc(first.factors, func(f factor) bool { return f.base.isSymbol() && !lacks(f.base) })
 }
 
 func (n *node) needsBrackets() bool {

@@ -73,7 +73,7 @@ func (n *node) isNegative() bool {
 func byID(a, b *node) int { return cmp.Compare(a.id, b.id) }
 
 func (s *simplifier) intern(n node, text string, parts ...*node) *node {
-	var ids []byte
+	ids := make([]byte, 0, 32)
 	for _, part := range parts {
 		if part != nil {
 			ids = binary.AppendUvarint(ids, uint64(part.id))
@@ -86,7 +86,7 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 	known := s.nodes[key]
 	if known == nil {
 		known = new(n)
-		known.id, known.rank = len(s.nodes), rankOf(known)
+		known.id = len(s.nodes)
 		known.size, known.positivity = sizeOf(known), positivityOf(known)
 		known.value = s.intervalOf(known)
 		s.nodes[key] = known
@@ -102,7 +102,16 @@ func inRange(n num.Number) bool {
 
 var errRange = fault.New(fault.Evaluation, "a constant is out of range")
 
-func (s *simplifier) number(n num.Number) *node { return s.monomial(n, nil) }
+func (s *simplifier) number(n num.Number) *node {
+	i, whole := n.Int64()
+	if !whole || i < 0 || i >= int64(len(s.counts)) {
+		return s.monomial(n, nil)
+	}
+	if s.counts[i] == nil {
+		s.counts[i] = s.monomial(n, nil)
+	}
+	return s.counts[i]
+}
 
 // monomial returns a product of factors that are collected already.
 func (s *simplifier) monomial(coefficient num.Number, factors []factor) *node {
@@ -117,7 +126,7 @@ func (s *simplifier) monomial(coefficient num.Number, factors []factor) *node {
 	case len(factors) == 1 && coefficient.Is(1) && factors[0].exponent.is(1):
 		return factors[0].base
 	}
-	var parts []*node
+	parts := make([]*node, 0, 16)
 	for _, f := range n.factors {
 		parts = append(parts, f.base, f.exponent)
 	}

@@ -10,7 +10,7 @@ import (
 // So √(1 - x²/4) becomes √(4 - x²)/2, and √(1 - 1/x²) becomes √(x² - 1)/|x|.
 func (t *tidier) withRootsOpened(n *node) *node {
 	return t.substituted(n, func(f factor) *node {
-		if !f.exponent.isFraction() || f.base.form == structure || f.base.isNumber() {
+		if !f.exponent.isFraction() || !f.isCompound() {
 			return t.power(f.base, f.exponent)
 		}
 		if f.base.form == sum && !hasDenominator(f.base) {

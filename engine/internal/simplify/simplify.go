@@ -24,6 +24,9 @@ type simplifier struct {
 	nodes map[identity]*node
 	read  func(*term.Term) *node
 	write func(*node) *term.Term
+	rank  func(*node) rank
+
+	counts [4]*node // The numbers from 0 to 3 are asked for all the time.
 
 	forBook   bool // exp(u) is read as e^u, and terms are written in a book's order.
 	spellsExp bool // e^u is written as exp(u).
@@ -34,6 +37,7 @@ type simplifier struct {
 func newSimplifier(m *meter.Meter) *simplifier {
 	s := &simplifier{meter: m, nodes: map[identity]*node{}}
 	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
+	s.rank = meter.Recursive(m, s.rankOnce)
 	return s
 }
 

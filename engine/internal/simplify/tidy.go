@@ -28,7 +28,6 @@ func newExact(m *meter.Meter) *simplifier {
 // The budgets count the terms that are handled. The same formula gives the same answer on any machine.
 const (
 	answerBudget  = 40_000
-	besideBudget  = 4_000 // for a form that was not asked for
 	requestBudget = 400_000
 
 	// termsOfAStep is how many terms of a polynomial count as one, since they need no nodes.
@@ -67,11 +66,15 @@ func newTidier(m *meter.Meter, formula *term.Term, budget int) *tidier {
 func tidy(m *meter.Meter, formula *term.Term, budget int) *term.Term {
 	t := newTidier(m, formula, budget)
 	t.knowsIdentities, t.mostTerms = true, widest
-	n := t.read(formula)
-	if !t.hasVerbatim {
-		n = t.shortWhole(n)
+	return t.write(t.answer(t.read(formula)))
+}
+
+// answer leaves alone a formula that holds inf, since x + 1/inf is not (x·inf + 1)/inf.
+func (t *tidier) answer(n *node) *node {
+	if t.hasVerbatim {
+		return n
 	}
-	return t.write(n)
+	return t.shortWhole(n)
 }
 
 func (t *tidier) spend(steps int) { t.spendTerms(min(steps, requestBudget+1) * termsOfAStep) }

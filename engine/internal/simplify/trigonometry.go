@@ -114,12 +114,15 @@ func (t *tidier) inSines(n *node) *node {
 	})
 }
 
-// inSingleAngles opens the sine and cosine of 2u, where n has a function of u too.
+// inSingleAngles opens the sine and cosine of 2u, where n has a function of u too, or has cos(2u).
 func (t *tidier) inSingleAngles(n *node) *node {
 	halves := map[*node]*node{}
 	n.leaves(func(leaf, _ *node) {
 		if name, angle := leaf.unary(); ratios[name].family != nil {
 			halves[t.doubled(angle)] = angle
+		}
+		if angle := leaf.operandOf("cos"); angle != nil && angle.form == product && t.number(angle.coefficient).isEven() {
+			halves[angle] = t.product(t.number(half), angle)
 		}
 	})
 	return t.substituted(n, func(f factor) *node {
@@ -131,26 +134,6 @@ func (t *tidier) inSingleAngles(n *node) *node {
 			f.base = t.product(t.integer(2), t.function(r.sin, angle), t.function(r.cos, angle))
 		case name == r.cos: // cos 2u = 2 cos² u - 1
 			f.base = t.sum(t.product(t.integer(2), t.power(t.function(r.cos, angle), t.integer(2))), t.integer(-1))
-		}
-		return t.wholePower(f.base, f.exponent)
-	})
-}
-
-// inExponentials writes sigmoid, sinh and cosh by their definitions, where they stand beside
-// a power of e, or where sigmoid(u) stands beside sigmoid(-u).
-func (t *tidier) inExponentials(n *node) *node {
-	var leaves []*node
-	n.leaves(func(leaf, _ *node) { leaves = append(leaves, leaf) })
-	hasExponential := slices.Contains(leaves, t.e)
-	return t.substituted(n, func(f factor) *node {
-		name, u := f.base.unary()
-		switch {
-		case name == "sigmoid" && (hasExponential || slices.Contains(leaves, t.function(name, t.negated(u)))):
-			f.base = t.over(t.power(t.e, u), t.sum(t.power(t.e, u), t.integer(1)))
-		case name == "sinh" && hasExponential:
-			f.base = t.product(t.number(half), t.sum(t.power(t.e, u), t.negated(t.power(t.e, t.negated(u)))))
-		case name == "cosh" && hasExponential:
-			f.base = t.product(t.number(half), t.sum(t.power(t.e, u), t.power(t.e, t.negated(u))))
 		}
 		return t.wholePower(f.base, f.exponent)
 	})

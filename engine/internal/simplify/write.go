@@ -27,6 +27,23 @@ const (
 	numberMark   = "d"
 )
 
+// rankOnce ranks n and all its parts. Only what is written needs a rank.
+func (s *simplifier) rankOnce(n *node) rank {
+	if n.rank.spelling != "" {
+		return n.rank
+	}
+	for _, f := range n.factors {
+		s.rank(f.base)
+	}
+	for _, part := range append([]*node{n.left, n.right}, n.addends...) {
+		if part != nil {
+			s.rank(part)
+		}
+	}
+	n.rank = rankOf(n)
+	return n.rank
+}
+
 func rankOf(n *node) (r rank) {
 	const longest = 48
 	var words []string
@@ -76,6 +93,7 @@ func inOrder(factors []factor) []factor {
 }
 
 func (s *simplifier) writeOnce(n *node) *term.Term {
+	s.rank(n)
 	switch {
 	case n.written != nil:
 		n.written.Shared = n.written.Left != nil
@@ -140,6 +158,8 @@ func (s *simplifier) writeProduct(coefficient num.Number, factors []factor) *ter
 	for _, f := range factors {
 		if f.isBelow() && !s.isExp(f.base, f.exponent) {
 			below = join(library.Mul, below, s.writePower(f.base, s.negated(f.exponent)))
+		} else if above == nil && coefficient.Is(-1) && s.forBook { // -x*y, not -(x*y)
+			above, coefficient = join(library.Sub, term.NewNumber(zero), s.writePower(f.base, f.exponent)), one
 		} else {
 			above = join(library.Mul, above, s.writePower(f.base, f.exponent))
 		}
