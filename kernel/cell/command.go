@@ -34,6 +34,8 @@ type command struct {
 	reads reading
 	// orClassic reads and shows expressions in the classic notation if only that can read them.
 	orClassic bool
+	// asserts is set if the command is there to fail on a wrong answer, whatever its flags.
+	asserts bool
 	// least and most bound the number of expressions, or of words. If most is 0 it is least.
 	least, most int
 	// choices are what the first word may be. Before expressions, that word is required.
