@@ -55,7 +55,7 @@ func (r *reader) readResult(p part) tree {
 		t = withArguments(t.Left)
 		p.position++
 	}
-	if test, yes, no := conditional(t); test != nil && r.isList(yes) {
+	if test, yes, no := formula.Choice(t); test != nil && r.isList(yes) {
 		return r.chooseItems(r.test(test), r.result(part{yes, p.position, p.depth}), r.result(part{no, p.position, p.depth}))
 	}
 	items, rest := t.Items()
@@ -71,7 +71,7 @@ func (r *reader) readResult(p part) tree {
 
 // readIsList reports whether the first branch that is no conditional is a list.
 func (r *reader) readIsList(t *term.Term) bool {
-	if test, yes, _ := conditional(t); test != nil {
+	if test, yes, _ := formula.Choice(t); test != nil {
 		return r.isList(yes)
 	}
 	return t.Kind == term.Cons
@@ -104,7 +104,7 @@ func (r *reader) numbers(terms []*term.Term) (numbers []number) {
 }
 
 func (r *reader) readNumber(t *term.Term) number {
-	if test, yes, no := conditional(t); test != nil {
+	if test, yes, no := formula.Choice(t); test != nil {
 		return r.branch(r.test(test), r.number(yes), r.number(no))
 	}
 	switch row, operands := formula.Operation(t); {
@@ -115,7 +115,7 @@ func (r *reader) readNumber(t *term.Term) number {
 	case row != nil:
 		panic(refusal("a test stands where a number should").Hinting("write if TEST then 1 else 0"))
 	}
-	if x, item := selection(t); x.Kind == term.Var {
+	if x, item := formula.Selection(t); x.Kind == term.Var {
 		return inexact(r.variable(x.Atom, item))
 	}
 	switch head, _ := t.Spine(); {

@@ -73,46 +73,91 @@ func Size(m *meter.Meter, t *term.Term) (graph int, tree float64) {
 	return graph, tree
 }
 
-// Evaluator returns a function that gives the numbers that a term comes to, left
-// to right if it is a list, when its symbols have those values.
-func Evaluator(m *meter.Meter, values map[*term.Atom]num.Number) (evaluate func(*term.Term) []num.Number) {
-	pair := func(operands []*term.Term) (a, b num.Number) {
-		var both [2]num.Number
+// An Arithmetic is a kind of number, with a value for each symbol.
+type Arithmetic[N any] interface {
+	Number(num.Number) N
+	// Symbol is asked for π and e too.
+	Symbol(*term.Atom) (value N, given bool)
+	// Compute ignores b if the row takes one argument.
+	Compute(row *library.Row, a, b N) N
+	// Choose calls branch with the order of a to b, if that can be told.
+	Choose(a, b N, branch func(arith.Order) []N) []N
+}
+
+// EvaluatorOf returns a function that gives the numbers that a term comes to, left to right if it is a list.
+func EvaluatorOf[N any](m *meter.Meter, numbers Arithmetic[N]) (evaluate func(*term.Term) []N) {
+	zero := numbers.Number(num.Int(0))
+	pair := func(operands []*term.Term) (a, b N) {
+		both := [2]N{zero, zero}
 		for i, operand := range operands {
-			numbers := evaluate(operand)
-			if len(numbers) != 1 {
+			values := evaluate(operand)
+			if len(values) != 1 {
 				panic(fault.New(fault.Evaluation, "want a number, got a list"))
 			}
-			both[i] = numbers[0]
+			both[i] = values[0]
 		}
 		return both[0], both[1]
 	}
-	evaluate = Memoized(m, func(t *term.Term) (numbers []num.Number) {
+	evaluate = Memoized(m, func(t *term.Term) (values []N) {
 		if test, yes, no := Conditional(t); test != nil {
 			row, operands := Operation(test)
-			if a, b := pair(operands); arith.Compare(m, a, b)&row.Accepts != 0 {
-				return evaluate(yes)
-			}
-			return evaluate(no)
+			a, b := pair(operands)
+			return numbers.Choose(a, b, func(order arith.Order) []N {
+				if order&row.Accepts != 0 {
+					return evaluate(yes)
+				}
+				return evaluate(no)
+			})
 		}
 		if row, operands := Operation(t); row != nil && row.Compute != nil {
 			a, b := pair(operands)
-			return []num.Number{row.Compute(m, a, b)}
+			return []N{numbers.Compute(row, a, b)}
 		}
 		if t.Kind == term.Number {
-			return []num.Number{t.Atom.Value}
+			return []N{numbers.Number(t.Atom.Value)}
 		}
-		if value, given := values[t.Atom]; given && t.Kind == term.Var {
-			return []num.Number{value}
+		if t.Kind == term.Var {
+			value, given := numbers.Symbol(t.Atom)
+			if given {
+				return []N{value}
+			}
 		}
 		items, rest := t.Items()
 		if rest.Kind != term.Nil {
 			panic(fault.New(fault.Evaluation, "the formula has no value as a number"))
 		}
 		for _, item := range items {
-			numbers = append(numbers, evaluate(item)...)
+			values = append(values, evaluate(item)...)
 		}
-		return numbers
+		return values
 	})
 	return evaluate
+}
+
+// Evaluator is EvaluatorOf in the language's own numbers, when the symbols have those values. π and e are floats.
+func Evaluator(m *meter.Meter, values map[*term.Atom]num.Number) func(*term.Term) []num.Number {
+	return EvaluatorOf(m, numbersAt{m, values})
+}
+
+type numbersAt struct {
+	meter  *meter.Meter
+	values map[*term.Atom]num.Number
+}
+
+func (numbersAt) Number(n num.Number) num.Number { return n }
+
+func (n numbersAt) Symbol(x *term.Atom) (num.Number, bool) {
+	if library.IsConstant(x) {
+		return x.Value, true
+	}
+	value, given := n.values[x]
+	return value, given
+}
+
+func (n numbersAt) Compute(row *library.Row, a, b num.Number) num.Number {
+	return row.Compute(n.meter, a, b)
+}
+
+func (n numbersAt) Choose(a, b num.Number, branch func(arith.Order) []num.Number) []num.Number {
+	return branch(arith.Compare(n.meter, a, b))
 }
