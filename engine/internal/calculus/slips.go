@@ -5,7 +5,6 @@ import (
 
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
 
@@ -23,15 +22,30 @@ type mistake struct {
 
 var mistakes = []mistake{
 	{"the inner derivative of the chain rule is missing", forgottenInner},
+	{"the chain rule takes the outer derivative at the inner function, not at the variable", outerAtVariable},
+	{"the chain rule multiplies by the inner derivative, and leaves the inner function as it is", innerDifferentiated},
 	{"the derivative of a product is not the product of the derivatives", productOfDerivatives},
 	{"the sign in the quotient rule is wrong: it is (u'*v - u*v')/v^2", quotientSwapped},
 	{"the sign in the quotient rule is wrong: it is (u'*v - u*v')/v^2", quotientAdded},
+	{"the derivative of a quotient is not the quotient of the derivatives", quotientOfDerivatives},
+	{"the denominator of the quotient rule is squared: it is (u'*v - u*v')/v^2", denominatorNotSquared},
+	{"the sign is wrong: the derivative of cos is -sin", negatedEntry(library.Cos)},
+	{"the sign is wrong: the derivative of sin is cos", negatedEntry(library.Sin)},
+	{"the sign is wrong: the derivatives of cot, csc and acos have a minus", negatedEntry(library.Cot, library.Csc, library.Lookup("acos"))},
+	{"the power rule is for a constant exponent", powerRuleOnExponential},
+	{"the derivative of a^x has the factor log(a)", forgottenLogarithm},
+	{"the power rule lowers the exponent by 1", exponentChangedBy(zero)},
+	{"the power rule lowers the exponent by 1, and does not raise it", exponentChangedBy(one)},
+	{"the power rule brings the exponent down as a factor", forgottenExponent},
+	{"a term of the product rule is missing: it is u'*v + u*v'", productWithoutTerm(0)},
+	{"a term of the product rule is missing: it is u'*v + u*v'", productWithoutTerm(1)},
+	{"the product rule adds its terms: it is u'*v + u*v'", productSubtracted},
+	{"the derivative of a constant term is 0", constantKept},
 }
 
 // Slips returns what line comes to with each mistake: made in one place, or wherever it fits.
-func Slips(m *meter.Meter, line *term.Term) (slips []Slip) {
+func (b *Book) Slips(line *term.Term) (slips []Slip) {
 	const mostPlaces = 12
-	b := New(m)
 	for _, each := range mistakes {
 		var places []*term.Term
 		b.differentiateWith(line, func(v *variable, p *term.Term) *term.Term {
@@ -41,7 +55,7 @@ func Slips(m *meter.Meter, line *term.Term) (slips []Slip) {
 			return v.rewrite(p).result
 		})
 		for i, p := range places {
-			slips = append(slips, Slip{each.words + ", in " + Describe(p), b.slipAt(line, each, places[i:i+1])})
+			slips = append(slips, Slip{"in " + Describe(p) + ", " + each.words, b.slipAt(line, each, places[i:i+1])})
 		}
 		if len(places) > 1 {
 			slips = append(slips, Slip{each.words, b.slipAt(line, each, places)})
@@ -60,14 +74,48 @@ func (b *Book) slipAt(line *term.Term, wrong mistake, places []*term.Term) *term
 	})
 }
 
+// asChain reads p as f(u), where u is more than the variable, and returns u and f′. c/u counts as such a call.
+func (v *variable) asChain(p *term.Term) (inner *term.Term, outerSlope func(at *term.Term) *term.Term) {
+	c, _ := asCall(p)
+	changing := v.changingArguments(c)
+	if len(changing) != 1 || v.is(c.args[changing[0]]) || c.row == library.Add || c.row == library.Sub || c.row == library.Mul {
+		return nil, nil
+	}
+	i := changing[0]
+	if c.row == library.Quo && i == 0 {
+		return nil, nil
+	}
+	return c.args[i], func(at *term.Term) *term.Term {
+		c.args[i] = at
+		return v.book.slope(c, i)
+	}
+}
+
 // f(u)′ = f′(u)
 func forgottenInner(v *variable, p *term.Term) *term.Term {
-	c, isCall := asCall(p)
-	changing := v.changingArguments(c)
-	if !isCall || len(changing) != 1 || v.rewrite(p).rule != chainRule {
+	u, slope := v.asChain(p)
+	if u == nil {
 		return nil
 	}
-	return v.book.slope(c, changing[0])
+	return slope(u)
+}
+
+// f(u)′ = f′(x)·u′
+func outerAtVariable(v *variable, p *term.Term) *term.Term {
+	u, slope := v.asChain(p)
+	if u == nil {
+		return nil
+	}
+	return product(slope(term.NewVar(v.Atom)), v.d(u))
+}
+
+// f(u)′ = f′(u′)
+func innerDifferentiated(v *variable, p *term.Term) *term.Term {
+	u, slope := v.asChain(p)
+	if u == nil {
+		return nil
+	}
+	return slope(v.d(u))
 }
 
 // (u·v)′ = u′·v′
@@ -93,10 +141,121 @@ func quotientSwapped(v *variable, p *term.Term) *term.Term {
 
 // (u/v)′ = (u′·v + u·v′)/v²
 func quotientAdded(v *variable, p *term.Term) *term.Term {
+	top, bottom := v.changingOperands(p, library.Quo)
+	if top == nil {
+		return nil
+	}
+	return apply(library.Quo, sum(product(v.d(top), bottom), product(top, v.d(bottom))), square(bottom))
+}
+
+// changingOperands returns u and w if p is that operation on them, and both change.
+func (v *variable) changingOperands(p *term.Term, operation *library.Row) (u, w *term.Term) {
 	row, operands := formula.Operation(p)
-	if row != library.Quo || !v.changes(operands[0]) || !v.changes(operands[1]) {
+	if row != operation || !v.changes(operands[0]) || !v.changes(operands[1]) {
+		return nil, nil
+	}
+	return operands[0], operands[1]
+}
+
+// (u/v)′ = u′/v′
+func quotientOfDerivatives(v *variable, p *term.Term) *term.Term {
+	top, bottom := v.changingOperands(p, library.Quo)
+	if top == nil {
+		return nil
+	}
+	return apply(library.Quo, v.d(top), v.d(bottom))
+}
+
+// (u/v)′ = (u′·v − u·v′)/v
+func denominatorNotSquared(v *variable, p *term.Term) *term.Term {
+	row, operands := formula.Operation(p)
+	if row != library.Quo || !v.changes(operands[1]) {
 		return nil
 	}
 	top, bottom := operands[0], operands[1]
-	return apply(library.Quo, sum(product(v.d(top), bottom), product(top, v.d(bottom))), square(bottom))
+	return apply(library.Quo, apply(library.Sub, product(v.d(top), bottom), product(top, v.d(bottom))), bottom)
+}
+
+// cos′ = sin, and the like
+func negatedEntry(rows ...*library.Row) func(*variable, *term.Term) *term.Term {
+	return func(v *variable, p *term.Term) *term.Term {
+		row, _ := formula.Operation(p)
+		if !slices.Contains(rows, row) {
+			return nil
+		}
+		return negative(v.rewrite(p).result)
+	}
+}
+
+// (aᵘ)′ = u·aᵘ⁻¹
+func powerRuleOnExponential(v *variable, p *term.Term) *term.Term {
+	base, exponent := asPower(p)
+	row, operands := formula.Operation(p)
+	if row == library.Exp {
+		base, exponent = term.NewVar(library.E), operands[0]
+	}
+	if !v.changes(exponent) {
+		return nil
+	}
+	return product(exponent, apply(library.Expt, base, apply(library.Sub, exponent, one)))
+}
+
+// (aᵘ)′ = aᵘ·u′
+func forgottenLogarithm(v *variable, p *term.Term) *term.Term {
+	base, exponent := asPower(p)
+	if v.changes(base) {
+		return nil
+	}
+	return product(p, v.d(exponent))
+}
+
+// (uⁿ)′ = n·uⁿ·u′, or n·uⁿ⁺¹·u′
+func exponentChangedBy(change *term.Term) func(*variable, *term.Term) *term.Term {
+	return func(v *variable, p *term.Term) *term.Term {
+		base, exponent := asPower(p)
+		if base == p || v.changes(exponent) {
+			return nil
+		}
+		return product(exponent, apply(library.Expt, base, folded(library.Add, exponent, change)), v.d(base))
+	}
+}
+
+// (uⁿ)′ = uⁿ⁻¹·u′
+func forgottenExponent(v *variable, p *term.Term) *term.Term {
+	base, exponent := asPower(p)
+	if base == p || v.changes(exponent) {
+		return nil
+	}
+	return product(apply(library.Expt, base, folded(library.Sub, exponent, one)), v.d(base))
+}
+
+// (u·v)′ = u·v′, or u′·v
+func productWithoutTerm(missing int) func(*variable, *term.Term) *term.Term {
+	return func(v *variable, p *term.Term) *term.Term {
+		u, w := v.changingOperands(p, library.Mul)
+		if u == nil {
+			return nil
+		}
+		return []*term.Term{product(u, v.d(w)), product(v.d(u), w)}[missing]
+	}
+}
+
+// (u·v)′ = u′·v − u·v′
+func productSubtracted(v *variable, p *term.Term) *term.Term {
+	u, w := v.changingOperands(p, library.Mul)
+	if u == nil {
+		return nil
+	}
+	return apply(library.Sub, product(v.d(u), w), product(u, v.d(w)))
+}
+
+// (u + c)′ = u′ + c
+func constantKept(v *variable, p *term.Term) *term.Term {
+	row, operands := formula.Operation(p)
+	if !isSum(p) || v.changes(operands[0]) == v.changes(operands[1]) {
+		return nil
+	}
+	changing := slices.IndexFunc(operands, v.changes)
+	operands[changing] = v.d(operands[changing])
+	return apply(row, operands...)
 }
