@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"example.com/srl/engine/internal/marking"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
@@ -10,6 +11,8 @@ import (
 // An Equality is the answer to whether two terms have one normal form.
 type Equality struct {
 	Equal bool
+	// SameValue is set if the forms are different, but are small formulas with the same values.
+	SameValue bool
 	// Forms are the normal forms, made Readable. After an error, they are those that were reached.
 	Forms    []*term.Term
 	Notation term.Notation
@@ -33,6 +36,7 @@ func (e *Engine) Compare(ctx context.Context, a, b Expression, eta bool) (c Equa
 			c.Forms = append(c.Forms, must(term.Readable(m.Context(), forms[i])))
 		}
 		c.Equal = must(term.Equal(m.Context(), forms[0], forms[1]))
+		c.SameValue = !c.Equal && marking.AreSmallAndEqual(m, forms[0], forms[1])
 	})
 	return c, err
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
 
@@ -36,6 +37,9 @@ type Def struct {
 type Program struct {
 	// Exact, if set before anything is linked, asks for closed forms: exact numbers give no float.
 	Exact bool
+	// ExactDecimals, likewise, reads the 0.1 that a user typed as 1/10.
+	ExactDecimals bool
+	decimals      []num.Number // that were so read
 
 	meter       *meter.Meter
 	definitions Definitions
@@ -191,6 +195,8 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 		body := p.link(job{j.Left, j.scope})
 		j.locals[j.Atom] = outer
 		return term.NewLambda(x, body)
+	case term.Number:
+		return p.number(j)
 	case term.Builtin:
 		return p.builtin(library.Lookup(j.Atom.Name))
 	}

@@ -1,0 +1,138 @@
+package marking
+
+import (
+	"slices"
+
+	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// This file finds the derivatives in linked terms, before a machine takes them.
+
+var deriv = library.Lookup("deriv")
+
+// rowOf returns the row that a leaf names, whether that is built in or defined in the library.
+func rowOf(program *link.Program, leaf *term.Term) *library.Row {
+	if leaf.Kind == term.Defined {
+		return program.Def(leaf).Row
+	}
+	return link.Row(leaf)
+}
+
+// asPrimed returns F if t is deriv(F) or partial(i, F).
+func asPrimed(program *link.Program, t *term.Term) *term.Term {
+	head, args := t.Spine()
+	row := rowOf(program, head)
+	if row == deriv && len(args) == 1 || row == library.Partial && len(args) == 2 {
+		return t.Right
+	}
+	return nil
+}
+
+// IsDerivative reports whether t is diff(x, P), f' or f'(x), or a name for one, or arithmetic or an equation with one.
+func IsDerivative(m *meter.Meter, program *link.Program, t *term.Term) bool {
+	seen := map[*term.Term]bool{}
+	for pending := []*term.Term{t}; len(pending) > 0; m.Check() {
+		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		head, _ := t.Spine()
+		_, operands := formula.Operation(t)
+		switch row := rowOf(program, head); {
+		case seen[t]:
+		case row == library.Diff, row == library.Partial, row == deriv:
+			return true
+		case row == nil && head.Kind == term.Defined:
+			pending = append(pending, withoutParameters(program.Def(head).Body))
+		default:
+			pending = append(pending, operands...)
+		}
+		seen[t] = true
+	}
+	return false
+}
+
+func withoutParameters(t *term.Term) *term.Term {
+	for t.Kind == term.Lambda {
+		t = t.Left
+	}
+	return t
+}
+
+// TakesDerivative reports whether t or a definition that it uses takes a derivative that could be worked out.
+// That of an undefined function could not.
+func TakesDerivative(m *meter.Meter, program *link.Program, t *term.Term) (found bool) {
+	bodies := []*term.Term{t}
+	for i := 0; i < len(bodies) && !found; i++ {
+		isBound := map[*term.Atom]bool{}
+		calculus.Visit(m, bodies[i], func(t *term.Term) bool {
+			row := rowOf(program, t)
+			switch {
+			case t.Kind == term.Lambda:
+				isBound[t.Atom] = true
+			case row != nil:
+				found = found || row.Differentiates()
+			case t.Kind == term.Defined && !slices.Contains(bodies, program.Def(t).Body):
+				bodies = append(bodies, program.Def(t).Body)
+			}
+			f := undefinedIn(program, t)
+			return f == nil || isBound[f]
+		})
+	}
+	return found
+}
+
+// undefinedIn returns the variable f if t is f' or diff(x, f(x, y)), to any order.
+func undefinedIn(program *link.Program, t *term.Term) *term.Atom {
+	subject := t
+	for x, p := calculus.AsDerivative(subject); x != nil; x, p = calculus.AsDerivative(subject) {
+		subject = p
+	}
+	if subject != t {
+		for subject.Kind == term.Apply && subject.Right.Kind == term.Var && asPrimed(program, subject) == nil {
+			subject = subject.Left
+		}
+		if t.Right.Kind == term.Var { // diff(x, x) is still to be taken.
+			return nil
+		}
+	}
+	for f := asPrimed(program, subject); f != nil; f = asPrimed(program, subject) {
+		subject = f
+	}
+	if subject == t || subject.Kind != term.Var {
+		return nil
+	}
+	return subject.Atom
+}
+
+// Slip returns the words for the usual mistake that leads from a line with derivatives in it to the wrong one, or "".
+func (c Comparer) Slip(book *calculus.Book, line, wrong *term.Term) string {
+	for _, slip := range book.Slips(line) {
+		if c.Compare(slip.Term, wrong).Answer == Equal {
+			return slip.Words
+		}
+	}
+	return ""
+}
+
+// Held is calculus.Held, and also holds f' and f'(x) back, as diff(x, f(x)).
+func Held(m *meter.Meter, program *link.Program, t *term.Term, normalize func(*term.Term) *term.Term) *term.Term {
+	if asPrimed(program, t) != nil {
+		x := program.Symbol("x")
+		return term.NewLambda(x, Held(m, program, term.NewApply(t, term.NewVar(x)), normalize))
+	}
+	var spell func(*term.Term) *term.Term
+	spell = meter.Recursive(m, func(t *term.Term) *term.Term {
+		if t.Kind != term.Apply && t.Kind != term.Cons {
+			return t
+		}
+		f := asPrimed(program, t.Left)
+		if t.Kind == term.Apply && f != nil && t.Right.Kind == term.Var {
+			return calculus.Derivative(t.Right.Atom, spell(term.NewApply(f, t.Right)))
+		}
+		return &term.Term{Kind: t.Kind, Pos: t.Pos, Left: spell(t.Left), Right: spell(t.Right)}
+	})
+	return calculus.Held(m, program, spell(t), normalize)
+}

@@ -1,0 +1,101 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/marking"
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// WorkingOptions say how CheckWorking reads its lines.
+type WorkingOptions struct {
+	// Complete makes it an error if a derivative is left in the last line of a chain.
+	Complete bool
+	// Implicit, if set, names a symbol y that is a function of the variable, with the derivative y'.
+	Implicit string
+}
+
+// IsDerivative reports whether x is written as diff(x, P), f' or f'(x), or is arithmetic or an equation with one.
+func (e *Engine) IsDerivative(ctx context.Context, x Expression) (is bool) {
+	err := e.metered(ctx, x.Place, func(m *meter.Meter) { is = e.newMarker(m, []Expression{x}, "").isDerivative(0) })
+	return is && err == nil
+}
+
+// CheckWorking compares each line of a chain with its first, as CompareValues does. It returns
+// a solution for each chain with the lines that are right, and an error at the first that is not.
+func (e *Engine) CheckWorking(ctx context.Context, chains [][]Expression, options WorkingOptions) (d Derivation, err error) {
+	err = e.metered(ctx, Span{}, func(m *meter.Meter) {
+		d = Derivation{}
+		for _, lines := range chains {
+			if len(lines) > 0 {
+				e.checkChain(m, lines, options, &d)
+			}
+		}
+	})
+	return d, err
+}
+
+// checkChain adds a solution to d, a line at a time.
+func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingOptions, d *Derivation) {
+	if options.Implicit == "" {
+		lines = slices.Concat(e.asClaim(m, lines[0]), lines[1:])
+	}
+	k := e.newMarker(m, lines, options.Implicit)
+	k.comparer.Names = [2]string{"the first line", "this line"}
+	first, written := k.value(0), e.forShowing(m, lines)
+	d.Notes = append(d.Notes, k.program.Notes()...)
+	d.Solutions = append(d.Solutions, Solution{Lines: []SolutionLine{{Term: written[0]}}})
+	solution, last := &d.Solutions[len(d.Solutions)-1], len(lines)-1
+	for i := 1; i <= last; i++ {
+		k.checkLine(first, i)
+		solution.Lines = append(solution.Lines, SolutionLine{Term: written[i], Rule: "right"})
+	}
+	isUnfinished := k.takesDerivative(last)
+	switch {
+	case isUnfinished && options.Complete:
+		panic(fault.New(fault.Evaluation, "a derivative is left in the last line").At(lines[last].Place).Hinting("every line is right so far: go on"))
+	case isUnfinished && last > 0:
+		solution.Lines[last].Rule = "right so far; a derivative is left"
+	}
+}
+
+// asClaim returns the sides of f'(x) = 2x as two lines. Any other line stays one.
+func (e *Engine) asClaim(m *meter.Meter, line Expression) []Expression {
+	left, right := calculus.Sides(line.Term)
+	if left == nil || !e.newMarker(m, []Expression{{Term: left, Place: line.Place}}, "").isDerivative(0) {
+		return []Expression{line}
+	}
+	return []Expression{{Term: left, Place: line.Place}, {Term: right, Place: line.Place}}
+}
+
+// forShowing returns the lines for showing, with their decimals. A line that is a mere name shows its definition.
+func (e *Engine) forShowing(m *meter.Meter, lines []Expression) []*term.Term {
+	program := e.newExactProgram(m)
+	written := program.LinkAll(lines...)
+	for i, t := range written {
+		written[i] = must(term.Readable(m.Context(), unfold(program, t)))
+	}
+	return written
+}
+
+// checkLine holds a line to the first, since the one above may have a value at fewer points.
+func (k *marker) checkLine(first *term.Term, i int) {
+	value, place := k.value(i), k.expressions[i].Place
+	c := k.comparer.Compare(first, value)
+	switch c.Answer {
+	case marking.Undecided:
+		panic(fault.New(fault.Evaluation, "this line cannot be checked: %s", c.Reason).At(place).Hinting("%s", c.Remark))
+	case marking.Different:
+		advice := "apply one rule at a time, to see where it goes wrong"
+		if !k.takesDerivative(i - 1) {
+			advice = "the line above is right and has no derivative left, so look at the algebra"
+		}
+		hint := cmp.Or(k.slip(i-1, value), k.rounding(c), c.Remark, advice)
+		panic(fault.New(fault.Evaluation, "this line is wrong: %s", c.Reason).At(place).Hinting("%s", hint))
+	}
+}
