@@ -27,6 +27,15 @@ func Operation(t *term.Term) (*library.Row, []*term.Term) {
 	return nil, nil
 }
 
+// WithoutBaseE returns e^x as exp(x) and logb(x, e) as log(x), and any other operation as it is.
+func WithoutBaseE(row *library.Row, operands []*term.Term) (*library.Row, []*term.Term) {
+	natural, operand := row.OnBaseE(operands[0].Atom == library.E, operands[len(operands)-1].Atom == library.E)
+	if natural == nil {
+		return row, operands
+	}
+	return natural, operands[operand : operand+1]
+}
+
 // Conditional splits ((test)yes)no, where test is a comparison. Otherwise test is nil.
 func Conditional(t *term.Term) (test, yes, no *term.Term) {
 	if t.Kind == term.Apply && t.Left.Kind == term.Apply {
@@ -110,6 +119,7 @@ func EvaluatorOf[N any](m *meter.Meter, numbers Arithmetic[N]) (evaluate func(*t
 			})
 		}
 		if row, operands := Operation(t); row != nil && row.Compute != nil {
+			row, operands = WithoutBaseE(row, operands)
 			a, b := pair(operands)
 			return []N{numbers.Compute(row, a, b)}
 		}
@@ -160,4 +170,18 @@ func (n numbersAt) Compute(row *library.Row, a, b num.Number) num.Number {
 
 func (n numbersAt) Choose(a, b num.Number, branch func(arith.Order) []num.Number) []num.Number {
 	return branch(arith.Compare(n.meter, a, b))
+}
+
+// Rounded returns the float of a closed form, such as π/4, and any other term as it is.
+func Rounded(m *meter.Meter, t *term.Term) *term.Term {
+	if t.Kind != term.Var && t.Kind != term.Apply {
+		return t
+	}
+	var numbers []num.Number
+	err := fault.Catch(func() { numbers = Evaluator(m, nil)(t) })
+	m.Check()
+	if err != nil || len(numbers) != 1 {
+		return t
+	}
+	return term.NewNumber(num.Float(numbers[0].Float64()))
 }
