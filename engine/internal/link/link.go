@@ -12,6 +12,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
 
@@ -36,6 +37,9 @@ type Def struct {
 type Program struct {
 	// Exact, if set before anything is linked, asks for closed forms: exact numbers give no float.
 	Exact bool
+	// ExactDecimals, likewise, reads the 0.1 that a user typed as 1/10.
+	ExactDecimals bool
+	decimals      []num.Number // that were so read
 
 	meter       *meter.Meter
 	definitions Definitions
@@ -56,6 +60,9 @@ type Program struct {
 	// resultIsApplied is set if the caller will apply what a linked term comes to.
 	resultIsApplied bool
 	link            func(job) *term.Term
+	// differentiatesEquation is set if some diff is given an equation.
+	differentiatesEquation bool
+	primes
 	components
 	newNames
 	constants
@@ -81,6 +88,7 @@ func New(m *meter.Meter, definitions Definitions) *Program {
 		linked: map[variant]*Def{}, symbols: map[string]*term.Atom{}, onIntegers: map[int32]bool{},
 		newNames: newNames{occurrences: map[*term.Term]*occurrence{}, learnt: Reading{}, reading: Reading{}},
 	}
+	p.primes = primes{implied: map[string]*syntax.Definition{}, whySymbol: map[string]string{}}
 	p.link = meter.Recursive(m, p.linkTerm)
 	p.visit = meter.Recursive(m, p.findComponent)
 	return p
@@ -157,8 +165,8 @@ func (p *Program) linkTerm(j job) (linked *term.Term) {
 		h := holes[len(holes)-1]
 		holes, j.Term = holes[:len(holes)-1], h.from
 		j.Term = p.withBase(j)
-		if row := p.differentiator(j); row != nil {
-			*h.into = p.linkDiff(row, j)
+		if call := p.differentiator(j); call != nil {
+			*h.into = p.linkDiff(call, j)
 		} else if j.Right == nil {
 			*h.into = p.linkLeafOrLambda(j)
 		} else {
@@ -191,6 +199,8 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 		body := p.link(job{j.Left, j.scope})
 		j.locals[j.Atom] = outer
 		return term.NewLambda(x, body)
+	case term.Number:
+		return p.number(j)
 	case term.Builtin:
 		return p.builtin(library.Lookup(j.Atom.Name))
 	}
@@ -210,6 +220,9 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	}
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)
+	}
+	if t := p.primed(name, s); t != nil {
+		return t
 	}
 	row := library.Public(name)
 	switch {
