@@ -68,6 +68,9 @@ func (m *Machine) closedNode(row *library.Row, a, b Value, z library.Estimate) V
 func (m *Machine) fold(row *library.Row, a, b Value) Value {
 	x, y := m.estimate(a), m.estimate(b)
 	folding, z := row.Fold(m.meter, x, y)
+	if m.program.Exact && folding.Stays() && z.Value.Rat() == nil {
+		m.madeNoValue = true
+	}
 	switch folding {
 	case library.StaysFormula:
 		return m.node(operationOf(row), a, b)
@@ -88,6 +91,14 @@ func (m *Machine) fold(row *library.Row, a, b Value) Value {
 		return m.NumberValue(z.Offset)
 	}
 	return m.closedNode(row, a, b, z)
+}
+
+// mayHideNoValue reports whether 0*u or u^0 must stay, so that an exact program's result shows a part of u with no value.
+func (m *Machine) mayHideNoValue(row *library.Row, a, b Value) bool {
+	if !m.madeNoValue || !m.plain(a).is(kindNode) && !m.plain(b).is(kindNode) {
+		return false
+	}
+	return row == library.Mul && a == zero || (row == library.Mul || row == library.Expt) && b == zero
 }
 
 // besideFloats returns arithmetic on a closed form and an array of floats as arithmetic on floats alone.

@@ -79,6 +79,17 @@ func (b Ball) Text(digits int) string {
 	return fmt.Sprintf("%se%.0f", strconv.FormatFloat(leading, 'g', min(digits, 6), 64), exponent)
 }
 
+// Float64 returns the midpoint, and reports whether that float has twelve right digits or more.
+func (b Ball) Float64() (value float64, ok bool) {
+	const rightBits, leastSize, greatestSize = 44, -1022, 1024
+	if !b.IsKnown() {
+		return 0, false
+	}
+	value, _ = b.mid.Float64()
+	size := sizeOf(b.mid)
+	return value, b.IsZero() || b.radius < size-rightBits && leastSize < size && size < greatestSize
+}
+
 // Widened returns b with a further error of that size.
 func (b Ball) Widened(size float64) Ball {
 	b.radius = sizeOfSum(b.radius, size)

@@ -91,22 +91,28 @@ type ballsAt struct {
 }
 
 func (b ballsAt) Symbol(x *term.Atom) (Ball, bool) {
-	switch x {
-	case library.Pi:
-		return b.pi(), true
-	case library.E:
-		return b.exp(one), true
+	if library.IsConstant(x) {
+		return b.Constant(x), true
 	}
 	value, given := b.Values[x]
 	return value, given
 }
 
-func (b ballsAt) Compute(row *library.Row, x, y Ball) Ball {
+// Constant returns library.Pi or library.E.
+func (c *Context) Constant(x *term.Atom) Ball {
+	if x == library.Pi {
+		return c.pi()
+	}
+	return c.exp(one)
+}
+
+// Compute applies an arithmetic row. It ignores y if the row takes one argument.
+func (c *Context) Compute(row *library.Row, x, y Ball) Ball {
 	switch {
 	case ofOne[row.Name] != nil:
-		return ofOne[row.Name](b.Context, x)
+		return ofOne[row.Name](c, x)
 	case ofTwo[row.Name] != nil:
-		return ofTwo[row.Name](b.Context, x, y)
+		return ofTwo[row.Name](c, x, y)
 	}
 	return unknown
 }

@@ -58,9 +58,9 @@ func (f factor) place() int {
 		f.base.form == sum && f.exponent.isInteger() && !slices.ContainsFunc(f.base.addends, isNoMonomial),
 		!f.exponent.isNumber(),
 		f.base.form != structure && !f.exponent.isInteger(),
-		f.base.form == structure && !f.base.value.known && f.base.operandOf("log") == nil,
-		f.base.form == structure && !f.base.value.known,
-		!f.base.value.known,
+		f.base.form == structure && !f.base.isClosed && f.base.operandOf("log") == nil,
+		f.base.form == structure && !f.base.isClosed,
+		!f.base.isClosed,
 		true,
 	}
 	return slices.Index(holds, true)
@@ -93,14 +93,14 @@ func (s *simplifier) bookTerms(n *node) []*node {
 
 // bookDegree is the degree of a term, in which a constant and an exponential count for nothing.
 func bookDegree(n *node) (degree float64) {
-	if n.value.known {
+	if n.isClosed {
 		return 0
 	}
 	if n.form != product {
 		return n.rank.degree
 	}
 	for _, f := range n.factors {
-		if f.exponent.isNumber() && !f.base.value.known {
+		if f.exponent.isNumber() && !f.base.isClosed {
 			degree += f.exponent.coefficient.Float64() * f.base.rank.degree
 		}
 	}
@@ -109,7 +109,7 @@ func bookDegree(n *node) (degree float64) {
 
 // closedness puts a closed number after the other terms of degree 0, and a plain number last.
 func closedness(n *node) int {
-	return slices.Index([]bool{!n.value.known, !n.isNumber(), true}, true)
+	return slices.Index([]bool{!n.isClosed, !n.isNumber(), true}, true)
 }
 
 // symbolCount returns how many symbols a polynomial has.

@@ -1,7 +1,6 @@
 package simplify
 
 import (
-	"math"
 	"math/big"
 
 	"example.com/srl/engine/internal/arith"
@@ -65,7 +64,7 @@ func (s *simplifier) fold(row *library.Row, a, b *node) *node {
 // spelledOut writes out a function that is there to keep the digits of floats, at closed numbers.
 func (s *simplifier) spelledOut(row *library.Row, a, b *node) *node {
 	switch {
-	case !a.value.known || !b.value.known:
+	case !a.isClosed || !b.isClosed:
 		return nil
 	case row.Name == "expm1":
 		return s.minus(s.function("exp", a), s.number(one))
@@ -96,16 +95,12 @@ func (s *simplifier) roundedDown(row *library.Row, a, b *node) *node {
 	if row.Name == "floor" {
 		b = s.number(one)
 	}
-	if !a.value.known || !b.value.known || b.value.holdsZero() {
+	sign, _ := s.signOf(b)
+	if !a.isClosed || sign == 0 {
 		return nil
 	}
-	quotient := s.over(a, b).value
-	floor := math.Floor(quotient.low)
-	if !quotient.known || floor != math.Floor(quotient.high) {
-		return nil
-	}
-	whole := s.number(num.Rat(num.Float(floor).Rat()))
-	if row.Name == "mod" {
+	whole := s.wholePart(s.over(a, b))
+	if whole != nil && row.Name == "mod" {
 		return s.minus(a, s.product(whole, b))
 	}
 	return whole

@@ -14,6 +14,7 @@ import (
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/precise"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
@@ -25,6 +26,7 @@ type simplifier struct {
 	read  func(*term.Term) *node
 	write func(*node) *term.Term
 	rank  func(*node) rank
+	value func(*node) precise.Ball // nil until valueOf needs it
 
 	counts [4]*node // The numbers from 0 to 3 are asked for all the time.
 
