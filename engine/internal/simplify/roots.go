@@ -146,10 +146,11 @@ func (s *simplifier) rootOfProduct(base, exponent *node) *node {
 	roots := []*node{s.raised(size, exponent)}
 	for _, f := range base.factors {
 		sign, known := f.base.sign()
-		if !known {
+		positive := s.product(s.integer(sign), f.base)
+		if !known || positive == base { // √(-cos(2)) has no parts.
 			return nil
 		}
-		roots = append(roots, s.raised(s.product(s.integer(sign), f.base), s.product(f.exponent, exponent)))
+		roots = append(roots, s.raised(positive, s.product(f.exponent, exponent)))
 	}
 	result := s.product(roots...)
 	_, factors := s.split(result)
