@@ -88,7 +88,7 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 		known = new(n)
 		known.id = len(s.nodes)
 		known.size, known.positivity = sizeOf(known), positivityOf(known)
-		known.isClosed = s.exact && closedness(known)
+		known.isClosed = s.exact && isClosed(known)
 		s.nodes[key] = known
 	}
 	return known

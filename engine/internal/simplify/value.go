@@ -23,8 +23,8 @@ func Approximate(m *meter.Meter, t *term.Term) (value float64, ok bool) {
 	return value, ok
 }
 
-// closedness reports whether a new node is a closed number, given its parts.
-func closedness(n *node) bool {
+// isClosed reports whether a new node is a closed number, given its parts.
+func isClosed(n *node) bool {
 	switch {
 	case n.form == product:
 		return !slices.ContainsFunc(n.factors, func(f factor) bool { return !f.base.isClosed || !f.exponent.isClosed })
