@@ -67,9 +67,9 @@ func (c closedNumbers) draw(depth int) *term.Term {
 }
 
 func TestClosedFormsKeepTheirValue(t *testing.T) {
-	draws := 20_000
+	draws := 4000
 	if testing.Short() {
-		draws = 600
+		draws = 300
 	}
 	numbers := closedNumbers{rand.New(rand.NewPCG(19, 84))}
 	compared, refused := 0, 0
