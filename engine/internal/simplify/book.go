@@ -33,6 +33,9 @@ func (s *simplifier) isExp(base, exponent *node) bool {
 // bookFactors returns the parts of a product in a book's order, with a minus sign moved into a sum that can take it.
 func (s *simplifier) bookFactors(n *node) (num.Number, []factor) {
 	coefficient, factors := n.coefficient, slices.Clone(n.factors)
+	if !n.value.known {
+		coefficient, factors = s.withRootBelow(coefficient, factors)
+	}
 	absorber := n.signAbsorber()
 	if n.isNegative() && absorber >= 0 {
 		coefficient = arith.Sub(s.meter, zero, coefficient)

@@ -71,14 +71,6 @@ func isNoMonomial(n *node) bool {
 	return slices.ContainsFunc(n.factors, func(f factor) bool { return !f.base.isSymbol() || !f.exponent.isInteger() || f.isBelow() })
 }
 
-// contracted applies the identities between the factors of one product.
-func (t *tidier) contracted(n *node) *node {
-	if len(n.factors) > widest {
-		return n
-	}
-	return t.withRatios(t.withCubeRootsJoined(t.withSignsJoined(n)))
-}
-
 // rearranged tries the candidates for a sum, or for a product of sums. They start from n, whose
 // parts are short, and from its original, whose parts may have more in common.
 func (t *tidier) rearranged(n, original *node) *node {

@@ -2,8 +2,6 @@ package simplify
 
 import (
 	"slices"
-
-	"example.com/srl/engine/internal/library"
 )
 
 // withRootsOpened puts each radicand over one denominator, and takes out what may come out.
@@ -76,44 +74,4 @@ func (t *tidier) expandedIfWhole(n *node) *node {
 		return n
 	}
 	return t.expanded(n)
-}
-
-// withSignsJoined uses u = sign(u)·|u| on the factors of a product.
-func (t *tidier) withSignsJoined(n *node) *node {
-	for _, f := range n.factors {
-		name, u := f.base.unary()
-		if name != "sign" && name != "abs" || !f.exponent.isInteger() {
-			continue
-		}
-		size := t.call(library.Abs, u)
-		ofSize, ofU := t.exponentIn(n, size), t.exponentIn(n, u)
-		trade := func(old, replacement *node) *node { return t.product(t.over(n, old), replacement) }
-		switch {
-		case name == "abs" && f.exponent.isEven(): // |u|² = u²
-			return t.withSignsJoined(trade(t.alone(f), t.power(u, f.exponent)))
-		case name == "abs" && ofU.isEven() && !ofU.is(0) && ofU.isNegative() != f.isBelow(): // |u|/u² = 1/|u|
-			return t.withSignsJoined(trade(t.power(u, ofU), t.power(size, ofU)))
-		case name == "sign" && f.exponent.is(1) && ofSize.isOdd(): // sign(u)/|u| = 1/u
-			return t.withSignsJoined(trade(t.product(f.base, t.power(size, ofSize)), t.power(u, ofSize)))
-		case name == "sign" && f.exponent.is(1) && (ofU.is(1) || ofU.is(-1)): // sign(u)·u = |u|
-			return t.withSignsJoined(trade(t.product(f.base, t.power(u, ofU)), t.power(size, ofU)))
-		}
-	}
-	return n
-}
-
-// withCubeRootsJoined uses u = cbrt(u)³ on a product, so that u/cbrt(u)² becomes cbrt(u).
-func (t *tidier) withCubeRootsJoined(n *node) *node {
-	for _, f := range n.factors {
-		name, u := f.base.unary()
-		if name != "cbrt" || !f.exponent.isInteger() {
-			continue
-		}
-		ofU := t.exponentIn(n, u)
-		if ofU.isInteger() {
-			joined := t.power(f.base, t.product(t.integer(3), ofU))
-			n = t.shorter(n, func() *node { return t.product(t.over(n, t.power(u, ofU)), joined) })
-		}
-	}
-	return n
 }
