@@ -101,10 +101,13 @@ func Mul(m *meter.Meter, a, b num.Number) num.Number {
 	return widely(m, a, b, (*big.Float).Mul)
 }
 
+// DivisionByZero is how the message of that error begins.
+const DivisionByZero = "division by zero"
+
 // CheckDivisor refuses an exact zero.
 func CheckDivisor(b num.Number) {
 	if b.Is(0) {
-		panic(fault.New(fault.Evaluation, "division by zero").Hinting("guard it with a conditional, or divide by the float 0.0 to get inf"))
+		panic(fault.New(fault.Evaluation, DivisionByZero).Hinting("guard it with a conditional, or divide by the float 0.0 to get inf"))
 	}
 }
 

@@ -61,6 +61,8 @@ type Machine struct {
 	// Ignoring is set for a run that checks or counts a derivative.
 	Ignoring Ignoring
 
+	madeNoValue bool // An exact program has made a closed form whose float is nan or inf.
+
 	// showsWhole is the tape that is being recorded for a table of whole lists, or nil: see unpacked.go.
 	showsWhole *Tape
 
@@ -82,7 +84,7 @@ func New(limits *meter.Meter, program *link.Program) *Machine {
 	if isStressed(limits.Context()) {
 		m.stressed, m.tickSteps = true, 0
 	}
-	m.neverPacks = neverPacks(limits.Context())
+	m.neverPacks = program.Exact || neverPacks(limits.Context()) // An array holds only floats.
 	m.untilTick = m.tickSteps
 	m.collectAt = smallestHeap
 	m.nested, m.settle = meter.Recursive(limits, m.run), meter.Recursive(limits, m.settleValue)

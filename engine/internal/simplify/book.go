@@ -13,16 +13,22 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// hasPowerOfE reports whether t spells the exponential as e^u anywhere.
-func hasPowerOfE(m *meter.Meter, t *term.Term) bool {
-	var search func(*term.Term) bool
-	search = formula.Memoized(m, func(t *term.Term) bool {
-		if t.Kind == term.Apply && t.Left.IsBuiltin(library.Expt.Name) && t.Right.Atom == library.E {
-			return true
+// spellsExp reports whether t calls exp, and has no power of e.
+func spellsExp(m *meter.Meter, t *term.Term) bool {
+	var callsExp, raisesE bool
+	var visit func(*term.Term) struct{}
+	visit = formula.Memoized(m, func(t *term.Term) (done struct{}) {
+		callsExp = callsExp || t.IsBuiltin(library.Exp.Name)
+		raisesE = raisesE || t.Kind == term.Apply && t.Left.IsBuiltin(library.Expt.Name) && t.Right.Atom == library.E
+		for _, part := range []*term.Term{t.Left, t.Right} {
+			if part != nil {
+				visit(part)
+			}
 		}
-		return t.Left != nil && search(t.Left) || t.Right != nil && search(t.Right)
+		return done
 	})
-	return search(t)
+	visit(t)
+	return callsExp && !raisesE
 }
 
 // isExp reports whether a power is written as a call of exp.
@@ -33,7 +39,7 @@ func (s *simplifier) isExp(base, exponent *node) bool {
 // bookFactors returns the parts of a product in a book's order, with a minus sign moved into a sum that can take it.
 func (s *simplifier) bookFactors(n *node) (num.Number, []factor) {
 	coefficient, factors := n.coefficient, slices.Clone(n.factors)
-	if !n.value.known {
+	if !n.isClosed {
 		coefficient, factors = s.withRootBelow(coefficient, factors)
 	}
 	absorber := n.signAbsorber()
@@ -55,15 +61,15 @@ func (s *simplifier) bookFactors(n *node) (num.Number, []factor) {
 func (f factor) place() int {
 	holds := []bool{
 		f.base.isNumber() && f.exponent.isNumber(),
-		f.base.atom == library.Pi && f.exponent.isNumber(),
+		f.base.isSymbol() && f.base.isClosed && f.exponent.isNumber(),
 		f.base.isSymbol() && f.base.atom != library.E,
-		f.exponent.isSymbol() || f.base.atom == library.E && f.exponent.isNumber(),
+		f.exponent.isSymbol() || f.base.operandOf("abs") != nil,
 		f.base.form == sum && f.exponent.isInteger() && !slices.ContainsFunc(f.base.addends, isNoMonomial),
 		!f.exponent.isNumber(),
 		f.base.form != structure && !f.exponent.isInteger(),
-		f.base.form == structure && !f.base.value.known && f.base.operandOf("log") == nil,
-		f.base.form == structure && !f.base.value.known,
-		!f.base.value.known,
+		f.base.form == structure && !f.base.isClosed && f.base.operandOf("log") == nil,
+		f.base.form == structure && !f.base.isClosed,
+		!f.base.isClosed,
 		true,
 	}
 	return slices.Index(holds, true)
@@ -80,7 +86,10 @@ func byBookSpelling(a, b *node) int {
 // a polynomial in order: 1 - x², and 1 + 2x - x², but -3x² + 5x - 1.
 func (s *simplifier) bookTerms(n *node) []*node {
 	terms := slices.SortedFunc(slices.Values(n.addends), func(a, b *node) int {
-		return cmp.Or(cmp.Compare(bookDegree(b), bookDegree(a)), cmp.Compare(closedness(a), closedness(b)), byBookSpelling(a, b))
+		return cmp.Or(
+			cmp.Compare(bookDegree(b), bookDegree(a)), cmp.Compare(constancy(a), constancy(b)),
+			cmp.Compare(growth(b), growth(a)), byBookSpelling(a, b),
+		)
 	})
 	firstPlus := slices.IndexFunc(terms, func(addend *node) bool { return !addend.isNegative() })
 	switch {
@@ -96,23 +105,36 @@ func (s *simplifier) bookTerms(n *node) []*node {
 
 // bookDegree is the degree of a term, in which a constant and an exponential count for nothing.
 func bookDegree(n *node) (degree float64) {
-	if n.value.known {
+	if n.isClosed {
 		return 0
 	}
 	if n.form != product {
 		return n.rank.degree
 	}
 	for _, f := range n.factors {
-		if f.exponent.isNumber() && !f.base.value.known {
+		if f.exponent.isNumber() && !f.base.isClosed {
 			degree += f.exponent.coefficient.Float64() * f.base.rank.degree
 		}
 	}
 	return degree
 }
 
-// closedness puts a closed number after the other terms of degree 0, and a plain number last.
-func closedness(n *node) int {
-	return slices.Index([]bool{!n.value.known, !n.isNumber(), true}, true)
+// growth is the k of a term's factor e^(k·u), so that e^(2x) comes before e^x, and that before e^(-x).
+func growth(n *node) float64 {
+	for _, f := range n.factors {
+		if f.base.atom == library.E && f.exponent.form == product {
+			return f.exponent.coefficient.Float64()
+		}
+		if f.base.atom == library.E {
+			return 1
+		}
+	}
+	return 0
+}
+
+// constancy puts a closed number after the other terms of degree 0, and a plain number last.
+func constancy(n *node) int {
+	return slices.Index([]bool{!n.isClosed, !n.isNumber(), true}, true)
 }
 
 // symbolCount returns how many symbols a polynomial has.

@@ -51,7 +51,11 @@ func (t *tidier) shortFactor(f factor) *node {
 	if f.exponent.isInteger() {
 		return t.shorter(t.alone(f), func() *node { return t.wholePower(t.shortest(f.base), f.exponent) })
 	}
-	return t.shortPower(t.shortWhole(f.base), t.shortWhole(f.exponent))
+	base := t.shortWhole(f.base)
+	if f.exponent.isFraction() && base.form == product && !base.isClosed {
+		return t.shorter(t.raised(base, f.exponent), func() *node { return t.openedRoot(base, f.exponent) })
+	}
+	return t.shortPower(base, t.shortWhole(f.exponent))
 }
 
 // shortWhole is for an answer, an argument or a radicand. A polynomial that is written in
@@ -117,8 +121,8 @@ func (t *tidier) readings(n *node) []*node {
 	return slices.Compact(all)
 }
 
-// asTerms returns a fraction as a sum of terms. If that is nearly as short as its
-// rival, it is tidied in turn.
+// asTerms returns a fraction as a sum of terms. If that has functions and is nearly as short as
+// its rival, it is tidied in turn. It must save more than brackets, so σ(x)·(1 - σ(x)) stays.
 func (t *tidier) asTerms(fraction, rival *node) *node {
 	if slices.ContainsFunc(fraction.factors, func(f factor) bool { return f.multipliesOut() && f.exponent.coefficient.Float64() > 4 }) {
 		return rival
@@ -130,10 +134,14 @@ func (t *tidier) asTerms(fraction, rival *node) *node {
 	if t.fractions[expanded] == nil {
 		t.fractions[expanded] = fraction
 	}
-	if len(expanded.functions()) > 0 && expanded.length() <= 2*rival.length() {
-		return t.shortest(expanded)
+	if len(expanded.functions()) == 0 || expanded.length() > 2*rival.length() {
+		return expanded
 	}
-	return expanded
+	short := t.shortest(expanded)
+	if rival.form == product && short.form == sum && short.length()+token > rival.length() {
+		return rival
+	}
+	return short
 }
 
 // shortFraction shortens the sums of a fraction, and multiplies out those that gain by it.

@@ -53,14 +53,14 @@ func (t *tidier) multiplied(a, b *node) *node {
 		for _, y := range b.allTerms() {
 			t.spend(1)
 			xy := t.product(x, y)
-			if !t.mayRound && (isLongFloat(x.coefficient) || isLongFloat(y.coefficient) || isLongFloat(xy.coefficient)) {
+			if !t.onRequest && (isLongFloat(x.coefficient) || isLongFloat(y.coefficient) || isLongFloat(xy.coefficient)) {
 				panic(errAbandoned)
 			}
 			products = append(products, t.expanded(xy)) // √s·√s is a sum again
 		}
 	}
 	total := t.total(products)
-	if len(total.addends) > t.mostTerms {
+	if !t.onRequest && len(total.addends) > widest {
 		panic(errAbandoned)
 	}
 	return total

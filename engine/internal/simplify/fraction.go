@@ -29,7 +29,7 @@ func (t *tidier) fraction(n *node) *node {
 func (t *tidier) added(fractions []*node) *node {
 	common := t.commonFactor(fractions)
 	rest := t.expanded(t.total(t.dividedBy(fractions, common)))
-	if t.knowsIdentities {
+	if !t.onRequest {
 		rest = t.withSquaresReduced(rest, pythagorean)
 	}
 	further := t.commonFactor(rest.allTerms())

@@ -13,7 +13,7 @@ const (
 	token    = 4 // a name, a number, an operator or a sign
 	brackets = 2 // a pair that groups
 	digit    = 1 // each after a number's second
-	tiebreak = 1 // against a bracket from which a symbol could be taken out
+	tiebreak = 1 // against a fraction more, and against a bracket from which a symbol could be taken out
 )
 
 // length measures n as it is written for a book.
@@ -64,8 +64,11 @@ func productSize(n *node) (size int) {
 		size += numberSize(top, n.coefficient)
 		above++
 	}
-	if below > 1 {
-		size += brackets
+	if below > 0 {
+		size += tiebreak
+	}
+	if below > 0 && above == 1 && slices.ContainsFunc(n.factors, func(f factor) bool { return f.base.form == sum && f.exponent.is(1) }) {
+		size -= brackets // The line of the fraction groups it.
 	}
 	return size + token*(above+below-1)
 }

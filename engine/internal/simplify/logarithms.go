@@ -15,13 +15,13 @@ func (s *simplifier) raised(base, exponent *node) *node {
 
 // closedPower returns base^exponent if a law of closed numbers applies, and else nil.
 func (s *simplifier) closedPower(base, exponent *node) *node {
-	if base.atom == library.E && exponent.value.known {
+	if base.atom == library.E && exponent.isClosed {
 		return s.function("exp", exponent)
 	}
 	if base.atom == library.E {
 		return s.exponential(exponent)
 	}
-	if u := base.operandOf("exp"); u != nil && u.value.known && exponent.value.known {
+	if u := base.operandOf("exp"); u != nil && u.isClosed && exponent.isClosed {
 		return s.function("exp", s.product(u, exponent))
 	}
 	if row, u, b := exponent.operands(); row != nil && s.baseOfLogarithm(row, b) == base {
@@ -66,7 +66,7 @@ func (s *simplifier) undoLogarithms(a *node) (powers []*node, rest *node) {
 
 // hyperbolic returns a function that is made of exponentials at the logarithm of a closed number, and else nil.
 func (s *simplifier) hyperbolic(row *library.Row, a *node) *node {
-	if !a.value.known {
+	if !a.isClosed {
 		return nil
 	}
 	powers, rest := s.undoLogarithms(a)
@@ -101,7 +101,7 @@ func (s *simplifier) logarithm(a *node) *node {
 	logarithms := []*node{s.function("log", s.number(a.coefficient))}
 	for _, f := range a.factors {
 		isPlain := f.base.isRational() || f.base.atom == library.E || f.base.operandOf("exp") != nil
-		if !f.base.value.isPositive() || !isPower && !(isPlain && a.value.known) {
+		if !s.isPositiveNumber(f.base) || !isPower && !(isPlain && a.isClosed) {
 			return nil
 		}
 		logarithms = append(logarithms, s.product(f.exponent, s.function("log", f.base)))
@@ -125,7 +125,7 @@ func (s *simplifier) baseOfLogarithm(row *library.Row, b *node) *node {
 // logarithmToBase returns log(a)/log(base) if the logarithm of the base cancels, and else nil.
 func (s *simplifier) logarithmToBase(row *library.Row, a, b *node) *node {
 	base := s.baseOfLogarithm(row, b)
-	if !base.value.isPositive() || base.is(1) {
+	if !s.isPositiveNumber(base) || base.is(1) {
 		return nil
 	}
 	divisor := s.withLeastLogarithms(s.function("log", base))

@@ -36,7 +36,7 @@ type node struct {
 
 	isFactor   bool // a sum that some product holds with this sign
 	rank       rank
-	value      interval
+	isClosed   bool // It has no symbol but π and e.
 	size       int
 	positivity positivity
 	written    *term.Term
@@ -88,7 +88,7 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 		known = new(n)
 		known.id = len(s.nodes)
 		known.size, known.positivity = sizeOf(known), positivityOf(known)
-		known.value = s.intervalOf(known)
+		known.isClosed = s.exact && closedness(known)
 		s.nodes[key] = known
 	}
 	return known

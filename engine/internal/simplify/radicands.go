@@ -8,20 +8,23 @@ import (
 // So √(1 - x²/4) becomes √(4 - x²)/2, and √(1 - 1/x²) becomes √(x² - 1)/|x|.
 func (t *tidier) withRootsOpened(n *node) *node {
 	return t.substituted(n, func(f factor) *node {
-		if !f.exponent.isFraction() || !f.isCompound() {
-			return t.power(f.base, f.exponent)
+		u := f.base.operandOf("abs")
+		switch {
+		case u != nil && u.form == product && f.exponent.isInteger(): // |2x| = 2|x|
+			size := t.function("abs", t.number(u.coefficient))
+			return t.wholePower(t.product(size, t.function("abs", t.monomial(one, u.factors))), f.exponent)
+		case !f.exponent.isFraction() || !f.isCompound():
+		case f.base.form != sum || hasDenominator(f.base) || !t.commonFactor(f.base.addends).is(1):
+			return t.openedRoot(t.fraction(f.base), f.exponent)
 		}
-		if f.base.form == sum && !hasDenominator(f.base) {
-			return t.power(f.base, f.exponent)
-		}
-		return t.openedRoot(t.fraction(f.base), f.exponent)
+		return t.power(f.base, f.exponent)
 	})
 }
 
 // openedRoot uses (a·b)^p = a^p·b^p where that loses no point: if a is positive, or if neither
 // can be negative. √(x²·y) must stay, since it is 0 where x is, even for a negative y.
 func (t *tidier) openedRoot(radicand, exponent *node) *node {
-	coefficient, factors := t.split(radicand)
+	coefficient, _ := t.split(radicand)
 	var inside, outside []*node
 	top, bottom := t.numeratorAndDenominator(coefficient)
 	for _, part := range []*node{top, t.power(bottom, t.integer(-1))} {
@@ -30,10 +33,7 @@ func (t *tidier) openedRoot(radicand, exponent *node) *node {
 			radicand = t.over(radicand, part)
 		}
 	}
-	coefficient, _ = t.split(radicand)
-	if radicand.form == sum { // The sign has gone into it.
-		coefficient, factors = t.split(radicand)
-	}
+	coefficient, factors := t.split(radicand)
 	inside = append(inside, t.number(coefficient))
 	allComeOut := coefficient.Sign() > 0 && t.haveNoNegative(factors)
 	for _, f := range factors {

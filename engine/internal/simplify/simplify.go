@@ -1,5 +1,6 @@
 // Package simplify tidies the arithmetic in a normal form. It collects like
-// terms and powers, folds constants, cancels signs and orders terms.
+// terms and powers, folds constants, cancels signs and orders terms. Tidy goes
+// further, and picks the shortest of a few rearrangements: start with candidates.go.
 //
 // Wherever the original has a real value, the result has the same one, up to
 // rounding. It may have a value at more points: x/x becomes 1.
@@ -14,6 +15,7 @@ import (
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/precise"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
@@ -25,6 +27,7 @@ type simplifier struct {
 	read  func(*term.Term) *node
 	write func(*node) *term.Term
 	rank  func(*node) rank
+	value func(*node) precise.Ball // nil until valueOf needs it
 
 	counts [4]*node // The numbers from 0 to 3 are asked for all the time.
 

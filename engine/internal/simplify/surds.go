@@ -22,21 +22,20 @@ func (s *simplifier) shortened(n *node) *node {
 	best := n
 	// A form whose numbers leave the range of a coefficient is just not used.
 	_ = fault.Catch(func() {
-		best = s.shorterOf(best, s.withLeastLogarithms(best))
-		if n.value.known {
+		best = shorterOf(best, s.withLeastLogarithms(best))
+		if n.isClosed {
 			opened := s.multipliedOut(best, deepestSurd)
-			best = s.shorterOf(s.shorterOf(s.overOneDenominator(opened), opened), best)
+			best = shorterOf(shorterOf(s.overOneDenominator(opened), opened), best)
 		}
-		best = s.shorterOf(best, s.withOneLogarithm(best))
+		best = shorterOf(best, s.withOneLogarithm(best))
 	})
 	s.meter.Check()
 	return best
 }
 
 // shorterOf returns a in a tie.
-func (s *simplifier) shorterOf(a, b *node) *node {
-	const longest = 200
-	if a != b && length(s.write(b), longest) < length(s.write(a), longest) {
+func shorterOf(a, b *node) *node {
+	if b.length() < a.length() {
 		return b
 	}
 	return a
