@@ -22,8 +22,13 @@ func (e *Engine) Exact(ctx context.Context, x Expression) (r Result, err error) 
 		closed := simplify.Closed(m, exactForm(m, program, t))
 		r.Term, r.Wrt, r.Usage = must(term.Readable(m.Context(), closed)), derivativeVariables(program, t, closed), m.Usage()
 		r.Closed, r.Decimal = r.Term, decimalOf(m, closed)
-		if leavesOf(m, closed).floats > 0 {
-			r.Notes = append(r.Notes, "a float is not exact, and nor is what is made of it: write 1/2 for 0.5")
+		r.Is = e.nameOf(m, closed, x)
+		switch {
+		case leavesOf(m, closed).floats == 0:
+		case program.HasFloats():
+			r.Notes = append(r.Notes, "a float is not exact, and what is computed from it stays a float: write 1/2 for 0.5")
+		default:
+			r.Notes = append(r.Notes, "the result is not exact, because a built-in gave a float")
 		}
 	})
 	return r, err

@@ -1,6 +1,8 @@
 package polynomial
 
 import (
+	"slices"
+
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/num"
 )
@@ -99,8 +101,8 @@ func (p Powers) root(n int64) Powers {
 	return p
 }
 
-// divisors returns the positive divisors of a whole number, with 1 first. Of one that is
-// too large to search it returns only that.
+// divisors returns the positive divisors of a whole number, in order. Of one that is
+// too large to search it returns only 1.
 func (r Ring) divisors(whole num.Number) (found []int64) {
 	const largest, trialsOfATerm = 1e12, 32
 	n, fits := whole.Int64()
@@ -119,6 +121,7 @@ func (r Ring) divisors(whole num.Number) (found []int64) {
 			found = append(found, n/d)
 		}
 	}
+	slices.Sort(found)
 	return found
 }
 

@@ -180,10 +180,10 @@ func hasDenominator(n *node) bool {
 	return n.coefficient.IsExact() && !n.coefficient.IsInteger() || slices.ContainsFunc(n.factors, divides) || slices.ContainsFunc(n.addends, hasDenominator)
 }
 
-// functions returns the different calls in n, and the bases of its exponentials, by their ids.
+// functions returns the different calls in n that are no closed numbers, and the bases of its exponentials, by their ids.
 func (n *node) functions() (found []*node) {
 	n.leaves(func(leaf, exponent *node) {
-		if leaf.kind == term.Apply || exponent != nil && !exponent.isNumber() {
+		if leaf.kind == term.Apply && !leaf.isClosed || exponent != nil && !exponent.isNumber() {
 			found = append(found, leaf)
 		}
 	})

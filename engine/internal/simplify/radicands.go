@@ -2,28 +2,29 @@ package simplify
 
 import (
 	"slices"
-
-	"example.com/srl/engine/internal/library"
 )
 
 // withRootsOpened puts each radicand over one denominator, and takes out what may come out.
 // So √(1 - x²/4) becomes √(4 - x²)/2, and √(1 - 1/x²) becomes √(x² - 1)/|x|.
 func (t *tidier) withRootsOpened(n *node) *node {
 	return t.substituted(n, func(f factor) *node {
-		if !f.exponent.isFraction() || !f.isCompound() {
-			return t.power(f.base, f.exponent)
+		u := f.base.operandOf("abs")
+		switch {
+		case u != nil && u.form == product && f.exponent.isInteger(): // |2x| = 2|x|
+			size := t.function("abs", t.number(u.coefficient))
+			return t.wholePower(t.product(size, t.function("abs", t.monomial(one, u.factors))), f.exponent)
+		case !f.exponent.isFraction() || !f.isCompound():
+		case f.base.form != sum || hasDenominator(f.base) || !t.commonFactor(f.base.addends).is(1):
+			return t.openedRoot(t.fraction(f.base), f.exponent)
 		}
-		if f.base.form == sum && !hasDenominator(f.base) {
-			return t.power(f.base, f.exponent)
-		}
-		return t.openedRoot(t.fraction(f.base), f.exponent)
+		return t.power(f.base, f.exponent)
 	})
 }
 
 // openedRoot uses (a·b)^p = a^p·b^p where that loses no point: if a is positive, or if neither
 // can be negative. √(x²·y) must stay, since it is 0 where x is, even for a negative y.
 func (t *tidier) openedRoot(radicand, exponent *node) *node {
-	coefficient, factors := t.split(radicand)
+	coefficient, _ := t.split(radicand)
 	var inside, outside []*node
 	top, bottom := t.numeratorAndDenominator(coefficient)
 	for _, part := range []*node{top, t.power(bottom, t.integer(-1))} {
@@ -32,10 +33,7 @@ func (t *tidier) openedRoot(radicand, exponent *node) *node {
 			radicand = t.over(radicand, part)
 		}
 	}
-	coefficient, _ = t.split(radicand)
-	if radicand.form == sum { // The sign has gone into it.
-		coefficient, factors = t.split(radicand)
-	}
+	coefficient, factors := t.split(radicand)
 	inside = append(inside, t.number(coefficient))
 	allComeOut := coefficient.Sign() > 0 && t.haveNoNegative(factors)
 	for _, f := range factors {
@@ -76,44 +74,4 @@ func (t *tidier) expandedIfWhole(n *node) *node {
 		return n
 	}
 	return t.expanded(n)
-}
-
-// withSignsJoined uses u = sign(u)·|u| on the factors of a product.
-func (t *tidier) withSignsJoined(n *node) *node {
-	for _, f := range n.factors {
-		name, u := f.base.unary()
-		if name != "sign" && name != "abs" || !f.exponent.isInteger() {
-			continue
-		}
-		size := t.call(library.Abs, u)
-		ofSize, ofU := t.exponentIn(n, size), t.exponentIn(n, u)
-		trade := func(old, replacement *node) *node { return t.product(t.over(n, old), replacement) }
-		switch {
-		case name == "abs" && f.exponent.isEven(): // |u|² = u²
-			return t.withSignsJoined(trade(t.alone(f), t.power(u, f.exponent)))
-		case name == "abs" && ofU.isEven() && !ofU.is(0) && ofU.isNegative() != f.isBelow(): // |u|/u² = 1/|u|
-			return t.withSignsJoined(trade(t.power(u, ofU), t.power(size, ofU)))
-		case name == "sign" && f.exponent.is(1) && ofSize.isOdd(): // sign(u)/|u| = 1/u
-			return t.withSignsJoined(trade(t.product(f.base, t.power(size, ofSize)), t.power(u, ofSize)))
-		case name == "sign" && f.exponent.is(1) && (ofU.is(1) || ofU.is(-1)): // sign(u)·u = |u|
-			return t.withSignsJoined(trade(t.product(f.base, t.power(u, ofU)), t.power(size, ofU)))
-		}
-	}
-	return n
-}
-
-// withCubeRootsJoined uses u = cbrt(u)³ on a product, so that u/cbrt(u)² becomes cbrt(u).
-func (t *tidier) withCubeRootsJoined(n *node) *node {
-	for _, f := range n.factors {
-		name, u := f.base.unary()
-		if name != "cbrt" || !f.exponent.isInteger() {
-			continue
-		}
-		ofU := t.exponentIn(n, u)
-		if ofU.isInteger() {
-			joined := t.power(f.base, t.product(t.integer(3), ofU))
-			n = t.shorter(n, func() *node { return t.product(t.over(n, t.power(u, ofU)), joined) })
-		}
-	}
-	return n
 }

@@ -24,7 +24,7 @@ func Factor(m *meter.Meter, t *term.Term) (result *term.Term, complete bool) {
 // rearrange changes each whole formula: t itself, and each argument, radicand, exponent and item in it.
 func rearrange(m *meter.Meter, formula *term.Term, change func(*tidier, *node) *node) (result *term.Term, complete bool) {
 	t := newTidier(m, formula, requestBudget)
-	t.mayRound = true
+	t.onRequest = true
 	n := t.read(formula)
 	if t.hasVerbatim {
 		return t.write(n), false

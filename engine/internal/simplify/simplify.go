@@ -1,5 +1,6 @@
 // Package simplify tidies the arithmetic in a normal form. It collects like
-// terms and powers, folds constants, cancels signs and orders terms.
+// terms and powers, folds constants, cancels signs and orders terms. Tidy goes
+// further, and picks the shortest of a few rearrangements: start with candidates.go.
 //
 // Wherever the original has a real value, the result has the same one, up to
 // rounding. It may have a value at more points: x/x becomes 1.

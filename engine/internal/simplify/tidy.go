@@ -28,7 +28,7 @@ func newExact(m *meter.Meter) *simplifier {
 // The budgets count the terms that are handled. The same formula gives the same answer on any machine.
 const (
 	answerBudget  = 40_000
-	requestBudget = 400_000
+	requestBudget = 150_000
 
 	// termsOfAStep is how many terms of a polynomial count as one, since they need no nodes.
 	termsOfAStep = 8
@@ -40,10 +40,10 @@ type tidier struct {
 	ring polynomial.Ring
 	e    *node
 
-	left            int // of the budget, in a polynomial's terms
-	mostTerms       int // of a sum that is multiplied out
-	mayRound        bool
-	knowsIdentities bool
+	left int // of the budget, in a polynomial's terms
+	// onRequest is set if the user has named the form. A sum may then be of any width, floats
+	// are multiplied out though that rounds them, and no identity is used.
+	onRequest bool
 
 	shortest                             func(*node) *node
 	shortestForms, fractions, expansions map[*node]*node
@@ -53,10 +53,10 @@ var errAbandoned = fault.New(fault.Limit, "the rearrangement was abandoned")
 
 func newTidier(m *meter.Meter, formula *term.Term, budget int) *tidier {
 	t := &tidier{
-		simplifier: newExact(m), left: budget * termsOfAStep, mostTerms: budget,
+		simplifier: newExact(m), left: budget * termsOfAStep,
 		shortestForms: map[*node]*node{}, fractions: map[*node]*node{}, expansions: map[*node]*node{},
 	}
-	t.forBook, t.spellsExp = true, !hasPowerOfE(m, formula)
+	t.forBook, t.spellsExp = true, spellsExp(m, formula)
 	t.e = t.constant(library.E)
 	t.ring = polynomial.Ring{Meter: m, Spend: t.spendTerms}
 	t.shortest = meter.Recursive(m, t.shortestOnce)
@@ -65,7 +65,6 @@ func newTidier(m *meter.Meter, formula *term.Term, budget int) *tidier {
 
 func tidy(m *meter.Meter, formula *term.Term, budget int) *term.Term {
 	t := newTidier(m, formula, budget)
-	t.knowsIdentities, t.mostTerms = true, widest
 	return t.write(t.answer(t.read(formula)))
 }
 

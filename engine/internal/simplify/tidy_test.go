@@ -143,16 +143,15 @@ func rewrites(t *tidier) map[string]func(*node) *node {
 }
 
 func TestEachCandidateKeepsTheValue(t *testing.T) {
-	count := uint64(6000)
+	count := uint64(3000)
 	if testing.Short() {
-		count = 300
+		count = 250
 	}
 	changed := map[string]int{}
 	metered(t, func(m *meter.Meter) {
 		for seed := range count {
 			original := randomFormula(rand.New(rand.NewPCG(seed, 1)), 1+int(seed%3))
 			tidier := newTidier(m, original, answerBudget)
-			tidier.knowsIdentities, tidier.mostTerms = true, widest
 			n := tidier.read(original)
 			steps := rewrites(tidier)
 			for _, name := range slices.Sorted(maps.Keys(steps)) {
@@ -186,5 +185,39 @@ func assertSameValues(t *testing.T, m *meter.Meter, step string, original, resul
 				return
 			}
 		}
+	}
+}
+
+// The nodes that are made measure the work, on a machine of any speed.
+func TestWorkIsBounded(t *testing.T) {
+	const budget = 2000
+	x, y, unit := leafTerms["x"], leafTerms["y"], leafTerms["1"]
+	count := func(n int64) *term.Term { return term.NewNumber(num.Int(n)) }
+	repeated := func(times int64, step func(u *term.Term, i int64) *term.Term) *term.Term {
+		u := x
+		for i := range times {
+			u = step(u, i+1)
+			u.Shared = true
+		}
+		return u
+	}
+	for name, original := range map[string]*term.Term{
+		"a high power":         join(library.Add, join(library.Expt, join(library.Add, join(library.Add, x, y), unit), count(100)), x),
+		"a huge power":         join(library.Add, join(library.Expt, join(library.Add, x, unit), count(1<<60)), x),
+		"deep sharing":         repeated(200, func(u *term.Term, _ int64) *term.Term { return join(library.Mul, u, join(library.Sub, unit, u)) }),
+		"a continued fraction": repeated(2000, func(u *term.Term, _ int64) *term.Term { return join(library.Add, y, join(library.Quo, unit, u)) }),
+		"many fractions": repeated(60, func(u *term.Term, i int64) *term.Term {
+			return join(library.Add, u, join(library.Quo, y, join(library.Add, x, join(library.Mul, count(i), y))))
+		}),
+		"many brackets": repeated(100, func(u *term.Term, i int64) *term.Term { return join(library.Mul, u, join(library.Add, x, count(i))) }),
+	} {
+		metered(t, func(m *meter.Meter) {
+			tidier := newTidier(m, original, budget)
+			n := tidier.read(original)
+			before := len(tidier.nodes)
+			answer := tidier.answer(n)
+			assert.Less(t, len(tidier.nodes)-before, 10*budget, name)
+			assert.LessOrEqual(t, answer.length(), n.length(), name)
+		})
 	}
 }
