@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/srl/engine"
@@ -94,13 +95,16 @@ func (c *call) exportLaTeX(ctx context.Context, x engine.Expression) error {
 // definitionOrItsDerivative matches f, deriv(f), (difff)(difff)f and the like.
 var definitionOrItsDerivative = regexp.MustCompile(`^[() ]*(?:(?:deriv|difff|grad|value_and_grad|jacobian|hessian)[() ]+)*([\pL\pN_']+)[) ]*$`)
 
-// functionName returns g for the definition g, deriv_g for deriv(g), and else f.
+// functionName returns g for the definition g, deriv_g for deriv(g) and for g', and else f.
 func (c *call) functionName(x engine.Expression) string {
 	match := definitionOrItsDerivative.FindStringSubmatch(x.Place.Text())
 	if match == nil {
 		return "f"
 	}
 	words := strings.FieldsFunc(match[0], func(r rune) bool { return strings.ContainsRune("() ", r) })
+	last := len(words) - 1
+	stem, order := c.withoutPrimes(words[last])
+	words = slices.Concat(words[:last], slices.Repeat([]string{"deriv"}, order), []string{stem})
 	for i, word := range words {
 		// A grad of the user's own may do anything.
 		_, defined := c.engine.Lookup(word)

@@ -25,6 +25,7 @@ var notationForms = [][2]string{
 	{"(f)x", "Application, as in the papers. (f)(g)x is f(g(x))."},
 	{"f(x, y)", "A call, which is ((f)x)y."},
 	{"a*x**2 + b <= c", "A formula, with the usual precedence."},
+	{"3x^2, (x + 1)(x - 1)", "A number multiplies what it touches, and so do brackets round arithmetic."},
 	{"[a, b]", "A list. ^[a, b] is its head, ~[a, b] its tail and (2)[a, b] its second item."},
 	{"v[2], A[i, j], v[2..-1]", "Items. They count from 1, and from the end if negative. A[1..-1, j] is a column."},
 	{"1..n", "The whole numbers from 1 to n."},
@@ -36,6 +37,7 @@ var notationForms = [][2]string{
 	{"f(x) = E", "A definition; also name = E. A name that has none is a symbol."},
 	{"[a, b] = E", "A pattern, which names a list's items. It may also be a parameter, or follow λ, let or for."},
 	{"diff(x, P)", "The derivative of a formula. difff(F) lists all those of a function."},
+	{"f'(x), f''(x)", "The derivatives of a function that is defined or built in."},
 	{"# a comment", "A line end or ; ends a statement, and an indented line continues one."},
 }
 
@@ -132,6 +134,9 @@ func describeRules() display.Table {
 
 // describeName returns what name means in an expression, or nil.
 func (s *Session) describeName(ctx context.Context, name string) (tables []display.Table) {
+	if stem, order := s.withoutPrimes(name); order > 0 {
+		return s.describePrimed(ctx, name, stem)
+	}
 	d, defined := s.engine.Lookup(name)
 	if defined {
 		tables = append(tables, display.Table{Title: "Your definition of " + abridge(name), Rows: s.definitionRows(ctx, d)})

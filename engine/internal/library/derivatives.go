@@ -32,7 +32,8 @@ var derivatives = group("Derivatives",
 		Source: "λf.λrule.λx.f(x)", MayBeSymbol: true},
 
 	// diff(x, P, n). A list is no order: the derivative selects from it.
-	&Row{Name: "nthDerivative", Demands: []Demand{Tree, Lazy}, Source: `λn.λf.if not atom(n) then λx.deriv(f, x, n) else
+	&Row{Name: "nthDerivative", Demands: []Demand{Lazy, Lazy}, Source: `λn.λf.if symbolic(n) then times(n, deriv, f) else
+		if not atom(n) then λx.deriv(f, x, n) else
 		if n < 0 or n != floor(n) then noOrder([n]) else times(n, deriv, f)`},
 	complaint("noOrder", "the order of a derivative must be a whole number from 0 up, got %s", "diff(x, P, 2) is the second derivative; for the first at a point, write deriv(λx.P, 0.5)"),
 	// The fast machine's derivative of a function at a point.

@@ -167,9 +167,9 @@ func (p *Program) variableAndPoint(j job, needsOwnAtom bool) (x *term.Atom, poin
 	if local != nil {
 		point = term.NewVar(local)
 	} else {
-		point = p.global(name, j.scope)
+		point = p.global(j)
 	}
-	if point.Kind == term.Builtin {
+	if point.Kind == term.Builtin || p.occurrences[point] != nil {
 		point = term.NewVar(p.Symbol(name))
 	}
 	x = point.Atom

@@ -46,32 +46,29 @@ func (p *Program) differentiator(j job) *diffCall {
 		return nil
 	}
 	_, args := j.Spine()
-	isInPapersOrder := args[0].Kind == term.Var
-	if count > 2 && row != library.Diff || count == 2 && isInPapersOrder {
-		return plainDiff(row, args)
-	}
-	written := max(2, syntax.ArgumentsInBrackets(j.source, head))
-	switch {
-	case !isInPapersOrder && row == library.Diff && args[1].Kind == term.Var:
-		if count != min(written, mostDiffArguments) {
-			return nil
+	switch first, second := args[0], args[1]; {
+	case first.Kind == term.Var && count == 2:
+		return &diffCall{row, second, []diffStep{{variable: first}}}
+	case first.Kind == term.Var:
+		if row == library.Diff && count == 3 && syntax.ArgumentsInBrackets(j.source, head) == 3 && p.endsInOrder(j, args) {
+			return &diffCall{row, second, stepsOf(first, args[2])}
 		}
-		return &diffCall{row, args[0], p.sympySteps(j, args[0], args[1:])}
-	case !isInPapersOrder:
+	case row == library.Diff && first.Kind != term.Lambda && second.Kind == term.Var:
+		if count <= max(2, syntax.ArgumentsInBrackets(j.source, head)) {
+			return &diffCall{row, first, p.sympySteps(j, first, args[1:])}
+		}
+	default:
 		panic(fault.New(fault.Evaluation, "%s wants a variable as its first argument", row.Name).
 			Hinting("write %s(x, P); for a derivative at a point, write deriv(λx.P, 3)", row.Name).At(p.Place(p.position(j))))
-	case count == 3 && written == 3 && !p.isSymbolName(job{args[2], j.scope}) && p.isFormulaOrEquation(job{args[1], j.scope}, args[0].Atom):
-		return &diffCall{row, args[1], stepsOf(args[0], args[2])}
 	}
 	return nil
 }
 
-// plainDiff returns the call if it is ((diff)x)P with no further argument.
-func plainDiff(row *library.Row, args []*term.Term) *diffCall {
-	if len(args) > 2 {
-		return nil
-	}
-	return &diffCall{row, args[1], []diffStep{{variable: args[0]}}}
+// endsInOrder reports whether n is an order in diff(x, P, n). If P may be a function, it is an argument.
+func (p *Program) endsInOrder(j job, args []*term.Term) bool {
+	x, formula, n := args[0].Atom, job{args[1], j.scope}, job{args[2], j.scope}
+	_, isEquation := p.equationIn(formula)
+	return !p.isSymbolName(n) && (isEquation || p.isFormula(formula, x))
 }
 
 // diffRow returns the row if j is a name for diff, diffa or diffb.
@@ -137,14 +134,9 @@ func stepsOf(variable, order *term.Term) (steps []diffStep) {
 // equationIn returns the equation that j is, or that it names. It is not ok if j is something else.
 func (p *Program) equationIn(j job) (equation job, ok bool) {
 	if j.Kind == term.Var && j.source != nil && j.locals[j.Atom] == nil && !p.isSymbolName(j) {
-		j = bodyOf(p.definitions[j.Atom.Name], j.cut)
+		j = newJob(p.definitions[j.Atom.Name].Value, j.cut)
 	}
 	return j, j.Kind == term.Apply && j.Left.Kind == term.Apply && j.Left.Left.IsBuiltin("=")
-}
-
-func (p *Program) isFormulaOrEquation(j job, x *term.Atom) bool {
-	_, isEquation := p.equationIn(j)
-	return isEquation || p.isFormula(j, x)
 }
 
 // equationNote is for diff(x, A = B), where a student expects y to depend on x.

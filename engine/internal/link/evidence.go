@@ -28,9 +28,6 @@ func (p *Program) readNewNames() {
 	p.eachCall(func(head *term.Term, args []*term.Term) {
 		higherOrder = higherOrder || p.mayApplyValue(head, args)
 		called[Row(head)] = true
-		if o := p.occurrences[head]; o != nil && head.Kind == term.Defined { // as in erf'(0)
-			called[o.row] = true
-		}
 	})
 	for _, o := range p.occurrences {
 		if !higherOrder && !called[o.row] {

@@ -99,17 +99,12 @@ func (p *Program) probeName(at probe) (next []probe, ok bool) {
 		if syntax.PackedIn(d) != nil {
 			return nil, true
 		}
-		return []probe{{closure{job: bodyOf(d, at.cut)}, at.args}}, true
+		return []probe{{closure{job: newJob(d.Value, at.cut)}, at.args}}, true
 	}
 	if row := library.Public(name); row != nil {
 		return probeRow(row, at.args)
 	}
 	return nil, true
-}
-
-// bodyOf returns the right side of d, under the cuts c.
-func bodyOf(d *syntax.Definition, c *cut) job {
-	return job{d.Value.Term, &scope{source: d.Value.Place.Source, locals: map[*term.Atom]*term.Atom{}, cut: c}}
 }
 
 // These rows give numbers or formulas, whatever they are given.
@@ -124,12 +119,12 @@ func probeRow(row *library.Row, args []closure) (next []probe, ok bool) {
 	}
 	given, rest := args[:row.Arity()], args[row.Arity():]
 	switch {
-	case row.IsTest():
+	case row.IsTest(), row == library.Atom, row == library.Symbolic, row == library.Nought:
 		if len(rest) < 2 {
 			return nil, false
 		}
 		return []probe{{rest[0], rest[2:]}, {rest[1], rest[2:]}}, true
-	case row.Value != nil, row.Compute != nil, row.Complains != nil, slices.Contains(arithmeticOnLists, row):
+	case row.Value != nil, row.Compute != nil, row.Complains != nil, row.Fails != nil, slices.Contains(arithmeticOnLists, row):
 		return nil, true
 	case row.Arity() == 0 && row.Source != "":
 		return []probe{{closure{job: job{syntax.ParseLibrary(row.Source), &scope{}}}, args}}, true
@@ -143,7 +138,7 @@ func probeRow(row *library.Row, args []closure) (next []probe, ok bool) {
 	for _, arg := range given {
 		next = append(next, probe{closure: arg})
 	}
-	return next, row.Arity() > 0 && !slices.Contains(makeFunctions, row)
+	return next, row.Arity() > 0 && len(rest) == 0 && !slices.Contains(makeFunctions, row)
 }
 
 // These rows give a function even if their arguments are symbols.

@@ -139,7 +139,12 @@ func (p *Program) finish() {
 }
 
 func (p *Program) linkBody(e syntax.Expression, c *cut) *term.Term {
-	return p.link(job{e.Term, &scope{source: e.Place.Source, locals: map[*term.Atom]*term.Atom{}, cut: c}})
+	return p.link(newJob(e, c))
+}
+
+// newJob returns e under the cuts c, and under no λ.
+func newJob(e syntax.Expression, c *cut) job {
+	return job{e.Term, &scope{source: e.Place.Source, locals: map[*term.Atom]*term.Atom{}, cut: c}}
 }
 
 func (p *Program) position(j job) int32 {
@@ -180,7 +185,7 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 		if x := j.locals[j.Atom]; x != nil {
 			return term.NewVar(x)
 		}
-		t := p.global(j.Atom.Name, j.scope)
+		t := p.global(j)
 		if o := p.occurrences[t]; o != nil {
 			o.place = p.Place(p.position(j))
 		}
@@ -202,7 +207,8 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 }
 
 // global returns the meaning of a name that no λ binds.
-func (p *Program) global(name string, s *scope) *term.Term {
+func (p *Program) global(j job) *term.Term {
+	name, s := j.Atom.Name, j.scope
 	if s.source == nil {
 		return p.builtin(library.Lookup(name))
 	}
@@ -215,7 +221,7 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)
 	}
-	if t := p.primed(name, s); t != nil {
+	if t := p.primed(j); t != nil {
 		return t
 	}
 	row := library.Public(name)

@@ -53,7 +53,7 @@ func (p *Program) imply(name string) *syntax.Definition {
 	operator, implied := Builtin(deriv), &syntax.Definition{Name: name}
 	if d := p.definitions[stem]; d != nil {
 		implied.Place, implied.Value.Place = d.Place, d.Value.Place
-		if p.isFormula(bodyOf(d, nil), nil) {
+		if p.isFormula(newJob(d.Value, nil), nil) {
 			x := p.variableOf(d)
 			if x == "" {
 				p.whySymbol[name] = fmt.Sprintf("%s stays a symbol, since %s is no function, nor a formula in one variable; for a derivative, write diff(x, %[2]s)", name, stem)
@@ -97,36 +97,34 @@ func (p *Program) variableOf(d *syntax.Definition) string {
 	return ""
 }
 
-// primed returns the term for a name with an implied definition, or nil if it is a symbol where it stands.
-// That is so where a λ binds its stem, or else renaming that variable would change a term's meaning.
-func (p *Program) primed(name string, s *scope) *term.Term {
-	if !strings.HasSuffix(name, "'") {
+// primed returns the term for a free name with an implied definition, or nil if it has none where it stands.
+func (p *Program) primed(j job) *term.Term {
+	name := j.Atom.Name
+	if !strings.HasSuffix(name, "'") || p.hasBoundStem(j) || p.definition(name) == nil {
 		return nil
 	}
-	stem := p.stem(name)
-	for x, linked := range s.locals {
-		if linked != nil && syntax.IsWritten(x) && strings.HasPrefix(name, x.Name) && strings.HasPrefix(x.Name, stem) {
-			p.whySymbol[name] = fmt.Sprintf("%s stays a symbol, since %s is a parameter; its derivative is deriv(%[2]s)", name, x.Name)
-			return nil
-		}
-	}
-	d := p.definition(name)
-	if d == nil {
-		return nil
-	}
+	p.differentiates = true
+	e, stem := p.equation(p.definition(name)), p.stem(name)
 	if p.definitions[stem] != nil {
-		p.differentiates = true
-		return p.refer(p.equation(d), s.cut)
+		return p.refer(e, j.cut)
 	}
-	leaf := p.define(p.equation(d), nil)
+	leaf := p.define(e, nil)
 	if row := library.Public(stem); row.MayBeSymbol {
 		p.occurrences[leaf] = &occurrence{name: name, row: row}
 	}
-	p.differentiates = true
 	return leaf
 }
 
-// DerivativeOf returns the name that a primed name is a derivative of, if it is one.
-func (p *Program) DerivativeOf(name string) (stem string, ok bool) {
-	return p.stem(name), p.definitions[name] == nil && p.definition(name) != nil
+// hasBoundStem reports whether j is f' under λf. It is a symbol there, or else renaming f would change the term.
+func (p *Program) hasBoundStem(j job) bool {
+	name, stem, bound := j.Atom.Name, p.stem(j.Atom.Name), ""
+	for x, linked := range j.locals {
+		if linked != nil && syntax.IsWritten(x) && strings.HasPrefix(name, x.Name) && strings.HasPrefix(x.Name, stem) {
+			bound = max(bound, x.Name)
+		}
+	}
+	if bound != "" && syntax.ArgumentsInBrackets(j.source, j.Term) > 0 {
+		p.whySymbol[name] = fmt.Sprintf("%s stays a symbol, since %s is a parameter; its derivative is deriv(%[2]s)", name, bound)
+	}
+	return bound != ""
 }

@@ -54,6 +54,9 @@ func (p *Program) spellingNote(name string, onList bool) string {
 	if why := p.whySymbol[name]; why != "" {
 		return why
 	}
+	if x, isDifferential := strings.CutPrefix(name, "d"); isDifferential && p.HasSymbol("d") && p.HasSymbol(x) {
+		return fmt.Sprintf("d/%s is a quotient of two symbols; for a derivative, write diff(%s, E), or %%derive E to see the steps", name, x)
+	}
 	if name == "if" {
 		return "if is an ordinary name in the classic notation; a test chooses by itself, as in (n == 0) a b"
 	}
