@@ -187,7 +187,7 @@ func TestEveryStoredDerivativeMatchesFiniteDifferences(t *testing.T) {
 func fuzzParser(f *testing.F, notation term.Notation) {
 	for _, seed := range []string{"let a = 1; f(x) = -x^2 in (f)-1", `(\x y.[x, .5])(1, 2)`, "if a <= b then ^[a] else ? : &", "f x = x² -- y\n  + 1e5",
 		"[[a, _], b] = A[i, 2..-1][1] @ (u + v)[1..n]", "[(x) for [x, y] in (xs) if not x and (y) or z for k in 1..2]",
-		"let f([x, [y]], z) = λ[w].1.\n  [a, b] = (f)and in not(a)"} {
+		"let f([x, [y]], z) = λ[w].1.\n  [a, b] = (f)and in not(a)", "3x^2(x + 1)(x - 1) - (1/2)sin²(2√x)/e²ˣ + f″(1/2x)"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -24,6 +24,7 @@ func (p *Parser) expect(text string) {
 
 // strayHints say what a token that is out of place was probably meant to be.
 var strayHints = map[string]string{
+	"(":                    "to multiply, write * before the bracket; for a power of a function's value, write f(x)²",
 	")":                    "check that the brackets match",
 	"]":                    "check that the brackets match",
 	"{":                    "group with ( ), and write lists with [ ]",

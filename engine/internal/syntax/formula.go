@@ -145,7 +145,7 @@ func (p *Parser) infix(first token, left form, level precedence) form {
 	p.take()
 	switch {
 	case op.kind == superscript:
-		p.afterSuperscript(first)
+		p.afterSuperscript(first, left)
 		return p.raised(first, left, op, p.exponent(op))
 	case level == colon:
 		return form{apply(position(op), left.Term, p.operand(colon).Term), plainly}

@@ -42,7 +42,7 @@ func (p *Parser) allowArithmeticFactor(first token) {
 	p.factor = &factor{open.start, func() *fault.Error { return p.missingOperatorBetween(first, end, open) }}
 }
 
-// foreignNumber matches the rest of 1_000 and 0x1F, which are no products.
+// foreignNumber matches 1_000 and 0x1F, which are no products.
 var foreignNumber = regexp.MustCompile(`^(0[xXbBoO][0-9a-fA-F_]+|[0-9.]+_.*)$`)
 
 // afterLiteral lets the next token multiply the number that starts at first.
@@ -59,12 +59,23 @@ func (p *Parser) afterLiteral(first token) {
 	}
 }
 
-// afterSuperscript lets the next token multiply the power that starts at first.
-func (p *Parser) afterSuperscript(first token) {
-	if p.Notation == term.SRL {
-		p.allowFactor()
-		p.refuseSecondOperand(first)
+// afterSuperscript lets the next token multiply the power of base, which starts at first.
+// It leaves plain arguments for a λ whose body ends here: λx.x²(3) is 9.
+func (p *Parser) afterSuperscript(first token, base form) {
+	if p.Notation != term.SRL || p.atPlainArguments() && !isPowerFunction(first, base) {
+		return
 	}
+	p.allowFactor()
+	p.refuseSecondOperand(first)
+}
+
+// atPlainArguments reports whether the next bracket starts with a whole argument of one token, as (3) and (a, b) do.
+func (p *Parser) atPlainArguments() bool {
+	if !p.next.is("(") || !p.next.touches {
+		return false
+	}
+	after := p.scan(p.scan(p.next.end).end)
+	return after.is(")") || after.is(",")
 }
 
 // nextFactor reads the operand at a factor.
