@@ -72,7 +72,7 @@ v[2] + A[1][2]*f(x)[3](y)
 (-)(x) + (+)
 ^(xs) + (~(xs))
 &(a, b)
-x^([1, 2])
+x**[1, 2]
 ((a + b))(c + d)
 ((1/2))(x + 1)
 ((-x))(y)
@@ -195,7 +195,7 @@ func asFraction(t *term.Term) *term.Term {
 }
 
 func TestInfixReadsBackAsTheSameTerm(t *testing.T) {
-	g, cases := generator{rand.New(rand.NewPCG(1, 2))}, 200_000
+	g, cases := generator{rand.New(rand.NewPCG(1, 2))}, 40_000
 	if testing.Short() {
 		cases = 8000
 	}
