@@ -27,10 +27,14 @@ func exactly[R any](m *meter.Meter, bits float64, work func() R) R {
 		panic(fault.New(fault.Limit, "a number of about %.3g digits is too large for the memory limit", bits*math.Log10(2)).
 			Hinting("use a float such as 2.0, or raise the limit with %%limit memory=… or --memory"))
 	}
+	m.Charge(int64(bits / 8))
 	return meter.Detach(m, work)
 }
 
 func rational(m *meter.Meter, a, b num.Number, whole func(z, x, y *big.Int) *big.Int, op func(z, x, y *big.Rat) *big.Rat) num.Number {
+	if !a.IsInteger() || !b.IsInteger() {
+		m.NoteFraction(max(a.Bits(), b.Bits()))
+	}
 	return exactly(m, float64(a.Bits()+b.Bits()), func() num.Number {
 		z := new(big.Rat)
 		if whole != nil && a.IsInteger() && b.IsInteger() {

@@ -48,7 +48,7 @@ func Bytes(size int64) string {
 // OutOfMemory returns the error for passing the memory limit.
 func (m *Meter) OutOfMemory() *fault.Error {
 	return fault.New(fault.Limit, "stopped at the memory limit of %s", Bytes(m.limits.Memory)).
-		Hinting("it may have no normal form; if it only needs more, raise the limit: %%limit memory=%s, or --memory", Bytes(4*m.limits.Memory))
+		Hinting(usualCause+"if it only needs more, raise the limit: %%limit memory=%s, or --memory", Bytes(4*m.limits.Memory))
 }
 
 // IsOutOfMemory reports whether err came from OutOfMemory, whatever its message has gained since.

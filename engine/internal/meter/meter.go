@@ -34,6 +34,7 @@ type Meter struct {
 	depth int
 	// lastStep, if positive, is the step at which the work under Ration is abandoned.
 	lastStep int64
+	fraction longFraction
 }
 
 type contextKey struct{}
@@ -60,10 +61,14 @@ func Run(ctx context.Context, limits Limits, work func(*Meter)) error {
 		}
 	}
 	defer func(depth int) { m.depth = depth }(m.depth)
-	if err := fault.Catch(func() { work(m) }); err != nil {
+	err := fault.Catch(func() { work(m) })
+	switch {
+	case err == nil:
+		return nil
+	case running:
 		return err
 	}
-	return nil
+	return m.blameFractions(err)
 }
 
 // timeAllowed is the time limit, except under test. A test that means to meet
@@ -77,7 +82,7 @@ func (m *Meter) timeAllowed() time.Duration {
 
 func (m *Meter) outOfTime() *fault.Error {
 	return fault.New(fault.Limit, "stopped at the time limit of %v", m.limits.Time).
-		Hinting("it may have no normal form; if it only needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
+		Hinting(usualCause+"if it only needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
 }
 
 // Context is cancelled when the work must stop. Its deadline is the time limit.

@@ -17,6 +17,13 @@ func (m *Meter) Ration(steps int64, work func()) (finished bool) {
 	return err == nil
 }
 
+// Charge counts work that is not made of steps, such as one long multiplication, against the ration if there is one.
+func (m *Meter) Charge(steps int64) {
+	if m.lastStep > 0 {
+		m.Count(int(steps))
+	}
+}
+
 // Steps returns how many steps have been counted.
 func (m *Meter) Steps() int64 { return m.steps.Load() }
 
