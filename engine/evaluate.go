@@ -58,6 +58,7 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		if machine.mayHaveMadeNaN() && containsNaN(m, r.Term) && machine.NaN() != "" {
 			r.Notes = append(r.Notes, machine.NaN())
 		}
+		r.Notes = append(r.Notes, machine.doubts(r.Term)...)
 	})
 	return r, err
 }

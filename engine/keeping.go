@@ -117,7 +117,7 @@ func (k *keeper) Normalize(t *term.Term) *term.Term {
 		normal, err = k.afreshIfQuick(normal, err)
 	}
 	if err != nil {
-		panic(err)
+		panic(k.program.DefinedNumeral(t, err))
 	}
 	return normal
 }

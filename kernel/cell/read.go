@@ -13,7 +13,10 @@ import (
 // The rows of the statements that are not commands.
 var (
 	defining = &command{reads: words, run: func(_ context.Context, c *call) error {
-		c.engine.Define(c.parsed.([]engine.Definition)...)
+		for _, d := range c.parsed.([]engine.Definition) {
+			c.noteDerivativeRule(d)
+			c.engine.Define(d)
+		}
 		return nil
 	}}
 	evaluating = &command{least: 1, run: func(ctx context.Context, c *call) error {

@@ -3,6 +3,7 @@ package autodiff
 import (
 	"math"
 
+	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
@@ -151,14 +152,14 @@ func (s *Scalars[V]) isNonzeroNumber(v V) bool {
 	return ok && !n.Is(0)
 }
 
-// isAtKink reports whether row(x, y) has a kink or a jump just there.
-func (s *Scalars[V]) isAtKink(row *library.Row, x, y V) bool {
+// IsAtKink reports whether row(x, y) has a kink or a jump just there.
+func (s *Scalars[V]) IsAtKink(row *library.Row, x, y V) bool {
 	kink := s.rows[row.Index].kink
 	if kink == nil {
 		return false
 	}
 	distance, ok := s.Number(s.evaluate(kink, &variables[V]{x, y}))
-	return ok && distance.Sign() == 0
+	return ok && distance.Sign() == 0 && !arith.IsNaN(distance)
 }
 
 // derivative evaluates an expression of the call's row, and names the row in any error.

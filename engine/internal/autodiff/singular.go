@@ -110,7 +110,7 @@ func (e *expansion[V]) applyToLaurent(row *library.Row, a, b laurent[V]) laurent
 		return e.applyToLaurent(library.Quo, e.function(library.Cosh, a), e.function(library.Sinh, a))
 	}
 	x, y := e.regular(a), e.regular(b)
-	if e.numbers.isAtKink(row, x.coefficients[0], y.coefficients[0]) { // abs(x)/x has no series.
+	if e.numbers.IsAtKink(row, x.coefficients[0], y.coefficients[0]) { // abs(x)/x has no series.
 		panic(errNoSeries)
 	}
 	return laurent[V]{series: e.apply(row, x, y)}

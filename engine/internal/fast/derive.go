@@ -81,12 +81,14 @@ func (m *Machine) extract(base int) Value {
 
 // tangent sweeps forward as far as the settled y, on a tape that may still grow. It may collect.
 func (t *Tape) tangent(y Value) Value {
+	t.m.doubtValue(y)
 	output, found := t.Find(y)
 	if !found {
 		return t.tangentOf(y)
 	}
 	defer func(before bool) { t.indexed = before }(t.indexed)
 	t.indexed = true
+	t.doubtSlope(output, !t.holdsOuterActives)
 	t.Forward(t, output)
 	return t.tangentOf(t.valueOf(output))
 }
@@ -102,6 +104,10 @@ func (m *Machine) taylor(base int) Value {
 	y := m.Apply(m.stack[base], t.Input(point))
 	if !y.IsList() && !y.IsFunction() && y != unknown {
 		output := t.entryOf(m.settle(y))
+		if degree > 0 {
+			t.doubtSlope(output, false)
+			m.meter.Charge(min(degree, 1<<15) * min(degree, 1<<15))
+		}
 		if coefficients := autodiff.Taylor(m.meter, scalarArithmetic{m}, &t.Tape, output, int(degree)); coefficients != nil {
 			return m.List(coefficients)
 		}

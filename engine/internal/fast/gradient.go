@@ -60,6 +60,7 @@ func (m *Machine) byReverseMode(base int) (value, rows Value) {
 	handle := m.hold(r.Handle())
 	defer m.release(handle)
 	for _, output := range r.Outputs {
+		m.doubtValue(r.Entries[output].Value)
 		gradient, ok := r.SweepBack(output, one)
 		if !ok {
 			return none, none

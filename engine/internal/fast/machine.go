@@ -42,7 +42,7 @@ type Machine struct {
 	untilTick  int  // steps
 	tickSteps  int  // from one tick to the next
 	stressed   bool // see WithStress
-	neverPacks bool // see WithoutPacking
+	neverPacks bool // see WithoutPacking and Doubt
 	fuel       int  // what a speculation has left
 	stepsLeft  int  // before Try gives up: 0 for no bound, and -1 once it has
 	termsRead  int
@@ -60,6 +60,8 @@ type Machine struct {
 
 	// Ignoring is set for a run that checks or counts a derivative.
 	Ignoring Ignoring
+
+	doubts *Doubts // nil, unless the run is to look for them
 
 	// showsWhole is the tape that is being recorded for a table of whole lists, or nil: see unpacked.go.
 	showsWhole *Tape

@@ -321,7 +321,10 @@ func (m *Machine) selectItem(list Value) Value {
 	place, passed, n := m.pop(), m.pop().int(), m.pop()
 	m.pos = int32(place.index())
 	if plain := m.plain(list); !plain.IsList() && !plain.IsNeutral() {
-		panic(library.NotSelectable(m.Number(n), m.Describe(plain)))
+		panic(m.program.Misapplied(library.NotSelectable(m.Number(n), m.Describe(plain)), m.pos))
+	}
+	if !list.IsList() {
+		m.program.CheckIndex(m.Number(n), m.pos)
 	}
 	position := library.Position(m.Number(n))
 	if list == unknown {

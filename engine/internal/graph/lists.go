@@ -46,7 +46,10 @@ func (r *Reducer) selectItem(n, index *node) {
 	}
 	xs := r.plain(n.right.shown())
 	if !xs.isList() && !xs.isNeutral() {
-		panic(library.NotSelectable(index.value(), r.describeMisplaced(xs)))
+		panic(r.program.Misapplied(library.NotSelectable(index.value(), r.describeMisplaced(xs)), r.pos))
+	}
+	if !xs.isList() {
+		r.program.CheckIndex(index.value(), r.pos)
 	}
 	switch position := library.Position(index.value()); {
 	case !xs.isList():

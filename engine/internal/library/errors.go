@@ -117,6 +117,14 @@ func (n NaNs) Note() string {
 	return "the nan comes from " + strings.Join(n, " or ")
 }
 
+// NoValue returns the note for a derivative of a function whose value is nan, or "" if no operation made one.
+func (n NaNs) NoValue() string {
+	if len(n) == 0 {
+		return ""
+	}
+	return "the function has no value at this point, since " + strings.Join(n, " or ") + " is nan, and so it has no derivative; take a point in its domain"
+}
+
 // NoPoint reports a derivative at something that is no number.
 func NoPoint(got string) *fault.Error {
 	return fault.New(fault.Evaluation, "this derivative is taken at a number, got %s", got).Hinting("deriv, difff and grad take a number or any list of numbers; taylor takes a number")
@@ -144,4 +152,55 @@ func NoUnevaluatedDerivative() *fault.Error {
 func NoRows() *fault.Error {
 	return fault.New(fault.Evaluation, "transpose wants a list of rows, got a vector").
 		Hinting("@ takes a vector as a row or as a column; reshape([-1, 1], v) makes a matrix of one column")
+}
+
+// AppliedFormula reports a formula that is applied to something other than a list.
+func AppliedFormula(got string) *fault.Error {
+	return fault.New(fault.Evaluation, "a formula is applied to %s, but it is no function", got).
+		Hinting("multiply with *; where a function is wanted, write λx.x^2 for the formula x^2")
+}
+
+// WantsFunction reports a formula in the place of a derivative's function, which would be written lambda.
+func (r *Row) WantsFunction(lambda string) *fault.Error {
+	return fault.New(fault.Evaluation, "%s wants a function, got a formula", r.Name).
+		Hinting("write %s in its place; for the derivative of a formula, write diff(x, E)", lambda)
+}
+
+// TooManyArguments reports a call of a function that is used as usage says.
+func TooManyArguments(name string, want, got int, usage string) *fault.Error {
+	arguments := "arguments"
+	if want == 1 {
+		arguments = "argument"
+	}
+	return fault.New(fault.Evaluation, "%s takes %d %s, but is given %d", name, want, arguments, got).Hinting("it is used as %s", usage)
+}
+
+// alternatives are for those who call a row as Python or NumPy would.
+var alternatives = map[string]string{
+	"max": "the largest of a list is maximum([a, b, c])",
+	"min": "the smallest of a list is minimum([a, b, c])",
+	"sum": "there is no axis: sum(A) adds the rows, map(sum, A) adds along each, and total(A) adds every number",
+}
+
+// UsageAndAlternative returns the row's usage, and what to write for the usual call with other arguments.
+func (r *Row) UsageAndAlternative() string {
+	if alternative := alternatives[r.Name]; alternative != "" {
+		return r.Usage + "; " + alternative
+	}
+	return r.Usage
+}
+
+// DefinedNumeral reports 0 = E, where E is no number.
+func DefinedNumeral(n num.Number) *fault.Error {
+	return fault.New(fault.Evaluation, "the numeral %s cannot be defined", Describe(n)).
+		Hinting("a name starts with a letter: write c0 = E for 0 = E")
+}
+
+// AtKink returns the note for a derivative through the row at a and b, where it has a kink or a jump.
+func (r *Row) AtKink(a, b num.Number) string {
+	kink := "a kink"
+	if r.Jumps {
+		kink = "a jump, which like a kink has no slope"
+	}
+	return fmt.Sprintf("%s is exactly at %s, so this derivative rests on a convention; take it a little to each side", r.Call(a, b), kink)
 }

@@ -71,7 +71,7 @@ var furtherFunctions = group("Functions", added(
 		withFloatRule("if abs(x) < 1e9 then t*(-1)/(1 + x*x) else t*(-1)/x/(x + 1/x)"),
 	// In the formulas of every row the first argument is x, although here it is the height.
 	&Row{Name: "atan2", Aliases: []string{"arctan2"}, Usage: "atan2(y, x)", Help: "The angle of the point (x, y), from -π to π.", Example: "atan2(1, -1)",
-		Demands: twoNumbers, Compute: arith.Atan2, Partials: []string{"y/(x*x + y*y)", "-(x/(x*x + y*y))"}, Kink: "abs(x) + relu(y)",
+		Demands: twoNumbers, Compute: arith.Atan2, Partials: []string{"y/(x*x + y*y)", "-(x/(x*x + y*y))"}, Kink: "abs(x) + relu(y)", Jumps: true,
 		FloatRules: []string{
 			"if abs(x) < abs(y) then t/y/(1 + (x/y)**2) else t*y/x/x/(1 + (y/x)**2)",
 			"if abs(y) < abs(x) then t*(-1)/x/(1 + (y/x)**2) else t*(-x)/y/y/(1 + (x/y)**2)",
@@ -92,7 +92,7 @@ var furtherFunctions = group("Functions", added(
 		Demands: twoNumbers, Compute: arith.LogBase, Partials: []string{"1/(x*log(y))", "-(log(x)/(y*log(y)**2))"},
 		FloatRules: []string{"t/x/log(y)", "t*(-z)/y/log(y)"}},
 	&Row{Name: "sign", Aliases: []string{"sgn"}, Usage: "sign(x)", Help: "-1, 0 or 1, as x is negative, zero or positive.", Example: "sign(-2)", LaTeX: `\operatorname{sgn}`,
-		Demands: oneNumber, Compute: sign, OfFloat: signOfFloat, Partials: []string{"0"}, Kink: "x"},
+		Demands: oneNumber, Compute: sign, OfFloat: signOfFloat, Partials: []string{"0"}, Kink: "x", Jumps: true},
 	inexact("softplus", "", "log(1 + exp(x)), with no overflow on the way.", arith.Softplus, "sigmoid(x)"),
 	elementary("erf", `\operatorname{erf}`, "The error function.", arith.Erf, 0, erfAtZero+"*exp(-x**2)").
 		withBookForm("2/sqrt(pi)*exp(-x**2)").

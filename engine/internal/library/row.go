@@ -70,7 +70,9 @@ type Row struct {
 	// 0, subnormal, inf nor nan. The factors of a product are taken in a safe order.
 	FloatRules []string
 	// Kink is a formula in x and y that is 0 where the row has a kink or a jump.
-	Kink    string
+	Kink string
+	// Jumps is set if the value itself jumps there.
+	Jumps   bool
 	Accepts arith.Order
 	Value   *num.Number
 	Source  string
@@ -132,6 +134,17 @@ func (r *Row) TakesVariable() bool { return r == Diff || r == Diffa || r == Diff
 
 // Differentiates reports whether the row is one of the derivatives.
 func (r *Row) Differentiates() bool { return r.Group == Diff.Group }
+
+// FunctionArgument returns which argument of a derivative is its function, from 0. It is -1 if none is.
+func (r *Row) FunctionArgument() int {
+	switch {
+	case r.TakesVariable() || r == StopGradient:
+		return -1
+	case r == Partial:
+		return 1
+	}
+	return 0
+}
 
 // MakesLists reports whether the row is about lists, or is a helper, which may be.
 func (r *Row) MakesLists() bool { return r.Group == Cons.Group || r.Group == "" || r == Taylor }

@@ -62,3 +62,11 @@ func Row(t *term.Term) *library.Row {
 	}
 	return library.Lookup(t.Atom.Name)
 }
+
+// libraryRow returns the row of a built-in or of one of the library's definitions, and else nil.
+func (p *Program) libraryRow(t *term.Term) *library.Row {
+	if t.Kind == term.Defined {
+		return p.Def(t).Row
+	}
+	return Row(t)
+}

@@ -53,6 +53,7 @@ type Program struct {
 	differentiates bool
 	guardsFormulas bool
 	uses           uses
+	lets           lets
 	// resultIsApplied is set if the caller will apply what a linked term comes to.
 	resultIsApplied bool
 	link            func(job) *term.Term
@@ -98,6 +99,9 @@ func (p *Program) LinkAll(expressions ...syntax.Expression) (linked []*term.Term
 	}
 	p.readNewNames()
 	p.readConstants()
+	if p.Differentiates() {
+		p.eachApplication(p.refuseFormulaAsFunction)
+	}
 	return linked
 }
 

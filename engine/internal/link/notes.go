@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -22,7 +23,7 @@ func (p *Program) Notes() (notes []string) {
 			notes = append(notes, note)
 		}
 	}
-	p.eachCall(func(head *term.Term, args []*term.Term) {
+	p.eachApplication(func(t, head *term.Term, args []*term.Term) {
 		if head.Kind == term.Var && p.IsSymbol(head.Atom) && !called[head.Atom] {
 			if called[head.Atom] = true; len(called) <= mostSpellChecked {
 				add(p.spellingNote(head.Atom.Name, slices.ContainsFunc(args, p.isList)))
@@ -31,22 +32,35 @@ func (p *Program) Notes() (notes []string) {
 		add(p.argumentCountNote(head, args))
 		add(p.keywordNote(head, args))
 		add(p.oneListNote(head, args))
+		add(p.selfCallNote(t, head, args))
+		add(p.selectionNote(t, head, args))
+		add(p.groupingNote(head, args))
+		add(p.extremeNote(head, args))
+		add(p.emptyListNote(t, head, args))
 		sites = append(sites, p.sites(head, args)...)
 		for f := p.unfolded(head); f.Kind == term.Lambda && len(args) > 0; f, args = f.Left, args[1:] {
 			arguments[f.Atom] = append(arguments[f.Atom], args[0])
 		}
 	})
+	runTogether := ""
 	for _, s := range sites {
-		if !p.contains(s.formula, func(leaf *term.Term) bool { return leaf.Atom == s.x }) {
-			add(p.constantNote(s, arguments))
+		isZero := !p.contains(s.formula, func(leaf *term.Term) bool { return leaf.Atom == s.x })
+		if isZero {
+			add(cmp.Or(p.swappedNote(s), p.constantNote(s, arguments), p.bareFunctionNote(s)))
 		}
+		runTogether = cmp.Or(runTogether, p.runTogetherNote(s, isZero))
 	}
-	add(p.joinedLettersNote())
+	add(cmp.Or(runTogether, p.joinedLettersNote()))
 	return notes
 }
 
 // eachCall visits each whole application in the user's terms.
 func (p *Program) eachCall(visit func(head *term.Term, args []*term.Term)) {
+	p.eachApplication(func(_, head *term.Term, args []*term.Term) { visit(head, args) })
+}
+
+// eachApplication is eachCall with the application t itself, which has the place.
+func (p *Program) eachApplication(visit func(t, head *term.Term, args []*term.Term)) {
 	for pending := slices.Clone(p.roots); len(pending) > 0; {
 		p.meter.Check()
 		t := pending[len(pending)-1]
@@ -54,7 +68,7 @@ func (p *Program) eachCall(visit func(head *term.Term, args []*term.Term)) {
 		switch t.Kind {
 		case term.Apply:
 			head, args := t.Spine()
-			visit(head, args)
+			visit(t, head, args)
 			pending = append(append(pending, args...), head)
 		case term.Cons:
 			pending = append(pending, t.Right, t.Left)
@@ -100,17 +114,18 @@ func (p *Program) argumentCountNote(head *term.Term, args []*term.Term) string {
 type site struct {
 	x       *term.Atom
 	formula *term.Term
+	isDiff  bool // It is written diff(x, formula), and not with a function.
 }
 
 func (p *Program) sites(head *term.Term, args []*term.Term) (found []site) {
 	row := Row(head)
 	if row == library.Diff {
-		return []site{{args[0].Atom, args[1]}}
+		return []site{{args[0].Atom, args[1], true}}
 	}
 	isDeriv := head.Kind == term.Defined && p.Def(head).Library && head.Atom.Name == "deriv"
 	if row == library.Difff || isDeriv {
 		for f := p.unfolded(args[0]); f.Kind == term.Lambda && !(isDeriv && len(found) > 0); f = f.Left {
-			found = append(found, site{f.Atom, f.Left})
+			found = append(found, site{f.Atom, f.Left, false})
 		}
 	}
 	return found

@@ -84,6 +84,8 @@ func (p *Program) Misplaced(row *library.Row, arguments int) {
 // Review looks in a normal form for a new built-in that does not come out as the symbol would:
 //   - A derivative cannot reach into a function of lists, as in diff(x, norm(x)). An undefined function has the chain rule.
 //   - A bare built-in has its row's name, where the user wrote an alias.
+//
+// Then it refuses a formula that is applied as a function.
 func (p *Program) Review(normal *term.Term) {
 	p.eachNewBuiltin(normal, func(row *library.Row, at part) {
 		isBareAlias := func(o *occurrence) bool { return o.row == row && o.arguments == 0 && o.name != row.Name }
@@ -94,6 +96,7 @@ func (p *Program) Review(normal *term.Term) {
 			p.learnt.takeAsSymbol(row, 0)
 		}
 	})
+	p.refuseAppliedFormulas(normal)
 }
 
 // ReviewFormula is for a normal form that must be a formula, in which a bare built-in is

@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 
+	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/term"
 )
 
@@ -74,6 +75,9 @@ func (p *Parser) binding() binding {
 	first := p.next
 	h, last, ok := p.scanHead(first)
 	p.next = last
+	if first.kind == number {
+		panic(p.errorAt(first.start, "the numeral %s cannot be defined", fault.Abridge(first.text)).Hinting("a name starts with a letter: write c0 = E for 0 = E"))
+	}
 	if !ok {
 		panic(p.unexpected("a definition").Hinting("write name = E, f(x, y) = E or [a, b] = E"))
 	}
