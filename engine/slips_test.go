@@ -39,6 +39,8 @@ func TestEachSlipGetsOneNote(t *testing.T) {
 		"diff(x, sin)":               "write diff(x, sin(x))",
 		"y = x^2; diff(y, x)":        "write diff(x, y)",
 		"x = 3; y = x^2; diff(y, x)": "write diff(x, y)",
+		"diff(sinx, x)":              "write diff(x, sin(x))",
+		"f(x) = abs(x); f'(0)":       "kink",
 		"let y = x^2 in diff(y, x)":  "write diff(x, y)",
 		"(λx.λy.x)(a)(b)":            "write (…)(a, b)",
 		"(λx.λy.x)(λz.z)(b)":         "write (…)(λz.z, b)",

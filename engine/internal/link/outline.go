@@ -13,6 +13,7 @@ import (
 const mostLookups = 200
 
 // meaning returns what a name stands for, be it a definition or bound by a let, and any other term as it is.
+// For deriv(f) it returns f, which has the same parameters and kind of result.
 func (p *Program) meaning(t *term.Term) *term.Term {
 	for range mostLookups {
 		switch {
@@ -20,6 +21,8 @@ func (p *Program) meaning(t *term.Term) *term.Term {
 			t = p.Def(t).Body
 		case t.Kind == term.Var && p.letValue(t.Atom) != nil:
 			t = p.letValue(t.Atom)
+		case t.Kind == term.Apply && p.libraryRow(t.Left) == deriv:
+			t = t.Right
 		default:
 			return t
 		}

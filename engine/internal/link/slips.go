@@ -146,17 +146,21 @@ func (p *Program) bareFunctionNote(s site) string {
 		s.x.Name, f.Atom.Name, s.x.Name, s.x.Name, f.Atom.Name, arguments, f.Atom.Name)
 }
 
-// swappedNote is for diff(y, x), where y is defined from x or is a function.
+// swappedNote is for diff(y, x), where y is defined from x, is a function, or is a name such as sinx.
 func (p *Program) swappedNote(s site) string {
 	point := p.letValue(s.x)
 	isName := s.formula.Kind == term.Var || s.formula.Kind == term.Defined
-	if !s.isDiff || !isName || point == nil {
+	if !s.isDiff || !isName {
 		return ""
 	}
 	x, y := s.formula.Atom.Name, s.x.Name
-	isDefined := point.Kind == term.Defined && point.Atom.Name == y
+	isDefined := point != nil && point.Kind == term.Defined && point.Atom.Name == y
 	meant := y
 	switch {
+	case point == nil && asCall(y, x) != "":
+		meant = asCall(y, x)
+	case point == nil:
+		return ""
 	case isDefined && p.arity(point) == 1:
 		meant = y + "(" + x + ")"
 	case isDefined && p.Mentions(p.Def(point), s.formula.Atom):
