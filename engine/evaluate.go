@@ -61,6 +61,7 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		if e.ClosedForms {
 			e.addClosedForm(m, &r, x, normal)
 		}
+		r.Notes = append(r.Notes, machine.doubts(r.Term)...)
 	})
 	return r, err
 }
