@@ -23,6 +23,7 @@ func (e *Engine) Exact(ctx context.Context, x Expression) (r Result, err error) 
 		r.Term, r.Wrt, r.Usage = must(term.Readable(m.Context(), closed)), derivativeVariables(program, t, closed), m.Usage()
 		r.Closed, r.Decimal = r.Term, decimalOf(m, closed)
 		r.Is = e.nameOf(m, closed, x)
+		r.Notes = append(r.Notes, e.doubtsInFloats(m, x, closed)...)
 		switch {
 		case leavesOf(m, closed).floats == 0:
 		case program.HasFloats():
@@ -34,9 +35,18 @@ func (e *Engine) Exact(ctx context.Context, x Expression) (r Result, err error) 
 	return r, err
 }
 
+// doubtsInFloats returns the notes that Evaluate gives on derivatives at a kink, or where the function has no value.
+func (e *Engine) doubtsInFloats(m *meter.Meter, x Expression, closed *term.Term) []string {
+	program := e.newProgram(m)
+	machine := e.machine(m, program)
+	machine.term = program.Link(x)
+	machine.hidesNaN = true // No run in floats has shown that there is none.
+	return machine.doubts(closed)
+}
+
 // These bound the search for Result.Closed. Sizes count the nodes of a tree: √2/2 has 7.
 const (
-	shortWork        = 1 << 14 // of the first run, in steps and words
+	shortWork        = 1 << 14 // of the first run, in steps
 	closedFormSteps  = 1 << 16 // of the second
 	largestExactForm = 4000    // before it is tidied
 	largestClosed    = 300

@@ -17,7 +17,6 @@ const slowBits = 1 << 14
 
 // exactly runs an operation whose result takes about that many bits.
 func exactly[R any](m *meter.Meter, bits float64, work func() R) R {
-	m.Weigh(int(min(bits, 1<<36) / 64))
 	if bits < slowBits {
 		m.Check()
 		return work()

@@ -27,9 +27,3 @@ func (m *Meter) Aside(steps int64, work func(*Meter)) (finished bool) {
 	}
 	return err == nil
 }
-
-// Weigh records work on so many words that is done within a step, as on a long number or an array.
-func (m *Meter) Weigh(words int) { m.words.Add(int64(words)) }
-
-// Work returns the steps and the words so far. Unlike the time, it is the same on every run.
-func (m *Meter) Work() int64 { return m.steps.Load() + m.words.Load() }

@@ -27,7 +27,7 @@ type Meter struct {
 	start    time.Time
 	baseline atomic.Int64 // bytes in use at the start
 	steps    atomic.Int64
-	words    atomic.Int64 // see Weigh
+	charged  atomic.Int64 // work that is not among the steps
 	stopped  atomic.Bool
 	// pause, if set, is closed when the watch on memory lets the work go on.
 	pause atomic.Pointer[chan struct{}]

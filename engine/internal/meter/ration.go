@@ -21,8 +21,13 @@ func (m *Meter) Ration(steps int64, work func()) (finished bool) {
 func (m *Meter) Charge(steps int64) {
 	if m.lastStep > 0 {
 		m.Count(int(steps))
+	} else {
+		m.charged.Add(steps)
 	}
 }
+
+// Work returns the steps and the charges so far. Unlike the time, it is the same on every run.
+func (m *Meter) Work() int64 { return m.steps.Load() + m.charged.Load() }
 
 // Steps returns how many steps have been counted.
 func (m *Meter) Steps() int64 { return m.steps.Load() }
