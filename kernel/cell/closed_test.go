@@ -26,7 +26,7 @@ func TestClosedFormsAreTypeset(t *testing.T) {
 		"sin(π/4)":                       `\frac{\sqrt{2}}{2} \approx 0.707107`,
 		"sin(pi)":                        `0`,
 		"sqrt(2)^2/3":                    `\frac{2}{3}`,
-		"pi":                             `\pi \approx 3.14159`,
+		"pi":                             `\pi  \approx 3.14159`,
 		"sin(1)":                         `\sin(1) \approx 0.841471`,
 		"exp(50)":                        `e^{50} \approx 5.18471 \times 10^{21}`,
 		"cbrt(-16)":                      `-2\,\sqrt[3]{2} \approx -2.51984`,

@@ -61,8 +61,8 @@ type Machine struct {
 	// Ignoring is set for a run that checks or counts a derivative.
 	Ignoring Ignoring
 
-	madeNoValue bool // An exact program has made a closed form whose float is nan or inf.
-	doubts *Doubts // nil, unless the run is to look for them
+	madeNoValue bool    // An exact program has made a closed form whose float is nan or inf.
+	doubts      *Doubts // nil, unless the run is to look for them
 
 	// showsWhole is the tape that is being recorded for a table of whole lists, or nil: see unpacked.go.
 	showsWhole *Tape
