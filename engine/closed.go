@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"maps"
 
@@ -84,14 +85,16 @@ func (e *Engine) addClosedForm(m *meter.Meter, r *Result, x Expression, normal *
 			return
 		}
 		closed := simplify.Closed(m, exact)
-		if treeSize(m, closed) > allowed || leavesOf(m, closed).floats > 0 || !formula.Agree(m, normal, closed) {
+		if treeSize(m, closed) > allowed || leavesOf(m, closed).floats > 0 {
 			return
 		}
 		decimal := decimalOf(m, closed)
 		if decimal == nil && !isRational(closed) && leavesOf(m, closed).symbols == 0 {
 			return // A float says more than a closed number with no decimal.
 		}
-		r.Closed, r.Decimal = must(term.Readable(m.Context(), closed)), decimal
+		if formula.Agree(m, normal, cmp.Or(decimal, closed)) {
+			r.Closed, r.Decimal = must(term.Readable(m.Context(), closed)), decimal
+		}
 	})
 }
 
