@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -45,7 +46,7 @@ func (e *Engine) readSubject(m *meter.Meter, x Expression, options DeriveOptions
 		expressions = append(expressions, *options.At)
 	}
 	linked := program.LinkAll(expressions...)
-	s.notes = append(program.Notes(), notesOnSubject(program, linked[0])...)
+	s.notes = append(program.Notes(), notesOnSubject(program, linked[0], cmp.Or(options.Wrt, "x"))...)
 	s.readFormula(program, linked[0], e.nameIn(x))
 	_, definesX := e.Lookup("x")
 	if s.variables == nil && options.Wrt == "" && definesX {
@@ -101,7 +102,11 @@ func mentions(m *meter.Meter, t *term.Term, name string) (found bool) {
 	return found
 }
 
-func notesOnSubject(program *link.Program, linked *term.Term) (notes []string) {
+func notesOnSubject(program *link.Program, linked *term.Term, variable string) (notes []string) {
+	runTogether := program.RunTogetherNote(variable, linked)
+	if runTogether != "" {
+		notes = append(notes, runTogether)
+	}
 	x, _ := calculus.AsDerivative(linked)
 	if x != nil {
 		notes = append(notes, fmt.Sprintf("this differentiates a derivative; for the working of diff(%s, P) itself, write %%derive P", x.Name))

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -30,7 +31,12 @@ func TestPromises(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	file, err := os.ReadFile("corrections.txt")
+	require.NoError(t, err)
+	corrections, err := parseCorrections(file)
+	require.NoError(t, err, "in corrections.txt")
 	for _, r := range releases {
+		correctScripts(t, r, roots[r], corrections)
 		t.Run("API/"+r.version, func(t *testing.T) { checkAPI(t, roots[r]) })
 		t.Run("scripts/"+r.version, func(t *testing.T) { checkScripts(t, roots[r]) })
 	}
@@ -39,7 +45,7 @@ func TestPromises(t *testing.T) {
 		for _, r := range releases {
 			results = append(results, resultsOf(t, r, roots[r])...)
 		}
-		checkResults(t, results)
+		checkResults(t, results, corrections)
 	})
 }
 
@@ -53,6 +59,28 @@ func checkAPI(t *testing.T, root string) {
 
 // wording matches the lines of a script that check the words of a message.
 var wording = regexp.MustCompile(`(?m)^stderr .*`)
+
+var scriptLine = regexp.MustCompile(`^(\S+) (\S+\.txtar):(\d+)$`)
+
+// correctScripts replaces each line of a release's scripts that has an entry, and takes that entry from the corrections.
+func correctScripts(t *testing.T, r release, root string, corrections map[string]string) {
+	for name, replacement := range corrections {
+		place := scriptLine.FindStringSubmatch(name)
+		if place == nil || place[1] != r.version {
+			continue
+		}
+		path := filepath.Join(root, place[2])
+		script, err := os.ReadFile(path)
+		require.NoError(t, err, name)
+		lines := strings.Split(string(script), "\n")
+		number, err := strconv.Atoi(place[3])
+		require.NoError(t, err, name)
+		require.True(t, 0 < number && number <= len(lines), name)
+		lines[number-1] = strings.TrimSpace(replacement)
+		require.NoError(t, os.WriteFile(path, []byte(strings.Join(lines, "\n")), 0o666))
+		delete(corrections, name)
+	}
+}
 
 // checkScripts runs the released tests of the command line on today's program.
 func checkScripts(t *testing.T, root string) {
@@ -92,11 +120,7 @@ func resultsOf(t *testing.T, r release, root string) (results []result) {
 	return results
 }
 
-func checkResults(t *testing.T, results []result) {
-	file, err := os.ReadFile("corrections.txt")
-	require.NoError(t, err)
-	corrections, err := parseCorrections(file)
-	require.NoError(t, err, "in corrections.txt")
+func checkResults(t *testing.T, results []result, corrections map[string]string) {
 	changed, needless := review(results, corrections)
 	fmt.Printf("%d released cells: %d changed, %d corrections listed\n", len(results), len(changed), len(corrections))
 	for _, name := range needless {

@@ -34,6 +34,7 @@ func (p *Program) Notes() (notes []string) {
 		add(p.keywordNote(head, args))
 		add(p.oneListNote(head, args))
 		add(p.selfCallNote(t, head, args))
+		add(p.minusNote(t, head, args))
 		add(p.selectionNote(t, head, args))
 		add(p.groupingNote(head, args))
 		add(p.extremeNote(head, args))

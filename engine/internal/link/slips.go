@@ -26,6 +26,22 @@ func (p *Program) selfCallNote(t, head *term.Term, args []*term.Term) string {
 	return fmt.Sprintf("%s%s is read as a call of a function %s; to multiply, write %s*%s", x, formula, x, x, formula)
 }
 
+var bracketBeforeMinus = regexp.MustCompile(`^\(([\pL\pN_']+)\)-([0-9.]+)`)
+
+// minusNote is for e^(x)-1, where the papers' (x)-1 follows an infix operator.
+func (p *Program) minusNote(t, head *term.Term, args []*term.Term) string {
+	place := p.Place(t.Pos)
+	if head.Kind != term.Var || args[0].Kind != term.Number || place.Source == nil {
+		return ""
+	}
+	before := strings.TrimRight(place.Source.Text[:place.Start], " ")
+	written := bracketBeforeMinus.FindStringSubmatch(place.Source.Text[place.Start:])
+	if written == nil || before == "" || !strings.ContainsAny(before[len(before)-1:], "^*/") {
+		return ""
+	}
+	return fmt.Sprintf("%s is read as %s applied to -%s; to subtract, write (%s) - %s with blanks", written[0], written[1], written[2], written[1], written[2])
+}
+
 // groupingNote is for (f)(a)(b), where f waits for more than the one argument (a)(b).
 // With a function for a, that is likely to be meant, unless f is written out with just so many parameters.
 func (p *Program) groupingNote(head *term.Term, args []*term.Term) string {
@@ -100,6 +116,11 @@ func (p *Program) runTogetherNote(s site, isZero bool) (note string) {
 		return note != ""
 	})
 	return note
+}
+
+// RunTogetherNote returns the note, if any, for a name such as sinx or xy in a linked formula in the variable x.
+func (p *Program) RunTogetherNote(x string, formula *term.Term) string {
+	return p.runTogetherNote(site{x: p.Symbol(x), formula: formula}, false)
 }
 
 // asCall returns sin(2*x) for sin2x, and "" for a name that is no function run together with x.

@@ -114,10 +114,16 @@ func (p *Parser) refuseFactor(start, last int) {
 	panic(p.errorAt(at, "%s%s%s could mean %s", head, operand, rest, readings).Hinting("write the one that you mean"))
 }
 
+// numberBeforeMinus matches the rest of x^(2)-4. A number cannot be applied to -4, so that subtracts.
+var numberBeforeMinus = regexp.MustCompile(`^\(-?[0-9.]+\)-[0-9.]`)
+
 // exponentAfter reads the exponent of a base that starts at first. A factor after it multiplies
 // the power where no book would raise it too: in x^(n + 1)(x - 1), x^2(x + 1) and x^2sin(x).
 func (p *Parser) exponentAfter(first token, base form) *term.Term {
 	start := p.next
+	if numberBeforeMinus.MatchString(p.text[start.start:]) && p.resume == nil {
+		p.startWithGroup()
+	}
 	exponent := p.operand(power)
 	if !p.atFactor() || start.is("(") || isPowerFunction(first, base) {
 		return exponent.Term
