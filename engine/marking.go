@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/srl/engine/internal/calculus"
@@ -43,7 +44,7 @@ func (e *Engine) CompareValues(ctx context.Context, a, b Expression) (v ValueCom
 			v.Remark = cmp.Or(k.slip(0, values[1]), k.slip(1, values[0]), k.rounding(c), c.Remark)
 		}
 		v.IsUnworked = k.takesDerivative(0) && k.takesDerivative(1)
-		v.RepeatsQuestion = v.IsUnworked && k.isDerivative(0) && k.isDerivative(1) && (k.isNamed(0) || k.isNamed(1)) &&
+		v.RepeatsQuestion = v.IsUnworked && k.isDerivative(0) && k.isDerivative(1) && slices.ContainsFunc(k.linked, e.isNamed) &&
 			must(term.Equal(m.Context(), values[0], values[1]))
 	})
 	return v, err
@@ -105,10 +106,10 @@ func (k *marker) takesDerivative(i int) bool {
 	return marking.TakesDerivative(k.meter, k.program, k.linked[i])
 }
 
-// isNamed reports whether an expression is one of the user's definitions, or a call of one.
-func (k *marker) isNamed(i int) bool {
-	head, _ := k.linked[i].Spine()
-	return head.Kind == term.Defined && !k.program.Def(head).Library
+// isNamed reports whether a linked term is one of the user's own definitions, or a call of one.
+func (e *Engine) isNamed(t *term.Term) bool {
+	head, _ := t.Spine()
+	return head.Kind == term.Defined && e.definitions[head.Atom.Name] != nil
 }
 
 // slip names the usual mistake by which an expression would come to the wrong value, if there is one.

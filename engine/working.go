@@ -78,7 +78,10 @@ func (e *Engine) forShowing(m *meter.Meter, lines []Expression) []*term.Term {
 	program := e.newExactProgram(m)
 	written := program.LinkAll(lines...)
 	for i, t := range written {
-		written[i] = must(term.Readable(m.Context(), unfold(program, t)))
+		if e.isNamed(t) {
+			t = unfold(program, t)
+		}
+		written[i] = must(term.Readable(m.Context(), t))
 	}
 	return written
 }

@@ -13,7 +13,7 @@ import (
 
 // This file finds the derivatives in linked terms, before a machine takes them.
 
-var deriv = library.Lookup("deriv")
+var deriv, nthDerivative = library.Lookup("deriv"), library.Lookup("nthDerivative")
 
 // rowOf returns the row that a leaf names, whether that is built in or defined in the library.
 func rowOf(program *link.Program, leaf *term.Term) *library.Row {
@@ -23,8 +23,11 @@ func rowOf(program *link.Program, leaf *term.Term) *library.Row {
 	return link.Row(leaf)
 }
 
-// asPrimed returns F if t is deriv(F) or partial(i, F).
+// asPrimed returns F if t is deriv(F) or partial(i, F), or a name for that, as F' is.
 func asPrimed(program *link.Program, t *term.Term) *term.Term {
+	for t.Kind == term.Defined && !program.Def(t).Recursive && !program.Def(t).Library {
+		t = program.Def(t).Body
+	}
 	head, args := t.Spine()
 	row := rowOf(program, head)
 	if row == deriv && len(args) == 1 || row == library.Partial && len(args) == 2 {
@@ -42,7 +45,7 @@ func IsDerivative(m *meter.Meter, program *link.Program, t *term.Term) bool {
 		_, operands := formula.Operation(t)
 		switch row := rowOf(program, head); {
 		case seen[t]:
-		case row == library.Diff, row == library.Partial, row == deriv:
+		case row == library.Diff, row == library.Partial, row == deriv, row == nthDerivative:
 			return true
 		case row == nil && head.Kind == term.Defined:
 			pending = append(pending, withoutParameters(program.Def(head).Body))
@@ -73,7 +76,7 @@ func TakesDerivative(m *meter.Meter, program *link.Program, t *term.Term) (found
 			case t.Kind == term.Lambda:
 				isBound[t.Atom] = true
 			case row != nil:
-				found = found || row.Differentiates()
+				found = found || row.Differentiates() || row == nthDerivative
 			case t.Kind == term.Defined && !slices.Contains(bodies, program.Def(t).Body):
 				bodies = append(bodies, program.Def(t).Body)
 			}
@@ -129,7 +132,7 @@ func Held(m *meter.Meter, program *link.Program, t *term.Term, normalize func(*t
 			return t
 		}
 		f := asPrimed(program, t.Left)
-		if t.Kind == term.Apply && f != nil && t.Right.Kind == term.Var {
+		if t.Kind == term.Apply && f != nil && t.Right.Kind == term.Var && !library.IsConstant(t.Right.Atom) {
 			return calculus.Derivative(t.Right.Atom, spell(term.NewApply(f, t.Right)))
 		}
 		return &term.Term{Kind: t.Kind, Pos: t.Pos, Left: spell(t.Left), Right: spell(t.Right)}
