@@ -17,6 +17,7 @@ type WorkingOptions struct {
 	// Complete makes it an error if a derivative is left in the last line of a chain.
 	Complete bool
 	// Implicit, if set, names a symbol y that is a function of the variable, with the derivative y'.
+	// It may be left out where the first line differentiates both sides of an equation, and a line has y'.
 	Implicit string
 }
 
@@ -42,13 +43,16 @@ func (e *Engine) CheckWorking(ctx context.Context, chains [][]Expression, option
 
 // checkChain adds a solution to d, a line at a time.
 func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingOptions, d *Derivation) {
-	if options.Implicit == "" {
-		lines = slices.Concat(e.asClaim(m, lines[0]), lines[1:])
+	dependent := cmp.Or(options.Implicit, e.newMarker(m, lines, "").dependent())
+	if dependent == "" {
+		lines = e.withClaimsSplit(m, lines)
 	}
-	k := e.newMarker(m, lines, options.Implicit)
+	k := e.newMarker(m, lines, dependent)
 	k.comparer.Names = [2]string{"the first line", "this line"}
 	first, written := k.value(0), e.forShowing(m, lines)
-	d.Notes = append(d.Notes, k.program.Notes()...)
+	if dependent == "" { // Otherwise a note would take y for a constant.
+		d.Notes = append(d.Notes, k.program.Notes()...)
+	}
 	d.Solutions = append(d.Solutions, Solution{Lines: []SolutionLine{{Term: written[0]}}})
 	solution, last := &d.Solutions[len(d.Solutions)-1], len(lines)-1
 	for i := 1; i <= last; i++ {
@@ -64,13 +68,34 @@ func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingO
 	}
 }
 
-// asClaim returns the sides of f'(x) = 2x as two lines. Any other line stays one.
-func (e *Engine) asClaim(m *meter.Meter, line Expression) []Expression {
-	left, right := calculus.Sides(line.Term)
-	if left == nil || !e.newMarker(m, []Expression{{Term: left, Place: line.Place}}, "").isDerivative(0) {
-		return []Expression{line}
+// dependent returns y if the first line differentiates both sides of an equation in y, and some line has y'.
+func (k *marker) dependent() string {
+	left, right := calculus.Sides(k.linked[0])
+	if left == nil || !marking.IsDerivative(k.meter, k.program, left) || !marking.IsDerivative(k.meter, k.program, right) {
+		return ""
 	}
-	return []Expression{{Term: left, Place: line.Place}, {Term: right, Place: line.Place}}
+	inFirst, _ := calculus.Symbols(k.meter, k.linked[0])
+	inAny, _ := calculus.Symbols(k.meter, term.NewList(k.linked...))
+	for _, y := range inFirst {
+		if slices.Contains(inAny, k.program.Symbol(y.Name+"'")) {
+			return y.Name
+		}
+	}
+	return ""
+}
+
+// withClaimsSplit makes two lines of each claim about a derivative, such as f'(x) = 2x.
+func (e *Engine) withClaimsSplit(m *meter.Meter, lines []Expression) (split []Expression) {
+	for _, line := range lines {
+		left, right := calculus.Sides(line.Term)
+		sides := []Expression{{Term: left, Place: line.Place}, {Term: right, Place: line.Place}}
+		if left != nil && e.newMarker(m, sides[:1], "").isDerivative(0) {
+			split = append(split, sides...)
+		} else {
+			split = append(split, line)
+		}
+	}
+	return split
 }
 
 // forShowing returns the lines for showing, with their decimals. A line that is a mere name shows its definition.

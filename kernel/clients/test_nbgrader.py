@@ -17,7 +17,9 @@ pytestmark = pytest.mark.slow
 
 POINTS = 2
 RIGHT = "twice(h) = λx.h(h(x))\nslope(x) = 3*x*x\nfirst = (λy.y)z\nsecond = z\nsettle(n) = n"
+RIGHT += "\nanswer = 2x*cos(x^2)\nworked = cos(x^2)*(x + x)"
 WRONG = "twice(h) = λx.h(x)\nslope(x) = 2*x*x\nfirst = (λy.y)z\nsecond = y\nsettle(n) = settle(n + 1)"
+WRONG += "\nanswer = cos(x^2)\nworked = diff(x, sin(x^2))"
 
 COMMANDS = {
     "equal": "%equal twice(sin)(a), sin(sin(a)) --assert",
@@ -30,6 +32,9 @@ AFTER = {"zero": "0", "fraction": "0.5", "too-many": "99", "nan": "0.0/0.0"}
 TESTS = {f"{name}-{kind}": text + test for name, test in COMMANDS.items() for kind, text in BEFORE.items()}
 TESTS |= {f"{name}-{kind}": f"{COMMANDS[name]}\n{text}" for name in ("equal", "check") for kind, text in AFTER.items()}
 TESTS |= {
+    "value": "%equal diff(x, sin(x^2)), answer --value --assert --complete",
+    "question": "%equal diff(x, sin(x^2)), worked --value --assert",
+    "working": "%%steps --complete\ndiff(x, sin(x^2))\nanswer\nworked",
     "kink": "%check abs(0) --expect=(slope(1) - 3)",
     "hidden": f"%equal 1, 1 --assert\n### BEGIN HIDDEN TESTS\n{COMMANDS['equal']}\n### END HIDDEN TESTS",
     "no-assertion": "sinn(x)\n%check slope(1)\nif slope(1) == 3 then 2 else 0",

@@ -59,9 +59,11 @@ type pair struct {
 
 // Compare compares numbers, formulas, tests and equations, and lists and functions of them.
 func (c Comparer) Compare(a, b *term.Term) Comparison {
+	asList := conditionalsInward(c.Meter)
 	var compare func(pair) Comparison
 	compare = meter.Recursive(c.Meter, func(p pair) Comparison {
-		a, b := p.sides[0], p.sides[1]
+		a, b := asList(p.sides[0]), asList(p.sides[1])
+		p.sides = [2]*term.Term{a, b}
 		switch {
 		case isList(a) || isList(b):
 			return c.ofLists(p, compare)
@@ -146,6 +148,27 @@ func isTest(t *term.Term) bool {
 	return row != nil && row.Accepts != 0 || t.Kind == term.Lambda
 }
 
+// conditionalsInward returns a function that makes a list of conditionals of a conditional between
+// lists of one length. It returns any other term as it is.
+func conditionalsInward(m *meter.Meter) (asList func(*term.Term) *term.Term) {
+	asList = formula.Memoized(m, func(t *term.Term) *term.Term {
+		test, yes, no := formula.Choice(t)
+		if test == nil {
+			return t
+		}
+		items, _ := asList(yes).Items()
+		others, _ := asList(no).Items()
+		if len(items) == 0 || len(items) != len(others) {
+			return t
+		}
+		for i := range items {
+			items[i] = term.NewApply(test, items[i], others[i])
+		}
+		return term.NewList(items...)
+	})
+	return asList
+}
+
 // ofLists compares item by item, since the items may have values at different points.
 func (c Comparer) ofLists(p pair, compare func(pair) Comparison) Comparison {
 	first, _ := p.sides[0].Items()
@@ -177,7 +200,7 @@ func (c Comparer) ofFunctions(p pair, compare func(pair) Comparison) Comparison 
 		switch {
 		case f.Kind == term.Lambda:
 			applied.sides[i], applied.parameters[f.Atom] = f.Left, x.Name
-		case isFunction(f), isTest(f), head.Kind == term.Var && !library.IsConstant(head.Atom):
+		case isFunction(f), isTest(f), f.Kind == term.Apply && isTest(f.Left), head.Kind == term.Var && !library.IsConstant(head.Atom):
 			applied.sides[i] = term.NewApply(f, term.NewVar(x))
 		default:
 			unlike := c.unlike(p)

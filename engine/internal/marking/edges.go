@@ -141,7 +141,7 @@ func newton(f func(float64) float64, x float64) (root float64, found bool) {
 
 // slope estimates f′ at x, where f is y, over the shortest step that makes a clear change.
 func slope(f func(float64) float64, x, y float64) float64 {
-	for h := 1e-9 * scaleOf(x); h < 1e40; h *= 1e3 {
+	for h := max(1e-9*scaleOf(x), 1e-300); h < 1e40; h *= 1e3 {
 		rise := f(x+h) - y
 		if !(math.Abs(rise) <= 1e-11*math.Abs(y)) {
 			return rise / h
