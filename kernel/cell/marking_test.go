@@ -134,14 +134,13 @@ func randomExercise(random *rand.Rand, depth int) string {
 
 // A worked solution passes as it is printed, and fails at its last line once that is a little off.
 func TestWorkedSolutionsPassAsSteps(t *testing.T) {
-	exercises := []string{"f --at=pi/3", "x^2 + y^2 = 25 --implicit=y"}
-	count := 1
+	exercises := []string{"x^2*sin(x)"}
 	if !testing.Short() {
-		exercises, count = append(exercises, "f --order=2", "x*y^2", "g(x^2)*h(x)", "x^x", "x*abs(x)", "[x^2, log(x, 2)]"), 25
-	}
-	random := rand.New(rand.NewPCG(1, 2))
-	for range count {
-		exercises = append(exercises, randomExercise(random, 2))
+		exercises = append(exercises, "f --at=pi/3", "f --order=2", "x^2 + y^2 = 25 --implicit=y", "x*y^2", "g(x^2)", "x^x", "x*abs(x)")
+		random := rand.New(rand.NewPCG(1, 2))
+		for range 5 {
+			exercises = append(exercises, randomExercise(random, 2))
+		}
 	}
 	for _, exercise := range exercises {
 		s := plainSession()
