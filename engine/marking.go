@@ -34,7 +34,7 @@ type ValueComparison struct {
 // It takes numbers, formulas, tests and equations, and lists and functions of them. A decimal is exact: 0.1 is 1/10.
 func (e *Engine) CompareValues(ctx context.Context, a, b Expression) (v ValueComparison, err error) {
 	err = e.metered(ctx, a.Place, func(m *meter.Meter) {
-		k := e.newMarker(m, []Expression{a, b}, "")
+		k := e.newMarker(m, []Expression{a, b})
 		v = ValueComparison{Notes: k.program.Notes()}
 		k.comparer.Names = [2]string{"the first", "the second"}
 		values := [2]*term.Term{k.value(0), k.value(1)}
@@ -64,15 +64,20 @@ type marker struct {
 	linked      []*term.Term
 }
 
-// newMarker links the expressions. If dependent is not empty, it names a function of the variable.
-func (e *Engine) newMarker(m *meter.Meter, expressions []Expression, dependent string) *marker {
-	k := &marker{engine: e, meter: m, program: e.newExactProgram(m), book: calculus.New(m), expressions: expressions}
+// newMarker links the expressions. The dependents are functions of the variable, and equations are solved for the first one's derivative.
+func (e *Engine) newMarker(m *meter.Meter, expressions []Expression, dependents ...string) *marker {
+	k := &marker{engine: e, meter: m, program: e.newExactProgram(m), isImplicit: len(dependents) > 0, expressions: expressions}
 	k.program.ExactDecimals = true
 	k.linked = k.program.LinkAll(expressions...)
 	k.comparer = marking.Comparer{Meter: m, NoTies: k.program.Differentiates()}
-	if dependent != "" {
-		k.book, k.isImplicit, k.comparer.Unknown = calculus.New(m, k.program.Symbol(dependent)), true, dependent+"'"
+	if k.isImplicit {
+		k.comparer.Unknown = dependents[0] + "'"
 	}
+	var symbols []*term.Atom
+	for _, name := range dependents {
+		symbols = append(symbols, k.program.Symbol(name))
+	}
+	k.book = calculus.New(m, symbols...)
 	return k
 }
 

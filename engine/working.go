@@ -16,14 +16,14 @@ import (
 type WorkingOptions struct {
 	// Complete makes it an error if a derivative is left in the last line of a chain.
 	Complete bool
-	// Implicit, if set, names a symbol y that is a function of the variable, with the derivative y'.
-	// It may be left out where the first line differentiates both sides of an equation, and a line has y'.
-	Implicit string
+	// Implicit names each symbol y that is a function of the variable, with the derivative y'. It may
+	// be left out where the first line differentiates both sides of an equation, and a line has y'.
+	Implicit []string
 }
 
 // IsDerivative reports whether x is written as diff(x, P), f' or f'(x), or is arithmetic or an equation with one.
 func (e *Engine) IsDerivative(ctx context.Context, x Expression) (is bool) {
-	err := e.metered(ctx, x.Place, func(m *meter.Meter) { is = e.newMarker(m, []Expression{x}, "").isDerivative(0) })
+	err := e.metered(ctx, x.Place, func(m *meter.Meter) { is = e.newMarker(m, []Expression{x}).isDerivative(0) })
 	return is && err == nil
 }
 
@@ -43,14 +43,17 @@ func (e *Engine) CheckWorking(ctx context.Context, chains [][]Expression, option
 
 // checkChain adds a solution to d, a line at a time.
 func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingOptions, d *Derivation) {
-	dependent := cmp.Or(options.Implicit, e.newMarker(m, lines, "").dependent())
-	if dependent == "" {
+	dependents := options.Implicit
+	if len(dependents) == 0 {
+		dependents = e.newMarker(m, lines).dependents()
+	}
+	if len(dependents) == 0 {
 		lines = e.withClaimsSplit(m, lines)
 	}
-	k := e.newMarker(m, lines, dependent)
+	k := e.newMarker(m, lines, dependents...)
 	k.comparer.Names = [2]string{"the first line", "this line"}
 	first, written := k.value(0), e.forShowing(m, lines)
-	if dependent == "" { // Otherwise a note would take y for a constant.
+	if len(dependents) == 0 { // Otherwise a note would take y for a constant.
 		d.Notes = append(d.Notes, k.program.Notes()...)
 	}
 	d.Solutions = append(d.Solutions, Solution{Lines: []SolutionLine{{Term: written[0]}}})
@@ -68,20 +71,20 @@ func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingO
 	}
 }
 
-// dependent returns y if the first line differentiates both sides of an equation in y, and some line has y'.
-func (k *marker) dependent() string {
+// dependents returns each y for which some line has y', if the first differentiates both sides of an equation in y.
+func (k *marker) dependents() (names []string) {
 	left, right := calculus.Sides(k.linked[0])
 	if left == nil || !marking.IsDerivative(k.meter, k.program, left) || !marking.IsDerivative(k.meter, k.program, right) {
-		return ""
+		return nil
 	}
 	inFirst, _ := calculus.Symbols(k.meter, k.linked[0])
 	inAny, _ := calculus.Symbols(k.meter, term.NewList(k.linked...))
 	for _, y := range inFirst {
 		if slices.Contains(inAny, k.program.Symbol(y.Name+"'")) {
-			return y.Name
+			names = append(names, y.Name)
 		}
 	}
-	return ""
+	return names
 }
 
 // withClaimsSplit makes two lines of each claim about a derivative, such as f'(x) = 2x.
@@ -89,7 +92,7 @@ func (e *Engine) withClaimsSplit(m *meter.Meter, lines []Expression) (split []Ex
 	for _, line := range lines {
 		left, right := calculus.Sides(line.Term)
 		sides := []Expression{{Term: left, Place: line.Place}, {Term: right, Place: line.Place}}
-		if left != nil && e.newMarker(m, sides[:1], "").isDerivative(0) {
+		if left != nil && e.newMarker(m, sides[:1]).isDerivative(0) {
 			split = append(split, sides...)
 		} else {
 			split = append(split, line)
@@ -98,7 +101,7 @@ func (e *Engine) withClaimsSplit(m *meter.Meter, lines []Expression) (split []Ex
 	return split
 }
 
-// forShowing returns the lines for showing, with their decimals. A line that is a mere name shows its definition.
+// forShowing links the lines with their decimals as they were typed. A line that is a mere name shows its definition.
 func (e *Engine) forShowing(m *meter.Meter, lines []Expression) []*term.Term {
 	program := e.newExactProgram(m)
 	written := program.LinkAll(lines...)

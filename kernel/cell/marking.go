@@ -35,7 +35,7 @@ var stepsCommand = command{
 	flags: []flag{
 		{name: "complete", help: "Fail too if the last line is not a normal form, or by value if a derivative is left in it."},
 		{name: "value", help: "Check by value, whatever the first line is."},
-		{name: "implicit", kind: wordFlag, value: "NAME", help: "Check by value, with NAME a function of the variable. The lines may be equations."},
+		{name: "implicit", kind: wordFlag, value: "NAMES", help: "Check by value, with these symbols as functions of the variable. The lines may be equations."},
 	},
 }
 
@@ -153,7 +153,10 @@ func runSteps(ctx context.Context, c *call) error {
 			return c.showSteps(ctx, trace, err)
 		}
 	}
-	options := engine.WorkingOptions{Complete: c.has("complete"), Implicit: c.word("implicit")}
+	options := engine.WorkingOptions{Complete: c.has("complete")}
+	if c.has("implicit") {
+		options.Implicit = strings.Split(c.word("implicit"), ",")
+	}
 	checked, err := c.engine.CheckWorking(ctx, c.parsed.([][]engine.Expression), options)
 	if checked.Solutions == nil {
 		return err

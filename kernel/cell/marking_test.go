@@ -136,7 +136,7 @@ func randomExercise(random *rand.Rand, depth int) string {
 func TestWorkedSolutionsPassAsSteps(t *testing.T) {
 	exercises := []string{"x^2*sin(x)"}
 	if !testing.Short() {
-		exercises = append(exercises, "f --at=pi/3", "f --order=2", "x^2 + y^2 = 25 --implicit=y", "x*y^2", "g(x^2)", "x^x", "x*abs(x)")
+		exercises = append(exercises, "f --at=pi/3", "f --order=2", "x^2 + y^2 = 25 --implicit=y", "V = π*r^2*h --wrt=t --implicit=V,r", "x*y^2", "g(x^2)", "x^x", "x*abs(x)")
 		random := rand.New(rand.NewPCG(1, 2))
 		for range 5 {
 			exercises = append(exercises, randomExercise(random, 2))

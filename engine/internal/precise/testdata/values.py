@@ -1,4 +1,4 @@
-"""Prints values.txt: each arithmetic row at some points, to 90 digits by mpmath, or "none" where it has no real value."""
+"""Prints values.txt: each function at some points, to 90 digits by mpmath, or "none" if that is not real."""
 
 from collections.abc import Callable
 from fractions import Fraction
