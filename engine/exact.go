@@ -37,7 +37,7 @@ func asNoValue(err fault.Error) *fault.Error {
 		err.Hint = "" // It suggests a float.
 	}
 	if strings.HasPrefix(err.Message, arith.DivisionByZero) {
-		err.Message = "this part has no value: " + err.Message
+		err.Message += ", so this part has no value"
 	}
 	return &err
 }
