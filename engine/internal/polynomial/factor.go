@@ -11,11 +11,17 @@ import (
 // of the variables, those that are repeated, and those of two terms, such as the
 // 2x - 3 of a rational root. So it leaves x⁴ + 4, which is (x² + 2x + 2)(x² - 2x + 2).
 func (r Ring) Factors(p Polynomial) []Polynomial {
-	if len(p) > 1 {
-		for _, find := range []func(Polynomial) Polynomial{r.contentFactor, r.repeatedFactor, r.binomialFactor, r.quadraticFactor} {
-			if factor := find(p); !factor.IsConstant() {
-				return append(r.Factors(factor), r.Factors(r.over(p, factor))...)
-			}
+	searches := []func(Polynomial) Polynomial{r.contentFactor, r.repeatedFactor, r.binomialFactor, r.quadraticFactor}
+	switch {
+	case len(p) <= 1:
+		searches = nil
+	case p.isLinearInAVariable():
+		searches = searches[:1]
+	}
+	for _, search := range searches {
+		factor := search(p)
+		if !factor.IsConstant() {
+			return append(r.Factors(factor), r.Factors(r.over(p, factor))...)
 		}
 	}
 	return []Polynomial{p}
@@ -36,9 +42,6 @@ func (r Ring) contentFactor(p Polynomial) Polynomial {
 
 // repeatedFactor rests on this: if f² divides p, then f divides p′.
 func (r Ring) repeatedFactor(p Polynomial) Polynomial {
-	if p.isLinearInAVariable() {
-		return nil
-	}
 	return r.GCD(p, r.derivative(p, p.variables()[0]))
 }
 

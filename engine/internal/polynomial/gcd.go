@@ -42,6 +42,9 @@ func commonPowers(terms []Term) Polynomial {
 
 // content returns the greatest divisor of p that is free of v.
 func (r Ring) content(p Polynomial, v int) (common Polynomial) {
+	if len(p.variables()) == 1 && p.degree(v) > 0 {
+		return constant(one)
+	}
 	for power := p.degree(v); power >= 0; power-- {
 		r.Spend(1)
 		common = r.GCD(common, p.coefficient(v, power))

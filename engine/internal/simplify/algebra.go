@@ -102,7 +102,7 @@ func (s *simplifier) times(a, b num.Number) num.Number {
 }
 
 func checked(n num.Number, nonzero bool) num.Number {
-	if !inRange(n) || nonzero && math.Abs(n.Float64()) < 0x1p-1022 {
+	if !inRange(n) || nonzero && !n.IsExact() && math.Abs(n.Float64()) < 0x1p-1022 {
 		panic(errRange)
 	}
 	return n
@@ -172,6 +172,8 @@ func (s *simplifier) power(base, exponent *node) *node {
 		return s.number(one)
 	case exponent.is(1):
 		return base
+	case base.form == structure:
+		return s.alone(factor{base, exponent})
 	case !opens(base, exponent):
 		return s.product(s.monomial(one, []factor{{base, exponent}}))
 	}

@@ -28,8 +28,12 @@ func (t *tidier) shortestOnce(n *node) *node {
 	t.shortestForms[n] = n // A candidate may lead back here.
 	shortest := n
 	t.attempt(func() { shortest = t.withShortParts(n) })
-	if shortest.size <= longestTried && (shortest.form == sum || slices.ContainsFunc(shortest.factors, factor.isCompound)) {
+	switch {
+	case shortest.size > longestTried:
+	case shortest.form == sum || slices.ContainsFunc(shortest.factors, factor.isCompound):
 		shortest = t.rearranged(shortest, n)
+	case len(shortest.functions()) > 1:
+		shortest = t.shorter(shortest, func() *node { return t.contracted(t.inSingleAngles(shortest)) })
 	}
 	t.shortestForms[n], t.shortestForms[shortest] = shortest, shortest
 	return shortest
@@ -149,12 +153,14 @@ func (t *tidier) shortFraction(fraction *node) *node {
 	if fraction.form != product {
 		return t.shortest(fraction)
 	}
-	short := t.withShortParts(fraction)
-	merged := t.merged(short)
-	if merged == short {
-		return short
-	}
-	return t.shorter(merged, func() *node { return t.withShortParts(merged) })
+	return remembered(t.shortFractions, fraction, func() *node {
+		short := t.withShortParts(fraction)
+		merged := t.merged(short)
+		if merged == short {
+			return short
+		}
+		return t.shorter(merged, func() *node { return t.withShortParts(merged) })
+	})
 }
 
 // squaresBesideSums returns the functions whose squares might cancel with a sum, as in cos²/(1 + sin).

@@ -98,7 +98,17 @@ func (t *tidier) factored(n *node) *node {
 		if f.base.form != sum || !f.exponent.isInteger() || f.base.hasFloat() {
 			return t.alone(f)
 		}
-		v := t.variablesOf(f.base)
-		return t.wholePower(t.product(mapped(t.ring.Factors(v.polynomial(f.base)), v.node)...), f.exponent)
+		return t.wholePower(t.factoredSum(f.base), f.exponent)
+	})
+}
+
+func (t *tidier) factoredSum(n *node) *node {
+	return remembered(t.factorings, n, func() *node {
+		v := t.variablesOf(n)
+		factors := t.ring.Factors(v.polynomial(n))
+		if len(factors) == 1 {
+			return n
+		}
+		return t.product(mapped(factors, v.node)...)
 	})
 }

@@ -93,7 +93,15 @@ func (f factor) positivity() positivity {
 }
 
 // alone returns a factor as a node.
-func (s *simplifier) alone(f factor) *node { return s.monomial(one, []factor{f}) }
+func (s *simplifier) alone(f factor) *node {
+	if f.exponent.is(1) {
+		return f.base
+	}
+	if s.powers[f] == nil {
+		s.powers[f] = s.monomial(one, []factor{f})
+	}
+	return s.powers[f]
+}
 
 // eachFactor returns the product of n's coefficient and what change makes of each factor.
 func (s *simplifier) eachFactor(n *node, change func(factor) *node) *node {
@@ -102,7 +110,7 @@ func (s *simplifier) eachFactor(n *node, change func(factor) *node) *node {
 		coefficient, factors = s.split(n)
 	}
 	changed := mapped(factors, change)
-	if slices.Equal(changed, mapped(factors, s.alone)) {
+	if slices.EqualFunc(changed, factors, func(c *node, f factor) bool { return c == s.alone(f) }) {
 		return n
 	}
 	return s.product(append(changed, s.number(coefficient))...)

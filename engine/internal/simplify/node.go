@@ -57,7 +57,7 @@ func (n *node) isNumber() bool { return n.form == product && len(n.factors) == 0
 
 // is reports whether n is that number, exact or not.
 func (n *node) is(f float64) bool {
-	return n.isNumber() && n.coefficient.Float64() == f && (!n.coefficient.IsExact() || n.coefficient.IsInteger())
+	return n.isNumber() && (!n.coefficient.IsExact() || n.coefficient.IsInteger()) && n.coefficient.Float64() == f
 }
 
 func (n *node) isInteger() bool { return n.isNumber() && n.coefficient.IsInteger() }
@@ -97,7 +97,7 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 // inRange reports whether n is finite, and if exact, made of what a float can hold.
 func inRange(n num.Number) bool {
 	const mostBits = 1000
-	return n.Bits() <= mostBits && math.Abs(n.Float64()) <= math.MaxFloat64
+	return n.Bits() <= mostBits && (n.IsExact() || math.Abs(n.Float64()) <= math.MaxFloat64)
 }
 
 var errRange = fault.New(fault.Evaluation, "a constant is out of range")

@@ -30,7 +30,7 @@ func rearrange(m *meter.Meter, formula *term.Term, change func(*tidier, *node) *
 		return t.write(n), false
 	}
 	complete = true
-	results := map[*node]*node{}
+	results := memo{}
 	var whole func(*node) *node
 	inside := func(f factor) *node {
 		if f.base.form == structure || !f.exponent.isInteger() {

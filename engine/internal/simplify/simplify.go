@@ -29,7 +29,9 @@ type simplifier struct {
 	rank  func(*node) rank
 	value func(*node) precise.Ball // nil until valueOf needs it
 
-	counts [4]*node // The numbers from 0 to 3 are asked for all the time.
+	// These nodes are asked for all the time: the numbers from 0 to 3, and single powers.
+	counts [4]*node
+	powers map[factor]*node
 
 	forBook   bool // exp(u) is read as e^u, and terms are written in a book's order.
 	spellsExp bool // e^u is written as exp(u).
@@ -38,7 +40,7 @@ type simplifier struct {
 }
 
 func newSimplifier(m *meter.Meter) *simplifier {
-	s := &simplifier{meter: m, nodes: map[identity]*node{}}
+	s := &simplifier{meter: m, nodes: map[identity]*node{}, powers: map[factor]*node{}}
 	s.read, s.write = formula.Memoized(m, s.readTerm), meter.Recursive(m, s.writeOnce)
 	s.rank = meter.Recursive(m, s.rankOnce)
 	return s

@@ -45,16 +45,20 @@ type tidier struct {
 	// are multiplied out though that rounds them, and no identity is used.
 	onRequest bool
 
-	shortest                             func(*node) *node
-	shortestForms, fractions, expansions map[*node]*node
+	shortest func(*node) *node
+
+	// These hold what each step has made of a node.
+	shortestForms, shortFractions, fractions, expansions, factorings memo
 }
+
+type memo map[*node]*node
 
 var errAbandoned = fault.New(fault.Limit, "the rearrangement was abandoned")
 
 func newTidier(m *meter.Meter, formula *term.Term, budget int) *tidier {
 	t := &tidier{
 		simplifier: newExact(m), left: budget * termsOfAStep,
-		shortestForms: map[*node]*node{}, fractions: map[*node]*node{}, expansions: map[*node]*node{},
+		shortestForms: memo{}, shortFractions: memo{}, fractions: memo{}, expansions: memo{}, factorings: memo{},
 	}
 	t.forBook, t.spellsExp = true, spellsExp(m, formula)
 	t.e = t.constant(library.E)
@@ -97,7 +101,7 @@ func (t *tidier) attempt(work func()) (finished bool) {
 }
 
 // remembered returns what work gave for n before, or else runs it.
-func remembered(results map[*node]*node, n *node, work func() *node) *node {
+func remembered(results memo, n *node, work func() *node) *node {
 	if results[n] == nil {
 		results[n] = work()
 	}

@@ -42,7 +42,8 @@ var patterns = []string{
 	"sin A", "cos A", "tan A", "sec A", "cot A", "csc A", "* sin A cos A", "/ sin A cos A", "/ cos A sin A", "* tan A cos A", "+ sec A tan A",
 	"+ expt sin A 2 * B expt cos A 2", "- expt sec A 2 1", "- expt csc A 2 expt cot A 2", "/ expt cos A 2 + 1 sin A", "+ sin * 2 A cos A", "- 1 cos * 2 A",
 	"- expt cosh A 2 expt sinh A 2", "- 1 expt tanh A 2", "- expt coth A 2 expt csch A 2", "/ sinh A cosh A", "- cosh A exp A", "+ sinh * 2 A cosh A",
-	"+ sigmoid A sigmoid - 0 A", "sinh asinh A",
+	"+ sigmoid A sigmoid - 0 A", "sinh asinh A", "/ A + 1 exp - 0 B", "+ + * A sin B sin B / 1 y", "* sqrt + A 1 sqrt - A 1",
+	"/ B expt + A exp - 0 x 2", "+ A - / 1 - x 1 / 1 + x 1",
 }
 
 var leafTerms = func() map[string]*term.Term {
