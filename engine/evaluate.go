@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
 )
 
@@ -52,7 +53,7 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		r.Term = must(term.Readable(m.Context(), normal))
 		r.Wrt = derivativeVariables(program, t, normal)
 		if r.Term.Kind != term.Let { // else it is too long to be shown twice
-			r.Simpler = shorterForm(m, normal)
+			r.Simpler = readableIfAny(m, simplify.Shorter(m, normal))
 		}
 		r.Is = e.nameOf(m, normal, x)
 		if machine.mayHaveMadeNaN() && containsNaN(m, r.Term) && machine.NaN() != "" {

@@ -55,10 +55,10 @@ func (e *Engine) Rearrange(ctx context.Context, x Expression, arrangement Arrang
 	return r, err
 }
 
-// shorterForm returns what Result.Simpler holds for a normal form.
-func shorterForm(m *meter.Meter, normal *term.Term) *term.Term {
-	if shorter := simplify.Shorter(m, normal); shorter != nil {
-		return must(term.Readable(m.Context(), shorter))
+// readableIfAny returns nil for nil.
+func readableIfAny(m *meter.Meter, t *term.Term) *term.Term {
+	if t == nil {
+		return nil
 	}
-	return nil
+	return must(term.Readable(m.Context(), t))
 }

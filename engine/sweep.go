@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/recording"
+	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
 )
 
@@ -105,7 +106,7 @@ func tidy(m *meter.Meter, tape *Tape) {
 			*value = &term.Term{Kind: term.Cons, Left: t.Left, Right: t.Right}
 			values = append(values, &(*value).Left, &(*value).Right)
 		default:
-			*value = cmp.Or(shorterForm(m, t), t)
+			*value = cmp.Or(readableIfAny(m, simplify.ShorterCollected(m, t)), t)
 		}
 	}
 }

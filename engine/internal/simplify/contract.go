@@ -19,7 +19,7 @@ func (t *tidier) contracted(n *node) *node {
 // is √(x/y). The other way would lose the points where both are negative.
 func (t *tidier) withRootsJoined(n *node) *node {
 	for _, first := range n.factors {
-		if !first.exponent.isFraction() || first.base.isClosed {
+		if !first.exponent.isFraction() || n.isClosed {
 			continue
 		}
 		joined := t.shorter(n, func() *node { return t.joinedAt(n, first.exponent) })

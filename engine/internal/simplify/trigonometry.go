@@ -53,7 +53,10 @@ var (
 	}
 )
 
-func (t *tidier) doubled(angle *node) *node { return t.expanded(t.product(t.integer(2), angle)) }
+func (t *tidier) doubled(angle *node) *node {
+	double := t.product(t.integer(2), angle)
+	return t.shorter(double, func() *node { return t.expanded(double) })
+}
 
 // squared returns the functions whose squares are in n and in the table.
 func squared(n *node, table map[string]square) (functions []*node) {
