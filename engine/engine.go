@@ -52,6 +52,8 @@ type Engine struct {
 	Limits   Limits
 	// ClosedForms makes Evaluate look for Result.Closed, which takes a second short run.
 	ClosedForms bool
+	// OmitSimpler spares Evaluate the search for Result.Simpler, which plain text does not show.
+	OmitSimpler bool
 
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined

@@ -52,7 +52,7 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		r.Usage = m.Usage()
 		r.Term = must(term.Readable(m.Context(), normal))
 		r.Wrt = derivativeVariables(program, t, normal)
-		if r.Term.Kind != term.Let { // else it is too long to be shown twice
+		if !e.OmitSimpler && r.Term.Kind != term.Let { // A term with a let is too long to be shown twice.
 			r.Simpler = readableIfAny(m, simplify.Shorter(m, normal))
 		}
 		r.Is = e.nameOf(m, normal, x)

@@ -27,3 +27,9 @@ func TestTheShorterFormIsTidy(t *testing.T) {
 		assert.Equal(t, want, got, input)
 	}
 }
+
+func TestTheShorterFormCanBeOmitted(t *testing.T) {
+	e := newEngine(engine.Fast, term.SRL)
+	e.OmitSimpler = true
+	assert.Nil(t, mustRun(t, e, "x + x").Simpler)
+}

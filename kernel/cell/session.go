@@ -60,6 +60,7 @@ func New(options Options) *Session {
 	s := &Session{engine: engine.New(), notation: options.Notation, programs: map[string]engine.AlgolProgram{}, data: map[string]engine.Span{}}
 	s.engine.Machine, s.engine.Limits = options.Machine, options.Limits
 	s.engine.ClosedForms = options.Notebook
+	s.engine.OmitSimpler = !options.Notebook
 	s.style.Pictures = options.Pictures
 	if options.Notebook {
 		s.style = display.Style{Rich: true, Pictures: true, Limit: notebookLimit}

@@ -85,10 +85,16 @@ func byBookSpelling(a, b *node) int {
 // bookTerms returns the terms of a sum in falling powers, and with a plus first where that keeps
 // a polynomial in order: 1 - x², and 1 + 2x - x², but -3x² + 5x - 1.
 func (s *simplifier) bookTerms(n *node) []*node {
+	powers := map[*node][]factor{}
+	for _, addend := range n.addends {
+		_, factors := s.split(addend)
+		powers[addend] = slices.DeleteFunc(slices.Clone(factors), func(f factor) bool { return f.base.isClosed && f.exponent.isClosed })
+		slices.SortFunc(powers[addend], byFallingPower)
+	}
 	terms := slices.SortedFunc(slices.Values(n.addends), func(a, b *node) int {
 		return cmp.Or(
 			cmp.Compare(bookDegree(b), bookDegree(a)), cmp.Compare(constancy(a), constancy(b)),
-			cmp.Compare(growth(b), growth(a)), byBookSpelling(a, b),
+			slices.CompareFunc(powers[a], powers[b], byFallingPower), byBookSpelling(a, b),
 		)
 	})
 	firstPlus := slices.IndexFunc(terms, func(addend *node) bool { return !addend.isNegative() })
@@ -119,17 +125,18 @@ func bookDegree(n *node) (degree float64) {
 	return degree
 }
 
-// growth is the k of a term's factor e^(k·u), so that e^(2x) comes before e^x, and that before e^(-x).
-func growth(n *node) float64 {
-	for _, f := range n.factors {
-		if f.base.atom == library.E && f.exponent.form == product {
-			return f.exponent.coefficient.Float64()
-		}
-		if f.base.atom == library.E {
+// byFallingPower puts x² before x, that before y², and e^(2x) before e^x and e^(-x).
+func byFallingPower(a, b factor) int {
+	if a.base != b.base {
+		return byBookSpelling(a.base, b.base)
+	}
+	height := func(exponent *node) float64 {
+		if exponent.form != product {
 			return 1
 		}
+		return exponent.coefficient.Float64()
 	}
-	return 0
+	return cmp.Compare(height(b.exponent), height(a.exponent))
 }
 
 // constancy puts a closed number after the other terms of degree 0, and a plain number last.

@@ -13,9 +13,7 @@ func byLength(a, b *node) int { return cmp.Compare(a.length(), b.length()) }
 // shorter returns the candidate if it can be made and is shorter than n, and else n.
 func (t *tidier) shorter(n *node, candidate func() *node) *node {
 	t.attempt(func() {
-		if c := candidate(); c.length() < n.length() {
-			n = c
-		}
+		n = slices.MinFunc([]*node{n, candidate()}, byLength)
 	})
 	return n
 }
@@ -66,7 +64,9 @@ func (t *tidier) shortFactor(f factor) *node {
 // powers stays so unless its factors save much: a book has 3x² + 2x, and not x(3x + 2).
 func (t *tidier) shortWhole(n *node) *node {
 	shortest := t.shortest(n)
-	if n.form == sum && n.length() <= shortest.length()+2*token && len(shortest.factors) > 1 && !slices.ContainsFunc(n.addends, isNoMonomial) {
+	isPolynomial := n.form == sum && !slices.ContainsFunc(n.addends, isNoMonomial)
+	isPower := len(shortest.factors) == 1 && !shortest.factors[0].exponent.is(1)
+	if isPolynomial && !isPower && n.length() <= shortest.length()+2*token {
 		return n
 	}
 	return shortest
@@ -86,16 +86,7 @@ func (t *tidier) rearranged(n, original *node) *node {
 	try := func(candidate func() *node) { shortest = t.shorter(shortest, candidate) }
 	for _, start := range slices.Compact([]*node{n, original}) {
 		for _, reading := range t.readings(start) {
-			var fraction *node
-			if !t.attempt(func() { fraction = t.fraction(reading) }) {
-				continue
-			}
-			try(func() *node { return t.asTerms(fraction, shortest) })
-			try(func() *node { return t.shortFraction(fraction) })
-			try(func() *node { return t.shortFraction(t.factored(fraction)) })
-			for _, function := range squaresBesideSums(fraction) {
-				try(func() *node { return t.shortFraction(t.fractionWithoutSquares(fraction, function)) })
-			}
+			try(func() *node { return t.shortestAsFraction(reading, shortest) })
 		}
 		if start.form == sum {
 			try(func() *node { return t.withSharedFactorOut(start) })
@@ -104,6 +95,27 @@ func (t *tidier) rearranged(n, original *node) *node {
 	}
 	if n.form == sum {
 		try(func() *node { return t.withSquaresReduced(t.withSquaresReduced(n, pythagorean), doubleAngles) })
+	}
+	return shortest
+}
+
+// shortestAsFraction returns the shortest of a rival and the candidates that start from n over one denominator.
+func (t *tidier) shortestAsFraction(n, rival *node) *node {
+	var fraction, factored *node
+	t.ration(func() {
+		fraction = t.fraction(n)
+		factored = t.factored(fraction)
+	})
+	if fraction == nil {
+		return rival
+	}
+	shortest := t.shorter(rival, func() *node { return t.asTerms(fraction, rival) })
+	shortest = t.shorter(shortest, func() *node { return t.shortFraction(fraction) })
+	if factored != nil {
+		shortest = t.shorter(shortest, func() *node { return t.shortFraction(factored) })
+	}
+	for _, function := range squaresBesideSums(fraction) {
+		shortest = t.shorter(shortest, func() *node { return t.shortFraction(t.fractionWithoutSquares(fraction, function)) })
 	}
 	return shortest
 }
@@ -185,38 +197,4 @@ func (t *tidier) withSharedFactorOut(n *node) *node {
 		return n
 	}
 	return t.contracted(t.product(t.withShortParts(shared), t.shortest(t.total(t.dividedBy(n.addends, shared)))))
-}
-
-// grouped tidies the parts of a sum apart. Terms are in one part if they have the same
-// functions and roots, so no polynomial is ever split.
-func (t *tidier) grouped(n *node) *node {
-	shortest := n
-	for _, kindOf := range []func(*node) *node{t.functionsOf, t.denominatorKindOf} {
-		var kinds []*node
-		groups := map[*node][]*node{}
-		for _, addend := range n.addends {
-			kind := kindOf(addend)
-			if groups[kind] == nil {
-				kinds = append(kinds, kind)
-			}
-			groups[kind] = append(groups[kind], addend)
-		}
-		if 1 < len(kinds) && len(kinds) < len(n.addends) {
-			shortest = t.shorter(shortest, func() *node {
-				return t.sum(mapped(kinds, func(kind *node) *node { return t.shortWhole(t.total(groups[kind])) })...)
-			})
-		}
-	}
-	return shortest
-}
-
-// functionsOf returns one node for all the terms that have the same functions.
-func (t *tidier) functionsOf(n *node) *node { return t.total(n.functions()) }
-
-// denominatorKindOf tells the terms with a sum below the line or under a root from the others.
-func (t *tidier) denominatorKindOf(n *node) *node {
-	if slices.ContainsFunc(n.factors, func(f factor) bool { return f.base.form == sum && (f.isBelow() || f.exponent.isFraction()) }) {
-		return t.integer(1)
-	}
-	return t.integer(0)
 }

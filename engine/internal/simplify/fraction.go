@@ -33,7 +33,9 @@ func (t *tidier) added(fractions []*node) *node {
 		rest = t.withSquaresReduced(rest, pythagorean)
 	}
 	further := t.commonFactor(rest.allTerms())
-	return t.product(common, further, t.expanded(t.total(t.dividedBy(rest.allTerms(), further))))
+	rest = t.expanded(t.total(t.dividedBy(rest.allTerms(), further)))
+	t.ration(func() { rest = t.withRootOut(rest) })
+	return t.product(common, further, rest)
 }
 
 // wholePower is power, but it opens a product under a larger whole exponent.
@@ -57,7 +59,7 @@ func (t *tidier) cancelled(n *node) *node {
 				continue
 			}
 			var replacement *node
-			t.attempt(func() { replacement = t.cancelledPair(f, g) })
+			t.ration(func() { replacement = t.cancelledPair(f, g) })
 			if replacement != nil {
 				others := slices.DeleteFunc(slices.Clone(n.factors), func(h factor) bool { return h == f || h == g })
 				return t.cancelled(t.product(t.monomial(n.coefficient, others), replacement))

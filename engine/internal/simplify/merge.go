@@ -3,7 +3,13 @@ package simplify
 import "slices"
 
 // A reach says which factors of a product are multiplied into its sums.
-type reach struct{ number, symbols bool }
+type reach int
+
+const (
+	sumsAlone reach = iota
+	withNumber
+	withSymbols // and the number
+)
 
 // merged multiplies out those factors of a product that have the same exponent, where
 // that is shorter. So (x - 1)²(x + 1)² becomes (x² - 1)², and √x·√(1 - x) becomes √(x - x²).
@@ -13,7 +19,7 @@ func (t *tidier) merged(n *node) *node {
 			continue
 		}
 		shortest := n
-		for _, reach := range []reach{{}, {number: true}, {symbols: true}, {number: true, symbols: true}} {
+		for _, reach := range []reach{sumsAlone, withNumber, withSymbols} {
 			shortest = t.shorter(shortest, func() *node { return t.mergedAt(n, f, reach) })
 		}
 		if shortest != n {
@@ -27,7 +33,7 @@ func (t *tidier) merged(n *node) *node {
 func (t *tidier) mergedAt(n *node, into factor, reach reach) *node {
 	var inside []*node
 	outside := []*node{t.number(n.coefficient)}
-	if reach.number && (into.exponent.is(1) || into.exponent.is(-1)) {
+	if reach >= withNumber && (into.exponent.is(1) || into.exponent.is(-1)) {
 		part, bottom := t.numeratorAndDenominator(n.coefficient)
 		if into.isBelow() {
 			part = bottom
@@ -35,17 +41,14 @@ func (t *tidier) mergedAt(n *node, into factor, reach reach) *node {
 		inside = append(inside, part)
 		outside = append(outside, t.power(part, t.negated(into.exponent)))
 	}
-	takesSymbols := reach.symbols && len(into.base.functions()) == 0
-	sums, sumsLeft := 0, 0
+	takesSymbols := reach == withSymbols && len(into.base.functions()) == 0
+	isPartial := false // A symbol or a polynomial stays outside, on the same side of the line.
 	for _, f := range n.factors {
 		isWhole := f.exponent.isInteger()
 		switch {
 		case f.base.form == sum && f.exponent == into.exponent:
 			inside = append(inside, f.base)
-			sums++
 			continue
-		case f.base.form == sum && isWhole && f.isBelow() == into.isBelow():
-			sumsLeft++
 		case takesSymbols && f.base.isSymbol() && f.exponent.isRational() && isWhole == into.exponent.isInteger():
 			times := t.over(f.exponent, into.exponent)
 			if times.isInteger() && times.isPositive() {
@@ -54,13 +57,14 @@ func (t *tidier) mergedAt(n *node, into factor, reach reach) *node {
 			}
 		}
 		outside = append(outside, t.alone(f))
+		isPartial = isPartial || isWhole && f.isBelow() == into.isBelow() && !f.base.isClosed && len(f.base.functions()) == 0
 	}
 	inside = slices.DeleteFunc(inside, func(part *node) bool { return part.is(1) })
 	if len(inside) < 2 {
 		return n
 	}
 	total := t.expanded(t.product(inside...))
-	if sums > 1 && sumsLeft > 0 && len(total.addends) > 2 { // That would be half factored.
+	if isPartial && (reach != sumsAlone || len(total.addends) > 2) { // That would be half factored.
 		return n
 	}
 	return t.product(append(outside, t.power(total, into.exponent))...)

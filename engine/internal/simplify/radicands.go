@@ -75,3 +75,28 @@ func (t *tidier) expandedIfWhole(n *node) *node {
 	}
 	return t.expanded(n)
 }
+
+// withRootOut finds a common factor √r that multiplying out has hidden: a·r + b·√r is √r·(a·√r + b).
+func (t *tidier) withRootOut(n *node) *node {
+	for _, addend := range n.addends {
+		for _, f := range addend.factors {
+			if f.base.form != sum || f.exponent != t.number(half) {
+				continue
+			}
+			hasRoot := func(n *node) bool { return t.exponentIn(n, f.base) == f.exponent }
+			others := t.total(slices.DeleteFunc(slices.Clone(n.addends), hasRoot))
+			if others.form != sum {
+				return n
+			}
+			v := t.variablesOf(others, f.base)
+			a, exact := t.ring.Divide(v.polynomial(others), v.polynomial(f.base))
+			if !exact {
+				return n
+			}
+			root := t.alone(f)
+			b := t.dividedBy(t.total([]*node{n, t.negated(others)}).allTerms(), root)
+			return t.product(root, t.total(append(b, t.multiplied(v.node(a), root))))
+		}
+	}
+	return n
+}

@@ -40,16 +40,14 @@ func rearrange(m *meter.Meter, formula *term.Term, change func(*tidier, *node) *
 	}
 	whole = meter.Recursive(m, func(n *node) *node {
 		return remembered(results, n, func() *node {
-			finished := t.attempt(func() {
-				switch {
-				case n.form == structure:
-					n = t.withParts(n, whole)
-				case n.size > longestRequested:
-					panic(errAbandoned)
-				default:
-					n = change(t, t.substituted(n, inside))
-				}
-			})
+			finished := false
+			switch {
+			case n.form == structure:
+				finished = t.attempt(func() { n = t.withParts(n, whole) })
+			case n.size <= longestRequested:
+				finished = t.attempt(func() { n = t.substituted(n, inside) })
+				finished = finished && t.ration(func() { n = change(t, n) })
+			}
 			complete = complete && finished
 			return n
 		})

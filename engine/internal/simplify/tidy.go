@@ -89,15 +89,20 @@ func (t *tidier) spendTerms(terms int) {
 	t.left -= terms
 }
 
-// attempt runs work that may be too long, or may divide by zero or overflow, and reports whether
-// it ended. Work may use only three quarters of what is left, so that one candidate cannot starve the rest.
+// attempt runs work that may be too long, or may divide by zero or overflow, and reports whether it ended.
 func (t *tidier) attempt(work func()) (finished bool) {
-	reserve := t.left / 4
-	t.left -= reserve
 	failure := fault.Catch(work)
-	t.left += reserve
 	t.meter.Check()
 	return failure == nil
+}
+
+// ration is attempt for work that can grow fast. It keeps a part of the budget for what comes after.
+func (t *tidier) ration(work func()) (finished bool) {
+	reserve := t.left / 4
+	t.left -= reserve
+	finished = t.attempt(work)
+	t.left += reserve
+	return finished
 }
 
 // remembered returns what work gave for n before, or else runs it.

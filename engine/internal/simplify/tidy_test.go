@@ -43,7 +43,7 @@ var patterns = []string{
 	"+ expt sin A 2 * B expt cos A 2", "- expt sec A 2 1", "- expt csc A 2 expt cot A 2", "/ expt cos A 2 + 1 sin A", "+ sin * 2 A cos A", "- 1 cos * 2 A",
 	"- expt cosh A 2 expt sinh A 2", "- 1 expt tanh A 2", "- expt coth A 2 expt csch A 2", "/ sinh A cosh A", "- cosh A exp A", "+ sinh * 2 A cosh A",
 	"+ sigmoid A sigmoid - 0 A", "sinh asinh A", "/ A + 1 exp - 0 B", "+ + * A sin B sin B / 1 y", "* sqrt + A 1 sqrt - A 1",
-	"/ B expt + A exp - 0 x 2", "+ A - / 1 - x 1 / 1 + x 1",
+	"/ B expt + A exp - 0 x 2", "- + x 1 * A sqrt + x 1", "+ A - / 1 - x 1 / 1 + x 1",
 }
 
 var leafTerms = func() map[string]*term.Term {
@@ -187,6 +187,20 @@ func assertSameValues(t *testing.T, m *meter.Meter, step string, original, resul
 			}
 		}
 	}
+}
+
+func TestADeepPartIsTidiedToo(t *testing.T) {
+	x, unit := leafTerms["x"], leafTerms["1"]
+	nested := func(u *term.Term) *term.Term {
+		for range 20 {
+			u = term.NewApply(link.Builtin(library.Log), join(library.Add, u, leafTerms["y"]))
+		}
+		return u
+	}
+	untidy := join(library.Quo, join(library.Sub, join(library.Mul, x, x), unit), join(library.Add, x, unit))
+	metered(t, func(m *meter.Meter) {
+		assert.Equal(t, infixText(Tidy(m, nested(join(library.Sub, x, unit)))), infixText(Tidy(m, nested(untidy))))
+	})
 }
 
 // The nodes that are made measure the work, on a machine of any speed.
