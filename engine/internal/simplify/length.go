@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/srl/engine/internal/polynomial"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
@@ -13,7 +14,7 @@ const (
 	token    = 4 // a name, a number, an operator or a sign
 	brackets = 2 // a pair that groups
 	digit    = 1 // each after a number's second
-	tiebreak = 1 // against a fraction more, and against a bracket from which a symbol could be taken out
+	tiebreak = 1 // against a fraction more, and against a bracket from which a factor could be taken out
 )
 
 // length measures n as it is written for a book.
@@ -103,8 +104,8 @@ func (f factor) size() int {
 		size += brackets
 	}
 	switch {
-	case f.exponent.is(1) && f.base.sharesASymbol():
-		return size + tiebreak
+	case f.exponent.is(1) && f.base.form == sum && (f.base.sharesASymbol() || f.base.sharesANumber()):
+		return size + brackets + tiebreak
 	case f.exponent.is(1) || f.exponent.is(-1):
 		return size
 	case f.exponent.isNumber():
@@ -113,11 +114,8 @@ func (f factor) size() int {
 	return size + token + f.exponent.length()
 }
 
-// sharesASymbol reports whether n is a sum whose terms all have one symbol for a factor.
+// sharesASymbol reports whether the terms of a sum all have one symbol for a factor.
 func (n *node) sharesASymbol() bool {
-	if n.form != sum {
-		return false
-	}
 	lacks := func(symbol *node) bool {
 		return slices.ContainsFunc(n.addends, func(addend *node) bool {
 			return addend != symbol && !slices.ContainsFunc(addend.factors, func(f factor) bool { return f.base == symbol })
@@ -125,6 +123,18 @@ func (n *node) sharesASymbol() bool {
 	}
 	first := n.addends[0]
 	return first.isSymbol() && !lacks(first) || slices.ContainsFunc(first.factors, func(f factor) bool { return f.base.isSymbol() && !lacks(f.base) })
+}
+
+// sharesANumber reports whether the coefficients of a sum are whole, and have a common divisor.
+func (n *node) sharesANumber() bool {
+	var common num.Number
+	for _, addend := range n.addends {
+		if addend.form != product || !addend.coefficient.IsInteger() {
+			return false
+		}
+		common = polynomial.CommonMeasure(common, addend.coefficient)
+	}
+	return !common.Is(1)
 }
 
 func (n *node) needsBrackets() bool {
