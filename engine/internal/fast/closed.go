@@ -67,6 +67,7 @@ func (m *Machine) closedNode(row *library.Row, a, b Value, z library.Estimate) V
 // fold is arithmetic on numeric values that makes no float of exact ones.
 func (m *Machine) fold(row *library.Row, a, b Value) Value {
 	x, y := m.estimate(a), m.estimate(b)
+	x.NoTies = m.program.Exact // The simplifier has more digits for abs, floor and the like.
 	folding, z := row.Fold(m.meter, x, y)
 	if m.program.Exact && folding.Stays() && z.Value.Rat() == nil {
 		m.madeNoValue = true

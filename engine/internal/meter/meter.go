@@ -27,7 +27,7 @@ type Meter struct {
 	start    time.Time
 	baseline atomic.Int64 // bytes in use at the start
 	steps    atomic.Int64
-	words    atomic.Int64 // see Weigh
+	charged  atomic.Int64 // work that is not among the steps
 	stopped  atomic.Bool
 	// pause, if set, is closed when the watch on memory lets the work go on.
 	pause atomic.Pointer[chan struct{}]
@@ -35,6 +35,7 @@ type Meter struct {
 	depth int
 	// lastStep, if positive, is the step at which the work under Ration is abandoned.
 	lastStep int64
+	fraction longFraction
 }
 
 type contextKey struct{}
@@ -61,10 +62,14 @@ func Run(ctx context.Context, limits Limits, work func(*Meter)) error {
 		}
 	}
 	defer func(depth int) { m.depth = depth }(m.depth)
-	if err := fault.Catch(func() { work(m) }); err != nil {
+	err := fault.Catch(func() { work(m) })
+	switch {
+	case err == nil:
+		return nil
+	case running:
 		return err
 	}
-	return nil
+	return m.blameFractions(err)
 }
 
 // timeAllowed is the time limit, except under test. A test that means to meet
@@ -78,7 +83,7 @@ func (m *Meter) timeAllowed() time.Duration {
 
 func (m *Meter) outOfTime() *fault.Error {
 	return fault.New(fault.Limit, "stopped at the time limit of %v", m.limits.Time).
-		Hinting("it may have no normal form; if it only needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
+		Hinting(usualCause+"if it only needs longer, raise the limit: %%limit time=%v, or --timeout", 6*m.limits.Time)
 }
 
 // Context is cancelled when the work must stop. Its deadline is the time limit.

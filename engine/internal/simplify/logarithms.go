@@ -15,6 +15,9 @@ func (s *simplifier) raised(base, exponent *node) *node {
 
 // closedPower returns base^exponent if a law of closed numbers applies, and else nil.
 func (s *simplifier) closedPower(base, exponent *node) *node {
+	if base.is(0) && s.isPositiveNumber(exponent) {
+		return base
+	}
 	if base.atom == library.E && exponent.isClosed {
 		return s.function("exp", exponent)
 	}
