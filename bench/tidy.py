@@ -8,7 +8,7 @@ from harness import ROOT, agree, best, row, srl
 
 x, y, t, a, b, c, d = SYMBOLS = sympy.symbols("x y t a b c d", real=True)
 NAMES = {"e": sympy.E, "π": sympy.pi, "log10": lambda u: sympy.log(u, 10)} | {str(s): s for s in SYMBOLS}
-POINTS = [{x: v, t: v, y: 0.6, a: 1.7, b: 0.3, c: 2.2, d: 0.9} for v in (0.37, 0.81, 3.3, -0.45, -2.6)]
+POINTS = [{x: v, t: v, y: 0.6, a: 1.7, b: 0.3, c: 2.2, d: 0.9} for v in (0.27, 0.81, 3.3, -0.45, -2.6)]
 # A number, a name or an operator. "e^" is one, as "exp" is. kernel/cell/exercises_test.go counts in the same way.
 TOKEN = re.compile(r"e\^|[\w.]+|\*\*|[-+*/^]")
 

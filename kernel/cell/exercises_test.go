@@ -52,7 +52,7 @@ func TestHundredExercises(t *testing.T) {
 		formula, flags, written := row[1], row[2], row[3]
 		answer := strings.TrimSpace(shown(t, s, fmt.Sprintf("%%derive %s %s --answer", formula, flags)))
 		compared := 0
-		for _, x := range []float64{0.37, 0.81, 3.3, -0.45, -2.6} {
+		for _, x := range []float64{0.27, 0.81, 3.3, -0.45, -2.6} {
 			point := fmt.Sprintf("x = %v; t = x; y = 0.6; a = 1.7; b = 0.3; c = 2.2; d = 0.9", x)
 			// An equation has a value where both its sides have one.
 			if math.IsNaN(valueAt(t, s, point, strings.Replace(formula, "=", "+", 1))) {
@@ -71,6 +71,9 @@ func TestHundredExercises(t *testing.T) {
 }
 
 func TestFeynmanAnswers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
 	folder := os.Getenv("SRL_SUITES")
 	if folder == "" {
 		t.Skip("SRL_SUITES is not set")
