@@ -33,7 +33,9 @@ func (t *tidier) added(fractions []*node) *node {
 		rest = t.withSquaresReduced(rest, pythagorean)
 	}
 	further := t.commonFactor(rest.allTerms())
-	return t.product(common, further, t.expanded(t.total(t.dividedBy(rest.allTerms(), further))))
+	rest = t.expanded(t.total(t.dividedBy(rest.allTerms(), further)))
+	t.ration(func() { rest = t.withRootOut(rest) })
+	return t.product(common, further, rest)
 }
 
 // wholePower is power, but it opens a product under a larger whole exponent.
@@ -57,7 +59,7 @@ func (t *tidier) cancelled(n *node) *node {
 				continue
 			}
 			var replacement *node
-			t.attempt(func() { replacement = t.cancelledPair(f, g) })
+			t.ration(func() { replacement = t.cancelledPair(f, g) })
 			if replacement != nil {
 				others := slices.DeleteFunc(slices.Clone(n.factors), func(h factor) bool { return h == f || h == g })
 				return t.cancelled(t.product(t.monomial(n.coefficient, others), replacement))
@@ -98,7 +100,17 @@ func (t *tidier) factored(n *node) *node {
 		if f.base.form != sum || !f.exponent.isInteger() || f.base.hasFloat() {
 			return t.alone(f)
 		}
-		v := t.variablesOf(f.base)
-		return t.wholePower(t.product(mapped(t.ring.Factors(v.polynomial(f.base)), v.node)...), f.exponent)
+		return t.wholePower(t.factoredSum(f.base), f.exponent)
+	})
+}
+
+func (t *tidier) factoredSum(n *node) *node {
+	return remembered(t.factorings, n, func() *node {
+		v := t.variablesOf(n)
+		factors := t.ring.Factors(v.polynomial(n))
+		if len(factors) == 1 {
+			return n
+		}
+		return t.product(mapped(factors, v.node)...)
 	})
 }
