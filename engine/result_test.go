@@ -99,7 +99,7 @@ func TestNotes(t *testing.T) {
 		for text, want := range map[string]string{
 			"u = x*x; deriv(λx.u)":      "through the definition u",
 			"D(e) = diff(x, e); D(x*x)": "through the parameter e",
-			"f(x) = x; f'(2)":           "deriv(f)",
+			"f(x) = x; f'(2)":           "",
 			"EXP(v)":                    "did you mean exp?",
 			"sinn(x)":                   "did you mean sin",
 			"1 + sqrt(-4)":              "sqrt(-4)",

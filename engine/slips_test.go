@@ -24,6 +24,7 @@ func TestEachSlipGetsOneNote(t *testing.T) {
 		"difff(x*y)(1, 2)":           "write difff(λx y.x*y)",
 		"max([1, 2, 3])":             "maximum([a, b, c])",
 		"v = [1, 2]; min(abs(v))":    "minimum([a, b, c])",
+		"e^(x)-1":                    "write (x) - 1",
 		"x(1 - x)":                   "write x*(1 - x)",
 		"λt.r*t(1 - sin(t))":         "write t*(1 - sin(t))",
 		"diff(x, sinx)":              "write sin(x)",

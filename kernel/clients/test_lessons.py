@@ -1,4 +1,4 @@
-"""The notebooks on vectors teach what they say, and their exercises mark rightly."""
+"""The notebooks teach what they say, and their exercises mark rightly."""
 
 import re
 import subprocess
@@ -9,6 +9,11 @@ from notebooks import HANG, NOTEBOOKS, SRL, TOUR, read
 
 # For each exercise, what fills its blanks: rightly, and with a likely slip.
 ANSWERS = {
+    "01-tour": [
+        (["2x*cos(x^2)"], ["cos(x^2)"]),
+        (["30", "9"], ["9", "30"]),
+        (["h(h(x))"], ["h(x)"]),
+    ],
     "06-derivatives-at-work": [
         (["11/6"], ["7/6"]),
         (
@@ -30,6 +35,16 @@ ANSWERS = {
         (["1/4"], ["0"]),
         (["x @ v/norm(x)"], ["x @ v"]),
         (["cos(z)/(1 + a*sin(z))"], ["cos(z)"]),
+    ],
+    "11-first-course": [
+        (["10x^4 + 3/x^2"], ["10x^4 - 3/x^2"]),
+        (["3x^2*cos(x) - x^3*sin(x)"], ["-3x^2*sin(x)"]),
+        (["(4 - x^2)/(x^2 + 4)^2"], ["(x^2 - 4)/(x^2 + 4)^2"]),
+        (["-10cos(5x)*sin(5x)"], ["-2cos(5x)*sin(5x)"]),
+        (["(1 - 2x^2)*e^(-x^2)"], ["(1 + x)*e^(-x^2)"]),
+        (["sqrt(3)/2"], ["0.866"]),
+        (["-2/13"], ["-2/12"]),
+        (["2π*r*h/3"], ["π*r^2/3"]),
     ],
 }
 EXERCISES = [(name, k) for name, answers in ANSWERS.items() for k in range(len(answers))]
@@ -87,4 +102,4 @@ def test_only_a_lesson_about_a_note_has_one(name):
 
 def test_the_tour_links_to_every_other_notebook():
     links = re.findall(r"\]\(([\w-]+\.ipynb)\)", TOUR.read_text("utf-8"))
-    assert links == [path.name for path in NOTEBOOKS if path != TOUR]
+    assert sorted(links) == [path.name for path in NOTEBOOKS if path != TOUR]

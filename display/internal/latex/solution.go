@@ -45,6 +45,7 @@ func Sides(t *term.Term) (left, right *term.Term) {
 }
 
 func (s *setter) solution(solution engine.Solution, isOneOfSeveral bool) string {
+	s.closed, s.eIsTaken = true, s.eIsTaken || hasSymbolE(solution.Lines[0].Term)
 	var steps []step
 	if solution.Label != nil {
 		steps = append(steps, step{right: s.label(solution.Label)})

@@ -34,7 +34,7 @@ func (v *variable) rewrite(p *term.Term) rewriting {
 	row, operands := formula.Operation(p)
 	test, yes, no := formula.Conditional(p)
 	switch {
-	case p.Kind == term.Cons:
+	case p.Kind == term.Cons, p.Kind == term.Nil:
 		return rewriting{rule: "item by item", result: v.ofItems(p)}
 	case !v.changes(p) && p.Kind != term.Lambda:
 		return rewriting{rule: "constant rule", result: zero}
@@ -198,5 +198,5 @@ func (v *variable) callIn(p *term.Term) call {
 
 func noRule(p *term.Term) *fault.Error {
 	return fault.New(fault.Evaluation, "the rules of a calculus book do not reach %s", Describe(p)).
-		Hinting("they take formulas in numbers; diff and grad take any program")
+		Hinting("they take formulas in single numbers, such as f(x, y); diff and grad take lists and any program")
 }

@@ -42,6 +42,8 @@ func (c call) entryName(i int) string {
 		return "derivative of an exponential"
 	case slices.Contains(logarithms, c.row):
 		return "derivative of a logarithm"
+	case c.function.Kind == term.Apply:
+		return "next derivative"
 	case c.row == sqrtRow:
 		return "derivative of a square root"
 	}

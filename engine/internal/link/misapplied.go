@@ -74,6 +74,12 @@ func (c overcall) followsComma() bool {
 	return c.brackets != nil && !isSplit
 }
 
+// isWrittenInfix reports whether the function is an operator that stands between its operands, as in (x + 1) y.
+func (c overcall) isWrittenInfix() bool {
+	return c.name == "" && c.arity == 2 && Row(c.head) != nil && strings.ContainsAny(c.head.Atom.Name, "+-*/") && c.givesNumber &&
+		!strings.HasPrefix(strings.TrimLeft(c.place.Source.Text[c.place.Start:], "( "), c.head.Atom.Name)
+}
+
 // advice says what to write for a call that splits.
 func (c overcall) advice() string {
 	called, extra, _ := c.split()
@@ -101,6 +107,8 @@ func (p *Program) slipError(c overcall, otherwise *fault.Error) *fault.Error {
 	case isSplit && c.givesNumber:
 		return fault.New(fault.Evaluation, "%s is no function, but is applied to %s", called, fault.Abridge(extra.items[0])).
 			Hinting("%s", c.advice()).At(c.place)
+	case c.isWrittenInfix():
+		return library.AppliedFormula("a further argument").At(c.place)
 	case isNamed && c.arity > 0:
 		name := cmp.Or(c.name, c.head.Atom.Name)
 		usage := name + "(" + strings.Join(parameterNames(p.meaning(c.head)), ", ") + ")"
