@@ -27,10 +27,14 @@ func exactly[R any](m *meter.Meter, bits float64, work func() R) R {
 		panic(fault.New(fault.Limit, "a number of about %.3g digits is too large for the memory limit", bits*math.Log10(2)).
 			Hinting("use a float such as 2.0, or raise the limit with %%limit memory=… or --memory"))
 	}
+	m.Charge(int64(bits / 8))
 	return meter.Detach(m, work)
 }
 
 func rational(m *meter.Meter, a, b num.Number, whole func(z, x, y *big.Int) *big.Int, op func(z, x, y *big.Rat) *big.Rat) num.Number {
+	if !a.IsInteger() || !b.IsInteger() {
+		m.NoteFraction(max(a.Bits(), b.Bits()))
+	}
 	return exactly(m, float64(a.Bits()+b.Bits()), func() num.Number {
 		z := new(big.Rat)
 		if whole != nil && a.IsInteger() && b.IsInteger() {
@@ -100,10 +104,13 @@ func Mul(m *meter.Meter, a, b num.Number) num.Number {
 	return widely(m, a, b, (*big.Float).Mul)
 }
 
+// DivisionByZero is how the message of that error begins.
+const DivisionByZero = "division by zero"
+
 // CheckDivisor refuses an exact zero.
 func CheckDivisor(b num.Number) {
 	if b.Is(0) {
-		panic(fault.New(fault.Evaluation, "division by zero").Hinting("guard it with a conditional, or divide by the float 0.0 to get inf"))
+		panic(fault.New(fault.Evaluation, DivisionByZero).Hinting("guard it with a conditional, or divide by the float 0.0 to get inf"))
 	}
 }
 

@@ -21,6 +21,8 @@ type Estimate struct {
 	// If IsLinear is set, the value is exactly Offset + Multiple·π, and both of those are exact.
 	Offset, Multiple num.Number
 	IsLinear         bool
+	// NoTies makes Compare decline where only rounding could keep this value and another apart.
+	NoTies bool
 
 	isE bool
 }
@@ -72,7 +74,7 @@ func (a Estimate) Compare(m *meter.Meter, b Estimate) (order arith.Order, ok boo
 		return arith.Compare(m, a.Value, b.Value), true
 	}
 	// Linear forms with different multiples are never equal, since π is irrational.
-	return arith.Equal, !areLinear && radius < widestTie*max(1, min(a.size(), b.size()))
+	return arith.Equal, !areLinear && !a.NoTies && radius < widestTie*max(1, min(a.size(), b.size()))
 }
 
 // floor is not ok if the estimate cannot tell.

@@ -34,10 +34,12 @@ type node struct {
 	atom        *term.Atom
 	left, right *node
 
-	isFactor bool // a sum that some product holds with this sign
-	rank     rank
-	value    interval
-	written  *term.Term
+	isFactor   bool // a sum that some product holds with this sign
+	rank       rank
+	isClosed   bool // It has no symbol but π and e.
+	size       int
+	positivity positivity
+	written    *term.Term
 }
 
 type factor struct{ base, exponent *node }
@@ -55,7 +57,7 @@ func (n *node) isNumber() bool { return n.form == product && len(n.factors) == 0
 
 // is reports whether n is that number, exact or not.
 func (n *node) is(f float64) bool {
-	return n.isNumber() && n.coefficient.Float64() == f && (!n.coefficient.IsExact() || n.coefficient.IsInteger())
+	return n.isNumber() && (!n.coefficient.IsExact() || n.coefficient.IsInteger()) && n.coefficient.Float64() == f
 }
 
 func (n *node) isInteger() bool { return n.isNumber() && n.coefficient.IsInteger() }
@@ -71,7 +73,7 @@ func (n *node) isNegative() bool {
 func byID(a, b *node) int { return cmp.Compare(a.id, b.id) }
 
 func (s *simplifier) intern(n node, text string, parts ...*node) *node {
-	var ids []byte
+	ids := make([]byte, 0, 32)
 	for _, part := range parts {
 		if part != nil {
 			ids = binary.AppendUvarint(ids, uint64(part.id))
@@ -84,8 +86,9 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 	known := s.nodes[key]
 	if known == nil {
 		known = new(n)
-		known.id, known.rank = len(s.nodes), rankOf(known)
-		known.value = s.intervalOf(known)
+		known.id = len(s.nodes)
+		known.size, known.positivity = sizeOf(known), positivityOf(known)
+		known.isClosed = s.exact && isClosed(known)
 		s.nodes[key] = known
 	}
 	return known
@@ -94,12 +97,21 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 // inRange reports whether n is finite, and if exact, made of what a float can hold.
 func inRange(n num.Number) bool {
 	const mostBits = 1000
-	return n.Bits() <= mostBits && math.Abs(n.Float64()) <= math.MaxFloat64
+	return n.Bits() <= mostBits && (n.IsExact() || math.Abs(n.Float64()) <= math.MaxFloat64)
 }
 
 var errRange = fault.New(fault.Evaluation, "a constant is out of range")
 
-func (s *simplifier) number(n num.Number) *node { return s.monomial(n, nil) }
+func (s *simplifier) number(n num.Number) *node {
+	i, whole := n.Int64()
+	if !whole || i < 0 || i >= int64(len(s.counts)) {
+		return s.monomial(n, nil)
+	}
+	if s.counts[i] == nil {
+		s.counts[i] = s.monomial(n, nil)
+	}
+	return s.counts[i]
+}
 
 // monomial returns a product of factors that are collected already.
 func (s *simplifier) monomial(coefficient num.Number, factors []factor) *node {
@@ -114,7 +126,7 @@ func (s *simplifier) monomial(coefficient num.Number, factors []factor) *node {
 	case len(factors) == 1 && coefficient.Is(1) && factors[0].exponent.is(1):
 		return factors[0].base
 	}
-	var parts []*node
+	parts := make([]*node, 0, 16)
 	for _, f := range n.factors {
 		parts = append(parts, f.base, f.exponent)
 	}
@@ -146,5 +158,6 @@ func (s *simplifier) call(row *library.Row, args ...*node) *node {
 
 // verbatim returns a node that is written as t and equals no other: inf - inf is not 0.
 func (s *simplifier) verbatim(t *term.Term) *node {
+	s.hasVerbatim = true
 	return s.intern(node{form: verbatim, atom: new(term.Atom), written: new(*t)}, "")
 }
