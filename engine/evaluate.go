@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
 )
 
@@ -51,13 +52,17 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		r.Usage = m.Usage()
 		r.Term = must(term.Readable(m.Context(), normal))
 		r.Wrt = derivativeVariables(program, t, normal)
-		if r.Term.Kind != term.Let { // else it is too long to be shown twice
-			r.Simpler = shorterForm(m, normal)
+		if !e.OmitSimpler && r.Term.Kind != term.Let { // A term with a let is too long to be shown twice.
+			r.Simpler = readableIfAny(m, simplify.Shorter(m, normal))
 		}
 		r.Is = e.nameOf(m, normal, x)
 		if machine.mayHaveMadeNaN() && containsNaN(m, r.Term) && machine.NaN() != "" {
 			r.Notes = append(r.Notes, machine.NaN())
 		}
+		if e.ClosedForms {
+			e.addClosedForm(m, &r, x, normal)
+		}
+		r.Notes = append(r.Notes, machine.doubts(r.Term)...)
 	})
 	return r, err
 }

@@ -69,6 +69,8 @@ func New(options Options) *Session {
 	s := &Session{engine: engine.New()}
 	s.state = state{notation: options.Notation, programs: map[string]engine.AlgolProgram{}, data: map[string]engine.Span{}, widgets: "auto"}
 	s.engine.Machine, s.engine.Limits = options.Machine, options.Limits
+	s.engine.ClosedForms = options.Notebook
+	s.engine.OmitSimpler = !options.Notebook
 	s.style.Pictures = options.Pictures
 	if options.Notebook {
 		s.style = display.Style{Rich: true, Pictures: true, Limit: notebookLimit}

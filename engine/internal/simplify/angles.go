@@ -127,14 +127,14 @@ func (s *simplifier) ratio(name string, sine, cosine *node) *node {
 // The floats suggest the fraction, and the function that is inverted confirms it exactly.
 func (s *simplifier) specialAngle(row *library.Row, a *node) *node {
 	const largestDenominator = 24
-	if !a.value.known {
+	if !a.isClosed {
 		return nil
 	}
-	angle := s.call(row, a).value
-	if !angle.known {
+	angle, known := s.valueOf(s.call(row, a)).Float64()
+	if !known {
 		return nil
 	}
-	multiple := angle.low / math.Pi
+	multiple := angle / math.Pi
 	for bottom := 1.0; bottom <= largestDenominator; bottom++ {
 		top := math.Round(multiple * bottom)
 		if math.Abs(multiple*bottom-top) > 1e-9 {
@@ -151,8 +151,8 @@ func (s *simplifier) specialAngle(row *library.Row, a *node) *node {
 
 // angleOfPoint returns atan2(y, x), if the quadrant is known.
 func (s *simplifier) angleOfPoint(x, y *node) *node {
-	across, knownAcross := x.sign()
-	up, knownUp := y.sign()
+	across, knownAcross := s.signOf(x)
+	up, knownUp := s.signOf(y)
 	switch {
 	case !knownAcross || !knownUp:
 		return nil
