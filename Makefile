@@ -121,9 +121,10 @@ build/bench-venv/.peers: bench/requirements.txt
 	build/bench-venv/bin/python -m pip install --quiet -r $<
 	@touch $@
 
-bench: build build/bench-venv/.peers .venv/.jupyter
+bench: build build/bench-venv/.peers .venv/.tools
 	build/bench-venv/bin/python bench/run.py
 	$(PY) bench/kernel.py
+	$(PY) bench/sliders.py
 
 clean:
 	rm -rf bin build dist .venv kernel/clients/node_modules web/node_modules

@@ -1,9 +1,6 @@
-import os
-import shutil
-
 import nbformat
 import pytest
-from lab import set_lab
+from lab import launch_chromium, set_lab
 from playwright.sync_api import expect, sync_playwright
 
 from notebooks import HANG, install_kernel
@@ -44,12 +41,8 @@ def server(folder):
 
 @pytest.fixture(scope="module")
 def browser():
-    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    path = next(filter(None, map(shutil.which, names)), None)
-    assert path, "Chromium is missing: install it, or set CHROMIUM to its path"
     with sync_playwright() as playwright:
-        flags = ["--disable-gpu", "--disable-quic"]
-        yield playwright.chromium.launch(executable_path=path, args=flags, timeout=HANG * 1000)
+        yield launch_chromium(playwright)
 
 
 @pytest.fixture

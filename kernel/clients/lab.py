@@ -2,13 +2,22 @@
 
 import json
 import os
+import shutil
 from pathlib import Path
 
-from playwright.sync_api import Page
+from playwright.sync_api import Browser, Page, Playwright
 
-from notebooks import ROOT
+from notebooks import HANG, ROOT
 
 SCREENSHOTS = ROOT / "build" / "screenshots"
+
+
+def launch_chromium(playwright: Playwright) -> Browser:
+    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
+    assert path, "Chromium is missing: install it, or set CHROMIUM to its path"
+    flags = ["--disable-gpu", "--disable-quic"]
+    return playwright.chromium.launch(executable_path=path, args=flags, timeout=HANG * 1000)
 
 
 def set_lab(plugin: str, **settings: object) -> None:
