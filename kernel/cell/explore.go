@@ -192,8 +192,8 @@ func (e *exploration) drawing(ctx context.Context, place engine.Span) context.Co
 // A frameOutput collects a frame.
 type frameOutput struct{ controls.Frame }
 
-func (f *frameOutput) Result(b display.Bundle) {
-	f.Outputs = append(f.Outputs, controls.Output{Result: &b})
+func (f *frameOutput) Result(b display.Bundle) { f.Results = append(f.Results, b) }
+func (f *frameOutput) Note(text string)        { f.Notes = append(f.Notes, text) }
+func (f *frameOutput) Print(text string) {
+	f.Result(display.Bundle{Plain: strings.TrimSuffix(text, "\n")})
 }
-func (f *frameOutput) Print(text string) { f.Outputs = append(f.Outputs, controls.Output{Text: text}) }
-func (f *frameOutput) Note(text string)  { f.Notes = append(f.Notes, text) }

@@ -22,7 +22,11 @@ func (r sliderRange) isCounter() bool {
 }
 
 // steps returns how many whole steps fit into the range, give or take a rounding error.
-func (r sliderRange) steps() float64 { return math.Floor(r.high/r.step - r.low/r.step + 1e-9) }
+func (r sliderRange) steps() float64 {
+	length := new(big.Rat).Sub(decimal(r.high), decimal(r.low))
+	steps, _ := length.Quo(length, decimal(r.step)).Float64()
+	return math.Floor(steps + 1e-9)
+}
 
 // stops returns the values at which the slider can rest, in rising order. The start is one of them.
 func (r sliderRange) stops() []float64 {
@@ -31,20 +35,23 @@ func (r sliderRange) stops() []float64 {
 	case r.step > 0:
 		stops = multiples(decimal(r.low), decimal(r.step), int(r.steps())+1)
 	case r.isLog:
-		stops = append(r.logStops(), r.high)
+		stops = r.logStops()
 	default:
-		stops = append(r.roundStops(), r.high)
+		stops = r.roundStops()
 	}
 	// A stop gives way to an end or a start that differs from it by a rounding error.
 	for i, v := range stops {
 		for _, given := range []float64{r.low, r.high, r.start} {
-			if math.Abs(v-given) <= 1e-15*math.Abs(given) {
+			if math.Abs(v-given) <= min(1e-15*math.Abs(given), r.high/4-r.low/4) {
 				stops[i] = given
 			}
 		}
 		stops[i] = max(r.low, min(r.high, stops[i]))
 	}
 	stops = append(stops, r.low, r.start)
+	if r.step == 0 {
+		stops = append(stops, r.high)
+	}
 	slices.Sort(stops)
 	return slices.Compact(stops)
 }

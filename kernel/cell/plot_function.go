@@ -67,6 +67,9 @@ func (c *call) plotSamples(ctx context.Context) error {
 		return err
 	}
 	samples, err := c.engine.Sample(ctx, c.args[0], options)
+	if err == nil && c.exploring != nil {
+		samples = c.asLoneItem(ctx, samples)
+	}
 	switch {
 	case err != nil:
 		return c.withExample(err)
@@ -78,6 +81,19 @@ func (c *call) plotSamples(ctx context.Context) error {
 		return c.misuse(c.args[0].Place, "a corner is for a function of two variables, but this has one").Hinting("--ylim gives the range of y")
 	}
 	return c.showCurves(ctx, curvesPlot, samples, w, o)
+}
+
+// asLoneItem returns a list of one number as a point, and any other samples as they are. Such
+// a list is sampled as a constant function, but under a slider it is the start of a longer one.
+func (c *call) asLoneItem(ctx context.Context, samples engine.Samples) engine.Samples {
+	if len(samples.Variables) != 1 || len(samples.Values) != 1 || slices.Min(samples.Values[0]) < slices.Max(samples.Values[0]) {
+		return samples
+	}
+	list, err := c.engine.Array(ctx, c.args[0])
+	if err != nil || len(list.Numbers) != 1 {
+		return samples
+	}
+	return engine.Samples{X: []float64{1}, Values: [][]float64{list.Numbers}, Poles: make([][]int, 1), Details: make([]engine.Detail, 1)}
 }
 
 func (c *call) sampleOptions(ctx context.Context, w window, o overlays) (engine.SampleOptions, error) {

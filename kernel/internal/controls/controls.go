@@ -35,15 +35,9 @@ func (c Control) Nearest(x float64) int64 {
 
 // A Frame is what the cell shows at one position of its controls.
 type Frame struct {
-	Outputs []Output
+	Results []display.Bundle // what it prints is among them, as plain text
 	Notes   []string
 	Err     error // that ended it
-}
-
-// An Output is a result, or else text for stdout.
-type Output struct {
-	Result *display.Bundle
-	Text   string
 }
 
 // A Panel is the controls of a cell.

@@ -67,13 +67,7 @@ func (o panelOutput) ShowPanel(shown controls.Panel) {
 
 // staticForm returns at least one bundle.
 func staticForm(frame controls.Frame) (bundles []display.Bundle) {
-	for _, out := range frame.Outputs {
-		if out.Result != nil {
-			bundles = append(bundles, *out.Result)
-		} else {
-			bundles = append(bundles, display.Bundle{Plain: strings.TrimSuffix(out.Text, "\n")})
-		}
-	}
+	bundles = slices.Clone(frame.Results)
 	if frame.Notes != nil {
 		bundles = append(bundles, display.Bundle{Plain: strings.Join(frame.Notes, "\n")})
 	}

@@ -2,12 +2,14 @@ package protocol
 
 import (
 	"fmt"
+	"html"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/google/uuid"
 
+	"example.com/srl/display"
 	"example.com/srl/kernel/internal/controls"
 )
 
@@ -64,7 +66,7 @@ func newPanel(cell string, shown controls.Panel) *panel {
 		}
 	}
 	plain := p.add(baseModule, "Layout", "LayoutView", object{})
-	wide := p.add(baseModule, "Layout", "LayoutView", object{"width": fmt.Sprintf("calc(360px + %dch)", nameWidth+labelWidth)})
+	wide := p.add(baseModule, "Layout", "LayoutView", object{"margin": "2px", "width": fmt.Sprintf("calc(360px + %dch)", nameWidth+labelWidth)})
 	style := func(name string) string {
 		w := p.add(controlsModule, name, "StyleView", object{"description_width": fmt.Sprintf("%dch", nameWidth+2)})
 		w.state["_view_module"] = baseModule.name
@@ -75,7 +77,7 @@ func newPanel(cell string, shown controls.Panel) *panel {
 	var rows []string
 	for _, c := range p.Controls {
 		state := object{"description": c.Name, "layout": wide.reference(), "style": sliderStyle}
-		var row *widget
+		var row []string
 		switch c.Kind {
 		case controls.Counter:
 			row = p.addCounter(c, state, plain)
@@ -85,7 +87,8 @@ func newPanel(cell string, shown controls.Panel) *panel {
 			state["layout"], state["style"] = plain.reference(), menuStyle
 			row = p.addSelection(c, "Dropdown", state)
 		}
-		rows, p.positions = append(rows, row.reference()), append(p.positions, c.Start)
+		rows = append(rows, p.add(controlsModule, "HBox", "HBoxView", object{"layout": plain.reference(), "children": row}).reference())
+		p.positions = append(p.positions, c.Start)
 	}
 	p.output = p.add(outputModule, "Output", "OutputView", object{"layout": plain.reference(), "msg_id": "", "outputs": frameOutputs(p.First)})
 	p.box = p.add(controlsModule, "VBox", "VBoxView", object{"layout": plain.reference(), "children": append(rows, p.output.reference())})
@@ -101,15 +104,15 @@ func (p *panel) add(m module, name string, view any, state object) *widget {
 	return w
 }
 
-func (p *panel) addSelection(c controls.Control, name string, state object) *widget {
+func (p *panel) addSelection(c controls.Control, name string, state object) (row []string) {
 	state["_options_labels"], state["index"] = c.Labels, c.Start
 	w := p.add(controlsModule, name, name+"View", state)
 	p.inputs = append(p.inputs, input{widget: w, key: "index"})
-	return w
+	return []string{w.reference()}
 }
 
 // addCounter links a play button to a slider in the front end. Only the slider's moves run the cell.
-func (p *panel) addCounter(c controls.Control, state object, layout *widget) (row *widget) {
+func (p *panel) addCounter(c controls.Control, state object, layout *widget) (row []string) {
 	playState := object{"layout": layout.reference(), "interval": playInterval, "playing": false}
 	for _, s := range []object{state, playState} {
 		s["min"], s["max"], s["step"], s["value"] = c.Low, c.High, c.Step, c.Start
@@ -118,7 +121,7 @@ func (p *panel) addCounter(c controls.Control, state object, layout *widget) (ro
 	play := p.add(controlsModule, "Play", "PlayView", playState)
 	p.add(controlsModule, "Link", nil, object{"source": []string{slider.reference(), "value"}, "target": []string{play.reference(), "value"}})
 	p.inputs = append(p.inputs, input{widget: slider, key: "value", play: play})
-	return p.add(controlsModule, "HBox", "HBoxView", object{"layout": layout.reference(), "children": []string{slider.reference(), play.reference()}})
+	return []string{slider.reference(), play.reference()}
 }
 
 // setPosition moves control i, and leaves the output for later.
@@ -139,16 +142,8 @@ func frameOutputs(frame controls.Frame) []object {
 		content["output_type"] = outputType
 		outputs = append(outputs, content)
 	}
-	for _, out := range frame.Outputs {
-		if out.Result == nil {
-			add("stream", object{"name": "stdout", "text": out.Text})
-			continue
-		}
-		onScreen := *out.Result
-		if onScreen.HTML != "" {
-			onScreen.PNG, onScreen.Markdown = nil, ""
-		}
-		add("display_data", mimeContent(onScreen))
+	for _, result := range frame.Results {
+		add("display_data", mimeContent(forScreen(result)))
 	}
 	if frame.Notes != nil {
 		add("stream", object{"name": "stderr", "text": strings.Join(frame.Notes, "\n") + "\n"})
@@ -157,4 +152,16 @@ func frameOutputs(frame controls.Frame) []object {
 		add("error", errorContent(frame.Err))
 	}
 	return outputs
+}
+
+// forScreen leaves out the forms that only a PDF uses. Plain text goes as HTML too: JupyterLab
+// paints that at once, but text a moment later, which would make it blink.
+func forScreen(b display.Bundle) display.Bundle {
+	if b.HTML == "" && b.LaTeX == "" && b.Markdown == "" {
+		b.HTML = `<pre style="margin:0">` + html.EscapeString(b.Plain) + "</pre>"
+	}
+	if b.HTML != "" {
+		b.PNG, b.Markdown = nil, ""
+	}
+	return b
 }
