@@ -29,6 +29,9 @@ func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err er
 			c.text = r.parser.Rest()
 		}
 	case controlsAndCell:
+		if r.inExplore {
+			return c.nestedExplore()
+		}
 		c.words = splitControls(r.parser.Line())
 		c.text = r.parser.Rest()
 	case expressions:

@@ -68,8 +68,8 @@ type statementKey struct {
 }
 
 func runExplore(ctx context.Context, c *call) error {
-	if c.exploring != nil {
-		return c.nestedExplore(c.place)
+	if c.exploring != nil { // The body has loaded a file that holds this.
+		return c.nestedExplore()
 	}
 	cell := c.parsed.(exploreCell)
 	e := &exploration{session: c.Session, body: cell.body, notation: c.written, loading: slices.Clone(c.loading), plots: cell.plots}

@@ -57,16 +57,14 @@ func readExplore(ctx context.Context, c *call) (err error) {
 		return c.misuse(c.place, "%%%%explore needs a control, such as n=1..10, on its own line")
 	}
 
-	// Reading the body would check an inner one first, and so on to any depth.
-	if inner := exploreLine.FindStringIndex(c.text.Text()); inner != nil {
-		return c.nestedExplore(within(c.text, inner[0], inner[1]))
-	}
 	isEmpty := true
-	err = readEach(ctx, c.text, c.written, func(statement *call) error {
+	body := newReader(c.text, c.written, func(statement *call) error {
 		isEmpty = false
 		cell.plots = cell.plots || statement.command.name == "plot" || statement.command.name == "load"
 		return nil
 	})
+	body.inExplore = true
+	err = body.readAll(ctx)
 	if err == nil && isEmpty {
 		return c.misuse(c.place, "%%%%explore needs something to run in the lines below it")
 	}
@@ -74,8 +72,8 @@ func readExplore(ctx context.Context, c *call) (err error) {
 	return err
 }
 
-func (c *call) nestedExplore(place engine.Span) error {
-	return c.misuse(place, "%%%%explore cannot stand inside another; put all the controls on one line")
+func (c *call) nestedExplore() error {
+	return c.misuse(c.place, "%%%%explore cannot stand inside another; put all the controls on one line")
 }
 
 func isFlag(word engine.Span) bool { return strings.HasPrefix(word.Text(), "--") }
@@ -155,7 +153,7 @@ func splitControls(line engine.Span) (words []engine.Span) {
 	return words
 }
 
-var exploreLine = regexp.MustCompile(`(?m)(?:^|\r|^[^#%\n]*;)[\t\pZ]*%%explore\b(.*)`)
+var exploreLine = regexp.MustCompile(`(?m)(?:^|;)[\t\pZ]*%%explore\b(.*)`)
 
 // controlsIn finds the text of each control of a cell by its name, even if the cell does not parse yet.
 func controlsIn(code string) map[string]string {

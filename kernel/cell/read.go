@@ -32,6 +32,8 @@ type reader struct {
 	// each is the call that takes the cell's expressions, and those that it holds so far.
 	each call
 	idle bool // each came from %%name, and has not been called yet
+	// inExplore is set for the body of a %%explore, in which there may be no other.
+	inExplore bool
 }
 
 // question matches a cell such as "map?", which asks for help in other kernels.
@@ -65,7 +67,14 @@ func readEach(ctx context.Context, source engine.Span, notation term.Notation, v
 		help, _ := lookupCommand("help")
 		return visit(&call{command: help, place: source, written: notation, words: []engine.Span{within(source, at[2], at[3])}})
 	}
-	r := reader{parser: engine.NewParser(source, notation), visit: visit, each: call{command: evaluating}}
+	return newReader(source, notation, visit).readAll(ctx)
+}
+
+func newReader(source engine.Span, notation term.Notation, visit func(*call) error) *reader {
+	return &reader{parser: engine.NewParser(source, notation), visit: visit, each: call{command: evaluating}}
+}
+
+func (r *reader) readAll(ctx context.Context) error {
 	for {
 		s, err := r.parser.Next(ctx)
 		switch {
