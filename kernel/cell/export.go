@@ -4,18 +4,12 @@ import (
 	"cmp"
 	"context"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
 )
-
-var simplifyCommand = command{
-	name: "simplify", group: derivativesGroup, usage: "%simplify E", least: 1, run: runSimplify,
-	help: "Collects like terms and powers, folds constants, cancels signs and orders terms. " +
-		"It keeps the value wherever E has one, and does not multiply out brackets.",
-	example: "%simplify diff(x, x*x*x)",
-}
 
 var exportCommand = command{
 	name: "export", group: derivativesGroup, usage: "%export LANGUAGE E", least: 1, check: checkExport, run: runExport,
@@ -29,14 +23,6 @@ var exportCommand = command{
 		{name: "shapes", kind: expressionFlag, value: "LIST", help: "The shape of each parameter: [[2, 3], 3, []] is a matrix, a vector and a number."},
 		{name: "like", kind: expressionFlag, value: "LIST", help: "An example of each parameter, of which only the shape counts."},
 	},
-}
-
-func runSimplify(ctx context.Context, c *call) error {
-	result, err := c.engine.Simplify(ctx, c.args[0])
-	if err != nil {
-		return err
-	}
-	return c.show(c.style.Result(ctx, result))
 }
 
 func checkExport(_ context.Context, c *call) error {
@@ -94,13 +80,16 @@ func (c *call) exportLaTeX(ctx context.Context, x engine.Expression) error {
 // definitionOrItsDerivative matches f, deriv(f), (difff)(difff)f and the like.
 var definitionOrItsDerivative = regexp.MustCompile(`^[() ]*(?:(?:deriv|difff|grad|value_and_grad|jacobian|hessian)[() ]+)*([\pL\pN_']+)[) ]*$`)
 
-// functionName returns g for the definition g, deriv_g for deriv(g), and else f.
+// functionName returns g for the definition g, deriv_g for deriv(g) and for g', and else f.
 func (c *call) functionName(x engine.Expression) string {
 	match := definitionOrItsDerivative.FindStringSubmatch(x.Place.Text())
 	if match == nil {
 		return "f"
 	}
 	words := strings.FieldsFunc(match[0], func(r rune) bool { return strings.ContainsRune("() ", r) })
+	last := len(words) - 1
+	stem, order := c.withoutPrimes(words[last])
+	words = slices.Concat(words[:last], slices.Repeat([]string{"deriv"}, order), []string{stem})
 	for i, word := range words {
 		// A grad of the user's own may do anything.
 		_, defined := c.engine.Lookup(word)

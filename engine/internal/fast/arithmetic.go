@@ -102,7 +102,7 @@ func (m *Machine) arithmetic(row *library.Row, a, b Value) Value {
 	if (a == unknown || b == unknown) && m.program.UsesVectors() { // 0*x may be a list.
 		return unknown
 	}
-	if isZeroOrOne(a) || isZeroOrOne(b) {
+	if (isZeroOrOne(a) || isZeroOrOne(b)) && !m.mayHideNoValue(row, a, b) {
 		switch row.Identity(operand(a), operand(b)) {
 		case library.First:
 			return a

@@ -80,7 +80,9 @@ func (r *Row) decide(m *meter.Meter, a, b Estimate) (Folding, Estimate) {
 			return toNumber(n)
 		}
 	case div, mod:
-		n, ok := Quo.estimate(m, a, b).floor(m)
+		quotient := Quo.estimate(m, a, b)
+		quotient.NoTies = a.NoTies
+		n, ok := quotient.floor(m)
 		switch {
 		case ok && r == div:
 			return toNumber(n)

@@ -12,6 +12,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
 
@@ -36,6 +37,9 @@ type Def struct {
 type Program struct {
 	// Exact, if set before anything is linked, asks for closed forms: exact numbers give no float.
 	Exact bool
+	// ExactDecimals, likewise, reads the 0.1 that a user typed as 1/10.
+	ExactDecimals bool
+	decimals      []num.Number // that were so read
 
 	meter       *meter.Meter
 	definitions Definitions
@@ -53,6 +57,7 @@ type Program struct {
 	differentiates bool
 	guardsFormulas bool
 	uses           uses
+	lets           lets
 	// resultIsApplied is set if the caller will apply what a linked term comes to.
 	resultIsApplied bool
 	link            func(job) *term.Term
@@ -102,6 +107,9 @@ func (p *Program) LinkAll(expressions ...syntax.Expression) (linked []*term.Term
 	}
 	p.readNewNames()
 	p.readConstants()
+	if p.Differentiates() {
+		p.eachApplication(p.refuseFormulaAsFunction)
+	}
 	return linked
 }
 
@@ -139,7 +147,12 @@ func (p *Program) finish() {
 }
 
 func (p *Program) linkBody(e syntax.Expression, c *cut) *term.Term {
-	return p.link(job{e.Term, &scope{source: e.Place.Source, locals: map[*term.Atom]*term.Atom{}, cut: c}})
+	return p.link(newJob(e, c))
+}
+
+// newJob returns e under the cuts c, and under no λ.
+func newJob(e syntax.Expression, c *cut) job {
+	return job{e.Term, &scope{source: e.Place.Source, locals: map[*term.Atom]*term.Atom{}, cut: c}}
 }
 
 func (p *Program) position(j job) int32 {
@@ -180,7 +193,7 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 		if x := j.locals[j.Atom]; x != nil {
 			return term.NewVar(x)
 		}
-		t := p.global(j.Atom.Name, j.scope)
+		t := p.global(j)
 		if o := p.occurrences[t]; o != nil {
 			o.place = p.Place(p.position(j))
 		}
@@ -195,6 +208,8 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 		body := p.link(job{j.Left, j.scope})
 		j.locals[j.Atom] = outer
 		return term.NewLambda(x, body)
+	case term.Number:
+		return p.number(j)
 	case term.Builtin:
 		return p.builtin(library.Lookup(j.Atom.Name))
 	}
@@ -202,7 +217,8 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 }
 
 // global returns the meaning of a name that no λ binds.
-func (p *Program) global(name string, s *scope) *term.Term {
+func (p *Program) global(j job) *term.Term {
+	name, s := j.Atom.Name, j.scope
 	if s.source == nil {
 		return p.builtin(library.Lookup(name))
 	}
@@ -215,7 +231,7 @@ func (p *Program) global(name string, s *scope) *term.Term {
 	if d := p.definitions[name]; d != nil {
 		return p.refer(p.equation(d), s.cut)
 	}
-	if t := p.primed(name, s); t != nil {
+	if t := p.primed(j); t != nil {
 		return t
 	}
 	row := library.Public(name)

@@ -1,8 +1,6 @@
 package simplify
 
 import (
-	"math"
-
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
@@ -99,8 +97,7 @@ func (s *simplifier) outsideDomain(row *library.Row, a, b *node) (reason string)
 		if at(a, 0) {
 			return unless(below(b, 0), "it divides by zero")
 		}
-		isFraction := b.isRational() && !b.isInteger() || b.value.known && math.Ceil(b.value.low) > b.value.high
-		return unless(isFraction && below(a, 0), "a negative number has only whole powers; cbrt takes its cube root")
+		return unless(below(a, 0) && s.isBetweenIntegers(b), "a negative number has only whole powers; cbrt takes its cube root")
 	case "sqrt":
 		return unless(below(a, 0), "a negative number has no real square root")
 	case "log", "log2", "log10":
@@ -131,16 +128,23 @@ func (s *simplifier) outsideDomain(row *library.Row, a, b *node) (reason string)
 
 // isZero reports whether n is 0, or is a closed number that tidies to 0.
 func (s *simplifier) isZero(n *node) bool {
-	if n.isNumber() || !n.value.holdsZero() {
+	_, known := s.signOf(n)
+	if known || !n.isClosed {
 		return n.is(0)
 	}
 	return s.read(Tidy(s.meter, s.write(n))).is(0)
 }
 
+// isBetweenIntegers reports whether n is a closed number that is surely not whole.
+func (s *simplifier) isBetweenIntegers(n *node) bool {
+	floor := s.wholePart(n)
+	return floor != nil && s.isPositiveNumber(s.minus(n, floor))
+}
+
 // describe returns the text of t for a message.
 func describe(m *meter.Meter, t *term.Term) string {
 	const longest = 60
-	text, _, _ := term.Style{Limit: longest}.Text(m.Context(), t) // It fails only if the meter has stopped.
+	text, _, _ := term.Style{Infix: true, Limit: longest}.Text(m.Context(), t) // It fails only if the meter has stopped.
 	m.Check()
 	return text
 }
