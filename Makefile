@@ -22,7 +22,7 @@ define make-venv
 	$(PYTHON) -m venv $(1)
 endef
 
-.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-long test-browser test-install test-promises lint site dist bench clean
+.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-long test-browser test-install test-promises lint colours site dist bench clean
 
 build:
 	$(call need,go,Go 1.26 or later)
@@ -100,6 +100,15 @@ web/node_modules: web/package.json
 	cd web && npm install --silent
 	@touch $@
 
+# These files are committed, so that installing needs no Node.js.
+BUILT_COLOURS := install/labextension install/python/srl_colours/grammar.json
+sum-colours = find $(BUILT_COLOURS) -type f | sort | xargs cksum
+build-colours = (cd web && npm run --silent colours >/dev/null)
+
+colours: web/node_modules
+	$(GO) test ./kernel/cell -run ColoursKnow -update
+	$(build-colours)
+
 lint: .venv/.tools web/node_modules
 	$(call need,go,Go 1.26 or later)
 	@! gofmt -l . | sed 's/$$/ needs gofmt/' | grep .
@@ -110,9 +119,11 @@ lint: .venv/.tools web/node_modules
 	cd .ci/promises && $(GO) vet . && $(GO) $(STATICCHECK) .
 	$(PY) -m ruff check .
 	$(PY) -m ruff format --check .
-	$(PY) -m mypy --disallow-untyped-defs --ignore-missing-imports $(wildcard install/*.py bench/*.py) \
+	$(PY) -m mypy --disallow-untyped-defs --ignore-missing-imports $(wildcard install/*.py install/python/*/*.py bench/*.py) \
 		$(filter-out kernel/clients/test_% %/conftest.py,$(wildcard kernel/clients/*.py))
 	cd web && npm run --silent lint
+	@before=$$($(sum-colours)) && $(build-colours) && test "$$before" = "$$($(sum-colours))" || \
+		{ echo "The colours were out of date: run make colours, and commit $(BUILT_COLOURS)." >&2; exit 1; }
 
 build/site-venv/.lite: install/requirements-site.txt
 	$(call make-venv,build/site-venv)

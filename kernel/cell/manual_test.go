@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-var update = goflag.Bool("update", false, "write docs/commands.md and docs/library.md again")
+var update = goflag.Bool("update", false, "write the generated files again")
 
 const (
 	refresh   = "go test ./kernel/cell -run Manual -update"

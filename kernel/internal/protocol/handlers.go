@@ -2,8 +2,9 @@ package protocol
 
 import "unicode/utf8"
 
-// No front end has a mode for SRL, so it borrows two. Pygments' GAP lexer
-// knows every character of SRL, primes and @ included. CodeMirror's Julia mode would
+// Notebooks store this and travel, so it names a lexer and a mode that every machine has.
+// Where SRL's own are installed, they claim the notebook by the language's name. Pygments' GAP
+// lexer knows every character of SRL, primes and @ included. CodeMirror's Julia mode would
 // indent the line after an if or a let, which makes it a continuation; its
 // Python mode does not, and marks nothing as an error.
 var languageInfo = object{
