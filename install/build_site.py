@@ -65,7 +65,7 @@ def build_site(contents: list[Path], out: Path) -> None:
         Path(scratch, "jupyter-lite.json").write_text(json.dumps(settings))
         command = [sys.executable, "-m", "jupyterlite_core", "build", "--apps=lab", "--no-sourcemaps"]
         command += [f"--contents={folder}" for folder in contents]
-        command += [f"--LiteBuildConfig.federated_extensions={EXTENSION}"]
+        command += [f"--LiteBuildConfig.federated_extensions={folder}" for folder in (EXTENSION, HERE / "labextension")]
         built = subprocess.run(command, cwd=scratch, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         if built.returncode != 0:
             raise SystemExit(built.stdout)

@@ -1,5 +1,5 @@
 // Package install registers the running program with Jupyter as the kernel
-// named srl.
+// named srl, together with its colours.
 package install
 
 import (
@@ -21,7 +21,8 @@ var kernelspec embed.FS
 const specFile = "kernel.json"
 
 // Install writes the kernelspec, replacing an earlier one, and returns its
-// folder. The kernelspec names this program by its absolute path.
+// folder. The kernelspec names this program by its absolute path. The place
+// gets the JupyterLab extension too, and the Pygments lexer.
 func Install(place Place) (dir string, err error) {
 	if dir, err = place.kernelDir(); err != nil {
 		return "", err
@@ -33,16 +34,22 @@ func Install(place Place) (dir string, err error) {
 	if err := write(dir, program); err != nil {
 		return "", fmt.Errorf("cannot install the kernel: %w", err)
 	}
+	if err := coloursOf(dir).install(); err != nil {
+		return "", fmt.Errorf("the kernel is installed, but not its colours: %w", err)
+	}
 	return dir, nil
 }
 
-// Uninstall removes the kernelspec and returns the folder that held it.
+// Uninstall removes what Install wrote, and returns the folder that held the kernelspec.
 func Uninstall(place Place) (dir string, err error) {
 	if dir, err = place.kernelDir(); err != nil {
 		return "", err
 	}
 	if _, err := os.Stat(filepath.Join(dir, specFile)); errors.Is(err, fs.ErrNotExist) {
 		return "", fmt.Errorf("no kernel is installed in %s", dir)
+	}
+	if err := coloursOf(dir).remove(); err != nil {
+		return "", fmt.Errorf("cannot uninstall the kernel's colours: %w", err)
 	}
 	if err := os.RemoveAll(dir); err != nil {
 		return "", fmt.Errorf("cannot uninstall the kernel: %w", err)

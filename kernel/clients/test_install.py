@@ -1,5 +1,6 @@
 """Installing as a user does, far from the checkout and in folders with spaces."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -10,7 +11,7 @@ import zipfile
 import nbformat
 import pytest
 
-from notebooks import LONG_TIMEOUTS, ROOT, TOUR, differences, private_jupyter, read
+from notebooks import LONG_TIMEOUTS, ROOT, SRL, TOUR, differences, private_jupyter, read
 
 pytestmark = pytest.mark.install
 
@@ -44,14 +45,56 @@ def dist(tmp_path_factory):
     return out
 
 
-def test_pip_install_of_the_wheel_is_all_it_takes(dist, home):
+@pytest.fixture(scope="module")
+def wheel_env(dist, tmp_path_factory):
+    """A new environment with the wheel and nbconvert."""
     (wheel,) = dist.glob("*.whl")
-    subprocess.run([sys.executable, "-m", "venv", home / "env"], check=True)
-    python = home / "env" / "bin" / "python"
-    pins = shutil.copy(ROOT / "install" / "requirements.txt", home.parent)
-    subprocess.run([python, "-m", "pip", "install", "--quiet", "-c", pins, wheel, "nbconvert"], check=True)
-    assert_the_tour_runs(home, python)
-    assert subprocess.check_output([home / "env" / "bin" / "srl", "eval", "6*7"]) == b"42\n"
+    folder = tmp_path_factory.mktemp("wheel")
+    env = folder / "an env"
+    subprocess.run([sys.executable, "-m", "venv", env], check=True)
+    pins = shutil.copy(ROOT / "install" / "requirements.txt", folder)
+    subprocess.run([env / "bin" / "python", "-m", "pip", "install", "-q", "-c", pins, wheel, "nbconvert"], check=True)
+    return env
+
+
+def test_pip_install_of_the_wheel_is_all_it_takes(wheel_env, home):
+    assert_the_tour_runs(home, wheel_env / "bin" / "python")
+    assert subprocess.check_output([wheel_env / "bin" / "srl", "eval", "6*7"]) == b"42\n"
+
+
+def test_the_colours_come_and_go_with_the_wheel_and_with_srl_install(wheel_env, home, write_notebook):
+    env = shutil.copytree(wheel_env, home / "env", symlinks=True)
+    python = env / "bin" / "python"
+    extension = env / "share" / "jupyter" / "labextensions" / "srl-colours"
+    path = write_notebook(home / "a.ipynb", "λx.x")
+    notebook = read(path)
+    notebook.metadata.language_info = read(TOUR).metadata.language_info
+    nbformat.write(notebook, path)
+
+    def export(to):
+        command = [python, "-m", "nbconvert", f"--to={to}", "--stdout", "--log-level=WARN", path]
+        done = subprocess.run(command, env={"HOME": str(home)}, capture_output=True, encoding="utf-8")
+        assert (done.returncode, done.stderr) == (0, "")
+        return done.stdout
+
+    def assert_installed():
+        assert '<span class="k">λ</span><span class="nv">x</span>' in export("html")
+        assert (
+            extension / json.loads((extension / "package.json").read_text())["jupyterlab"]["_build"]["load"]
+        ).exists()
+
+    assert_installed()
+    assert r"\PY{k}{λ}\PY{n+nv}{x}" in export("latex")
+    assert json.loads(export("notebook"))["metadata"]["language_info"]["pygments_lexer"] == "gap"
+
+    subprocess.run([python, "-m", "pip", "uninstall", "--quiet", "--yes", "srl-kernel"], check=True)
+    assert not (extension / "package.json").exists()
+    subprocess.run([SRL, "install", "--sys-prefix"], env={"VIRTUAL_ENV": str(env)}, check=True)
+    assert_installed()
+
+    subprocess.run([SRL, "uninstall", "--prefix", env], check=True)
+    assert "hl-gap" in export("html")
+    assert not extension.exists()
 
 
 def test_the_archive_installs_itself(dist, home):
