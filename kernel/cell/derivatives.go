@@ -49,6 +49,7 @@ var derivativeCommands = []command{
 	checkCommand,
 	costCommand,
 	plotCommand,
+	exactCommand,
 	simplifyCommand,
 	exportCommand,
 }

@@ -67,7 +67,11 @@ func (m *Machine) closedNode(row *library.Row, a, b Value, z library.Estimate) V
 // fold is arithmetic on numeric values that makes no float of exact ones.
 func (m *Machine) fold(row *library.Row, a, b Value) Value {
 	x, y := m.estimate(a), m.estimate(b)
+	x.NoTies = m.program.Exact // The simplifier has more digits for abs, floor and the like.
 	folding, z := row.Fold(m.meter, x, y)
+	if m.program.Exact && folding.Stays() && z.Value.Rat() == nil {
+		m.madeNoValue = true
+	}
 	switch folding {
 	case library.StaysFormula:
 		return m.node(operationOf(row), a, b)
@@ -88,6 +92,14 @@ func (m *Machine) fold(row *library.Row, a, b Value) Value {
 		return m.NumberValue(z.Offset)
 	}
 	return m.closedNode(row, a, b, z)
+}
+
+// mayHideNoValue reports whether 0*u or u^0 must stay, so that an exact program's result shows a part of u with no value.
+func (m *Machine) mayHideNoValue(row *library.Row, a, b Value) bool {
+	if !m.madeNoValue || !m.plain(a).is(kindNode) && !m.plain(b).is(kindNode) {
+		return false
+	}
+	return row == library.Mul && a == zero || (row == library.Mul || row == library.Expt) && b == zero
 }
 
 // besideFloats returns arithmetic on a closed form and an array of floats as arithmetic on floats alone.

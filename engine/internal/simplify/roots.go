@@ -128,7 +128,7 @@ func (s *simplifier) asPower(exponents map[*node]int64) (base *node, exponent in
 
 // cubeRoot writes the cube root of a closed number as a power.
 func (s *simplifier) cubeRoot(a *node) *node {
-	sign, known := a.sign()
+	sign, known := s.signOf(a)
 	if !known {
 		return nil
 	}
@@ -139,17 +139,18 @@ func (s *simplifier) cubeRoot(a *node) *node {
 // rootOfProduct returns a root of a positive closed product as the product of the roots, if that
 // leaves no more root signs: √(π²/4) is π/2, but √(2π) stays, as nil.
 func (s *simplifier) rootOfProduct(base, exponent *node) *node {
-	if base.form != product || base.isNumber() || !base.value.isPositive() {
+	if base.form != product || base.isNumber() || !s.isPositiveNumber(base) {
 		return nil
 	}
 	size := s.product(s.integer(base.coefficient.Sign()), s.number(base.coefficient))
 	roots := []*node{s.raised(size, exponent)}
 	for _, f := range base.factors {
-		sign, known := f.base.sign()
-		if !known {
+		sign, known := s.signOf(f.base)
+		positive := s.product(s.integer(sign), f.base)
+		if !known || positive == base { // √(-cos(2)) has no parts.
 			return nil
 		}
-		roots = append(roots, s.raised(s.product(s.integer(sign), f.base), s.product(f.exponent, exponent)))
+		roots = append(roots, s.raised(positive, s.product(f.exponent, exponent)))
 	}
 	result := s.product(roots...)
 	_, factors := s.split(result)
@@ -167,14 +168,14 @@ func (s *simplifier) rootOfProduct(base, exponent *node) *node {
 
 // denested returns √(a + b) as √((a + d)/2) ± √((a - d)/2), if a and d = √(a² - b²) are fractions.
 func (s *simplifier) denested(radicand *node) *node {
-	if radicand.form != sum || len(radicand.addends) != 2 || !radicand.value.isPositive() {
+	if radicand.form != sum || len(radicand.addends) != 2 || !s.isPositiveNumber(radicand) {
 		return nil
 	}
 	a, b := radicand.addends[0], radicand.addends[1]
 	if !a.isRational() {
 		a, b = b, a
 	}
-	sign, known := b.sign()
+	sign, known := s.signOf(b)
 	square := s.minus(s.product(a, a), s.product(b, b))
 	if !known || !a.isRational() || !square.isRational() || square.isNegative() {
 		return nil

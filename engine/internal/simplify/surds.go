@@ -22,20 +22,20 @@ func (s *simplifier) shortened(n *node) *node {
 	best := n
 	// A form whose numbers leave the range of a coefficient is just not used.
 	_ = fault.Catch(func() {
-		best = s.shorterOf(best, s.withLeastLogarithms(best))
-		if n.value.known {
-			best = s.shorterOf(s.overOneDenominator(s.multipliedOut(best, deepestSurd)), best)
+		best = shorterOf(best, s.withLeastLogarithms(best))
+		if n.isClosed {
+			opened := s.multipliedOut(best, deepestSurd)
+			best = shorterOf(shorterOf(s.overOneDenominator(opened), opened), best)
 		}
-		best = s.shorterOf(best, s.withOneLogarithm(best))
+		best = shorterOf(best, s.withOneLogarithm(best))
 	})
 	s.meter.Check()
 	return best
 }
 
 // shorterOf returns a in a tie.
-func (s *simplifier) shorterOf(a, b *node) *node {
-	const longest = 200
-	if a != b && length(s.write(b), longest) < length(s.write(a), longest) {
+func shorterOf(a, b *node) *node {
+	if b.length() < a.length() {
 		return b
 	}
 	return a
@@ -112,13 +112,13 @@ func (s *simplifier) distributed(a, b *node) *node {
 	return s.sum(products...)
 }
 
-// overOneDenominator writes a sum as one fraction, if that is shorter: (√6 + √2)/4.
+// overOneDenominator writes a sum as one fraction: (√6 + √2)/4.
 func (s *simplifier) overOneDenominator(n *node) *node {
 	if !n.isNarrowSum() {
 		return n
 	}
 	denominator := s.rational(new(big.Rat).SetInt(s.commonFraction(n.addends).Denom()))
-	return s.shorterOf(n, s.over(s.distributed(n, denominator), denominator))
+	return s.over(s.distributed(n, denominator), denominator)
 }
 
 // commonFraction returns the greatest fraction of which each exact coefficient is a whole multiple.
