@@ -21,7 +21,7 @@ func TestColoursKnowTheNames(t *testing.T) {
 		LineCommands []string `json:"lineCommands"`
 	}
 	for _, b := range engine.Builtins() {
-		for _, name := range append(b.Aliases, b.Name) {
+		for _, name := range append([]string{b.Name}, b.Aliases...) {
 			if unicode.IsLetter([]rune(name)[0]) {
 				names.Library = append(names.Library, name)
 			}

@@ -30,7 +30,8 @@ const operators = raw`+\-*/^~&?=<>@!:−–‐‑—×·⋅∗∙÷∕⁄ˆ˜∼
 
 // Beyond ASCII, whatever has no other meaning counts as a letter.
 const letter = raw`(?:[A-Za-z_]|[^\x00-\x7f\s${lambdas}${raised}${primes}${operators}])`;
-const name = `${letter}(?:${letter}|[0-9])*[${primes}]*`;
+const stem = `${letter}(?:${letter}|[0-9])*`;
+const name = `${stem}[${primes}]*`;
 const flag = raw`(?<=\s)--${letter}(?:${letter}|[0-9-])*`;
 
 /** @param {string[]} words */
@@ -95,18 +96,23 @@ const binders = [
   { when: { binding: true }, match: raw`(?![\[\],])`, kind: "plain", set: { binding: false } },
 ];
 
-// For, and, or and not are names where they are called, passed or defined.
-const standsBetween = (/** @type {string[]} */ words) => raw`(?<!\))${oneOf(words)}(?!\(|\s*[,;=)\]])`;
+/**
+ * Matches words that are keywords unless they are called, passed or defined.
+ *
+ * @param {string[]} words
+ */
+const softKeyword = (words) => raw`(?<!\))${oneOf(words)}(?!\(|\s*[,;=)\]])`;
 
 /** @type {Rule[]} */
 const expressions = [
   { when: { notation: "srl" }, match: oneOf(["if", "then", "else"]), kind: "keyword" },
-  { when: { notation: "srl" }, match: standsBetween(["for"]), kind: "keyword", set: { binding: true } },
-  { when: { notation: "srl" }, match: standsBetween(["and", "or", "not"]), kind: "keyword" },
-  { match: oneOf(names.library), kind: "library" },
-  { match: name, kind: "plain" },
+  { when: { notation: "srl" }, match: softKeyword(["for"]), kind: "keyword", set: { binding: true } },
+  { when: { notation: "srl" }, match: softKeyword(["and", "or", "not"]), kind: "keyword" },
+  // Primes may take a derivative, so they are operators here.
+  { match: `(?:${names.library.join("|")})(?!${letter}|[0-9])`, kind: "library" },
+  { match: stem, kind: "plain" },
   { match: raw`[0-9]+(?:\.(?!\.)[0-9]*)?(?:[eE][-+−]?[0-9]+)?|[${raised}]+`, kind: "number" },
-  { match: raw`\.\.|[${operators}]`, kind: "operator" },
+  { match: raw`\.\.|[${operators}${primes}]`, kind: "operator" },
   { match: raw`[()\[\]]`, kind: "bracket" },
   { match: raw`[\s\S]`, kind: "plain" },
 ];

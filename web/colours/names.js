@@ -141,6 +141,7 @@ export default {
   ],
   "wordCommands": [
     "use",
+    "widgets",
     "help",
     "defs",
     "reset",
