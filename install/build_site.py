@@ -90,7 +90,7 @@ def build_site(contents: Path, out: Path) -> None:
         Path(scratch, "jupyter-lite.json").write_text(json.dumps(settings))
         options = {
             "contents": [str(contents)],
-            "federated_extensions": [str(EXTENSION)],
+            "federated_extensions": [str(EXTENSION), str(HERE / "labextension")],
             # By default, hidden files would be published, and a folder named lib or build would not.
             "ignore_contents": [r"/\."],
         }
