@@ -54,20 +54,24 @@ func (w *solutionWriter) solution(s engine.Solution, isOneOfSeveral bool) string
 		rows = append(rows, w.text(s.Label))
 	}
 	for i, line := range s.Lines {
-		left, right := latex.Sides(line.Term)
-		row := w.text(line.Term)
-		switch {
-		case left != nil:
-			row = w.equations([]engine.Equation{{Left: left, Right: right}})
-		case i > 0 || s.Label != nil:
-			row = "= " + row
-		}
-		rows = append(rows, row+w.reason(line))
+		rows = append(rows, w.formula(s, i)+w.reason(line))
 	}
 	if len(rows) == 1 && isOneOfSeveral {
 		return operator(s.By) + ": " + rows[0]
 	}
 	return strings.Join(rows, "\n")
+}
+
+// formula writes a line of a solution, without its reason.
+func (w *solutionWriter) formula(s engine.Solution, i int) string {
+	left, right := latex.Sides(s.Lines[i].Term)
+	switch {
+	case left != nil:
+		return w.equations([]engine.Equation{{Left: left, Right: right}})
+	case i > 0 || s.Label != nil:
+		return "= " + w.text(s.Lines[i].Term)
+	}
+	return w.text(s.Lines[i].Term)
 }
 
 // operator writes d/dx, or d/dy d/dx for a derivative by x and then by y.

@@ -21,7 +21,27 @@ const (
 // Flow draws the computation graph of a tape, with the value and the tangent or
 // adjoint on each node, and the local derivative or the rule on each edge.
 func (s Style) Flow(ctx context.Context, tape engine.Tape) (Bundle, error) {
-	f := flow{ctx: ctx, places: map[int]int{}, depths: map[int]int{}, elided: -1}
+	f := newFlow(ctx, tape)
+	if f.err != nil {
+		return Bundle{}, f.err
+	}
+	b, err := s.diagram(ctx, f.Graph, "The computation graph, from inputs to outputs")
+	return withNotes(b, flowNotes(tape)...), err
+}
+
+func flowNotes(tape engine.Tape) (notes []string) {
+	if i := unitAt(tape.Seed); tape.Reverse && i >= 0 && len(tape.Seed) > 1 {
+		notes = append(notes, fmt.Sprintf("the adjoints are those of output %d; --seed weighs the outputs", i+1))
+	}
+	if tape.Reverse && tape.Unit != "" {
+		notes = append(notes, "the adjoints are those of "+tape.Unit+"; --seed weighs the outputs")
+	}
+	return append(notes, tape.NaN, leftOut(tape, "--show=N draws N of them"))
+}
+
+// newFlow returns the graph of a finished sweep.
+func newFlow(ctx context.Context, tape engine.Tape) *flow {
+	f := &flow{ctx: ctx, places: map[int]int{}, depths: map[int]int{}, firstEdges: map[int]int{}, headings: map[int]string{}, elided: -1}
 	derivative := "tangent "
 	if tape.Reverse {
 		derivative = "adjoint "
@@ -42,7 +62,8 @@ func (s Style) Flow(ctx context.Context, tape engine.Tape) (Bundle, error) {
 		if e.IsOutput {
 			node.Tone = graphviz.Green
 		}
-		node.Label += withShape(e) + "\nvalue " + f.value(e.Value) + "\n" + derivative + f.value(e.Derivative)
+		f.headings[e.Number], f.firstEdges[e.Number] = node.Label+withShape(e), len(f.Edges)
+		node.Label = f.headings[e.Number] + "\nvalue " + f.value(e.Value) + "\n" + derivative + f.value(e.Derivative)
 		f.places[e.Number], f.depths[e.Number] = f.Add(node), 1
 		for _, edge := range e.Edges {
 			f.Edges = append(f.Edges, graphviz.Edge{From: f.place(edge.Number), To: f.places[e.Number], Label: f.edgeLabel(tape, e, edge)})
@@ -55,27 +76,20 @@ func (s Style) Flow(ctx context.Context, tape engine.Tape) (Bundle, error) {
 		}
 		longest = max(longest, f.depths[e.Number])
 	}
-	if f.err != nil {
-		return Bundle{}, f.err
-	}
 	f.joinAcrossGap(tape)
 	f.Sideways = longest <= longestSideways && f.elided < 0 && !hasLists(tape)
-	b, err := s.diagram(ctx, f.Graph, "The computation graph, from inputs to outputs")
-	if i := unitAt(tape.Seed); tape.Reverse && i >= 0 && len(tape.Seed) > 1 {
-		b = withNotes(b, fmt.Sprintf("the adjoints are those of output %d; --seed weighs the outputs", i+1))
-	}
-	if tape.Reverse && tape.Unit != "" {
-		b = withNotes(b, "the adjoints are those of "+tape.Unit+"; --seed weighs the outputs")
-	}
-	return withNotes(b, tape.NaN, leftOut(tape, "--show=N draws N of them")), err
+	return f
 }
 
 type flow struct {
 	graphviz.Graph
-	ctx            context.Context
-	places, depths map[int]int // by the number of an entry
-	elided         int         // the node that stands for all that is left out, or -1
-	err            error
+	ctx context.Context
+	// These are by the number of an entry. Its edges follow one another in the graph, and its heading starts its label.
+	places, depths, firstEdges map[int]int
+	headings                   map[int]string
+
+	elided int // the node that stands for all that is left out, or -1
+	err    error
 }
 
 func (f *flow) place(number int) int {

@@ -35,11 +35,8 @@ func (s Style) Graph(ctx context.Context, step engine.Step) (Bundle, error) {
 // Film draws the graph of every step of a trace, each under its number and rule
 // and above its term. The plain text is their DOT sources.
 func (s Style) Film(ctx context.Context, trace engine.Trace) (Bundle, error) {
-	var b Bundle
 	steps, graphs, cut := filmGraphs(trace.Steps)
-	if len(steps) < len(trace.Steps) {
-		b.Notes = append(b.Notes, fmt.Sprintf("the film is cut to %d frames; --step=N draws any other", len(steps)))
-	}
+	b := Bundle{Notes: filmNotes(trace, len(steps), cut)}
 	frames := make([]picture.Frame, len(steps))
 	var sources []string
 	for i, step := range steps {
@@ -55,12 +52,6 @@ func (s Style) Film(ctx context.Context, trace engine.Trace) (Bundle, error) {
 		sources = append(sources, "// "+frames[i].Title+"  "+comment, graphs[i].DOT())
 	}
 	b.Plain = strings.Join(sources, "\n")
-	if cut {
-		b.Notes = append(b.Notes, graphCutNote)
-	}
-	if trace.Remark != "" {
-		b.Notes = append(b.Notes, trace.Remark)
-	}
 	return s.illustrate(ctx, b, "The graph of a term at each step of its reduction", func() (picture.Picture, error) {
 		pictures, err := graphviz.Draw(ctx, graphs...)
 		for i, p := range pictures {
@@ -68,6 +59,19 @@ func (s Style) Film(ctx context.Context, trace engine.Trace) (Bundle, error) {
 		}
 		return picture.Sheet(frames), err
 	})
+}
+
+func filmNotes(trace engine.Trace, frames int, isGraphCut bool) (notes []string) {
+	if frames < len(trace.Steps) {
+		notes = append(notes, fmt.Sprintf("the film is cut to %d frames; --step=N draws any other", frames))
+	}
+	if isGraphCut {
+		notes = append(notes, graphCutNote)
+	}
+	if trace.Remark != "" {
+		notes = append(notes, trace.Remark)
+	}
+	return notes
 }
 
 // filmGraphs returns the steps that a film has room for, which are the first ones

@@ -36,14 +36,18 @@ func (s Style) SECD(ctx context.Context, run engine.SECDRun) (Bundle, error) {
 		tables = append(tables, legend)
 	}
 	if r := run.Result; r != nil {
-		value := Table{Notation: r.Notation, Intro: Join(strong("Value:"), Text(" "), Term(r.Term, nil))}
-		if r.Is != "" {
-			value.Intro = Join(value.Intro, faint("  # "+r.Is))
-		}
-		tables = append(tables, value)
+		tables = append(tables, Table{Notation: r.Notation, Intro: Join(strong("Value:"), Text(" "), valueOf(*r))})
 	}
 	tables[len(tables)-1].Note = run.Remark
 	return s.Table(ctx, tables...)
+}
+
+// valueOf shows a result's term, and what that is.
+func valueOf(r engine.Result) Cell {
+	if r.Is == "" {
+		return Term(r.Term, nil)
+	}
+	return Join(Term(r.Term, nil), faint("  # "+r.Is))
 }
 
 // Algol shows the λ-term of each statement of a program that has been given that name.

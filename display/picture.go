@@ -2,11 +2,9 @@ package display
 
 import (
 	"context"
-	"encoding/base64"
-	"fmt"
-	"html"
 
 	"example.com/srl/display/internal/graphviz"
+	"example.com/srl/display/internal/markup"
 	"example.com/srl/display/internal/picture"
 )
 
@@ -42,9 +40,7 @@ func (s Style) illustrate(ctx context.Context, b Bundle, description string, pre
 	}
 	b.PNG, b.SVG, b.Width, b.Height = image.PNG, image.SVG, image.Width, image.Height
 	if s.Rich {
-		// An untrusted notebook hides SVG in any other form.
-		b.HTML = fmt.Sprintf(`<img src="data:image/svg+xml;base64,%s" alt="%s" width="%d" style="max-width:100%%;height:auto">`,
-			base64.StdEncoding.EncodeToString(image.SVG), html.EscapeString(description), image.Width)
+		b.HTML = markup.Image(image.SVG, description, image.Width)
 	}
 	return b, nil
 }

@@ -47,6 +47,14 @@ func (c *call) show(b display.Bundle, err error) error {
 	return nil
 }
 
+// play outputs what a Play method of the style has made, or passes on its error.
+func (c *call) play(outputs []display.Bundle, err error) error {
+	for _, b := range outputs {
+		err = c.show(b, err)
+	}
+	return err
+}
+
 // evaluate returns the value of the first argument. If that fails, the notes may say why.
 func (c *call) evaluate(ctx context.Context) (engine.Result, error) {
 	result, err := c.engine.Evaluate(ctx, c.args[0])

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 
-	"example.com/srl/display"
 	"example.com/srl/engine"
 )
 
@@ -44,7 +43,10 @@ var derivativeCommands = []command{
 		name: "flow", group: derivativesGroup, usage: "%flow CALL", least: 1, check: checkFlow, run: runFlow,
 		help:    "Draws the computation graph, with values and adjoints on the nodes and local derivatives or matrix rules on the edges. The plain text is the DOT source.",
 		example: "f(x) = x*sin(x)\n%flow f(2)",
-		flags:   []flag{outputSeedFlag, showFlag, scalarFlag},
+		flags: []flag{
+			outputSeedFlag, showFlag, scalarFlag,
+			{name: "play", help: "Fill in the values and then the adjoints, one step at a time, with buttons for back and next.", guesses: playFlag.guesses},
+		},
 	},
 	checkCommand,
 	costCommand,
@@ -69,18 +71,33 @@ func checkFlow(_ context.Context, c *call) error {
 }
 
 func runForward(ctx context.Context, c *call) error {
-	return c.showSweep(ctx, engine.SweepOptions{Wrt: c.word("wrt")}, c.style.Tape)
+	return c.showTape(ctx, engine.SweepOptions{Wrt: c.word("wrt")})
 }
 
 func runReverse(ctx context.Context, c *call) error {
-	return c.showSweep(ctx, engine.SweepOptions{Reverse: true}, c.style.Tape)
+	return c.showTape(ctx, engine.SweepOptions{Reverse: true})
+}
+
+func (c *call) showTape(ctx context.Context, options engine.SweepOptions) error {
+	tape, err := c.sweep(ctx, options)
+	if err != nil {
+		return err
+	}
+	return c.show(c.style.Tape(ctx, tape))
 }
 
 func runFlow(ctx context.Context, c *call) error {
-	return c.showSweep(ctx, engine.SweepOptions{Reverse: true, Show: flowNodes}, c.style.Flow)
+	tape, err := c.sweep(ctx, engine.SweepOptions{Reverse: true, Show: flowNodes})
+	switch {
+	case err != nil:
+		return err
+	case c.has("play"):
+		return c.play(c.style.PlayFlow(ctx, tape))
+	}
+	return c.show(c.style.Flow(ctx, tape))
 }
 
-func (c *call) showSweep(ctx context.Context, options engine.SweepOptions, as func(context.Context, engine.Tape) (display.Bundle, error)) error {
+func (c *call) sweep(ctx context.Context, options engine.SweepOptions) (engine.Tape, error) {
 	if seed, given := c.expression("seed"); given {
 		options.Seed = &seed
 	}
@@ -88,11 +105,11 @@ func (c *call) showSweep(ctx context.Context, options engine.SweepOptions, as fu
 	options.Scalar = c.has("scalar")
 	tape, err := c.engine.Sweep(ctx, c.args[0], options)
 	if err != nil {
-		return c.withExample(err)
+		return tape, c.withExample(err)
 	}
 	hasList := slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return e.Definition == nil && e.Shape != nil })
 	if c.has("wrt") && c.has("seed") && !hasList {
-		return c.misuse(c.flags["seed"].place, "--wrt and --seed both choose the direction, so give one of them")
+		return tape, c.misuse(c.flags["seed"].place, "--wrt and --seed both choose the direction, so give one of them")
 	}
-	return c.show(as(ctx, tape))
+	return tape, nil
 }

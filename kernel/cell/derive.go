@@ -19,6 +19,7 @@ var deriveCommand = command{
 		{name: "at", kind: expressionFlag, value: "X", help: "Find the exact value at a point. For several variables give a list, such as [3,4].", guesses: []string{"point"}},
 		{name: "implicit", kind: wordFlag, value: "NAME", help: "Take this symbol for a function of the variable, and solve an equation for its derivative. Commas part several names."},
 		{name: "answer", help: "Show the last line alone."},
+		playFlag,
 	},
 }
 
@@ -41,7 +42,7 @@ func checkDerive(ctx context.Context, c *call) error {
 			}
 		}
 	}
-	return nil
+	return c.checkPlay("answer")
 }
 
 func isName(ctx context.Context, text string) bool {
@@ -58,6 +59,9 @@ func runDerive(ctx context.Context, c *call) error {
 	derivation, err := c.engine.Derive(ctx, c.args[0], options)
 	if err != nil {
 		return c.withExample(err)
+	}
+	if c.has("play") {
+		return c.play(c.style.PlayDerivation(ctx, derivation))
 	}
 	return c.show(c.style.Derivation(ctx, derivation))
 }

@@ -25,7 +25,7 @@ var etaFlag = flag{name: "eta", help: "Use the η-rule too: λx.(f)x is f, if x 
 
 var lambdaCommands = []command{
 	{
-		name: "reduce", group: lambdaGroup, usage: "%reduce E", least: 1, orClassic: true, run: runReduce,
+		name: "reduce", group: lambdaGroup, usage: "%reduce E", least: 1, orClassic: true, check: checkReduce, run: runReduce,
 		help: "Shows whole β-steps by substitution, as a textbook does. " +
 			"A renaming is an α-step of its own, and nothing is shared. A notebook marks the redex.",
 		example: "%reduce (λx.λy.(x)y)y",
@@ -35,6 +35,7 @@ var lambdaCommands = []command{
 			etaFlag,
 			{name: "count", help: "Print only the number of β-steps."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N lines of a long trace."},
+			playFlag,
 		},
 	},
 	{
@@ -66,6 +67,8 @@ var lambdaCommands = []command{
 	useCommand,
 }
 
+func checkReduce(_ context.Context, c *call) error { return c.checkPlay("count") }
+
 func runReduce(ctx context.Context, c *call) error {
 	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0)}
 	if c.has("count") {
@@ -84,8 +87,11 @@ func (c *call) showSteps(ctx context.Context, trace engine.Trace, err error) err
 	for _, note := range trace.Notes {
 		c.out.Note(note)
 	}
-	if len(trace.Steps) == 0 {
+	switch {
+	case len(trace.Steps) == 0:
 		return err
+	case c.has("play"):
+		return cmp.Or(err, c.play(c.style.PlayTrace(ctx, trace)))
 	}
 	return cmp.Or(err, c.show(c.style.Trace(ctx, trace)))
 }

@@ -23,6 +23,7 @@ var machineCommands = []command{
 			{name: "primitive", kind: wordFlag, value: "f,g", help: "Definitions to apply in one step, as built-ins are."},
 			{name: "modified", help: "Run the MSECD, which goes on from a closure to the normal form."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N states of a long run."},
+			playFlag,
 		},
 	},
 	{
@@ -39,8 +40,11 @@ func runSECD(ctx context.Context, c *call) error {
 		Modified: c.has("modified"), Show: c.integer("show", 0),
 		Primitives: strings.FieldsFunc(c.word("primitive"), func(r rune) bool { return r == ',' }),
 	})
-	if len(run.States) == 0 {
+	switch {
+	case len(run.States) == 0:
 		return err
+	case c.has("play"):
+		return cmp.Or(err, c.play(c.style.PlaySECD(ctx, run)))
 	}
 	return cmp.Or(err, c.show(c.style.SECD(ctx, run)))
 }

@@ -1,7 +1,6 @@
 package cell
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -10,8 +9,10 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// filmLength is the number of graphs that %graph --steps draws.
-const filmLength = 12
+// The number of graphs that %graph draws with --steps, and with --play.
+const filmLength, playLength = 12, 30
+
+var playFlag = flag{name: "play", help: "Show one step at a time, with buttons for back and next.", guesses: []string{"animate", "stepper"}}
 
 var watchingCommands = []command{
 	{
@@ -23,6 +24,7 @@ var watchingCommands = []command{
 			{name: "level", kind: wordFlag, choices: []string{"rules", "beta", "diff"},
 				help: "Every step, a whole substitution a line, or only the rules of differentiation."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N lines of a long trace."},
+			playFlag,
 		},
 	},
 	{
@@ -33,6 +35,7 @@ var watchingCommands = []command{
 			{name: "step", kind: integerFlag, value: "N", help: "The graph after N rules."},
 			{name: "normal", help: "The graph of the normal form."},
 			{name: "steps", help: fmt.Sprintf("A film strip of up to %d graphs, from the start or from --step.", filmLength)},
+			{name: "play", help: fmt.Sprintf("Up to %d graphs, one at a time, with buttons for back and next.", playLength), guesses: playFlag.guesses},
 		},
 	},
 	{
@@ -44,17 +47,22 @@ var watchingCommands = []command{
 
 func runTrace(ctx context.Context, c *call) error {
 	trace, err := c.engine.Trace(ctx, c.args[0], engine.TraceOptions{Level: c.word("level"), Show: c.integer("show", 0)})
-	if len(trace.Steps) == 0 {
-		return err
+	return c.showSteps(ctx, trace, err)
+}
+
+// checkPlay refuses --play beside a flag that shows no steps.
+func (c *call) checkPlay(other string) error {
+	if c.has("play") && c.has(other) {
+		return c.misuse(c.flags["play"].place, "--%s leaves out the steps that --play shows, so give one of them", other)
 	}
-	return cmp.Or(err, c.show(c.style.Trace(ctx, trace)))
+	return nil
 }
 
 func checkGraph(_ context.Context, c *call) error {
 	if c.has("normal") && (c.has("step") || c.has("steps")) {
 		return c.misuse(c.flags["normal"].place, "--normal draws the last step, so it goes with neither --step nor --steps")
 	}
-	return nil
+	return c.checkPlay("normal")
 }
 
 func runGraph(ctx context.Context, c *call) error {
@@ -65,10 +73,15 @@ func runGraph(ctx context.Context, c *call) error {
 	if c.has("steps") {
 		count = filmLength
 	}
+	if c.has("play") {
+		count = playLength
+	}
 	trace, err := c.engine.Graphs(ctx, c.args[0], first, count)
 	switch {
 	case err != nil:
 		return err
+	case c.has("play"):
+		return c.play(c.style.PlayFilm(ctx, trace))
 	case c.has("steps"):
 		return c.show(c.style.Film(ctx, trace))
 	case trace.Remark != "":

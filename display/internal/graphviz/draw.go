@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"slices"
 	"strings"
-	"unicode"
 
 	"gonum.org/v1/plot/vg"
 
@@ -14,14 +13,23 @@ import (
 
 const margin = 10
 
-// A layout is the part of Graphviz's JSON that says what to draw.
-type layout struct {
-	Bounds string    `json:"bb"`
+// A Layout is the part of Graphviz's JSON that says what to draw.
+type Layout struct {
+	Bounds bounds    `json:"bb"`
 	Nodes  []element `json:"objects"`
 	Edges  []element `json:"edges"`
 }
 
+type bounds struct{ left, bottom, right, top vg.Length }
+
+func (b *bounds) UnmarshalText(text []byte) error {
+	_, err := fmt.Sscanf(string(text), "%g,%g,%g,%g", &b.left, &b.bottom, &b.right, &b.top)
+	return err
+}
+
 type element struct {
+	Tail  int         `json:"tail"` // the places of an edge's nodes
+	Tip   int         `json:"head"`
 	Shape []operation `json:"_draw_"`
 	Head  []operation `json:"_hdraw_"`
 	Label []operation `json:"_ldraw_"`
@@ -38,14 +46,13 @@ type operation struct {
 	Text   string
 }
 
-func (l layout) picture() (picture.Picture, error) {
-	var left, bottom, right, top vg.Length
-	if _, err := fmt.Sscanf(l.Bounds, "%g,%g,%g,%g", &left, &bottom, &right, &top); err != nil {
-		return picture.Picture{}, err
-	}
-	return picture.Picture{Width: right - left + 2*margin, Height: top - bottom + 2*margin, Draw: func(c vg.Canvas) {
+// Width returns that of the layout's pictures.
+func (l Layout) Width() vg.Length { return l.Bounds.right - l.Bounds.left + 2*margin }
+
+func (l Layout) picture() picture.Picture {
+	return picture.Picture{Width: l.Width(), Height: l.Bounds.top - l.Bounds.bottom + 2*margin, Draw: func(c vg.Canvas) {
 		c.Push()
-		c.Translate(vg.Point{X: margin - left, Y: margin - bottom})
+		c.Translate(vg.Point{X: margin - l.Bounds.left, Y: margin - l.Bounds.bottom})
 		for _, e := range slices.Concat(l.Edges, l.Nodes) {
 			p := pen{width: 1, line: picture.Ink, fill: color.White}
 			for _, op := range slices.Concat(e.Shape, e.Head, e.Label) {
@@ -53,7 +60,7 @@ func (l layout) picture() (picture.Picture, error) {
 			}
 		}
 		c.Pop()
-	}}, nil
+	}}
 }
 
 // A pen is the state that operations leave for those after them.
@@ -87,26 +94,10 @@ func (p *pen) do(c vg.Canvas, op operation) {
 	}
 }
 
-// write centres a line of text. The canvas cannot place a combining accent, so the bar of an adjoint is a stroke over its word.
+// write centres a line of text.
 func (p *pen) write(c vg.Canvas, centre vg.Point, text string) {
 	text = strings.TrimSpace(text) // SVG would drop the spaces, and so move the letters from under their bars.
-	face, pieces := picture.Face(p.fontSize), strings.Split(text, "\u0304")
-	text = strings.Join(pieces, "")
-	left := centre.X - face.Width(text)/2
-	c.SetColor(picture.Ink)
-	c.FillString(face, vg.Point{X: left, Y: centre.Y}, text)
-
-	written := ""
-	for _, piece := range pieces[:len(pieces)-1] {
-		written += piece
-		before := strings.TrimRightFunc(written, unicode.IsLetter)
-		height := 0.85 * p.fontSize
-		if strings.Trim(written[len(before):], "acegmnopqrsuvwxyz") == "" {
-			height = 0.68 * p.fontSize
-		}
-		c.SetLineWidth(p.fontSize / 16)
-		c.Stroke(polygon([][2]vg.Length{{left + face.Width(before), centre.Y + height}, {left + face.Width(written), centre.Y + height}}))
-	}
+	picture.Write(c, p.fontSize, vg.Point{X: centre.X - picture.TextWidth(p.fontSize, text)/2, Y: centre.Y}, text)
 }
 
 func (p *pen) stroke(c vg.Canvas, path vg.Path) {

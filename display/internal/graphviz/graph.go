@@ -12,6 +12,9 @@ import (
 // maxLabel is the most characters that a label shows.
 const maxLabel = 120
 
+// boldWidth is that of a heavy line.
+const boldWidth = 2.5
+
 // A Graph is a directed graph of labelled nodes and edges. It may have cycles.
 type Graph struct {
 	Nodes []Node
@@ -20,6 +23,8 @@ type Graph struct {
 	Ordered bool
 	// Sideways runs the edges from left to right instead of downwards.
 	Sideways bool
+
+	wholeLabels bool // no label is cut at maxLabel
 }
 
 // A Node is a rounded box. Its label may have several lines.
@@ -57,6 +62,7 @@ type Edge struct {
 	Label    string
 	Tone     Tone
 	Side     Side
+	Bold     bool // with a heavy line
 }
 
 // A Side says where an edge leaves its node. Without one, a picture cannot tell
@@ -92,11 +98,11 @@ func (g Graph) DOT() string {
   edge [arrowsize=0.55, fontname=Helvetica, fontsize=12, color=%[2]q];
 `, tones[Plain].fill, tones[Plain].line)
 	for i, n := range g.Nodes {
-		fmt.Fprintf(&b, "  n%d [%s];\n", i, strings.Join(n.attributes(), ", "))
+		fmt.Fprintf(&b, "  n%d [%s];\n", i, strings.Join(g.nodeAttributes(n), ", "))
 	}
 	for _, e := range g.Edges {
 		fmt.Fprintf(&b, "  n%d -> n%d", e.From, e.To)
-		if attributes := e.attributes(); len(attributes) > 0 {
+		if attributes := g.edgeAttributes(e); len(attributes) > 0 {
 			fmt.Fprintf(&b, " [%s]", strings.Join(attributes, ", "))
 		}
 		b.WriteString(";\n")
@@ -104,26 +110,29 @@ func (g Graph) DOT() string {
 	return b.String() + "}"
 }
 
-func (n Node) attributes() []string {
-	list := []string{"label=" + quote(n.Label)}
+func (g Graph) nodeAttributes(n Node) []string {
+	list := []string{"label=" + g.label(n.Label)}
 	if n.Tone != Plain {
 		list = append(list, "fillcolor="+quote(tones[n.Tone].fill), "color="+quote(tones[n.Tone].line))
 	}
 	if n.Bold {
-		list = append(list, "penwidth=2.5")
+		list = append(list, fmt.Sprint("penwidth=", boldWidth))
 	}
 	return list
 }
 
-func (e Edge) attributes() (list []string) {
+func (g Graph) edgeAttributes(e Edge) (list []string) {
 	if e.Side != "" {
 		list = append(list, "tailport="+string(e.Side))
 	}
 	if e.Label != "" {
-		list = append(list, "label="+quote(" "+e.Label+" "))
+		list = append(list, "label="+g.label(" "+e.Label+" "))
 	}
 	if e.Tone != Plain {
 		list = append(list, "color="+quote(tones[e.Tone].line))
+	}
+	if e.Bold {
+		list = append(list, fmt.Sprint("penwidth=", boldWidth))
 	}
 	return list
 }
@@ -131,4 +140,11 @@ func (e Edge) attributes() (list []string) {
 // Graphviz reads both backslash escapes and HTML entities in a label.
 var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "&", "&amp;")
 
-func quote(label string) string { return `"` + escaper.Replace(picture.Label(label, maxLabel)) + `"` }
+func quote(text string) string { return `"` + escaper.Replace(text) + `"` }
+
+func (g Graph) label(text string) string {
+	if g.wholeLabels {
+		return quote(picture.Label(text, len(text)))
+	}
+	return quote(picture.Label(text, maxLabel))
+}

@@ -17,10 +17,19 @@ import (
 	"example.com/srl/internal/timeout"
 )
 
-// Draw lays out the graphs, all in one run of srl-dot or else of the system's
+// Draw returns a picture of each graph. It fails as LayOut does.
+func Draw(ctx context.Context, graphs ...Graph) (pictures []picture.Picture, err error) {
+	layouts, err := LayOut(ctx, graphs...)
+	for _, l := range layouts {
+		pictures = append(pictures, l.picture())
+	}
+	return pictures, err
+}
+
+// LayOut lays out the graphs, all in one run of srl-dot or else of the system's
 // dot. It gives up before ctx's deadline, so that the caller has time to show
 // something else. Unless it is ctx's, an error is one line of advice for the user.
-func Draw(ctx context.Context, graphs ...Graph) ([]picture.Picture, error) {
+func LayOut(ctx context.Context, graphs ...Graph) ([]Layout, error) {
 	limited := ctx
 	if deadline, ok := ctx.Deadline(); ok {
 		var cancel context.CancelFunc
@@ -29,10 +38,10 @@ func Draw(ctx context.Context, graphs ...Graph) ([]picture.Picture, error) {
 	}
 	var failure error
 	for _, program := range programs() {
-		pictures, err := program.draw(limited, graphs)
+		layouts, err := program.layOut(limited, graphs)
 		switch {
 		case err == nil:
-			return pictures, nil
+			return layouts, nil
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
 		case limited.Err() != nil:
@@ -75,7 +84,7 @@ func programs() (found []program) {
 	return found
 }
 
-func (p program) draw(ctx context.Context, graphs []Graph) ([]picture.Picture, error) {
+func (p program) layOut(ctx context.Context, graphs []Graph) ([]Layout, error) {
 	sources := make([]string, len(graphs))
 	for i, g := range graphs {
 		sources[i] = g.DOT()
@@ -85,17 +94,13 @@ func (p program) draw(ctx context.Context, graphs []Graph) ([]picture.Picture, e
 		return nil, err
 	}
 	decoder := json.NewDecoder(bytes.NewReader(output))
-	pictures := make([]picture.Picture, len(graphs))
-	for i := range pictures {
-		var l layout
-		if err = decoder.Decode(&l); err == nil {
-			pictures[i], err = l.picture()
-		}
-		if err != nil {
+	layouts := make([]Layout, len(graphs))
+	for i := range layouts {
+		if err := decoder.Decode(&layouts[i]); err != nil {
 			return nil, fmt.Errorf("unreadable layout: %w", err)
 		}
 	}
-	return pictures, nil
+	return layouts, nil
 }
 
 func (p program) run(ctx context.Context, input string) ([]byte, error) {

@@ -20,11 +20,7 @@ type step struct{ left, sign, right, reason string }
 
 // Derivation typesets worked solutions, one under another.
 func Derivation(d engine.Derivation) string {
-	s := newSetter(term.SRL)
-	s.differential = "d"
-	if d.Partial {
-		s.differential = `\partial`
-	}
+	s := newSolutionSetter(d.Partial)
 	var blocks []string
 	for _, solution := range d.Solutions {
 		blocks = append(blocks, s.solution(solution, len(d.Solutions) > 1))
@@ -33,6 +29,40 @@ func Derivation(d engine.Derivation) string {
 		return blocks[0]
 	}
 	return `\begin{aligned} & ` + strings.Join(blocks, ` \\[14pt] & `) + ` \end{aligned}`
+}
+
+func newSolutionSetter(isPartial bool) *setter {
+	s := newSetter(term.SRL)
+	s.differential = "d"
+	if isPartial {
+		s.differential = `\partial`
+	}
+	return s
+}
+
+// A WorkingLine is a line of a solution, typeset by itself. Only the first has the solution's Label and At.
+type WorkingLine struct{ Label, At, Formula, Where string }
+
+// Working typesets the lines of a solution one by one.
+func Working(solution engine.Solution, isPartial bool) []WorkingLine {
+	s := newSolutionSetter(isPartial)
+	set := make([]WorkingLine, len(solution.Lines))
+	set[0].At = s.equations(solution.At)
+	if solution.Label != nil {
+		set[0].Label = stack(lines(s.label(solution.Label)))
+	}
+	for i, line := range solution.Lines {
+		each := s.step(line, i > 0 || solution.Label != nil)
+		if each.sign != "" {
+			each.right = each.left + "{} = " + each.right
+		}
+		if i == len(set)-1 {
+			each.right += inDecimals(line.Term, solution.Decimal)
+		}
+		s.nodes = 0
+		set[i].Formula, set[i].Where = stack(lines(each.right)), s.equations(line.Where)
+	}
+	return set
 }
 
 // Sides splits an equation. For any other term left is nil.

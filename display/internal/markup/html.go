@@ -19,7 +19,7 @@ const (
 // maxUnbroken is the width up to which a column's cells are kept on one line.
 const maxUnbroken = 24
 
-// HTML returns t for a notebook. It shows a formula as its plain text.
+// HTML returns t for a notebook. It leaves a formula to MathJax.
 func (t Table) HTML() string {
 	var b strings.Builder
 	paragraph := func(l Line) {
@@ -72,6 +72,8 @@ func (l Line) html() string {
 			b.WriteString(element("span", faintStyle, htmlText(span.Text)))
 		case Strong:
 			b.WriteString("<b>" + htmlText(span.Text) + "</b>")
+		case Math:
+			b.WriteString("<span>$" + html.EscapeString(span.LaTeX) + "$</span>")
 		default:
 			var code strings.Builder
 			for ; len(l) > 0 && l[0].Kind == span.Kind; l = l[1:] {

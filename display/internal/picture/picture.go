@@ -23,6 +23,8 @@ const (
 	sharpness = 2   // PNG pixels to a CSS pixel, for dense screens
 	maxPixels = 8e6 // a larger PNG is drawn coarser
 	maxSide   = 16e3
+	// printedWidth is the PNG pixels that are enough across a page.
+	printedWidth = 1200
 )
 
 // A Picture is a drawing whose unit of length is shown as one CSS pixel. Its
@@ -39,7 +41,18 @@ type Image struct {
 }
 
 // Render draws p. It returns as soon as ctx is cancelled.
-func (p Picture) Render(ctx context.Context) (Image, error) {
+func (p Picture) Render(ctx context.Context) (Image, error) { return p.render(ctx, true, sharpness) }
+
+// RenderSVG is Render without the PNG.
+func (p Picture) RenderSVG(ctx context.Context) (Image, error) { return p.render(ctx, true, 0) }
+
+// RenderForPrint is Render without the SVG, and with no more pixels than a page needs.
+func (p Picture) RenderForPrint(ctx context.Context) (Image, error) {
+	return p.render(ctx, false, min(sharpness, printedWidth/p.Width.Points()))
+}
+
+// render makes no PNG if its scale is 0.
+func (p Picture) render(ctx context.Context, withSVG bool, scale float64) (Image, error) {
 	var image Image
 	done := make(chan error, 1)
 	go func() {
@@ -49,7 +62,7 @@ func (p Picture) Render(ctx context.Context) (Image, error) {
 				done <- fmt.Errorf("drawing failed: %v", cause)
 			}
 		}()
-		done <- p.renderInto(&image)
+		done <- p.renderInto(&image, withSVG, scale)
 	}()
 	select {
 	case <-ctx.Done():
@@ -59,13 +72,15 @@ func (p Picture) Render(ctx context.Context) (Image, error) {
 	}
 }
 
-func (p Picture) renderInto(image *Image) (err error) {
+func (p Picture) renderInto(image *Image, withSVG bool, scale float64) (err error) {
 	image.Width, image.Height = int(math.Ceil(p.Width.Points())), int(math.Ceil(p.Height.Points()))
 	p.Width, p.Height = vg.Length(image.Width), vg.Length(image.Height)
-	if image.SVG, err = p.svg(); err != nil {
-		return err
+	if withSVG {
+		image.SVG, err = p.svg()
 	}
-	image.PNG, err = p.png()
+	if err == nil && scale > 0 {
+		image.PNG, err = p.png(scale)
+	}
 	return err
 }
 
@@ -92,9 +107,9 @@ func (p Picture) svg() ([]byte, error) {
 	return rasters.withRasterStyles(svg), err
 }
 
-func (p Picture) png() ([]byte, error) {
+func (p Picture) png(scale float64) ([]byte, error) {
 	width, height := p.Width.Points(), p.Height.Points()
-	scale := min(sharpness, math.Sqrt(maxPixels/(width*height)), maxSide/max(width, height))
+	scale = min(scale, math.Sqrt(maxPixels/(width*height)), maxSide/max(width, height))
 	c := vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(max(1, int(scale*vg.Inch.Points()))))
 	p.Draw(pngCanvas{c, c.DPI() / vg.Inch.Points()})
 	var out bytes.Buffer

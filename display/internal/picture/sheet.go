@@ -8,6 +8,7 @@ import (
 
 const (
 	sheetWidth   = 840
+	pageShape    = 1.65 // the height of the space that a PDF gives a picture, over its width
 	padding      = 8
 	titleSize    = 14
 	captionSize  = 12
@@ -28,8 +29,7 @@ type Frame struct {
 }
 
 func (f Frame) width() vg.Length {
-	title, caption := Face(titleSize), Face(captionSize)
-	return max(f.Width, title.Width(f.Title), min(captionWidth, caption.Width(f.Caption))) + 2*padding
+	return max(f.Width, TextWidth(titleSize, f.Title), min(captionWidth, TextWidth(captionSize, f.Caption))) + 2*padding
 }
 
 func (f Frame) captionLines() []string {
@@ -51,10 +51,9 @@ func (f Frame) stretched(height vg.Length) Picture {
 		c.SetColor(frameColour)
 		c.SetLineWidth(1)
 		c.Stroke(vg.Rectangle{Max: corner}.Path())
-		c.SetColor(Ink)
-		c.FillString(Face(titleSize), vg.Point{X: padding, Y: height - titleHeight + padding}, f.Title)
+		Write(c, titleSize, vg.Point{X: padding, Y: height - titleHeight + padding}, f.Title)
 		for i, line := range lines {
-			c.FillString(Face(captionSize), vg.Point{X: padding, Y: padding + lineHeight*vg.Length(len(lines)-1-i)}, line)
+			Write(c, captionSize, vg.Point{X: padding, Y: padding + lineHeight*vg.Length(len(lines)-1-i)}, line)
 		}
 		f.DrawAt(c, vg.Point{X: (width - f.Width) / 2, Y: height - titleHeight - f.Height})
 	}}
@@ -82,6 +81,20 @@ func Sheet(frames []Frame) Picture {
 			p.DrawAt(c, vg.Point{X: p.left, Y: height - p.drop})
 		}
 	}}
+}
+
+// FirstPage returns how many frames make a Sheet that fits a page: at least one row.
+func FirstPage(frames []Frame) (count int) {
+	room := pageShape * max(sheetWidth, frames[0].width())
+	for count < len(frames) {
+		inRow, height := firstRow(frames[count:])
+		room -= height + padding
+		if room < 0 && count > 0 {
+			break
+		}
+		count += inRow
+	}
+	return count
 }
 
 // firstRow returns how many frames fit in a row, at least one, and its height.

@@ -29,6 +29,37 @@ func Font(size vg.Length) font.Font {
 // Face returns that typeface at a size.
 func Face(size vg.Length) font.Face { return Fonts().Lookup(Font(size), size) }
 
+// bar is the combining accent of an adjoint. The canvas cannot place it, so it is a stroke over its word.
+const bar = "\u0304"
+
+// TextWidth returns the width of what Write draws.
+func TextWidth(size vg.Length, text string) vg.Length {
+	face := Face(size)
+	return face.Width(strings.ReplaceAll(text, bar, ""))
+}
+
+// Write draws a line of text in Ink, from the left end of its baseline.
+func Write(c vg.Canvas, size vg.Length, start vg.Point, text string) {
+	face, pieces := Face(size), strings.Split(text, bar)
+	c.SetColor(Ink)
+	c.FillString(face, start, strings.Join(pieces, ""))
+
+	written := ""
+	for _, piece := range pieces[:len(pieces)-1] {
+		written += piece
+		before := strings.TrimRightFunc(written, unicode.IsLetter)
+		height := 0.85 * size
+		if strings.Trim(written[len(before):], "acegmnopqrsuvwxyz") == "" {
+			height = 0.68 * size
+		}
+		var stroke vg.Path
+		stroke.Move(start.Add(vg.Point{X: face.Width(before), Y: height}))
+		stroke.Line(start.Add(vg.Point{X: face.Width(written), Y: height}))
+		c.SetLineWidth(size / 16)
+		c.Stroke(stroke)
+	}
+}
+
 // Label returns text fit to draw: at most limit characters, and none but a line
 // end that is a control character, since SVG forbids them.
 func Label(text string, limit int) string {

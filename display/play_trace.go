@@ -1,0 +1,48 @@
+package display
+
+import (
+	"context"
+	"strconv"
+
+	"example.com/srl/display/internal/graphviz"
+	"example.com/srl/display/internal/picture"
+	"example.com/srl/engine"
+)
+
+// PlayTrace is Trace as a stepper. A notebook shows each term below the one that it came from, and the rule's law.
+//
+// Like the other Play methods, it returns outputs to show in order. There is more than one only if there are pictures.
+func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
+	st := stepper{notation: trace.Notation, remark: trace.Remark}
+	row := func(step engine.Step) []Cell {
+		return []Cell{faint(strconv.Itoa(step.Number)), Term(step.Term, step.Redex)}
+	}
+	for i, step := range trace.Steps {
+		f := stepFrame(step)
+		f.alone = &Table{}
+		if i > 0 && stepsBefore(trace.Steps, i) == 0 {
+			f.alone.Rows = append(f.alone.Rows, row(trace.Steps[i-1]))
+		}
+		f.alone.Rows = append(f.alone.Rows, row(step))
+		if rule, isKnown := engine.LookupRule(step.Rule); isKnown {
+			f.alone.Note = rule.Law
+		}
+		st.frames = append(st.frames, f)
+	}
+	return s.play(ctx, st)
+}
+
+// PlayFilm is Film as a stepper. The plain text has the terms.
+func (s Style) PlayFilm(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
+	steps, graphs, cut := filmGraphs(trace.Steps)
+	st := stepper{notation: trace.Notation, draw: func() ([]picture.Picture, error) { return graphviz.Draw(ctx, graphs...) }}
+	for _, step := range steps {
+		st.frames = append(st.frames, stepFrame(step))
+	}
+	st.notes = filmNotes(trace, len(steps), cut)
+	return s.play(ctx, st)
+}
+
+func stepFrame(step engine.Step) frame {
+	return frame{number: step.Number, caption: ruleCaption(step.Rule, step.Gist()), body: Table{Intro: Term(step.Term, step.Redex)}}
+}
