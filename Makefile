@@ -21,7 +21,7 @@ define make-venv
 	$(PYTHON) -m venv $(1)
 endef
 
-.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-long test-browser test-install test-promises lint dist bench clean
+.PHONY: build lab demo install uninstall notebooks animation test test-go test-clients test-long test-browser test-install test-promises lint dist bench clean
 
 build:
 	$(call need,go,Go 1.26 or later)
@@ -60,6 +60,9 @@ uninstall:
 
 notebooks: build .venv/.jupyter
 	$(PY) kernel/clients/notebooks.py $(NOTEBOOKS)
+
+animation: build
+	$(GO) run ./docs/animation bin/srl docs/flow.gif
 
 test: test-go test-clients
 

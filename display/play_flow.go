@@ -3,6 +3,7 @@ package display
 import (
 	"context"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -21,11 +22,7 @@ func (s Style) PlayFlow(ctx context.Context, tape engine.Tape) ([]Bundle, error)
 	if !tape.Reverse {
 		return nil, errors.New("only a reverse sweep can be played")
 	}
-	p := flowPlayer{flow: newFlow(ctx, tape), tape: tape, values: map[int]string{}, adjoints: map[int]string{}, passed: map[int]bool{}}
-	p.sweepForward()
-	p.seed()
-	p.sweepBack()
-	p.add(strong("done"), p.inText(conclusion(tape)), p.Graph)
+	p := playedFlow(ctx, tape)
 	if p.err != nil {
 		return nil, p.err
 	}
@@ -36,10 +33,30 @@ func (s Style) PlayFlow(ctx context.Context, tape engine.Tape) ([]Bundle, error)
 type flowPlayer struct {
 	*flow
 	tape             engine.Tape
-	values, adjoints map[int]string // those known so far, by the number of an entry
-	passed           map[int]bool   // by the place of an edge: whether an adjoint has gone along it
+	values, adjoints map[int]string  // those known so far, by the number of an entry
+	passed           map[int]bool    // by the place of an edge: whether an adjoint has gone along it
+	isEntry          map[string]bool // by name
 	frames           []frame
 	graphs           []graphviz.Graph
+}
+
+// playedFlow returns a player that has taken all its frames.
+func playedFlow(ctx context.Context, tape engine.Tape) *flowPlayer {
+	p := &flowPlayer{
+		flow: newFlow(ctx, tape), tape: tape,
+		values: map[int]string{}, adjoints: map[int]string{}, passed: map[int]bool{}, isEntry: map[string]bool{},
+	}
+	for _, e := range slices.Concat(tape.Constants, tape.Entries) {
+		p.isEntry[e.Name] = true
+		for _, edge := range e.Edges { // It may come from an entry that is left out.
+			p.isEntry[edge.Name] = true
+		}
+	}
+	p.sweepForward()
+	p.seed()
+	p.sweepBack()
+	p.add(Text("done"), conclusion(tape), p.Graph)
+	return p
 }
 
 func (p *flowPlayer) sweepForward() {
@@ -50,7 +67,7 @@ func (p *flowPlayer) sweepForward() {
 			inputs = append(inputs, e.Name+" = "+p.values[e.Number])
 		}
 	}
-	p.add(strong("the inputs"), Text(strings.Join(inputs, ", ")), p.snapshot())
+	p.add(Text("the inputs"), Text(strings.Join(inputs, ", ")), p.snapshot())
 	for _, e := range p.tape.Entries {
 		if e.Definition == nil {
 			continue
@@ -63,7 +80,7 @@ func (p *flowPlayer) sweepForward() {
 				g.Edges[i].Tone, g.Edges[i].Bold = graphviz.Focus, true
 			}
 		}
-		p.add(p.inText(definition(e)), Text("Forward sweep: "+e.Name+" is "+p.values[e.Number]), g)
+		p.add(definition(e), Text("Forward sweep: "+e.Name+" is "+p.values[e.Number]), g)
 	}
 }
 
@@ -116,7 +133,7 @@ func (p *flowPlayer) accumulate(e engine.Entry, edge engine.Edge, place int) {
 	if edge.Rule == nil && areNumbers(edge.Before, e.Derivative, edge.Local) {
 		detail = Join(detail, figure(edge.Before), Text(" + "), factor(e.Derivative), times, factor(edge.Local), Text(" = "))
 	}
-	p.add(p.inText(rule), p.inText(Join(detail, Text(p.adjoints[edge.Number]))), g)
+	p.add(rule, Join(detail, Text(p.adjoints[edge.Number])), g)
 }
 
 func areNumbers(terms ...*term.Term) bool {
@@ -151,22 +168,45 @@ func (p *flowPlayer) snapshot() graphviz.Graph {
 	return g
 }
 
+// add takes a frame. Its words are text, like those in the picture, so that they need no MathJax.
 func (p *flowPlayer) add(caption, detail Cell, g graphviz.Graph) {
-	p.frames = append(p.frames, frame{number: len(p.frames), caption: caption, body: Table{Intro: detail}})
+	g.Nodes, g.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	for i, n := range g.Nodes {
+		g.Nodes[i].Label = p.bookish(n.Label)
+	}
+	for i, e := range g.Edges {
+		g.Edges[i].Label = p.bookish(e.Label)
+	}
 	p.graphs = append(p.graphs, g)
+	p.frames = append(p.frames, frame{number: len(p.frames), caption: strong(p.inText(caption)), body: Table{Intro: Text(p.inText(detail))}})
 }
 
-// inText writes the formulas of c as text, like those in the picture. So they need no MathJax.
-func (p *flowPlayer) inText(c Cell) (text Cell) {
+func (p *flowPlayer) inText(c Cell) string {
+	var text strings.Builder
 	for _, piece := range c.parts {
-		switch {
-		case piece.term != nil:
-			text = Join(text, Text(p.text(piece.term, maxCaption)))
-		default:
-			text = Join(text, Text(piece.Text))
+		if piece.term != nil && p.err == nil {
+			piece.Text, p.err = infix(p.ctx, piece.term, term.Style{Limit: maxCaption})
 		}
+		text.WriteString(piece.Text)
 	}
-	return text
+	return p.bookish(text.String())
+}
+
+var (
+	numberedName = regexp.MustCompile(`[\pL_][\pL\pM\d_]*\d`)
+	subscripts   = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
+	timesSigns   = strings.NewReplacer("**", "**", "*", "·")
+)
+
+// bookish writes v₂·x₁ for v2*x1. Only the names of entries get subscripts, and not log2 or 1e10.
+func (p *flowPlayer) bookish(text string) string {
+	return numberedName.ReplaceAllStringFunc(timesSigns.Replace(text), func(name string) string {
+		if !p.isEntry[strings.ReplaceAll(name, bar, "")] {
+			return name
+		}
+		stem := strings.TrimRight(name, "0123456789")
+		return stem + subscripts.Replace(name[len(stem):])
+	})
 }
 
 // draw lays the graph out from left to right, unless that is too wide and downwards is narrower.

@@ -7,6 +7,7 @@ import (
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
+	"example.com/srl/engine/term"
 )
 
 // PlayTrace is Trace as a stepper. A notebook shows each term below the one that it came from, and the rule's law.
@@ -24,7 +25,8 @@ func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, err
 			f.alone.Rows = append(f.alone.Rows, row(trace.Steps[i-1]))
 		}
 		f.alone.Rows = append(f.alone.Rows, row(step))
-		if rule, isKnown := engine.LookupRule(step.Rule); isKnown {
+		rule, isKnown := engine.LookupRule(step.Rule)
+		if isKnown && trace.Notation == term.SRL { // The laws are written in that notation.
 			f.alone.Note = rule.Law
 		}
 		st.frames = append(st.frames, f)

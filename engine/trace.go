@@ -134,7 +134,7 @@ func (e *Engine) Graphs(ctx context.Context, x Expression, first, count int) (tr
 		case recording.Err != nil:
 			trace.Remark = "the next step fails: " + recording.Err.Message
 		case !recording.Normal && count > 1:
-			trace.Remark = fmt.Sprintf("the reduction goes on; add --step=%d to see what follows", recording.Final)
+			trace.Remark = fmt.Sprintf("the reduction goes on; start at --step=%d to see what follows", recording.Final)
 		}
 	})
 	return trace, err

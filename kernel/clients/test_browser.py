@@ -15,7 +15,8 @@ pytestmark = pytest.mark.browser
 
 def assert_all_is_shown(page, name):
     shown = [out.get("data", {}) for cell in read(TOUR).cells for out in cell.get("outputs", [])]
-    formulas, pictures = (sum(mime in data for data in shown) for mime in ("text/latex", "image/png"))
+    formulas = sum("text/latex" in data for data in shown)
+    pictures = sum("<img" in data.get("text/html", "") for data in shown)
     assert formulas and pictures
     expect(page.locator(".jp-RenderedLatex:has(mjx-container)")).to_have_count(formulas)
     expect(page.locator("mjx-merror")).to_have_count(0)

@@ -52,6 +52,8 @@ func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
 	}
 	require.NoError(t, xml.Unmarshal(image.SVG, &svg))
 	assert.Subset(t, svg.Texts, append(labels[:4], "form feed", "edge"))
+
+	t.Run("a version keeps the layout", testRedrawn)
 }
 
 func TestAdviceWhenLayoutFails(t *testing.T) {

@@ -23,8 +23,8 @@ const (
 	sharpness = 2   // PNG pixels to a CSS pixel, for dense screens
 	maxPixels = 8e6 // a larger PNG is drawn coarser
 	maxSide   = 16e3
-	// printedWidth is the PNG pixels that are enough across a page.
-	printedWidth = 1200
+	// A PNG that is only for a PDF needs no more than this sharpness, or these pixels across a page.
+	printedSharpness, printedWidth = 1.5, 1000
 )
 
 // A Picture is a drawing whose unit of length is shown as one CSS pixel. Its
@@ -48,7 +48,7 @@ func (p Picture) RenderSVG(ctx context.Context) (Image, error) { return p.render
 
 // RenderForPrint is Render without the SVG, and with no more pixels than a page needs.
 func (p Picture) RenderForPrint(ctx context.Context) (Image, error) {
-	return p.render(ctx, false, min(sharpness, printedWidth/p.Width.Points()))
+	return p.render(ctx, false, min(printedSharpness, printedWidth/p.Width.Points()))
 }
 
 // render makes no PNG if its scale is 0.
