@@ -2,6 +2,7 @@ package display
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -71,12 +72,19 @@ func (s Style) play(ctx context.Context, st stepper) ([]Bundle, error) {
 	}
 	markGaps(frames)
 
-	outputs := []Bundle{{Plain: joinFrames(frames, "\n", func(f writtenFrame) string { return f.plain.Plain() })}}
+	var outputs []Bundle
 	if pictures != nil {
 		outputs, err = s.pages(ctx, frames)
-		if err != nil {
-			return nil, err
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
+		if err != nil {
+			notes = append(notes, "no pictures for a PDF or for files: "+err.Error())
+		}
+	}
+	hasPages := outputs != nil
+	if !hasPages {
+		outputs = []Bundle{{Plain: plainFrames(frames)}}
 	}
 	outputs[0] = withNotes(outputs[0], notes...)
 	last, remark := &outputs[len(outputs)-1], markup.Table{Note: st.remark}
@@ -89,7 +97,7 @@ func (s Style) play(ctx context.Context, st stepper) ([]Bundle, error) {
 		onScreen = append(onScreen, f.onScreen)
 	}
 	last.HTML = markup.Stepper(onScreen) + remark.HTML()
-	if pictures == nil {
+	if !hasPages {
 		paper := joinFrames(frames, "\n\n", func(f writtenFrame) string { return f.paper.Markdown() })
 		last.Markdown = strings.TrimSpace(paper + "\n\n" + remark.Markdown())
 	}
@@ -165,8 +173,11 @@ func markGaps(frames []writtenFrame) {
 	}
 }
 
-// pages returns the outputs that hold the frames' pictures, each under its heading.
+// pages returns the outputs that hold the frames' pictures, each under its heading. They
+// are most of the work, so it gives up before ctx's deadline, in time to show the rest.
 func (s Style) pages(ctx context.Context, frames []writtenFrame) (pages []Bundle, err error) {
+	ctx, cancel := picture.WithTimeToSpare(ctx)
+	defer cancel()
 	framed := make([]picture.Frame, len(frames))
 	for i, f := range frames {
 		framed[i] = picture.Frame{
@@ -182,14 +193,21 @@ func (s Style) pages(ctx context.Context, frames []writtenFrame) (pages []Bundle
 			length, render, page.HTML = picture.FirstPage(framed), picture.Picture.RenderForPrint, markup.Nothing
 		}
 		image, err := render(picture.Sheet(framed[:length]), ctx)
+		if ctx.Err() != nil {
+			return nil, errors.New("drawing them took too long; raise the time with %limit")
+		}
 		if err != nil {
 			return nil, err
 		}
-		page.Plain = joinFrames(frames[:length], "\n", func(f writtenFrame) string { return f.plain.Plain() })
+		page.Plain = plainFrames(frames[:length])
 		page.PNG, page.SVG, page.Width, page.Height = image.PNG, image.SVG, image.Width, image.Height
 		pages, frames, framed = append(pages, page), frames[length:], framed[length:]
 	}
 	return pages, nil
+}
+
+func plainFrames(frames []writtenFrame) string {
+	return joinFrames(frames, "\n", func(f writtenFrame) string { return f.plain.Plain() })
 }
 
 func joinFrames(frames []writtenFrame, separator string, text func(writtenFrame) string) string {

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -119,6 +120,20 @@ func TestWithoutGraphvizAStepperHasItsText(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, positions.FindAllString(outputs[0].HTML, -1), 3)
 	assert.Contains(t, strings.Join(outputs[0].Notes, "\n"), "no picture: srl-dot was not found")
+}
+
+// outOfTime has reached its deadline but never ends, so only work that gives up early does so.
+type outOfTime struct{ context.Context }
+
+func (outOfTime) Deadline() (time.Time, bool) { return time.Now(), true }
+
+func TestAStepperDoesWithoutPagesThatTakeTooLong(t *testing.T) {
+	outputs, err := notebook.play(outOfTime{t.Context()}, withBlankPictures(sampleStepper(3, "x"), 10, 10))
+	require.NoError(t, err)
+	require.Len(t, outputs, 1)
+	assert.Equal(t, 3, strings.Count(outputs[0].HTML, "<img"))
+	assert.Len(t, positions.FindAllString(outputs[0].Markdown, -1), 3)
+	assert.Contains(t, outputs[0].Notes[0], "took too long")
 }
 
 func TestAStepperCanBeInterrupted(t *testing.T) {

@@ -30,12 +30,8 @@ func Draw(ctx context.Context, graphs ...Graph) (pictures []picture.Picture, err
 // dot. It gives up before ctx's deadline, so that the caller has time to show
 // something else. Unless it is ctx's, an error is one line of advice for the user.
 func LayOut(ctx context.Context, graphs ...Graph) ([]Layout, error) {
-	limited := ctx
-	if deadline, ok := ctx.Deadline(); ok {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, time.Until(deadline)*4/5)
-		defer cancel()
-	}
+	limited, cancel := picture.WithTimeToSpare(ctx)
+	defer cancel()
 	var failure error
 	for _, program := range programs() {
 		layouts, err := program.layOut(limited, graphs)

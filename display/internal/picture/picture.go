@@ -12,6 +12,7 @@ import (
 	"image/png"
 	"math"
 	"slices"
+	"time"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -82,6 +83,15 @@ func (p Picture) renderInto(image *Image, withSVG bool, scale float64) (err erro
 		image.PNG, err = p.png(scale)
 	}
 	return err
+}
+
+// WithTimeToSpare returns a context that ends before ctx's deadline, so that there is time to do without a picture.
+func WithTimeToSpare(ctx context.Context) (context.Context, context.CancelFunc) {
+	deadline, hasDeadline := ctx.Deadline()
+	if !hasDeadline {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Until(deadline)*4/5)
 }
 
 // DrawAt draws p with its bottom left corner at origin.
