@@ -75,6 +75,9 @@ func TestALargeStepperKeepsItsStartAndEnd(t *testing.T) {
 		"large pictures":  {withBlankPictures(sampleStepper(9, "x"), 1e5, maxStepperArea/4.5/1e5), 4},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && name != "many frames" {
+				t.Skip("it writes megabytes")
+			}
 			outputs, err := notebook.play(t.Context(), c.stepper)
 			require.NoError(t, err)
 			last, missing := len(c.frames)-1, count(len(c.frames)-c.kept, "step")
