@@ -37,6 +37,8 @@ def folder(tmp_path_factory):
 def server(folder):
     set_lab("apputils-extension/notification", fetchNews="false", checkForUpdates=False)
     set_lab("notebook-extension/tracker", windowingMode="none")
+    # Saving signs a notebook, and every copy with the same content is then trusted.
+    set_lab("docmanager-extension/plugin", autosave=False)
     set_lab("completer-extension/manager", providerTimeout=HANG * 1000)
     with serving("jupyterlab", folder, "--expose-app-in-browser", "--LabApp.extension_manager=readonly") as info:
         yield info
