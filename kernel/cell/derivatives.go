@@ -51,6 +51,7 @@ var derivativeCommands = []command{
 	checkCommand,
 	costCommand,
 	plotCommand,
+	exactCommand,
 	simplifyCommand,
 	exportCommand,
 }

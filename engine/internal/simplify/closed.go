@@ -1,9 +1,9 @@
 package simplify
 
 import (
-	"math"
 	"math/big"
 
+	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
@@ -12,12 +12,18 @@ import (
 // A closed number is a formula with no symbol but π and e. This file sends each function
 // to its laws for such numbers, which only the exact simplifier uses.
 
+// largestPowerBits is the size from which a power of fractions is left as a power.
+const largestPowerBits = 990
+
 // fold returns the value of an operation whose operands are known, or nil if the operation stays.
 // For a row of one operand, b is 0.
 func (s *simplifier) fold(row *library.Row, a, b *node) *node {
 	if a.isNumber() && b.isNumber() {
+		if s.exact && row == library.Expt && arith.PowBits(a.coefficient, b.coefficient) > largestPowerBits {
+			return nil
+		}
 		value := row.Compute(s.meter, a.coefficient, b.coefficient)
-		if !s.exact || value.IsExact() || !a.coefficient.IsExact() || !b.coefficient.IsExact() || row.Name == "float" {
+		if !s.exact || value.IsExact() || !a.coefficient.IsExact() || !b.coefficient.IsExact() || row == library.Float {
 			return s.number(value)
 		}
 	}
@@ -58,7 +64,7 @@ func (s *simplifier) fold(row *library.Row, a, b *node) *node {
 // spelledOut writes out a function that is there to keep the digits of floats, at closed numbers.
 func (s *simplifier) spelledOut(row *library.Row, a, b *node) *node {
 	switch {
-	case !a.value.known || !b.value.known:
+	case !a.isClosed || !b.isClosed:
 		return nil
 	case row.Name == "expm1":
 		return s.minus(s.function("exp", a), s.number(one))
@@ -89,16 +95,12 @@ func (s *simplifier) roundedDown(row *library.Row, a, b *node) *node {
 	if row.Name == "floor" {
 		b = s.number(one)
 	}
-	if !a.value.known || !b.value.known || b.value.holdsZero() {
+	sign, _ := s.signOf(b)
+	if !a.isClosed || sign == 0 {
 		return nil
 	}
-	quotient := s.over(a, b).value
-	floor := math.Floor(quotient.low)
-	if !quotient.known || floor != math.Floor(quotient.high) {
-		return nil
-	}
-	whole := s.number(num.Rat(num.Float(floor).Rat()))
-	if row.Name == "mod" {
+	whole := s.wholePart(s.over(a, b))
+	if whole != nil && row.Name == "mod" {
 		return s.minus(a, s.product(whole, b))
 	}
 	return whole
