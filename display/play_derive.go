@@ -15,8 +15,8 @@ const linesInSight = 7
 func (s Style) PlayDerivation(ctx context.Context, d engine.Derivation) ([]Bundle, error) {
 	w := solutionWriter{ctx: ctx, printer: term.Style{Infix: true, Limit: s.Limit}}
 	st := stepper{notes: d.Notes}
-	for _, solution := range d.Solutions {
-		set := latex.Working(solution, d.Partial)
+	for n, set := range latex.Workings(d) {
+		solution := d.Solutions[n]
 		var working [][]Cell
 		for i, line := range solution.Lines {
 			formula := maths(`\displaystyle `+set[i].Formula, w.formula(solution, i))

@@ -27,6 +27,9 @@ var transitions = map[string]string{
 func (s Style) PlaySECD(ctx context.Context, run engine.SECDRun) ([]Bundle, error) {
 	st := stepper{remark: run.Remark}
 	for i, state := range run.States {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		now := registers(run, state)
 		before := now
 		if i > 0 && run.States[i-1].Number == state.Number-1 {
@@ -46,7 +49,7 @@ func (s Style) PlaySECD(ctx context.Context, run engine.SECDRun) ([]Bundle, erro
 		}
 		st.frames = append(st.frames, f)
 	}
-	if r := run.Result; r != nil {
+	if r := run.Result; r != nil && st.frames != nil {
 		last, row := &st.frames[len(st.frames)-1], []Cell{strong("Value"), valueOf(*r)}
 		st.notation, last.body.Rows, last.alone.Rows = r.Notation, append(last.body.Rows, row), append(last.alone.Rows, row)
 	}

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"example.com/srl/display/internal/graphviz"
+	"example.com/srl/display/internal/latex"
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
@@ -144,6 +145,18 @@ func TestAStepperCanBeInterrupted(t *testing.T) {
 	cancel()
 	_, err := notebook.play(ctx, sampleStepper(2, "x"))
 	assert.ErrorIs(t, err, context.Canceled)
+}
+
+func TestAPlayedDerivationIsTypesetAsTheWholeOneIs(t *testing.T) {
+	x, err := engine.ParseExpression(t.Context(), engine.NewSource("", "exp(x)*sqrt(x)"), term.SRL)
+	require.NoError(t, err)
+	d, err := engine.New().Derive(t.Context(), x, engine.DeriveOptions{})
+	require.NoError(t, err)
+	whole, err := notebook.Derivation(t.Context(), d)
+	require.NoError(t, err)
+	for _, line := range latex.Workings(d)[0] {
+		assert.Contains(t, whole.LaTeX, line.Formula)
+	}
 }
 
 func TestFlowFillsInValuesAndThenAdjoints(t *testing.T) {

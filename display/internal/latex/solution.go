@@ -40,12 +40,26 @@ func newSolutionSetter(isPartial bool) *setter {
 	return s
 }
 
+// begin readies s for the next solution.
+func (s *setter) begin(solution engine.Solution) {
+	s.closed, s.eIsTaken = true, s.eIsTaken || hasSymbolE(solution.Lines[0].Term)
+}
+
 // A WorkingLine is a line of a solution, typeset by itself. Only the first has the solution's Label and At.
 type WorkingLine struct{ Label, At, Formula, Where string }
 
-// Working typesets the lines of a solution one by one.
-func Working(solution engine.Solution, isPartial bool) []WorkingLine {
-	s := newSolutionSetter(isPartial)
+// Workings typesets the lines of each solution one by one.
+func Workings(d engine.Derivation) (all [][]WorkingLine) {
+	s := newSolutionSetter(d.Partial)
+	for _, solution := range d.Solutions {
+		all = append(all, s.working(solution))
+	}
+	return all
+}
+
+func (s *setter) working(solution engine.Solution) []WorkingLine {
+	s.begin(solution)
+	s.nodes = 0
 	set := make([]WorkingLine, len(solution.Lines))
 	set[0].At = s.equations(solution.At)
 	if solution.Label != nil {
@@ -75,7 +89,7 @@ func Sides(t *term.Term) (left, right *term.Term) {
 }
 
 func (s *setter) solution(solution engine.Solution, isOneOfSeveral bool) string {
-	s.closed, s.eIsTaken = true, s.eIsTaken || hasSymbolE(solution.Lines[0].Term)
+	s.begin(solution)
 	var steps []step
 	if solution.Label != nil {
 		steps = append(steps, step{right: s.label(solution.Label)})
