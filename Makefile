@@ -22,7 +22,7 @@ define make-venv
 	$(PYTHON) -m venv $(1)
 endef
 
-.PHONY: build lab demo install uninstall notebooks test test-go test-clients test-long test-browser test-install test-promises lint colours site dist bench clean
+.PHONY: build lab demo install uninstall notebooks animation test test-go test-clients test-long test-browser test-install test-promises lint colours site dist bench clean
 
 build:
 	$(call need,go,Go 1.26 or later)
@@ -61,6 +61,9 @@ uninstall:
 
 notebooks: build .venv/.jupyter
 	$(PY) kernel/clients/notebooks.py $(NOTEBOOKS)
+
+animation: build
+	$(GO) run ./docs/animation bin/srl docs/flow.gif
 
 test: test-go test-clients
 

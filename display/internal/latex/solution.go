@@ -20,11 +20,7 @@ type step struct{ left, sign, right, reason string }
 
 // Derivation typesets worked solutions, one under another.
 func Derivation(d engine.Derivation) string {
-	s := newSetter(term.SRL)
-	s.differential = "d"
-	if d.Partial {
-		s.differential = `\partial`
-	}
+	s := newSolutionSetter(d.Partial)
 	var blocks []string
 	for _, solution := range d.Solutions {
 		blocks = append(blocks, s.solution(solution, len(d.Solutions) > 1))
@@ -33,6 +29,54 @@ func Derivation(d engine.Derivation) string {
 		return blocks[0]
 	}
 	return `\begin{aligned} & ` + strings.Join(blocks, ` \\[14pt] & `) + ` \end{aligned}`
+}
+
+func newSolutionSetter(isPartial bool) *setter {
+	s := newSetter(term.SRL)
+	s.differential = "d"
+	if isPartial {
+		s.differential = `\partial`
+	}
+	return s
+}
+
+// begin readies s for the next solution.
+func (s *setter) begin(solution engine.Solution) {
+	s.closed, s.eIsTaken = true, s.eIsTaken || hasSymbolE(solution.Lines[0].Term)
+}
+
+// A WorkingLine is a line of a solution, typeset by itself. Only the first has the solution's Label and At.
+type WorkingLine struct{ Label, At, Formula, Where string }
+
+// Workings typesets the lines of each solution one by one.
+func Workings(d engine.Derivation) (all [][]WorkingLine) {
+	s := newSolutionSetter(d.Partial)
+	for _, solution := range d.Solutions {
+		all = append(all, s.working(solution))
+	}
+	return all
+}
+
+func (s *setter) working(solution engine.Solution) []WorkingLine {
+	s.begin(solution)
+	s.nodes = 0
+	set := make([]WorkingLine, len(solution.Lines))
+	set[0].At = s.equations(solution.At)
+	if solution.Label != nil {
+		set[0].Label = stack(lines(s.label(solution.Label)))
+	}
+	for i, line := range solution.Lines {
+		each := s.step(line, i > 0 || solution.Label != nil)
+		if each.sign != "" {
+			each.right = each.left + "{} = " + each.right
+		}
+		if i == len(set)-1 {
+			each.right += inDecimals(line.Term, solution.Decimal)
+		}
+		s.nodes = 0
+		set[i].Formula, set[i].Where = stack(lines(each.right)), s.equations(line.Where)
+	}
+	return set
 }
 
 // Sides splits an equation. For any other term left is nil.
@@ -45,7 +89,7 @@ func Sides(t *term.Term) (left, right *term.Term) {
 }
 
 func (s *setter) solution(solution engine.Solution, isOneOfSeveral bool) string {
-	s.closed, s.eIsTaken = true, s.eIsTaken || hasSymbolE(solution.Lines[0].Term)
+	s.begin(solution)
 	var steps []step
 	if solution.Label != nil {
 		steps = append(steps, step{right: s.label(solution.Label)})

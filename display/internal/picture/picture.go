@@ -12,6 +12,7 @@ import (
 	"image/png"
 	"math"
 	"slices"
+	"time"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -26,6 +27,8 @@ const (
 	sharpness = 2   // PNG pixels to a CSS pixel, for dense screens
 	maxPixels = 8e6 // a larger PNG is drawn coarser
 	maxSide   = 16e3
+	// A PNG that is only for a PDF needs no more than this sharpness, or these pixels across a page.
+	printedSharpness, printedWidth = 1.5, 1000
 )
 
 // A Picture is a drawing whose unit of length is shown as one CSS pixel. Its
@@ -44,6 +47,22 @@ type Image struct {
 // Render draws p. It returns as soon as ctx is cancelled. While a slider
 // moves it makes no PNG, which takes longest and which no screen shows.
 func (p Picture) Render(ctx context.Context) (Image, error) {
+	if steady.From(ctx).Is(steady.Moving) {
+		return p.RenderSVG(ctx)
+	}
+	return p.render(ctx, true, sharpness)
+}
+
+// RenderSVG is Render without the PNG.
+func (p Picture) RenderSVG(ctx context.Context) (Image, error) { return p.render(ctx, true, 0) }
+
+// RenderForPrint is Render without the SVG, and with no more pixels than a page needs.
+func (p Picture) RenderForPrint(ctx context.Context) (Image, error) {
+	return p.render(ctx, false, min(printedSharpness, printedWidth/p.Width.Points()))
+}
+
+// render makes no PNG if its scale is 0.
+func (p Picture) render(ctx context.Context, withSVG bool, scale float64) (Image, error) {
 	preempt.Yield()
 	var image Image
 	done := make(chan error, 1)
@@ -54,7 +73,7 @@ func (p Picture) Render(ctx context.Context) (Image, error) {
 				done <- fmt.Errorf("drawing failed: %v", cause)
 			}
 		}()
-		done <- p.renderInto(&image, !steady.From(ctx).Is(steady.Moving))
+		done <- p.renderInto(&image, withSVG, scale)
 	}()
 	select {
 	case <-ctx.Done():
@@ -64,15 +83,25 @@ func (p Picture) Render(ctx context.Context) (Image, error) {
 	}
 }
 
-func (p Picture) renderInto(image *Image, withPNG bool) (err error) {
+func (p Picture) renderInto(image *Image, withSVG bool, scale float64) (err error) {
 	image.Width, image.Height = int(math.Ceil(p.Width.Points())), int(math.Ceil(p.Height.Points()))
 	p.Width, p.Height = vg.Length(image.Width), vg.Length(image.Height)
-	image.SVG, err = p.svg()
-	if err != nil || !withPNG {
-		return err
+	if withSVG {
+		image.SVG, err = p.svg()
 	}
-	image.PNG, err = p.png()
+	if err == nil && scale > 0 {
+		image.PNG, err = p.png(scale)
+	}
 	return err
+}
+
+// WithTimeToSpare returns a context that ends before ctx's deadline, so that there is time to do without a picture.
+func WithTimeToSpare(ctx context.Context) (context.Context, context.CancelFunc) {
+	deadline, hasDeadline := ctx.Deadline()
+	if !hasDeadline {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Until(deadline)*4/5)
 }
 
 // DrawAt draws p with its bottom left corner at origin.
@@ -98,9 +127,9 @@ func (p Picture) svg() ([]byte, error) {
 	return rasters.withRasterStyles(svg), err
 }
 
-func (p Picture) png() ([]byte, error) {
+func (p Picture) png(scale float64) ([]byte, error) {
 	width, height := p.Width.Points(), p.Height.Points()
-	scale := min(sharpness, math.Sqrt(maxPixels/(width*height)), maxSide/max(width, height))
+	scale = min(scale, math.Sqrt(maxPixels/(width*height)), maxSide/max(width, height))
 	c := vgimg.NewWith(vgimg.UseWH(p.Width, p.Height), vgimg.UseDPI(max(1, int(scale*vg.Inch.Points()))))
 	p.Draw(pngCanvas{c, c.DPI() / vg.Inch.Points()})
 	var out bytes.Buffer
