@@ -15,7 +15,7 @@ from playwright.sync_api import Browser, sync_playwright
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "kernel" / "clients"))
 from lab import launch_chromium  # noqa: E402
-from lite import Kernel, open_site, program, serving_site  # noqa: E402
+from lite import Kernel, download_size, open_site, serving_site  # noqa: E402
 
 from notebooks import SRL  # noqa: E402
 
@@ -54,7 +54,7 @@ def main() -> None:
         browser = launch_chromium(playwright)
         wait = median(first_result(browser, url) for _ in runs)
         print("| The kernel's download | From the interface to a first result |\n|--:|--:|")
-        print(f"| {program().stat().st_size / 1e6:.2f} MB | {wait:.2f} s |")
+        print(f"| {download_size() / 1e6:.2f} MB | {wait:.2f} s |")
 
         page = browser.new_page()
         open_site(page, url, {})

@@ -64,11 +64,12 @@ def worker_files() -> dict[str, bytes]:
     go(PLATFORM, "build", *flags, "-o", str(program), PROGRAM)
     copied = [
         *sorted((WEB / "worker").glob("*.js")),
-        WEB / "node_modules" / "@viz-js" / "viz" / "dist" / "viz.js",
         Path(go(PLATFORM, "env", "GOROOT"), "lib", "wasm", "wasm_exec.js"),
         HERE / "kernelspec" / "logo-svg.svg",
     ]
-    return {"srl.wasm.gz": gzip.compress(program.read_bytes(), mtime=0)} | {path.name: path.read_bytes() for path in copied}
+    packed = [program, WEB / "node_modules" / "@viz-js" / "viz" / "dist" / "viz.js"]
+    files = {path.name: path.read_bytes() for path in copied}
+    return files | {path.name + ".gz": gzip.compress(path.read_bytes(), mtime=0) for path in packed}
 
 
 def build_extension() -> None:
@@ -76,7 +77,9 @@ def build_extension() -> None:
     files = worker_files()
     folder = "static/" + hashlib.sha256(b"".join(files.values())).hexdigest()[:16]
     command = ["npm", "run", "--silent", "extension", "--", "kernel"]
-    subprocess.run(command, cwd=WEB, env=os.environ | {"SRL_WORKER_FOLDER": folder}, check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        command, cwd=WEB, env=os.environ | {"SRL_WORKER_FOLDER": folder}, check=True, stdout=subprocess.DEVNULL
+    )
     (EXTENSION / folder).mkdir()
     for name, data in files.items():
         (EXTENSION / folder / name).write_bytes(data)

@@ -32,8 +32,12 @@ RUN = """(kernel, cells) => Promise.all(cells.map(async code => {
 
 
 def program() -> Path:
-    """The kernel's download."""
     return next(SITE.glob("extensions/srl-kernel/static/*/srl.wasm.gz"))
+
+
+def download_size() -> int:
+    """The bytes of all that the Workers fetch."""
+    return sum(path.stat().st_size for path in program().parent.iterdir())
 
 
 class PlainFiles(SimpleHTTPRequestHandler):

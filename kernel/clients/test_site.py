@@ -3,16 +3,18 @@
 import base64
 import copy
 import gzip
+import json
 import re
+import subprocess
 from contextlib import contextmanager
 
 import nbformat
 import pytest
 from lab import SCREENSHOTS, command
-from lite import RUN, Kernel, open_site, program, serving_site
+from lite import RUN, Kernel, download_size, open_site, program, serving_site
 from playwright.sync_api import expect
 
-from notebooks import NOTEBOOKS, TOUR, differences, read
+from notebooks import NOTEBOOKS, ROOT, TOUR, differences, read
 
 pytestmark = pytest.mark.browser
 
@@ -70,7 +72,8 @@ def kernel(page):
 def upload(page, path, data):
     save = """async ([path, content]) => {
         const {contents} = jupyterapp.serviceManager, folder = path.split('/').slice(0, -1).join('/');
-        await contents.get(folder).catch(async () => contents.rename((await contents.newUntitled({type: 'directory'})).path, folder));
+        const makeFolder = async () => contents.rename((await contents.newUntitled({type: 'directory'})).path, folder);
+        await contents.get(folder).catch(makeFolder);
         await contents.save(path, {type: 'file', format: 'base64', content});
     }"""
     page.evaluate(save, [path, base64.b64encode(data).decode()])
@@ -89,13 +92,28 @@ def open_in_tab(page, path):
 def open_cells(page, name, *cells):
     spec = {"name": "srl", "display_name": "SRL"}
     content = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata={"kernelspec": spec})
-    save = "([path, content]) => jupyterapp.serviceManager.contents.save(path, {type: 'notebook', format: 'json', content})"
+    save = """([path, content]) =>
+        jupyterapp.serviceManager.contents.save(path, {type: 'notebook', format: 'json', content})"""
     page.evaluate(save, [name, content])
     return open_in_tab(page, name)
 
 
 def test_the_download_is_small():
-    assert program().stat().st_size < 7_000_000
+    assert download_size() < 7_000_000
+
+
+def test_a_course_is_published_whole_but_for_its_hidden_files(tmp_path):
+    course, site = tmp_path / "my course", tmp_path / "site"
+    for name in "lib/square.srl", "week 1/sizes.csv", ".marks.csv", ".git/config":
+        (course / name).parent.mkdir(parents=True, exist_ok=True)
+        (course / name).write_text("1\n")
+    # This leaves out the building of the kernel, which `make site` has done.
+    script = "import build_site, pathlib, sys; build_site.build_site(*map(pathlib.Path, sys.argv[1:]))"
+    python = ROOT / "build" / "site-venv" / "bin" / "python"
+    subprocess.run([python, "-c", script, course, site], cwd=ROOT / "install", check=True)
+    assert sorted(path.name for path in (site / "files").rglob("*")) == ["lib", "sizes.csv", "square.srl", "week 1"]
+    listing = json.loads((site / "api" / "contents" / "week 1" / "all.json").read_text())
+    assert [entry["name"] for entry in listing["content"]] == ["sizes.csv"]
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

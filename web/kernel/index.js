@@ -2,6 +2,7 @@
 
 import { PageConfig, PathExt, URLExt } from "@jupyterlab/coreutils";
 import { IKernelClient, IKernelSpecs } from "@jupyterlite/services";
+import { fetchUnpacked } from "../worker/unpack.js";
 import { Kernel } from "./kernel.js";
 
 /** @import { JupyterFrontEndPlugin } from "@jupyterlab/application" */
@@ -14,26 +15,13 @@ function workerFile(name) {
   return new URL(path, location.href).href;
 }
 
-/** The program is shipped in gzip, since a plain web server would not compress it. */
-async function compile() {
-  const response = await fetch(workerFile("srl.wasm.gz"));
-  if (!response.ok) {
-    throw new Error(`the server answered ${response.status} for ${response.url}`);
-  }
-  const download = await response.blob();
-  // Some servers label a .gz file so that the browser has unpacked it already.
-  const [first] = new Uint8Array(await download.slice(0, 1).arrayBuffer());
-  const bytes = first === 0x1f ? download.stream().pipeThrough(new DecompressionStream("gzip")) : download;
-  return WebAssembly.compileStreaming(new Response(bytes, { headers: { "Content-Type": "application/wasm" } }));
-}
-
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let compiled;
 
 /** All the kernels share one download. If it fails, the next call tries again. */
 function program() {
   if (!compiled) {
-    compiled = compile();
+    compiled = WebAssembly.compileStreaming(fetchUnpacked(workerFile("srl.wasm.gz"), "application/wasm"));
     compiled.catch(() => (compiled = undefined));
   }
   return compiled;
@@ -79,8 +67,9 @@ export default {
       environment: JSON.parse(PageConfig.getOption("srlEnvironment") || "{}"),
       find: find.bind(null, app.serviceManager.contents),
     };
+    const resources = { "logo-svg": workerFile("logo-svg.svg") };
     specs.register({
-      spec: { name: "srl", display_name: "SRL", language: "srl", argv: [], resources: { "logo-svg": workerFile("logo-svg.svg") } },
+      spec: { name: "srl", display_name: "SRL", language: "srl", argv: [], resources },
       create: async (options) => new Kernel(options, host),
     });
 

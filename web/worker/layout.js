@@ -1,8 +1,15 @@
 // The Worker that does for the site what srl-dot does elsewhere.
 
-import { instance } from "./viz.js";
+import { fetchUnpacked } from "./unpack.js";
 
-const graphviz = instance();
+async function load() {
+  const script = await fetchUnpacked(new URL("viz.js.gz", import.meta.url), "text/javascript");
+  /** @type {import("@viz-js/viz")} */
+  const { instance } = await import(URL.createObjectURL(await script.blob()));
+  return instance();
+}
+
+const graphviz = load();
 
 onmessage = async (/** @type {MessageEvent<string[]>} */ { data: sources }) => {
   try {
