@@ -151,12 +151,19 @@ def test_limits(kernel):
 
 
 def test_more_memory_than_a_browser_has(kernel):
-    kernel.value("%limit memory=none\nkept = 42")
-    assert "4GiB at most" in report(kernel.run("total(zeros([30000, 30000]))"))
-    # This is just under 4 GiB, so it is tried.
-    crashed = report(kernel.run("total(zeros([23160, 23160]))"))
-    assert "crashed" in crashed and "restarted" in crashed
+    assert "less than 4GiB" in report(kernel.run("%limit memory=none\ntotal(zeros([30000, 30000]))"))
+
+
+def test_a_crashed_worker_is_replaced(page):
+    with page.expect_worker() as started:
+        kernel = Kernel(page, "crash.ipynb")
+        kernel.value(SPIN + "kept = 42")
+    # To run out of memory in earnest would take 4 GiB. So the Worker fails at the next request.
+    started.value.evaluate("() => { srlHost.receive = () => { throw new Error('out of memory') } }")
+    crashed = report(kernel.run("spin(0)"))
+    assert "crashed" in crashed and "out of memory" in crashed and "restarted" in crashed
     assert kernel.value("kept") == "42"
+    kernel.shut_down()
 
 
 def test_the_stop_button(page):

@@ -93,7 +93,7 @@ func (m *Meter) Reserve(bytes int64) {
 	}
 	const addressable = 1 << 32 // by WebAssembly
 	if runtime.GOOS == "js" && bytes >= addressable {
-		panic(fault.New(fault.Limit, "this needs %s, and a kernel in a browser has %s at most", Bytes(bytes), Bytes(addressable)))
+		panic(fault.New(fault.Limit, "this needs %s, and a kernel in a browser has less than %s", Bytes(bytes), Bytes(addressable)))
 	}
 }
 
