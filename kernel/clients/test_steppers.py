@@ -31,6 +31,8 @@ IN_SIGHT = """stepper => {
     const frames = [...stepper.lastElementChild.children];
     return frames.filter(frame => overlap(frame.getBoundingClientRect()) > 1).map(frame => frame.innerText);
 }"""
+BUTTONS = """(stepper, label) => [...stepper.querySelectorAll("[inert]")]
+    .filter(button => button.textContent.includes(label)).map(button => button.getBoundingClientRect().toJSON())"""
 
 
 @pytest.fixture(scope="module")
@@ -51,18 +53,18 @@ def position(stepper):
 
 def press(stepper, label, times=1):
     """Clicks where the button is drawn, whatever lies there."""
-    boxes = stepper.get_by_text(label).evaluate_all("all => all.map(b => b.getBoundingClientRect().toJSON())")
+    boxes = stepper.evaluate(BUTTONS, label)
     window = stepper.bounding_box()
     (box,) = (box for box in boxes if 0 <= box["x"] - window["x"] < window["width"])
     for _ in range(times):
-        stepper.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        stepper.owner_frame().page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
 
 def assert_all_step(page, name):
-    steppers = page.locator(".jp-OutputArea-output > div:has(> details)")
-    expect(steppers).to_have_count(len(CELLS))
-    starts = [position(stepper) for stepper in steppers.all()]
-    for index, (stepper, (_, caption)) in enumerate(zip(steppers.all(), CELLS, strict=True)):
+    # A locator would search the whole page at each use, which is slow beside MathJax.
+    steppers = page.query_selector_all(".jp-OutputArea-output > div:has(> details)")
+    starts = [position(stepper) for stepper in steppers]
+    for index, (stepper, (_, caption)) in enumerate(zip(steppers, CELLS, strict=True)):
         stepper.evaluate("stepper => stepper.scrollIntoView({block: 'center'})")
         first, last = starts[index]
         assert position(stepper) == (first, last), "another stepper has moved this one"
@@ -77,7 +79,8 @@ def assert_all_step(page, name):
             assert position(stepper) == (first, last)
             press(stepper, "Next")
         assert stepper.bounding_box() == place, "the page has jumped"
-    widths = steppers.locator("img").evaluate_all("all => Promise.all(all.map(i => i.decode().then(() => i.width)))")
+    images = page.locator(".jp-OutputArea-output img")
+    widths = images.evaluate_all("all => Promise.all(all.map(i => i.decode().then(() => i.width)))")
     assert widths and all(widths)
     page.screenshot(path=SCREENSHOTS / f"steppers-{name}.png")
 
@@ -85,6 +88,7 @@ def assert_all_step(page, name):
 def assert_all_step_in_lab(page, name, trusted):
     cells = "jupyterapp.shell.currentWidget.content.widgets"
     assert page.evaluate(f"{cells}.map(cell => !!cell.model.trusted)") == [trusted] * len(CELLS)
+    expect(page.locator(".jp-OutputArea-output:has(details)")).to_have_count(len(CELLS))
     expect(page.locator(".jp-OutputArea-output").filter(has_text="$")).to_have_count(0)
     expect(page.locator("mjx-merror")).to_have_count(0)
     assert_all_step(page, name)
@@ -106,14 +110,14 @@ def test_in_exported_html_with_no_network(browser, played):
     page.set_content(HTMLExporter().from_filename(str(played))[0])
     assert_all_step(page, "exported")
 
-    stepper = page.locator(".srl-stepper").first
-    stepper.locator("summary").first.focus()
+    stepper = page.query_selector(".srl-stepper")
+    stepper.query_selector("summary").focus()
     page.keyboard.press("Tab")
     page.keyboard.press("Space")
     assert position(stepper)[0] == 2
 
     page.emulate_media(media="print")
-    assert len(stepper.evaluate(IN_SIGHT)) == stepper.locator("details").count() + 1
+    assert len(stepper.evaluate(IN_SIGHT)) == len(stepper.query_selector_all("details")) + 1
     page.close()
 
 
