@@ -97,7 +97,12 @@ test-browser: build .venv/.tools kernel/clients/node_modules
 test-install: build .venv/.tools
 	$(PYTEST) kernel/clients -m install
 
-lint: .venv/.tools
+web/node_modules: web/package.json
+	$(call need,npm,Node.js)
+	cd web && npm install --silent
+	@touch $@
+
+lint: .venv/.tools web/node_modules
 	$(call need,go,Go 1.26 or later)
 	@! gofmt -l . | sed 's/$$/ needs gofmt/' | grep .
 	$(GO) vet ./...
@@ -108,6 +113,7 @@ lint: .venv/.tools
 	$(PY) -m ruff format --check .
 	$(PY) -m mypy --disallow-untyped-defs --ignore-missing-imports $(wildcard install/*.py bench/*.py) \
 		$(filter-out kernel/clients/test_% %/conftest.py,$(wildcard kernel/clients/*.py))
+	cd web && npm run --silent lint
 
 dist: .venv/.tools
 	$(call need,go,Go 1.26 or later)
@@ -118,9 +124,10 @@ build/bench-venv/.peers: bench/requirements.txt
 	build/bench-venv/bin/python -m pip install --quiet -r $<
 	@touch $@
 
-bench: build build/bench-venv/.peers .venv/.jupyter
+bench: build build/bench-venv/.peers .venv/.tools
 	build/bench-venv/bin/python bench/run.py
 	$(PY) bench/kernel.py
+	$(PY) bench/sliders.py
 
 clean:
-	rm -rf bin build dist .venv kernel/clients/node_modules
+	rm -rf bin build dist .venv kernel/clients/node_modules web/node_modules

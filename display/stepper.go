@@ -10,6 +10,7 @@ import (
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/steady"
 )
 
 // Under a Style with a Limit, a stepper keeps as many frames as fit these bounds.
@@ -53,7 +54,7 @@ type writtenFrame struct {
 func (s Style) play(ctx context.Context, st stepper) ([]Bundle, error) {
 	var pictures []picture.Picture
 	notes := slices.Clone(st.notes)
-	if s.Pictures && st.draw != nil {
+	if s.Pictures && st.draw != nil && !steady.From(ctx).Is(steady.Surveying) {
 		var err error
 		pictures, err = st.draw()
 		if ctx.Err() != nil {
@@ -73,7 +74,7 @@ func (s Style) play(ctx context.Context, st stepper) ([]Bundle, error) {
 	markGaps(frames)
 
 	var outputs []Bundle
-	if pictures != nil {
+	if pictures != nil && !steady.From(ctx).Is(steady.Moving) { // No screen shows the pages.
 		outputs, err = s.pages(ctx, frames)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()

@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/steady"
 )
 
 // overlays are what the flags ask to draw over a function.
@@ -61,11 +62,14 @@ func (c *call) plotSamples(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	options, err := c.sampleOptions(w, o)
+	options, err := c.sampleOptions(ctx, w, o)
 	if err != nil {
 		return err
 	}
 	samples, err := c.engine.Sample(ctx, c.args[0], options)
+	if err == nil && c.exploring != nil {
+		samples = c.asLoneItem(ctx, samples)
+	}
 	switch {
 	case err != nil:
 		return c.withExample(err)
@@ -79,7 +83,20 @@ func (c *call) plotSamples(ctx context.Context) error {
 	return c.showCurves(ctx, curvesPlot, samples, w, o)
 }
 
-func (c *call) sampleOptions(w window, o overlays) (engine.SampleOptions, error) {
+// asLoneItem returns a list of one number as a point, and any other samples as they are. Such
+// a list is sampled as a constant function, but under a slider it is the start of a longer one.
+func (c *call) asLoneItem(ctx context.Context, samples engine.Samples) engine.Samples {
+	if len(samples.Variables) != 1 || len(samples.Values) != 1 || slices.Min(samples.Values[0]) < slices.Max(samples.Values[0]) {
+		return samples
+	}
+	list, err := c.engine.Array(ctx, c.args[0])
+	if err != nil || len(list.Numbers) != 1 {
+		return samples
+	}
+	return engine.Samples{X: []float64{1}, Values: [][]float64{list.Numbers}, Poles: make([][]int, 1), Details: make([]engine.Detail, 1)}
+}
+
+func (c *call) sampleOptions(ctx context.Context, w window, o overlays) (engine.SampleOptions, error) {
 	options := engine.SampleOptions{Tangents: o.tangents, LogX: c.has("logx"), LogY: c.has("logy"), Gradients: c.has("arrows")}
 	switch {
 	case slices.ContainsFunc([]string{"curve", "tangent", "logx", "logy"}, c.has):
@@ -94,7 +111,7 @@ func (c *call) sampleOptions(w window, o overlays) (engine.SampleOptions, error)
 	}
 	for axis, ends := range []*[2]float64{&options.X, &options.Y} {
 		marked, points := o.coordinates(axis)
-		*ends = c.sampled(w.axes[axis], marked, points)
+		*ends = c.sampled(w.axes[axis], marked, points, steady.From(ctx).Range(sampledRoles[axis]))
 		// The range of y serves only a contour plot.
 		if ends[0] >= ends[1] && (axis == 0 || options.Variables != 1 && !c.has("ylim")) {
 			return options, c.checkAxis(display.Axis{Limits: *ends}, logFlags[axis])

@@ -18,6 +18,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"example.com/srl/internal/steady"
 )
 
 const (
@@ -41,8 +43,14 @@ type Image struct {
 	Width, Height int // in CSS pixels
 }
 
-// Render draws p. It returns as soon as ctx is cancelled.
-func (p Picture) Render(ctx context.Context) (Image, error) { return p.render(ctx, true, sharpness) }
+// Render draws p. It returns as soon as ctx is cancelled. While a slider
+// moves it makes no PNG, which takes longest and which no screen shows.
+func (p Picture) Render(ctx context.Context) (Image, error) {
+	if steady.From(ctx).Is(steady.Moving) {
+		return p.RenderSVG(ctx)
+	}
+	return p.render(ctx, true, sharpness)
+}
 
 // RenderSVG is Render without the PNG.
 func (p Picture) RenderSVG(ctx context.Context) (Image, error) { return p.render(ctx, true, 0) }
