@@ -121,7 +121,7 @@ func (s *setter) times(left, right box, negative bool) string {
 		return softBreak + `\,`
 	case right.first == function && (closed || left.last == letter || left.last == function):
 		return softBreak + `\,`
-	case right.first == bracket && closed:
+	case right.first == bracket && (closed || left.last == letter && s.differential != ""):
 		return softBreak + " "
 	}
 	return dot

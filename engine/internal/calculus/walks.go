@@ -74,7 +74,11 @@ func Substitute(m *meter.Meter, t *term.Term, values map[*term.Atom]*term.Term) 
 		if t.Kind == term.Var && values[t.Atom] != nil {
 			return values[t.Atom]
 		}
-		return withParts(t, walk)
+		t = withParts(t, walk)
+		if isNegation(t) && t.Right.Kind == term.Number && t.Right.Atom.Value.Sign() > 0 {
+			return negative(t.Right)
+		}
+		return t
 	})
 	return markShared(m, walk(t))
 }
