@@ -63,7 +63,7 @@ func (s *subject) checkPoint(place Span) {
 	left, right := calculus.Sides(s.formula)
 	if left == nil {
 		s.closedAtPoint(s.formula, "the function")
-		s.noteKinks()
+		s.refuseJoints(place)
 		return
 	}
 	a, b := s.closedAtPoint(left, "the left side"), s.closedAtPoint(right, "the right side")
@@ -75,13 +75,13 @@ func (s *subject) checkPoint(place Span) {
 	}
 }
 
-// noteKinks warns if the point lies where the formula goes from one piece to another.
-func (s *subject) noteKinks() {
+// refuseJoints fails if the point lies where the formula goes from one piece to another. The rules would give one piece's derivative there.
+func (s *subject) refuseJoints(place Span) {
 	for _, joint := range calculus.Joints(s.meter, s.formula) {
 		distance := simplify.Collect(s.meter, s.substituted(joint.Distance))
 		if distance.Kind == term.Number && distance.Atom.Value.Sign() == 0 {
-			s.notes = append(s.notes, "the point is at a kink or a jump of "+calculus.Describe(joint.Of)+", where the rules may not hold; compare the two sides")
-			return
+			panic(fault.New(fault.Evaluation, "the rules do not settle the derivative at that point, where %s goes from one piece to another", calculus.Describe(joint.Of)).
+				Hinting("at a kink or a jump it has no value; compare the slopes on the two sides").At(place))
 		}
 	}
 }
@@ -95,7 +95,7 @@ func (s *subject) valueAtPoint(d derivative) Solution {
 	case s.solves || s.name == nil:
 		solution.Label = nil
 	}
-	value := s.closedAtPoint(d.answer, "the derivative")
+	value := calculus.WithoutRoundingErrors(s.meter, s.closedAtPoint(d.answer, "the derivative's formula"))
 	solution.Lines = s.book(d.by[0]).FollowedBy([]SolutionLine{{Term: s.substituted(d.answer)}}, SolutionLine{Term: value})
 	decimal, isNumber := simplify.Approximate(s.meter, value)
 	if isNumber {

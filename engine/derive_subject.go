@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -39,21 +38,27 @@ func (e *Engine) readSubject(m *meter.Meter, x Expression, options DeriveOptions
 	s := &subject{meter: m, books: map[*term.Atom]*calculus.Book{}, slopes: map[*term.Atom]*term.Term{}}
 	body := x
 	if options.Implicit == nil {
-		s.name, body = splitName(m, program, x)
+		s.name, body = splitName(m, program, x, options.Wrt)
 	}
 	expressions := []Expression{body}
 	if options.At != nil {
 		expressions = append(expressions, *options.At)
 	}
 	linked := program.LinkAll(expressions...)
-	s.notes = append(program.Notes(), notesOnSubject(program, linked[0], cmp.Or(options.Wrt, "x"))...)
+	s.notes = append(program.Notes(), notesOnSubject(program, linked[0])...)
 	s.readFormula(program, linked[0], e.nameIn(x))
+	written, _ := calculus.Sides(body.Term)
+	evaluated, _ := calculus.Sides(s.formula)
+	isDecided := written != nil && evaluated == nil
 	_, definesX := e.Lookup("x")
-	if s.variables == nil && options.Wrt == "" && definesX {
+	if (s.variables == nil || isDecided) && options.Wrt == "" && definesX {
 		options.Wrt = "x" // An earlier x = 3 should not make a constant of x^2.
 		return e.readSubject(m, x, options)
 	}
-	s.readDependents(program, options)
+	if isDecided {
+		panic(fault.New(fault.Usage, "both sides of this equation are numbers, so it has no variable"))
+	}
+	s.readDependents(options)
 	s.chooseVariables(program, options.Wrt)
 	if options.At != nil {
 		s.readPoint(exactForm(m, program, linked[1]), options.At.Place)
@@ -74,15 +79,18 @@ func (e *Engine) nameIn(x Expression) string {
 	return ""
 }
 
-// splitName splits y = E or f(x) = E, where E does not mention the name. Anything else has no name.
-func splitName(m *meter.Meter, program *link.Program, x Expression) (name *term.Term, body Expression) {
+// splitName splits y = E or f(x) = E, where the name is not the variable and E does not mention it. Anything else has no name.
+func splitName(m *meter.Meter, program *link.Program, x Expression, variable string) (name *term.Term, body Expression) {
 	left, right := calculus.Sides(x.Term)
 	if left == nil {
 		return nil, x
 	}
 	head, parameters := left.Spine()
 	isNoVariable := func(t *term.Term) bool { return t.Kind != term.Var }
-	if isNoVariable(head) || slices.ContainsFunc(parameters, isNoVariable) || library.Public(head.Atom.Name) != nil || mentions(m, right, head.Atom.Name) {
+	if isNoVariable(head) || slices.ContainsFunc(parameters, isNoVariable) {
+		return nil, x
+	}
+	if head.Atom.Name == variable || library.Public(head.Atom.Name) != nil || mentions(m, right, head.Atom.Name) {
 		return nil, x
 	}
 	name = term.NewVar(&term.Atom{Name: head.Atom.Name})
@@ -102,8 +110,8 @@ func mentions(m *meter.Meter, t *term.Term, name string) (found bool) {
 	return found
 }
 
-func notesOnSubject(program *link.Program, linked *term.Term, variable string) (notes []string) {
-	runTogether := program.RunTogetherNote(variable, linked)
+func notesOnSubject(program *link.Program, linked *term.Term) (notes []string) {
+	runTogether := program.RunTogetherNote(linked)
 	if runTogether != "" {
 		notes = append(notes, runTogether)
 	}
@@ -174,16 +182,26 @@ func atomNamed(name string, atoms []*term.Atom) *term.Atom {
 	return atoms[i]
 }
 
-// readDependents sets apart the symbols that are functions. In an equation with several symbols, that is y unless another is named.
-func (s *subject) readDependents(program *link.Program, options DeriveOptions) {
+// likelyDependent returns the name of the function in an equation of several symbols: the one that is not the variable, or else y.
+func (s *subject) likelyDependent(wrt string) string {
+	others := slices.DeleteFunc(slices.Clone(s.variables), func(x *term.Atom) bool { return x.Name == wrt })
+	hasVariable := wrt == "" || len(others) < len(s.variables)
+	switch {
+	case len(others) == 1:
+		return others[0].Name
+	case hasVariable && atomNamed("y", others) != nil:
+		return "y"
+	}
+	panic(fault.New(fault.Usage, "an equation in several symbols does not say which of them are functions").
+		Hinting("name them, as in --implicit=%s", others[len(others)-1].Name))
+}
+
+// readDependents sets apart the symbols that are functions of the variable.
+func (s *subject) readDependents(options DeriveOptions) {
 	names := options.Implicit
 	left, _ := calculus.Sides(s.formula)
-	if left != nil && names == nil && len(s.variables) > 1 && options.Wrt != "y" && atomNamed("y", s.variables) != nil {
-		names = []string{"y"}
-	}
-	if left != nil && names == nil && len(s.variables) > 1 && options.Wrt == "" {
-		panic(fault.New(fault.Usage, "an equation in several symbols does not say which is a function of the others").
-			Hinting("name it, as in --implicit=%s", s.variables[len(s.variables)-1].Name))
+	if left != nil && names == nil && len(s.variables) > 1 {
+		names = []string{s.likelyDependent(options.Wrt)}
 	}
 	for _, name := range names {
 		y := atomNamed(name, s.variables)

@@ -1,6 +1,7 @@
 """Every formula must parse in KaTeX, which VS Code and Colab use, and in MathJax, which JupyterLab uses."""
 
 import json
+import os
 import re
 import subprocess
 from pathlib import Path
@@ -9,7 +10,7 @@ import pytest
 from jupyter_client.manager import run_kernel
 
 import transcripts
-from notebooks import HANG, NOTEBOOKS, read
+from notebooks import HANG, NOTEBOOKS, ROOT, read
 
 pytestmark = pytest.mark.browser
 
@@ -60,4 +61,28 @@ def test_the_transcripts():
                 assert reply["status"] == ("error" if cell.fails else "ok"), (cell, reply)
                 assert len(found) > before or cell.fails or not cell.expected, f"no formula for {cell}"
     assert found
+    assert refused(found) == []
+
+
+def rows(path):
+    return [line.split("\t") for line in path.read_text("utf-8").splitlines() if not line.startswith("#")]
+
+
+def test_worked_solutions_and_closed_forms():
+    names = ["derive", "exact", "marking", "mathematics", "rearrange", "tidy"]
+    paths = [ROOT / "kernel" / "cell" / "testdata" / f"{name}.txt" for name in names]
+    cells = [cell.code for session in transcripts.sessions(paths) for cell in session] + ["%reset"]
+    solved = [f"%derive {formula} {flags}" for _, formula, flags, _ in rows(ROOT / "engine/testdata/exercises.tsv")]
+    if suites := os.environ.get("SRL_SUITES"):
+        solved += [f"%derive {row[1]}" for row in rows(Path(suites, "feynman", "gradients.tsv"))[1:]]
+    found = []
+
+    def collect(message):
+        found.extend(formulas(message["content"].get("data", {})))
+
+    with run_kernel(kernel_name="srl", startup_timeout=HANG) as client:
+        for code in cells + solved:
+            before = len(found)
+            client.execute_interactive(code, output_hook=collect, timeout=HANG)
+            assert len(found) > before or code in cells, f"no formula for {code}"
     assert refused(found) == []

@@ -48,6 +48,7 @@ ANSWERS = {
     ],
 }
 EXERCISES = [(name, k) for name, answers in ANSWERS.items() for k in range(len(answers))]
+REFUSAL = "the two terms are different|the answer is different|this line is wrong|the derivative by .* is not"
 DEFINITION = re.compile(r"(\w+(\(.*?\))?|\[[\w, ]+\]) =( |$)| ")
 
 
@@ -76,7 +77,7 @@ def test_an_exercise_takes_only_the_right_answer(name, k):
     right, wrong = (run_after(name, filled(exercises[k], blanks)) for blanks in ANSWERS[name][k])
     assert (right.returncode, right.stderr) == (0, "")
     assert wrong.returncode == 1
-    assert re.search("the two terms are different|the derivative by .* is not", wrong.stderr), wrong.stderr
+    assert re.search(REFUSAL, wrong.stderr), wrong.stderr
 
 
 @pytest.mark.parametrize(

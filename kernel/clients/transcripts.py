@@ -1,10 +1,13 @@
 """Reads the engine's transcripts as cells."""
 
 import re
+from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
 from notebooks import ROOT
 
+ENGINE_TRANSCRIPTS = sorted((ROOT / "engine" / "testdata").glob("*.txt"))
 # The lines of a cell, and then those of its results, which start with a tab.
 CASE = re.compile(r"((?:^[^\t\n].*\n)+)((?:^\t.*\n)*)", re.MULTILINE)
 
@@ -18,10 +21,10 @@ class Cell(NamedTuple):
         return "\terror:" in self.expected
 
 
-def sessions() -> list[list[Cell]]:
+def sessions(paths: Iterable[Path] = ENGINE_TRANSCRIPTS) -> list[list[Cell]]:
     """Each block of each transcript, led by a cell that starts afresh."""
     found = []
-    for path in sorted((ROOT / "engine" / "testdata").glob("*.txt")):
+    for path in paths:
         start = Cell("%reset\n%notation " + ("classic" if path.stem.startswith("classic") else "srl"))
         for block in path.read_text("utf-8").split("\n\n"):
             cases = CASE.findall(block + "\n")

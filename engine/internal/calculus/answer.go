@@ -13,7 +13,7 @@ func (b *Book) Tidy(lines []Line, untidy *term.Term) []Line {
 	last := lines[len(lines)-1].Term
 	left, _ := Sides(untidy)
 	if left == nil {
-		for _, between := range []*term.Term{simplify.Collect(b.meter, untidy), untidy} {
+		for _, between := range []*term.Term{keepingDecimals(b.meter, simplify.Collect, untidy), untidy} {
 			if b.size(answer)+1 < b.size(between) && b.size(between) < b.size(last) {
 				lines = append(lines, Line{Term: between, Rule: "tidy up"})
 				break
@@ -29,7 +29,7 @@ func (b *Book) answer(t *term.Term) *term.Term {
 	if left != nil {
 		return equation(b.answer(left), b.answer(right))
 	}
-	tidy := simplify.Tidy(b.meter, t)
+	tidy := b.tidy(t)
 	if b.size(t) <= mostOperations && b.size(t) <= b.size(tidy) && b.haveSameTerms(t, tidy) {
 		return t
 	}

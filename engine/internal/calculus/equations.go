@@ -3,7 +3,6 @@ package calculus
 import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
 )
 
@@ -21,16 +20,19 @@ func (b *Book) Solve(lines []Line, differentiated *term.Term, y *term.Atom) []Li
 	rate := b.Rate(y)
 	left, right := Sides(differentiated)
 	difference := apply(library.Sub, left, right)
-	coefficient := simplify.Tidy(b.meter, Differentiate(b.meter, Derivative(rate, difference)))
+	coefficient := b.tidy(Differentiate(b.meter, Derivative(rate, difference)))
 	if operandOf(coefficient) == library.Zero {
 		panic(fault.New(fault.Evaluation, "the equation does not settle %s, which drops out of its derivative", rate.Name).
 			Hinting("--implicit names the function, and --wrt its variable"))
 	}
 	rest := negative(Substitute(b.meter, difference, map[*term.Atom]*term.Term{rate: zero}))
-	rest = simplify.Tidy(b.meter, rest)
+	if magnitude(coefficient) != nil {
+		coefficient, rest = magnitude(coefficient), negative(rest)
+	}
+	coefficient, rest = b.tidy(coefficient), b.tidy(rest)
 	gathered := equation(folded(library.Mul, coefficient, term.NewVar(rate)), rest)
 	lines = b.FollowedBy(lines, Line{Term: gathered, Rule: "gather " + rate.Name + " on the left"})
-	solved := equation(term.NewVar(rate), simplify.Tidy(b.meter, apply(library.Quo, rest, coefficient)))
+	solved := equation(term.NewVar(rate), b.tidy(apply(library.Quo, rest, coefficient)))
 	return b.FollowedBy(lines, Line{Term: solved, Rule: "solve for " + rate.Name})
 }
 
@@ -38,7 +40,7 @@ func (b *Book) Solve(lines []Line, differentiated *term.Term, y *term.Atom) []Li
 func (b *Book) Replace(lines []Line, x *term.Atom, by *term.Term) []Line {
 	replaced := Substitute(b.meter, lines[len(lines)-1].Term, map[*term.Atom]*term.Term{x: by})
 	lines = b.FollowedBy(lines, Line{Term: replaced, Rule: "put in " + x.Name})
-	return b.FollowedBy(lines, Line{Term: simplify.Tidy(b.meter, replaced), Rule: "simplify"})
+	return b.FollowedBy(lines, Line{Term: b.tidy(replaced), Rule: "simplify"})
 }
 
 // UseEquation adds a line if the last has the equation's left side for a factor, and the right side is a constant to put there.
@@ -48,7 +50,7 @@ func (b *Book) UseEquation(lines []Line, x *term.Atom, original *term.Term) []Li
 		return lines
 	}
 	last := lines[len(lines)-1].Term
-	shorter := simplify.Tidy(b.meter, apply(library.Quo, product(last, right), left))
+	shorter := b.tidy(apply(library.Quo, product(last, right), left))
 	if b.size(shorter) >= b.size(last) {
 		return lines
 	}

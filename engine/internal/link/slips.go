@@ -2,9 +2,11 @@ package link
 
 import (
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
@@ -118,9 +120,19 @@ func (p *Program) runTogetherNote(s site, isZero bool) (note string) {
 	return note
 }
 
-// RunTogetherNote returns the note, if any, for a name such as sinx or xy in a linked formula in the variable x.
-func (p *Program) RunTogetherNote(x string, formula *term.Term) string {
-	return p.runTogetherNote(site{x: p.Symbol(x), formula: formula}, false)
+// RunTogetherNote returns the note, if any, for a name such as sinθ or xy in a linked formula whose variable is not given.
+func (p *Program) RunTogetherNote(formula *term.Term) string {
+	names := slices.Sorted(maps.Keys(p.symbols))
+	for _, name := range names[:min(len(names), mostSpellChecked)] {
+		last, _ := utf8.DecodeLastRuneInString(name)
+		for _, x := range []string{"x", string(last)} {
+			note := p.runTogetherNote(site{x: &term.Atom{Name: x}, formula: formula}, false)
+			if note != "" {
+				return note
+			}
+		}
+	}
+	return ""
 }
 
 // asCall returns sin(2*x) for sin2x, and "" for a name that is no function run together with x.

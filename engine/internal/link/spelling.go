@@ -63,6 +63,9 @@ func (p *Program) spellingNote(name string, onList bool) string {
 	if ours := inOtherWords[name]; ours != "" {
 		return fmt.Sprintf("%s is not defined, so it stays a symbol; for NumPy's or JAX's, write %s", name, ours)
 	}
+	if function, hasFactor := strings.CutPrefix(name, "x"); hasFactor && library.Public(function) != nil && library.Public(function).OfFloat != nil {
+		return fmt.Sprintf("%s is one name, and so an undefined function; to multiply, write x*%s(…)", name, function)
+	}
 	known := slices.Sorted(maps.Keys(p.definitions))
 	for _, row := range library.Rows {
 		if row.Group != "" && (onList || !row.MayBeSymbol) {

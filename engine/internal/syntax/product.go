@@ -121,7 +121,8 @@ var numberBeforeMinus = regexp.MustCompile(`^\(-?[0-9.]+\)-[0-9.]`)
 // the power where no book would raise it too: in x^(n + 1)(x - 1), x^2(x + 1) and x^2sin(x).
 func (p *Parser) exponentAfter(first token, base form) *term.Term {
 	start := p.next
-	if numberBeforeMinus.MatchString(p.text[start.start:]) && p.resume == nil {
+	rest := p.text[start.start:]
+	if p.resume == nil && (numberBeforeMinus.MatchString(rest) || isPowerFunction(first, base) && strings.HasPrefix(rest, "(-1)(")) {
 		p.startWithGroup()
 	}
 	exponent := p.operand(power)
