@@ -34,7 +34,7 @@ func Result(r engine.Result) string {
 	if s.cut {
 		rows = append(rows, `\text{(too large to typeset in full; srl run prints it whole)}`)
 	}
-	return strings.TrimSpace(stack(rows))
+	return withFewMacros(strings.TrimSpace(stack(rows)))
 }
 
 func (s *setter) result(r engine.Result) box {

@@ -30,9 +30,9 @@ func Derivation(d engine.Derivation) string {
 		blocks = append(blocks, s.solution(solution, len(d.Solutions) > 1))
 	}
 	if len(blocks) == 1 {
-		return blocks[0]
+		return withFewMacros(blocks[0])
 	}
-	return `\begin{aligned} & ` + strings.Join(blocks, ` \\[14pt] & `) + ` \end{aligned}`
+	return withFewMacros(`\begin{aligned} & ` + strings.Join(blocks, ` \\[14pt] & `) + ` \end{aligned}`)
 }
 
 // Sides splits an equation. For any other term left is nil.
