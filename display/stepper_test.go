@@ -18,6 +18,7 @@ import (
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/steady"
 )
 
 func sampleStepper(length int, text string) (st stepper) {
@@ -124,6 +125,15 @@ func TestWithoutGraphvizAStepperHasItsText(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, positions.FindAllString(outputs[0].HTML, -1), 3)
 	assert.Contains(t, strings.Join(outputs[0].Notes, "\n"), "no picture: srl-dot was not found")
+}
+
+func TestAMovingSliderGetsNoPages(t *testing.T) {
+	ctx := steady.With(t.Context(), &steady.Picture{Stage: steady.Moving})
+	outputs, err := notebook.play(ctx, withBlankPictures(sampleStepper(3, "x"), 420, 500))
+	require.NoError(t, err)
+	require.Len(t, outputs, 1)
+	assert.Equal(t, 3, strings.Count(outputs[0].HTML, "<img"))
+	assert.Empty(t, outputs[0].PNG)
 }
 
 // outOfTime has reached its deadline but never ends, so only work that gives up early does so.
