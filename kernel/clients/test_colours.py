@@ -8,12 +8,13 @@ from pathlib import Path
 
 import pytest
 from lab import SCREENSHOTS, command
+from lite import open_site, serving_site
 from playwright.sync_api import expect
 from pygments.lexers import get_lexer_by_name, get_lexer_for_filename
 from srl_colours.lexer import TOKENS
 
 import transcripts
-from notebooks import NOTEBOOKS, ROOT, read
+from notebooks import NOTEBOOKS, ROOT, TOUR, read
 
 # The lines of each example, and then its coloured pieces, on lines that start with a tab.
 EXAMPLES = {
@@ -101,10 +102,14 @@ def open_examples(open_notebook, write_notebook, path, theme="Light"):
     return page, page.locator(".jp-CodeCell .cm-content")
 
 
+def open_document(page, name, factory):
+    opener = "async args => { await jupyterapp.commands.execute('docmanager:open', args) }"
+    page.evaluate(opener, {"path": name, "factory": factory})
+
+
 def open_file(page, path, text, factory="Editor"):
     path.write_text(text, "utf-8")
-    opener = "async args => { await jupyterapp.commands.execute('docmanager:open', args) }"
-    page.evaluate(opener, {"path": path.name, "factory": factory})
+    open_document(page, path.name, factory)
 
 
 def type_in_a_new_cell(page, keys):
@@ -180,3 +185,14 @@ def test_without_the_extension_cells_are_coloured_as_python(open_notebook, write
         assert {"keyword if", "number 1", "comment # why"} <= set(on_screen(editor)[0])
     finally:
         config.unlink()
+
+
+@pytest.mark.browser
+def test_the_site_has_the_colours(browser):
+    with serving_site() as url, browser.new_page() as page:
+        open_site(page, url, {})
+        open_document(page, TOUR.name, "Notebook")
+        editor = page.locator(".jp-CodeCell .cm-content").first
+        expect(editor).to_have_attribute("data-language", "srl")
+        first = next(cell.source for cell in read(TOUR).cells if cell.cell_type == "code")
+        assert on_screen(editor) == [lexed(first)]
