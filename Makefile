@@ -147,6 +147,7 @@ bench: build site build/bench-venv/.peers .venv/.tools
 	build/bench-venv/bin/python bench/run.py
 	$(PY) bench/kernel.py
 	$(PY) bench/browser_kernel.py
+	$(PY) bench/sliders.py
 
 clean:
 	rm -rf bin build dist .venv kernel/clients/node_modules web/node_modules

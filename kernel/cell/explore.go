@@ -68,8 +68,8 @@ type statementKey struct {
 }
 
 func runExplore(ctx context.Context, c *call) error {
-	if c.exploring != nil {
-		return c.nestedExplore(c.place)
+	if c.exploring != nil { // The body has loaded a file that holds this.
+		return c.nestedExplore()
 	}
 	cell := c.parsed.(exploreCell)
 	e := &exploration{session: c.Session, body: cell.body, notation: c.written, loading: slices.Clone(c.loading), plots: cell.plots}
@@ -192,8 +192,8 @@ func (e *exploration) drawing(ctx context.Context, place engine.Span) context.Co
 // A frameOutput collects a frame.
 type frameOutput struct{ controls.Frame }
 
-func (f *frameOutput) Result(b display.Bundle) {
-	f.Outputs = append(f.Outputs, controls.Output{Result: &b})
+func (f *frameOutput) Result(b display.Bundle) { f.Results = append(f.Results, b) }
+func (f *frameOutput) Note(text string)        { f.Notes = append(f.Notes, text) }
+func (f *frameOutput) Print(text string) {
+	f.Result(display.Bundle{Plain: strings.TrimSuffix(text, "\n")})
 }
-func (f *frameOutput) Print(text string) { f.Outputs = append(f.Outputs, controls.Output{Text: text}) }
-func (f *frameOutput) Note(text string)  { f.Notes = append(f.Notes, text) }
