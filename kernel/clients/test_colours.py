@@ -51,7 +51,7 @@ RUNS_ON_SCREEN = """elements => {
 def pieces(runs):
     """Joins neighbours of one kind, and leaves out what the editor does not colour."""
     joined = ((kind, "".join(text for _, text in group)) for kind, group in groupby(runs, lambda run: run[0]))
-    return [f"{kind} {text}" for kind, text in joined if kind not in ("plain", "bracket")]
+    return [f"{kind} {text}" for kind, text in joined if kind not in ("plain", "name", "bracket")]
 
 
 def lexed(code, lexer="srl"):
@@ -135,6 +135,12 @@ def test_cells_files_markdown_and_exports(open_notebook, write_notebook, folder,
         "[1,\n2]\n(f)+\nλx.\nx\n%echo (\n1.\ng": "[1,\n    2]\n(f)+\nλx.\n    x\n%echo (\n1.\ng",
     }.items():
         assert type_in_a_new_cell(page, keys) == wanted
+
+    # The kernel has not seen this name, so its completion comes from the mode's tokens.
+    type_in_a_new_cell(page, "velocity1 = 1; velocity2 = 2; 3*veloc")
+    page.keyboard.press("Tab")
+    expect(page.locator(".jp-Completer-item:visible .jp-Completer-match")).to_have_text(["velocity1", "velocity2"])
+    page.keyboard.press("Escape")
 
     code, wanted = next(iter(EXAMPLES.items()))
     for name, text, expected in ("a.srl", code, wanted), ("a.lam", CLASSIC, CLASSIC_PIECES):

@@ -11,8 +11,8 @@ import names from "./names.js";
  * @property {"code" | "arguments" | "words" | "line" | "algol"} reading What the latest command takes, or else code.
  * @property {boolean} binding Whether a name here is a binder.
  *
- * @typedef {"plain" | "comment" | "command" | "flag" | "string" | "keyword" | "binder" | "library" | "number"
- *   | "operator" | "bracket"} Kind
+ * @typedef {"plain" | "comment" | "command" | "flag" | "string" | "keyword" | "name" | "binder" | "library"
+ *   | "number" | "operator" | "bracket"} Kind
  *
  * @typedef {object} Rule
  * @property {Partial<State>} [when] What the state must hold.
@@ -71,7 +71,7 @@ const afterCommands = [
   { when: { reading: "words" }, match: raw`[^\s;#]+`, kind: "plain" },
   { when: { reading: "algol" }, match: `${oneOf(["comment"])}[^;]*`, kind: "comment" },
   { when: { reading: "algol" }, match: oneOf(algolKeywords), kind: "keyword" },
-  { when: { reading: "algol" }, match: name, kind: "plain" },
+  { when: { reading: "algol" }, match: name, kind: "name" },
 ];
 
 /** @type {Rule[]} */
@@ -110,7 +110,7 @@ const expressions = [
   { when: { notation: "srl" }, match: softKeyword(["and", "or", "not"]), kind: "keyword" },
   // Primes may take a derivative, so they are operators here.
   { match: `(?:${names.library.join("|")})(?!${letter}|[0-9])`, kind: "library" },
-  { match: stem, kind: "plain" },
+  { match: stem, kind: "name" },
   { match: raw`[0-9]+(?:\.(?!\.)[0-9]*)?(?:[eE][-+−]?[0-9]+)?|[${raised}]+`, kind: "number" },
   { match: raw`\.\.|[${operators}${primes}]`, kind: "operator" },
   { match: raw`[()\[\]]`, kind: "bracket" },

@@ -19,6 +19,8 @@ const tags = {
   flag: "attributeName",
   string: "string",
   keyword: "keyword",
+  // It has no colour, but JupyterLab completes a cell's own names from such tokens.
+  name: "variableName",
   binder: "variableName.definition",
   library: "variableName.standard",
   number: "number",

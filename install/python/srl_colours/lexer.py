@@ -18,6 +18,7 @@ TOKENS = {
     "flag": Name.Attribute,
     "string": String,
     "keyword": Keyword,
+    "name": Name,
     "binder": Name.Variable,
     "library": Name.Builtin,
     "number": Number,
