@@ -8,12 +8,13 @@ from pathlib import Path
 
 import pytest
 from lab import SCREENSHOTS, command
+from lite import open_site, serving_site
 from playwright.sync_api import expect
 from pygments.lexers import get_lexer_by_name, get_lexer_for_filename
 from srl_colours.lexer import TOKENS
 
 import transcripts
-from notebooks import NOTEBOOKS, ROOT, read
+from notebooks import NOTEBOOKS, ROOT, TOUR, read
 
 # The lines of each example, and then its coloured pieces, on lines that start with a tab.
 EXAMPLES = {
@@ -50,7 +51,7 @@ RUNS_ON_SCREEN = """elements => {
 def pieces(runs):
     """Joins neighbours of one kind, and leaves out what the editor does not colour."""
     joined = ((kind, "".join(text for _, text in group)) for kind, group in groupby(runs, lambda run: run[0]))
-    return [f"{kind} {text}" for kind, text in joined if kind not in ("plain", "bracket")]
+    return [f"{kind} {text}" for kind, text in joined if kind not in ("plain", "name", "bracket")]
 
 
 def lexed(code, lexer="srl"):
@@ -101,10 +102,14 @@ def open_examples(open_notebook, write_notebook, path, theme="Light"):
     return page, page.locator(".jp-CodeCell .cm-content")
 
 
+def open_document(page, name, factory):
+    opener = "async args => { await jupyterapp.commands.execute('docmanager:open', args) }"
+    page.evaluate(opener, {"path": name, "factory": factory})
+
+
 def open_file(page, path, text, factory="Editor"):
     path.write_text(text, "utf-8")
-    opener = "async args => { await jupyterapp.commands.execute('docmanager:open', args) }"
-    page.evaluate(opener, {"path": path.name, "factory": factory})
+    open_document(page, path.name, factory)
 
 
 def type_in_a_new_cell(page, keys):
@@ -130,6 +135,12 @@ def test_cells_files_markdown_and_exports(open_notebook, write_notebook, folder,
         "[1,\n2]\n(f)+\nλx.\nx\n%echo (\n1.\ng": "[1,\n    2]\n(f)+\nλx.\n    x\n%echo (\n1.\ng",
     }.items():
         assert type_in_a_new_cell(page, keys) == wanted
+
+    # The kernel has not seen this name, so its completion comes from the mode's tokens.
+    type_in_a_new_cell(page, "velocity1 = 1; velocity2 = 2; 3*veloc")
+    page.keyboard.press("Tab")
+    expect(page.locator(".jp-Completer-item:visible .jp-Completer-match")).to_have_text(["velocity1", "velocity2"])
+    page.keyboard.press("Escape")
 
     code, wanted = next(iter(EXAMPLES.items()))
     for name, text, expected in ("a.srl", code, wanted), ("a.lam", CLASSIC, CLASSIC_PIECES):
@@ -180,3 +191,14 @@ def test_without_the_extension_cells_are_coloured_as_python(open_notebook, write
         assert {"keyword if", "number 1", "comment # why"} <= set(on_screen(editor)[0])
     finally:
         config.unlink()
+
+
+@pytest.mark.browser
+def test_the_site_has_the_colours(browser):
+    with serving_site() as url, browser.new_page() as page:
+        open_site(page, url, {})
+        open_document(page, TOUR.name, "Notebook")
+        editor = page.locator(".jp-CodeCell .cm-content").first
+        expect(editor).to_have_attribute("data-language", "srl")
+        first = next(cell.source for cell in read(TOUR).cells if cell.cell_type == "code")
+        assert on_screen(editor) == [lexed(first)]
