@@ -17,10 +17,13 @@ type Context struct {
 	// These are computed when they are first needed.
 	knownPi, knownLog2 Ball
 	bernoulli          []Ball
+	calls              map[call]Ball
 }
 
 // New returns a context of that precision.
-func New(m *meter.Meter, bits uint) *Context { return &Context{meter: m, bits: bits} }
+func New(m *meter.Meter, bits uint) *Context {
+	return &Context{meter: m, bits: bits, calls: map[call]Ball{}}
+}
 
 func (c *Context) float() *big.Float { return new(big.Float).SetPrec(c.bits) }
 

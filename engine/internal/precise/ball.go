@@ -96,11 +96,20 @@ func (b Ball) Widened(size float64) Ball {
 	return b
 }
 
+// Midpoint returns the exact number in the middle of b.
+func (b Ball) Midpoint() Ball {
+	b.radius = sizeOfZero
+	return b
+}
+
 func sizeOf(x *big.Float) float64 {
+	if x.Sign() == 0 {
+		return sizeOfZero
+	}
 	var mantissa big.Float
 	exponent := x.MantExp(&mantissa)
-	leading, _ := mantissa.Float64()
-	return float64(exponent) + math.Log2(math.Abs(leading))
+	leading, _ := mantissa.SetMantExp(&mantissa, 62).Int64() // Float64 would copy and round it once more.
+	return float64(exponent) + math.Log2(math.Abs(float64(leading))/(1<<62))
 }
 
 func sizeOfSum(a, b float64) float64 {

@@ -55,7 +55,7 @@ func isSmall(a Ball) bool { return a.IsKnown() && a.Size() < -1 }
 func isSharp(a Ball) bool { return a.IsKnown() && a.radius < -4 }
 
 // exp(x) = exp(x/2ⁿ) squared n times
-func (c *Context) exp(x Ball) Ball {
+func (c *Context) expBySquaring(x Ball) Ball {
 	if !isSharp(x) || x.Size() > 30 {
 		return lacking(x, x)
 	}
@@ -75,7 +75,7 @@ func (c *Context) expm1(x Ball) Ball {
 }
 
 // log(m·2ⁿ) = log1p(m - 1) + n·log(2)
-func (c *Context) log(x Ball) Ball {
+func (c *Context) logByScaling(x Ball) Ball {
 	if x.Sign() <= 0 {
 		return notPositive(x)
 	}
@@ -130,14 +130,10 @@ func (c *Context) sine(x Ball, quarters int64) Ball {
 	return c.series(first, negated(c.square(x)), func(k int) int { return 2 * k * (2*k + offset) })
 }
 
-func (c *Context) sin(x Ball) Ball { return c.sine(x, 0) }
-
-func (c *Context) cos(x Ball) Ball { return c.sine(x, 1) }
-
 func (c *Context) hypot(a, b Ball) Ball { return c.sqrt(c.Add(c.square(a), c.square(b))) }
 
 // atan(x) = 2·atan(x/(1 + √(1 + x²)))
-func (c *Context) atan(x Ball) Ball {
+func (c *Context) atanByHalving(x Ball) Ball {
 	const halvings = 4
 	for range halvings {
 		x = c.Quo(x, c.Add(one, c.hypot(one, x)))

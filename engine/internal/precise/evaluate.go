@@ -77,6 +77,8 @@ type Point struct {
 	Values map[*term.Atom]Ball
 	// NoTies leaves a conditional unknown where its test is a tie. A derivative has a mere convention there.
 	NoTies bool
+	// OverlapsTie takes two balls that overlap for equal, as they are at a point that encloses a solution.
+	OverlapsTie bool
 }
 
 // Evaluator is formula.Evaluator in balls.
@@ -123,7 +125,7 @@ func (b ballsAt) Choose(x, y Ball, branch func(arith.Order) []Ball) []Ball {
 		return branch(arith.Less)
 	case excess.Sign() > 0:
 		return branch(arith.Greater)
-	case excess.IsZero() && !b.NoTies:
+	case excess.IsZero() && !b.NoTies, excess.IsKnown() && b.OverlapsTie:
 		return branch(arith.Equal)
 	}
 	return []Ball{lacking(x, y)}
