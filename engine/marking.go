@@ -35,10 +35,13 @@ type ValueComparison struct {
 func (e *Engine) CompareValues(ctx context.Context, a, b Expression) (v ValueComparison, err error) {
 	err = e.metered(ctx, a.Place, func(m *meter.Meter) {
 		k := e.newMarker(m, []Expression{a, b})
-		v = ValueComparison{Notes: k.program.Notes()}
+		v = ValueComparison{Notes: k.notes()}
 		k.comparer.Names = [2]string{"the first", "the second"}
 		values := [2]*term.Term{k.value(0), k.value(1)}
-		c := k.comparer.Compare(values[0], values[1])
+		c := k.compare(0, 1, values)
+		if c.Answer != marking.Equal {
+			v.Notes = append(v.Notes, k.runTogether(values, v.Notes)...)
+		}
 		v.Answer, v.Reason, v.Remark = string(c.Answer), c.Reason, c.Remark
 		if c.Answer == marking.Different {
 			v.Remark = cmp.Or(k.slip(0, values[1]), k.slip(1, values[0]), k.rounding(c), c.Remark)
@@ -62,14 +65,22 @@ type marker struct {
 
 	expressions []Expression
 	linked      []*term.Term
+	// asWritten is the program in which no definition is set aside, and setAside names those that are.
+	asWritten *link.Program
+	setAside  []string
 }
 
 // newMarker links the expressions. The dependents are functions of the variable, and equations are solved for the first one's derivative.
 func (e *Engine) newMarker(m *meter.Meter, expressions []Expression, dependents ...string) *marker {
-	k := &marker{engine: e, meter: m, program: e.newExactProgram(m), isImplicit: len(dependents) > 0, expressions: expressions}
-	k.program.ExactDecimals = true
-	k.linked = k.program.LinkAll(expressions...)
-	k.comparer = marking.Comparer{Meter: m, NoTies: k.program.Differentiates()}
+	k := &marker{engine: e, meter: m, isImplicit: len(dependents) > 0, expressions: expressions, comparer: marking.NewComparer(m)}
+	k.program, k.linked = k.link(true)
+	k.asWritten = k.program
+	// After x = 0, a derivative by x would be compared at that point alone.
+	k.setAside = slices.Compact(slices.Sorted(slices.Values(marking.DefinedVariables(m, k.program, term.NewList(k.linked...)))))
+	if k.setAside != nil {
+		k.program, k.linked = k.link(true)
+	}
+	k.comparer.NoTies = k.program.Differentiates()
 	if k.isImplicit {
 		k.comparer.Unknown = dependents[0] + "'"
 	}
@@ -79,6 +90,43 @@ func (e *Engine) newMarker(m *meter.Meter, expressions []Expression, dependents 
 	}
 	k.book = calculus.New(m, symbols...)
 	return k
+}
+
+// link links the expressions in a new program, without the definitions that are set aside.
+func (k *marker) link(exactDecimals bool) (*link.Program, []*term.Term) {
+	program := k.engine.newExactProgram(k.meter)
+	program.ExactDecimals = exactDecimals
+	for _, name := range k.setAside {
+		program.KeepSymbol(name)
+	}
+	return program, program.LinkAll(k.expressions...)
+}
+
+// compare compares the values of two expressions. A difference counts only where the functions that they differentiate have a value.
+func (k *marker) compare(i, j int, values [2]*term.Term) (c marking.Comparison) {
+	err := fault.Catch(func() {
+		c = k.comparer.Compare(values[0], values[1])
+		if c.Answer != marking.Different || !k.takesDerivative(i) && !k.takesDerivative(j) {
+			return
+		}
+		within := k.comparer.Compare(k.restricted(i, values[0]), k.restricted(j, values[1]))
+		if within.Answer != marking.Undecided {
+			c = within
+		}
+	})
+	if err != nil {
+		panic(meter.WithoutUsualCause(err))
+	}
+	return c
+}
+
+// restricted is marking.Restricted, as far as the book's rules reach.
+func (k *marker) restricted(i int, value *term.Term) *term.Term {
+	if k.takesDerivative(i) {
+		_ = fault.Catch(func() { value = marking.Restricted(k.meter, k.book, value, k.held(i)) })
+		k.meter.Check()
+	}
+	return value
 }
 
 // value returns an exact form with its derivatives taken.

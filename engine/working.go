@@ -3,7 +3,9 @@ package engine
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/srl/engine/internal/calculus"
 	"example.com/srl/engine/internal/fault"
@@ -17,7 +19,7 @@ type WorkingOptions struct {
 	// Complete makes it an error if a derivative is left in the last line of a chain.
 	Complete bool
 	// Implicit names each symbol y that is a function of the variable, with the derivative y'. It may
-	// be left out where the first line differentiates both sides of an equation, and a line has y'.
+	// be left out where the first line equates a derivative with another or with a number, and a line has y'.
 	Implicit []string
 }
 
@@ -52,35 +54,58 @@ func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingO
 	}
 	k := e.newMarker(m, lines, dependents...)
 	k.comparer.Names = [2]string{"the first line", "this line"}
-	first, written := k.value(0), e.forShowing(m, lines)
-	if len(dependents) == 0 { // Otherwise a note would take y for a constant.
-		d.Notes = append(d.Notes, k.program.Notes()...)
+	start, last := 0, len(lines)-1
+	if k.beginsWithLabel() {
+		start, k.comparer.Names[0] = 1, "the derivative"
 	}
-	d.Solutions = append(d.Solutions, Solution{Lines: []SolutionLine{{Term: written[0]}}})
-	solution, last := &d.Solutions[len(d.Solutions)-1], len(lines)-1
-	for i := 1; i <= last; i++ {
-		k.checkLine(first, i)
-		solution.Lines = append(solution.Lines, SolutionLine{Term: written[i], Rule: "right"})
+	first, written := k.value(start), k.forShowing()
+	if len(dependents) == 0 { // Otherwise a note would take y for a constant.
+		d.Notes = append(d.Notes, k.notes()...)
+	}
+	d.Solutions = append(d.Solutions, Solution{})
+	solution := &d.Solutions[len(d.Solutions)-1]
+	for i := range lines {
+		line := SolutionLine{Term: written[i]}
+		if i > start {
+			k.checkLine(start, first, i)
+			line.Rule = "right"
+		}
+		solution.Lines = append(solution.Lines, line)
 	}
 	isUnfinished := k.takesDerivative(last)
 	switch {
 	case isUnfinished && options.Complete:
 		panic(fault.New(fault.Evaluation, "a derivative is left in the last line").At(lines[last].Place).Hinting("every line is right so far: go on"))
-	case isUnfinished && last > 0:
+	case isUnfinished && last > start:
 		solution.Lines[last].Rule = "right so far; a derivative is left"
 	}
 }
 
-// dependents returns each y for which some line has y', if the first differentiates both sides of an equation in y.
+// beginsWithLabel reports whether the first line, such as f'(x) with no f, only names the derivative in the second.
+func (k *marker) beginsWithLabel() bool {
+	name := marking.Label(k.linked[0])
+	if name == "" || k.isImplicit || len(k.linked) < 2 {
+		return false
+	}
+	x, _ := calculus.AsDerivative(k.linked[1])
+	return x != nil && !mentions(k.meter, k.linked[1], name)
+}
+
+// mayBeImplicit reports whether left = right may come of differentiating both sides of an equation.
+func (k *marker) mayBeImplicit(left, right *term.Term) bool {
+	return marking.IsDerivative(k.meter, k.program, left) && (right.Kind == term.Number || marking.IsDerivative(k.meter, k.program, right))
+}
+
+// dependents returns each y for which some line has y', or a name such as yy', if the first differentiates both sides of an equation in y.
 func (k *marker) dependents() (names []string) {
 	left, right := calculus.Sides(k.linked[0])
-	if left == nil || !marking.IsDerivative(k.meter, k.program, left) || !marking.IsDerivative(k.meter, k.program, right) {
+	if left == nil || !k.mayBeImplicit(left, right) {
 		return nil
 	}
 	inFirst, _ := calculus.Symbols(k.meter, k.linked[0])
 	inAny, _ := calculus.Symbols(k.meter, term.NewList(k.linked...))
 	for _, y := range inFirst {
-		if slices.Contains(inAny, k.program.Symbol(y.Name+"'")) {
+		if slices.ContainsFunc(inAny, func(x *term.Atom) bool { return strings.HasSuffix(x.Name, y.Name+"'") }) {
 			names = append(names, y.Name)
 		}
 	}
@@ -102,22 +127,22 @@ func (e *Engine) withClaimsSplit(m *meter.Meter, lines []Expression) (split []Ex
 }
 
 // forShowing links the lines with their decimals as they were typed. A line that is a mere name shows its definition.
-func (e *Engine) forShowing(m *meter.Meter, lines []Expression) []*term.Term {
-	program := e.newExactProgram(m)
-	written := program.LinkAll(lines...)
+func (k *marker) forShowing() []*term.Term {
+	program, written := k.link(false)
 	for i, t := range written {
-		if e.isNamed(t) {
+		if k.engine.isNamed(t) {
 			t = unfold(program, t)
 		}
-		written[i] = must(term.Readable(m.Context(), t))
+		written[i] = must(term.Readable(k.meter.Context(), t))
 	}
 	return written
 }
 
 // checkLine holds a line to the first, since the one above may have a value at fewer points.
-func (k *marker) checkLine(first *term.Term, i int) {
+func (k *marker) checkLine(start int, first *term.Term, i int) {
 	value, place := k.value(i), k.expressions[i].Place
-	c := k.comparer.Compare(first, value)
+	values := [2]*term.Term{first, value}
+	c := k.compare(start, i, values)
 	switch c.Answer {
 	case marking.Undecided:
 		panic(fault.New(fault.Evaluation, "this line cannot be checked: %s", c.Reason).At(place).Hinting("%s", c.Remark))
@@ -126,7 +151,22 @@ func (k *marker) checkLine(first *term.Term, i int) {
 		if !k.takesDerivative(i - 1) {
 			advice = "the line above is right and has no derivative left, so look at the algebra"
 		}
-		hint := cmp.Or(k.slip(i-1, value), k.rounding(c), c.Remark, advice)
+		hint := cmp.Or(strings.Join(k.runTogether(values, nil), "; "), k.implicitHint(i), k.slip(i-1, value), k.rounding(c), c.Remark, advice)
 		panic(fault.New(fault.Evaluation, "this line is wrong: %s", c.Reason).At(place).Hinting("%s", hint))
 	}
+}
+
+// implicitHint is for a first line whose sides differ, perhaps since one of its symbols is meant as a function.
+func (k *marker) implicitHint(i int) string {
+	x, _ := calculus.AsDerivative(k.linked[0])
+	if x == nil || k.expressions[i].Place != k.expressions[0].Place || !k.mayBeImplicit(k.linked[0], k.linked[i]) {
+		return ""
+	}
+	symbols, _ := calculus.Symbols(k.meter, term.NewList(k.linked[0], k.linked[i]))
+	for _, y := range slices.Backward(symbols) {
+		if y != x {
+			return fmt.Sprintf("%s counts as a constant; if it is a function of %s, write %%%%steps --implicit=%[1]s", y.Name, x.Name)
+		}
+	}
+	return ""
 }

@@ -1,16 +1,11 @@
 package cell
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"io"
-	"regexp"
-	"strings"
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
-	"example.com/srl/engine/term"
 )
 
 var equalCommand = command{
@@ -23,19 +18,6 @@ var equalCommand = command{
 		{name: "assert", help: "Fail unless the answer is equal, so that nbconvert marks an exercise."},
 		{name: "value", help: "Compare formulas at many points and at high precision, wherever both have a real value.", guesses: []string{"values", "numeric"}},
 		{name: "complete", help: "With --value, fail if both sides still take a derivative, so that neither is a worked answer."},
-	},
-}
-
-var stepsCommand = command{
-	name: "steps", group: lambdaGroup, usage: "%%steps", reads: restOfCell, asserts: true, check: readSteps, run: runSteps,
-	help: "Checks your own derivation, one term a line. " +
-		"It names the rule that each line uses, and fails at the first line that does not follow. " +
-		"If the first line is a derivative, it checks the lines by value, and names the usual slips.",
-	example: "%%steps\n(λx.λy.(x)y)y\n(λx.λz.(x)z)y\nλz.(y)z",
-	flags: []flag{
-		{name: "complete", help: "Fail too if the last line is not a normal form, or by value if a derivative is left in it."},
-		{name: "value", help: "Check by value, whatever the first line is."},
-		{name: "implicit", kind: wordFlag, value: "NAMES", help: "Check by value, with these symbols as functions of the variable. The lines may be equations."},
 	},
 }
 
@@ -102,64 +84,4 @@ func compareValues(ctx context.Context, c *call) error {
 		return nil
 	}
 	return failure
-}
-
-// stepArrow may start a line of a derivation, with the rule's letter touching it.
-var stepArrow = regexp.MustCompile(`^\s*(-+>|=+>|[=→⇒⟶⟹≡])(_?[αβη]\s)?`)
-
-// readSteps reads each line by itself, so that indenting one does not join it to the last. It leaves
-// the lines in call.args, and in call.parsed as chains of equalities, such as %derive prints several of.
-func readSteps(ctx context.Context, c *call) error {
-	var chains [][]engine.Expression
-	start, followsArrow, followsGap := 0, false, false
-	for text := range strings.Lines(c.text.Text()) {
-		arrow := stepArrow.FindString(text)
-		line := within(c.text, start+len(arrow), start+len(text))
-		start += len(text)
-		s, err := engine.NewParser(line, c.written).Next(ctx)
-		isComment := c.written == term.Classic && strings.HasPrefix(strings.TrimSpace(text), "--") && arrow == ""
-		switch {
-		case errors.Is(err, io.EOF), isComment:
-			followsGap = followsGap || strings.TrimSpace(text) == ""
-			continue
-		case err == nil && s.Definitions != nil && !c.has("implicit") && !namesDerivative(s.Definitions[0].Name):
-			return c.misuse(s.Place, "each line of %%%%steps is one term; a definition goes above it")
-		}
-		x, err := engine.ParseExpression(ctx, line, c.written)
-		if err != nil {
-			return err
-		}
-		if chains == nil || followsArrow && followsGap && arrow == "" {
-			chains = append(chains, nil)
-		}
-		c.args, chains[len(chains)-1] = append(c.args, x), append(chains[len(chains)-1], x)
-		followsArrow, followsGap = arrow != "", false
-	}
-	if chains == nil {
-		return c.misuse(c.place, "%%%%steps needs a term on each line below it")
-	}
-	c.parsed = chains
-	return nil
-}
-
-// namesDerivative reports whether what looks like a definition of name is a claim, as f'(x) = 2x is.
-func namesDerivative(name string) bool { return name == "diff" || strings.HasSuffix(name, "'") }
-
-// runSteps checks by value where it is asked to, and where a derivative is not followed by mere steps of reduction.
-func runSteps(ctx context.Context, c *call) error {
-	if !c.has("value") && !c.has("implicit") {
-		trace, err := c.engine.CheckSteps(ctx, c.args, c.has("complete"))
-		if err == nil || !c.engine.IsDerivative(ctx, c.args[0]) {
-			return c.showSteps(ctx, trace, err)
-		}
-	}
-	options := engine.WorkingOptions{Complete: c.has("complete")}
-	if c.has("implicit") {
-		options.Implicit = strings.Split(c.word("implicit"), ",")
-	}
-	checked, err := c.engine.CheckWorking(ctx, c.parsed.([][]engine.Expression), options)
-	if checked.Solutions == nil {
-		return err
-	}
-	return cmp.Or(err, c.show(c.style.Derivation(ctx, checked)))
 }

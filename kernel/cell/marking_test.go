@@ -55,6 +55,17 @@ func TestAnswersByValue(t *testing.T) {
 			"x*y = 1, y = 1/x",
 			"x > 0 and x < 1, x*(1 - x) > 0",
 			"x^2 >= 0, true",
+			"x = 2, x^3 = 8",
+			"x^2 = 2, x = sqrt(2) or x = -sqrt(2)",
+			"9x^2 - 6x + 1 = 0, x = 1/3",
+			"3x > 1, x > 1/3",
+			"(3x - 1)^2 >= 0, true",
+			"exp(x) > 0, true",
+			"diff(x, x^3 - 6x) = 0, x = sqrt(2) or x = -sqrt(2)",
+			"diff(x, ln(x)), 1/abs(x)",
+			"diff(x, ln(x^2 - 1)/2), x/abs(x^2 - 1)",
+			"diff(x, [ln(x), ln(-x)]), [1/abs(x), -1/abs(x)]",
+			"deriv(λt.ln(t)), λx.1/abs(x)",
 		},
 		"different": {
 			"x + 1e-7*x^2, x",
@@ -79,8 +90,21 @@ func TestAnswersByValue(t *testing.T) {
 			"sin', answer",
 			"[x], answer",
 			"y = x, answer",
+			"x^2 = 2, x = sqrt(3) or x = -sqrt(3)",
+			"x^2 = 2, x = sqrt(2)",
+			"(3x - 1)*(x - 2) = 0, x = 2 or x = 2/3",
+			"(3x - 1)^2*(x - 2) = 0, x = 2",
+			"(7x - 7.01)*(7x - 7.02)*(7x - 7.03) = 0, 7x = 7.01 or 7x = 7.03",
+			"x^2 = 2, false",
+			"3x > 1, 3x >= 1",
+			"x^2 + y^2 < 3, x^2 + y^2 <= 3",
+			"sin(x) = 0, x = 0",
+			"if 3x == 1 then 1 else x, x",
+			"diff(x, x^3 - 6x) = 0, x = 1 or x = -1",
+			"diff(x, ln(abs(x))), 1/abs(x)",
+			"diff(x, [ln(x), x^2/2]), [1/x, abs(x)]",
 		},
-		"undecided": {"diff(x, x^2), nan", "inf, inf", "log(-x), log(x)", "sqrt(-x^2), 0", "x = 2, x^3 = 8", "[1, nan], [1, 2]"},
+		"undecided": {"diff(x, x^2), nan", "inf, inf", "log(-x), log(x)", "sqrt(-x^2), 0", "x^2 = -1, false", "log(x) + log(x - 1) = log(2), x = 2 or x = -1", "[1, nan], [1, 2]"},
 	} {
 		for _, pair := range someOf(pairs) {
 			out, err := record(plainSession(), "%equal "+pair+" --value --assert")
@@ -115,6 +139,10 @@ func TestSlipsAreNamed(t *testing.T) {
 		{"x^-2", "-2/x", "does not raise it"},
 		{"sqrt(x)", "1/sqrt(x)", "brings the exponent down"},
 		{"x^2 + 3", "2x + 3", "constant term"},
+		{"x^x", "x^x*ln(x)", "in x^x, the rule for a^x is for a constant base"},
+		{"1/x", "1/x^2", "sign of a negative power"},
+		{"2x^5 - 3/x", "10x^4 - 3/x^2", "sign of a negative power"},
+		{"x^-2", "2x^-3", "sign of a negative power"},
 		{"x^2", "7", "one rule at a time"},
 	}) {
 		_, err := record(plainSession(), fmt.Sprintf("%%%%steps\ndiff(x, %s)\n= %s", c[0], c[1]))
@@ -137,6 +165,8 @@ func TestWorkedSolutionsPassAsSteps(t *testing.T) {
 	exercises := []string{"x^2*sin(x)"}
 	if !testing.Short() {
 		exercises = append(exercises, "f --at=pi/3", "f --order=2", "x^2 + y^2 = 25 --implicit=y", "V = π*r^2*h --wrt=t --implicit=V,r", "x*y^2", "g(x^2)", "x^x", "x*abs(x)")
+		exercises = append(exercises, "y = x^3", "g(x) = x^3", "y = x^3 --order=2", "g(x) = x^3 --order=2", "g(x, y) = x*y^2", "x^2 + y^2 = 25 --at=[3, 4]",
+			"sec(x)^2 - tan(x)^2", "ln(sqrt((1 + sin(x))/(1 - sin(x))))", "x^(x^x)", "(e^x - e^(-x))/(e^x + e^(-x))")
 		random := rand.New(rand.NewPCG(1, 2))
 		for range 5 {
 			exercises = append(exercises, randomExercise(random, 2))
@@ -160,4 +190,14 @@ func TestCheckedLinesAreTypeset(t *testing.T) {
 	require.NoError(t, err)
 	require.Len(t, out.bundles, 1)
 	assert.Contains(t, out.bundles[0].LaTeX, `\frac{1}{2`)
+}
+
+func TestAnEmptyLineBeginsTheNextExercise(t *testing.T) {
+	for _, lines := range []string{"diff(x,x^3) = 3x^2\n\ndiff(x,x^2) = 2x", "f'(x) = 3x^2\n\nf''(x) = 6x", "f'(x) = 3x^2\n\nf''(x)\n= 6x"} {
+		cell := "f(x) = x^3\n%%steps --complete\n" + lines
+		_, err := record(plainSession(), cell)
+		require.NoError(t, err, cell)
+		_, err = record(plainSession(), cell+" + 1")
+		assert.ErrorContains(t, err, "this line is wrong", cell)
+	}
 }

@@ -25,6 +25,7 @@ var mistakes = []mistake{
 	{"the chain rule takes the outer derivative at the inner function, not at the variable", outerAtVariable},
 	{"the chain rule multiplies by the inner derivative, and leaves the inner function as it is", innerDifferentiated},
 	{"the derivative of a product is not the product of the derivatives", productOfDerivatives},
+	{"the sign of a negative power is lost: 1/u^n is u^-n, so the power rule brings down -n", negativePowerUnsigned},
 	{"the sign in the quotient rule is wrong: it is (u'*v - u*v')/v^2", quotientSwapped},
 	{"the sign in the quotient rule is wrong: it is (u'*v - u*v')/v^2", quotientAdded},
 	{"the derivative of a quotient is not the quotient of the derivatives", quotientOfDerivatives},
@@ -33,6 +34,7 @@ var mistakes = []mistake{
 	{"the sign is wrong: the derivative of sin is cos", negatedEntry(library.Sin)},
 	{"the sign is wrong: the derivatives of cot, csc and acos have a minus", negatedEntry(library.Cot, library.Csc, library.Lookup("acos"))},
 	{"the power rule is for a constant exponent", powerRuleOnExponential},
+	{"the rule for a^x is for a constant base", exponentialRuleOnPower},
 	{"the derivative of a^x has the factor log(a)", forgottenLogarithm},
 	{"the power rule lowers the exponent by 1", exponentChangedBy(zero)},
 	{"the power rule lowers the exponent by 1, and does not raise it", exponentChangedBy(one)},
@@ -55,13 +57,26 @@ func (b *Book) Slips(line *term.Term) (slips []Slip) {
 			return v.rewrite(p).result
 		})
 		for i, p := range places {
-			slips = append(slips, Slip{"in " + Describe(p) + ", " + each.words, b.slipAt(line, each, places[i:i+1])})
+			slips = append(slips, Slip{b.placeIn(line, p) + each.words, b.slipAt(line, each, places[i:i+1])})
 		}
 		if len(places) > 1 {
 			slips = append(slips, Slip{each.words, b.slipAt(line, each, places)})
 		}
 	}
 	return slips
+}
+
+// placeIn begins a sentence about p, which the rules may have made from the line.
+func (b *Book) placeIn(line, p *term.Term) string {
+	isWritten := false
+	Visit(b.meter, line, func(part *term.Term) bool {
+		isWritten = isWritten || b.same(part, p)
+		return !isWritten
+	})
+	if isWritten {
+		return "in " + Describe(p) + ", "
+	}
+	return "in " + Describe(p) + ", which the rules lead to, "
 }
 
 func (b *Book) slipAt(line *term.Term, wrong mistake, places []*term.Term) *term.Term {
@@ -128,6 +143,17 @@ func productOfDerivatives(v *variable, p *term.Term) *term.Term {
 		factors[i] = v.d(factor)
 	}
 	return product(factors...)
+}
+
+// (c/u)′ = c·u′/u², and (u⁻ⁿ)′ = n·u⁻ⁿ⁻¹·u′
+func negativePowerUnsigned(v *variable, p *term.Term) *term.Term {
+	row, operands := formula.Operation(p)
+	_, exponent := asPower(p)
+	isReciprocal := row == library.Quo && !v.changes(operands[0])
+	if !isReciprocal && (exponent.Kind != term.Number || exponent.Atom.Value.Sign() >= 0) {
+		return nil
+	}
+	return negative(v.rewrite(p).result)
 }
 
 // (u/v)′ = (u·v′ − u′·v)/v²
@@ -198,6 +224,15 @@ func powerRuleOnExponential(v *variable, p *term.Term) *term.Term {
 		return nil
 	}
 	return product(exponent, apply(library.Expt, base, apply(library.Sub, exponent, one)))
+}
+
+// (uᵛ)′ = uᵛ·log(u)·v′
+func exponentialRuleOnPower(v *variable, p *term.Term) *term.Term {
+	base, exponent := v.changingOperands(p, library.Expt)
+	if base == nil {
+		return nil
+	}
+	return product(p, apply(library.Log, base), v.d(exponent))
 }
 
 // (aᵘ)′ = aᵘ·u′

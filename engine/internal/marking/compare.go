@@ -14,6 +14,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/internal/precise"
 	"example.com/srl/engine/term"
 )
 
@@ -47,6 +48,21 @@ type Comparer struct {
 	NoTies bool
 	// Unknown, if set, names the variable that equations are solved for. Otherwise any is.
 	Unknown string
+
+	// contexts are kept from one comparison to the next, for the values that they remember.
+	contexts map[uint]*precise.Context
+}
+
+// NewComparer returns a comparer that works under m.
+func NewComparer(m *meter.Meter) Comparer {
+	return Comparer{Meter: m, contexts: map[uint]*precise.Context{}}
+}
+
+func (c Comparer) context(bits uint) *precise.Context {
+	if c.contexts[bits] == nil {
+		c.contexts[bits] = precise.New(c.Meter, bits)
+	}
+	return c.contexts[bits]
 }
 
 // A pair is a part of one form, and the same part of the other.
@@ -67,6 +83,8 @@ func (c Comparer) Compare(a, b *term.Term) Comparison {
 		switch {
 		case isList(a) || isList(b):
 			return c.ofLists(p, compare)
+		case truthValue(a) != nil && isTest(b) && !isFunction(b), truthValue(b) != nil && isTest(a) && !isFunction(a):
+			return c.ofFormulas(p)
 		case isFunction(a) || isFunction(b):
 			return c.ofFunctions(p, compare)
 		}
@@ -87,7 +105,7 @@ func AreSmallAndEqual(m *meter.Meter, a, b *term.Term) bool {
 		nodes++
 		return nodes <= mostNodes
 	})
-	return operations > 0 && nodes <= mostNodes && Comparer{Meter: m}.Compare(a, b).Answer == Equal
+	return operations > 0 && nodes <= mostNodes && NewComparer(m).Compare(a, b).Answer == Equal
 }
 
 // names returns what to call the two sides of p.
@@ -146,6 +164,14 @@ func isTest(t *term.Term) bool {
 	}
 	row, _ := formula.Operation(t)
 	return row != nil && row.Accepts != 0 || t.Kind == term.Lambda
+}
+
+// truthValue returns 1 for true and 0 for false. For any other term it is nil.
+func truthValue(t *term.Term) *term.Term {
+	if t.Kind != term.Lambda || t.Left.Kind != term.Lambda || t.Left.Left.Kind != term.Var {
+		return nil
+	}
+	return map[*term.Atom]*term.Term{t.Atom: integer(1), t.Left.Atom: integer(0)}[t.Left.Left.Atom]
 }
 
 // conditionalsInward returns a function that makes a list of conditionals of a conditional between
@@ -238,22 +264,22 @@ func (c Comparer) ofFormulas(p pair) Comparison {
 	r := newReader(c.Meter, p.parameters)
 	q := question{Comparer: c, reader: r, areTests: isTest(a)}
 	q.Names = c.names(p)
-	areEquations := isEquation(a) && isEquation(b)
 	for i, t := range p.sides {
-		switch {
-		case areEquations:
-			left, right := calculus.Sides(t)
-			t = apply(library.Sub, left, right)
-		case q.areTests:
-			t = term.NewApply(t, integer(1), integer(0))
+		if q.areTests {
+			t = cmp.Or(truthValue(t), term.NewApply(t, integer(1), integer(0)))
 		}
 		q.formulas[i] = r.read(t)
 		if r.unreadable != nil {
 			return Comparison{Answer: Undecided, Reason: fmt.Sprintf("%s has no value as a number: it holds %s", q.Names[i], calculus.Describe(r.unreadable))}
 		}
 	}
-	if areEquations {
-		return q.compareEquations()
+	if isEquation(a) && isEquation(b) {
+		solved := q.compareEquations()
+		// An equation in one variable may have few solutions, and is compared as any other test.
+		if solved.Answer != Undecided || len(q.variables) != 1 {
+			return solved
+		}
 	}
+	q.NoTies = q.NoTies && !q.areTests
 	return q.search().comparison()
 }

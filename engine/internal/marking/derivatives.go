@@ -57,6 +57,61 @@ func IsDerivative(m *meter.Meter, program *link.Program, t *term.Term) bool {
 	return false
 }
 
+// DefinedVariables returns the defined names that t itself differentiates by: the x of diff(x, P),
+// and of f'(x) if f's parameter has that name.
+func DefinedVariables(m *meter.Meter, program *link.Program, t *term.Term) (names []string) {
+	calculus.Visit(m, t, func(t *term.Term) bool {
+		if t.Kind == term.Apply && t.Right.Kind == term.Defined && variableOf(program, t.Left) == t.Right.Atom.Name {
+			names = append(names, t.Right.Atom.Name)
+		}
+		return true
+	})
+	return names
+}
+
+// variableOf returns the name of the parameter of a function that is a derivative, or "".
+func variableOf(program *link.Program, f *term.Term) string {
+	head, args := f.Spine()
+	switch {
+	case f.Kind == term.Lambda:
+		x, _ := calculus.AsDerivative(f.Left)
+		if x != f.Atom {
+			return ""
+		}
+	case rowOf(program, head) == nthDerivative && len(args) == 2:
+		f = args[1]
+	case asPrimed(program, f) == nil:
+		return ""
+	}
+	for asPrimed(program, f) != nil {
+		f = asPrimed(program, f)
+	}
+	if f.Kind == term.Defined {
+		f = program.Def(f).Body
+	}
+	if f.Kind != term.Lambda {
+		return ""
+	}
+	return f.Atom.Name
+}
+
+// Label returns the undefined name that t is the derivative of, as in diff(x, y) and f'(x), or "".
+func Label(t *term.Term) string {
+	subject := t
+	for x, p := calculus.AsDerivative(subject); x != nil; x, p = calculus.AsDerivative(subject) {
+		if p.Atom == x {
+			return ""
+		}
+		subject = p
+	}
+	head, args := subject.Spine()
+	isNoSymbol := func(t *term.Term) bool { return t.Kind != term.Var || library.IsConstant(t.Atom) }
+	if isNoSymbol(head) || slices.ContainsFunc(args, isNoSymbol) || subject == t && withoutPrimes(head.Atom.Name) == head.Atom.Name {
+		return ""
+	}
+	return withoutPrimes(head.Atom.Name)
+}
+
 func withoutParameters(t *term.Term) *term.Term {
 	for t.Kind == term.Lambda {
 		t = t.Left

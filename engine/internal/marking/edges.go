@@ -74,7 +74,7 @@ func (s *search) crossEdges() {
 			if s.witness != nil {
 				return
 			}
-			on, i, found := s.reach(e, p, "")
+			on, i, found := s.reach(e, p, "", nil)
 			if !found {
 				continue
 			}
@@ -91,7 +91,8 @@ func (s *search) crossEdges() {
 }
 
 // reach returns a point on the edge that differs from p in coordinate i alone: that of the named variable, or of any.
-func (s *search) reach(e edge, p point, name string) (on point, i int, found bool) {
+// It divides out the known roots.
+func (s *search) reach(e edge, p point, name string, known []float64) (on point, i int, found bool) {
 	symbols, _ := calculus.Symbols(s.Meter, term.NewList(e.left, e.right))
 	symbols = slices.DeleteFunc(symbols, func(x *term.Atom) bool { return name != "" && x.Name != name })
 	if len(symbols) == 0 {
@@ -101,7 +102,11 @@ func (s *search) reach(e edge, p point, name string) (on point, i int, found boo
 	i = slices.IndexFunc(s.variables, func(v *term.Term) bool { return v.Atom == x })
 	excess := func(coordinate float64) float64 {
 		evaluate, _ := s.inFloats(p.with(i, coordinate))
-		return evaluate(e.left)[0] - evaluate(e.right)[0]
+		y := evaluate(e.left)[0] - evaluate(e.right)[0]
+		for _, root := range known {
+			y /= coordinate - root
+		}
+		return y
 	}
 	for _, start := range []float64{s.randomValue(4), p[i], s.randomValue(8)} {
 		root, found := newton(excess, start)

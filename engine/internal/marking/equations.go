@@ -4,15 +4,19 @@ import (
 	"fmt"
 
 	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/precise"
-	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
 
-// compareEquations asks whether two equations have the same solutions. Each formula is a left side less its right.
+// compareEquations asks whether two equations have the same solutions.
 func (q question) compareEquations() Comparison {
 	q.areTests = false
+	for i, conditional := range q.formulas {
+		equation, _, _ := formula.Choice(conditional)
+		left, right := calculus.Sides(equation)
+		q.formulas[i] = apply(library.Sub, left, right)
+	}
 	alike := q.search()
 	if alike.answer() == Different {
 		alike = q.inProportion()
@@ -59,55 +63,14 @@ func (q question) inProportion() *search {
 
 // solutionsOf counts the solutions of one equation that solve the other, until it meets one that does not.
 func (s *search) solutionsOf(side int) (shared int, stray point) {
-	starts := s.simplePoints()
-	for range starts {
-		starts = append(starts, s.pointOf(func() float64 { return s.randomValue(1) }))
-	}
-	for _, start := range starts {
-		p, i, found := s.reach(edge{s.formulas[side], atZero}, start, s.Unknown)
-		if !found || shared >= 2*fewestPoints || !s.isNew(p.with(i, rounded(p[i], 8))) {
-			continue
-		}
-		other := s.atSolution(side, p, i)
+	for solution := range s.ties(edge{s.formulas[side], atZero}, s.Unknown) {
+		other := s.contexts[0].Evaluator(solution.at)(s.formulas[1-side])[0]
 		if other.Sign() != 0 {
-			return shared, p.with(i, rounded(p[i], 8))
+			return shared, solution.near
 		}
 		if other.IsKnown() {
 			shared++
 		}
 	}
 	return shared, nil
-}
-
-// atSolution encloses the solution near p by bisection of coordinate i, and returns the other side's formula there.
-// That is no number if the formula does not change sign near p, or does so at a pole or a jump.
-func (s *search) atSolution(side int, p point, i int) precise.Ball {
-	const halvings = 128
-	c, x := s.contexts[0], s.variables[i].Atom
-	at := s.inBalls(c, p)
-	valueOf := func(side int, coordinate precise.Ball) precise.Ball {
-		at.Values[x] = coordinate
-		return c.Evaluator(at)(s.formulas[side])[0]
-	}
-	margin := 1e-8 * scaleOf(p[i])
-	low, high := c.Number(exactly(p[i]-margin)), c.Number(exactly(p[i]+margin))
-	signBelow := valueOf(side, low).Sign()
-	if signBelow*valueOf(side, high).Sign() >= 0 {
-		return precise.Ball{}
-	}
-	for range halvings {
-		middle := c.Quo(c.Add(low, high), c.Number(num.Int(2)))
-		sign := valueOf(side, middle).Sign()
-		if sign != -signBelow {
-			low = middle
-		}
-		if sign != signBelow {
-			high = middle
-		}
-	}
-	solution := low.Widened(c.Sub(high, low).Size())
-	if !valueOf(side, solution).IsKnown() {
-		return precise.Ball{}
-	}
-	return valueOf(1-side, solution)
 }

@@ -44,11 +44,14 @@ type search struct {
 	// alone has, for each formula, the points at which the other has no value.
 	alone   [2][]point
 	witness *trial
+	// doubt is a reason why agreement at every point that was tried would not settle the question.
+	doubt string
 }
 
 // A trial is what the formulas come to at a point.
 type trial struct {
 	point      point
+	isTie      bool // so that the point is only near the true one
 	answer     Answer
 	values     [2]precise.Ball
 	difference precise.Ball
@@ -59,7 +62,7 @@ func (q question) newSearch() *search {
 	s := &search{question: q, random: rand.New(rand.NewPCG(1984, 1988)), tried: map[string]bool{}}
 	s.extraBits = min(max(q.longest-64, 0), mostExtraBits)
 	for _, bits := range precisions {
-		s.contexts = append(s.contexts, precise.New(q.Meter, uint(bits+s.extraBits)))
+		s.contexts = append(s.contexts, q.context(uint(bits+s.extraBits)))
 	}
 	return s
 }
@@ -67,12 +70,12 @@ func (q question) newSearch() *search {
 // search tries the simplest points first, and stops at one that shows a difference.
 func (q question) search() *search {
 	s := q.newSearch()
-	for _, stage := range []func(){s.trySimplePoints, s.tryRandomPoints, s.crossEdges, s.tryNeighbours, s.lookCloser} {
+	for _, stage := range []func(){s.trySimplePoints, s.tryRandomPoints, s.crossEdges, s.tryTies, s.tryNeighbours, s.lookCloser} {
 		if s.witness == nil {
 			stage()
 		}
 	}
-	if s.witness != nil {
+	if s.witness != nil && !s.witness.isTie {
 		s.simplifyWitness()
 	}
 	return s
@@ -82,6 +85,8 @@ func (s *search) answer() Answer {
 	switch {
 	case s.witness != nil:
 		return Different
+	case s.doubt != "":
+		return Undecided
 	case len(s.agreeing) >= fewestPoints, len(s.agreeing) > 0 && len(s.variables) == 0:
 		return Equal
 	}

@@ -58,7 +58,7 @@ func (s *search) at(p point) string {
 func (s *search) difference() string {
 	const fewestDigits, mostDigits = 6, 12
 	w := s.trialAt(s.witness.point, 1) // A value may be too rough to show at the least precision that tells it from the other.
-	if w.answer != Different {
+	if w.answer != Different || s.witness.isTie {
 		w = *s.witness
 	}
 	sentence := func(a, b string) string {
@@ -109,6 +109,8 @@ func (s *search) onDomains() string {
 
 func (s *search) shortage() string {
 	switch {
+	case s.doubt != "":
+		return s.doubt
 	case len(s.variables) == 0:
 		return "no real value was found for both"
 	case len(s.agreeing) == 0:

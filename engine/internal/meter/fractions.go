@@ -13,6 +13,11 @@ import (
 
 const usualCause = "it may have no normal form; "
 
+// WithoutUsualCause rewords the hint of a limit that was met after every normal form was reached.
+func WithoutUsualCause(err *fault.Error) *fault.Error {
+	return err.Hinting("%s", strings.TrimPrefix(err.Hint, usualCause))
+}
+
 // A longFraction is the size of the last long fraction in any arithmetic, and the step at which that was.
 type longFraction struct {
 	bits int

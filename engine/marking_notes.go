@@ -1,0 +1,64 @@
+package engine
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/link"
+	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/engine/term"
+)
+
+// notes returns the linker's notes, and those on definitions that a reader of the comparison may have forgotten.
+func (k *marker) notes() []string {
+	notes := k.asWritten.Notes()
+	for _, name := range k.setAside {
+		notes = append(notes, fmt.Sprintf("%s is the variable of a derivative, so its definition is not used here", name))
+	}
+	mentioned := map[string]bool{}
+	for i, x := range k.expressions {
+		if k.takesDerivative(i) {
+			return notes
+		}
+		maps.Copy(mentioned, syntax.Mentions(k.meter, x.Term))
+	}
+	for _, name := range slices.Sorted(maps.Keys(mentioned)) {
+		stem, isPrimed := strings.CutSuffix(name, "'")
+		if !isPrimed || k.engine.definitions[name] == nil {
+			continue
+		}
+		notes = append(notes, fmt.Sprintf("%s has a definition of its own, so no derivative was taken; for that of %s, write deriv(%[2]s) or diff", name, stem))
+	}
+	return notes
+}
+
+// runTogether returns a note for each name such as xe or cosx that only one value has, unless one was given.
+func (k *marker) runTogether(values [2]*term.Term, given []string) (notes []string) {
+	names := [2][]string{k.symbolNames(values[0]), k.symbolNames(values[1])}
+	known := slices.Concat(names[0], names[1], k.symbolNames(term.NewList(k.linked...)))
+	for i := range names {
+		for _, name := range names[i] {
+			meant, opening := link.TakenApart(name, known), name+" is one name"
+			isGiven := slices.ContainsFunc(given, func(note string) bool { return strings.HasPrefix(note, opening) })
+			if meant != "" && !isGiven && !slices.Contains(names[1-i], name) {
+				notes = append(notes, opening+"; write "+meant)
+			}
+		}
+	}
+	return notes
+}
+
+// symbolNames returns the names of t's symbols. The parameters of a function count as such.
+func (k *marker) symbolNames(t *term.Term) (names []string) {
+	for t.Kind == term.Lambda {
+		t = t.Left
+	}
+	numbers, functions := calculus.Symbols(k.meter, t)
+	for _, x := range slices.Concat(numbers, functions) {
+		names = append(names, x.Name)
+	}
+	return names
+}
