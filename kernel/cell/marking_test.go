@@ -59,6 +59,8 @@ func TestAnswersByValue(t *testing.T) {
 			"x^2 = 2, x = sqrt(2) or x = -sqrt(2)",
 			"9x^2 - 6x + 1 = 0, x = 1/3",
 			"3x > 1, x > 1/3",
+			"x*y = 0, x = 0 or y = 0",
+			"sqrt(3x - 1)*(x - 2) = 0, x = 2 or x = 1/3",
 			"(3x - 1)^2 >= 0, true",
 			"exp(x) > 0, true",
 			"diff(x, x^3 - 6x) = 0, x = sqrt(2) or x = -sqrt(2)",
@@ -96,6 +98,7 @@ func TestAnswersByValue(t *testing.T) {
 			"(3x - 1)^2*(x - 2) = 0, x = 2",
 			"(7x - 7.01)*(7x - 7.02)*(7x - 7.03) = 0, 7x = 7.01 or 7x = 7.03",
 			"x^2 = 2, false",
+			"sqrt(3x - 1)*(x - 2) = 0, x = 2",
 			"3x > 1, 3x >= 1",
 			"x^2 + y^2 < 3, x^2 + y^2 <= 3",
 			"sin(x) = 0, x = 0",
@@ -104,7 +107,7 @@ func TestAnswersByValue(t *testing.T) {
 			"diff(x, ln(abs(x))), 1/abs(x)",
 			"diff(x, [ln(x), x^2/2]), [1/x, abs(x)]",
 		},
-		"undecided": {"diff(x, x^2), nan", "inf, inf", "log(-x), log(x)", "sqrt(-x^2), 0", "x^2 = -1, false", "log(x) + log(x - 1) = log(2), x = 2 or x = -1", "[1, nan], [1, 2]"},
+		"undecided": {"diff(x, x^2), nan", "inf, inf", "log(-x), log(x)", "sqrt(-x^2), 0", "x^2 = -1, false", "3x = 1 and 3y = 2, 3x = 1 and 7y = 3", "log(x) + log(x - 1) = log(2), x = 2 or x = -1", "[1, nan], [1, 2]"},
 	} {
 		for _, pair := range someOf(pairs) {
 			out, err := record(plainSession(), "%equal "+pair+" --value --assert")

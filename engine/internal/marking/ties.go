@@ -23,7 +23,7 @@ type tie struct {
 	at   precise.Point
 }
 
-// tryTies tries the formulas where each of their comparisons is a tie.
+// tryTies tries the formulas where each of their comparisons is a tie. A test may also hold just where a root begins.
 func (s *search) tryTies() {
 	const mostComparisons = 24
 	if s.NoTies || len(s.variables) == 0 {
@@ -32,39 +32,63 @@ func (s *search) tryTies() {
 	comparisons := 0
 	calculus.Visit(s.Meter, term.NewList(s.formulas[:]...), func(t *term.Term) bool {
 		row, operands := formula.Operation(t)
-		if row != nil && row.Accepts != 0 && len(operands) == 2 && s.witness == nil {
+		switch {
+		case row == nil:
+		case s.areTests && precise.IsPower(row):
+			s.tryTiesOn(edge{operands[0], atZero})
+		case row.Accepts == 0 || len(operands) != 2:
+		case comparisons < mostComparisons:
 			comparisons++
-			if comparisons <= mostComparisons {
-				s.tryTiesOf(row, edge{operands[0], operands[1]})
-			} else if s.areTests {
-				s.doubt = "they hold too many comparisons to solve"
-			}
+			s.tryComparison(row, edge{operands[0], operands[1]})
+		case s.areTests:
+			s.doubt = "they hold too many comparisons to solve"
 		}
-		return true
+		return s.witness == nil
 	})
 }
 
-func (s *search) tryTiesOf(comparison *library.Row, e edge) {
-	c, isSolved := s.contexts[0], false
+// tryComparison doubts a test with an equation that it cannot solve, or that matters only together with another.
+func (s *search) tryComparison(comparison *library.Row, e edge) {
+	const several = 3
+	found, decisive := s.tryTiesOn(e)
+	isOrdering := (comparison.Accepts&arith.Less == 0) != (comparison.Accepts&arith.Greater == 0)
+	switch {
+	case !s.areTests || isOrdering:
+	case found == 0:
+		s.doubt = "no solution was found for " + infix(e.left) + " = " + infix(e.right)
+	case len(s.variables) > 1 && decisive < several:
+		s.doubt = "equations in several variables are not solved together"
+	}
+}
+
+// tryTiesOn counts the ties on an edge, and those at which the first formula has another value than close by.
+func (s *search) tryTiesOn(e edge) (found, decisive int) {
+	c := s.contexts[0]
 	for each := range s.ties(e, "") {
-		isSolved = true
+		if s.witness != nil {
+			break
+		}
 		evaluate := c.Evaluator(each.at)
 		values := [2]precise.Ball{evaluate(s.formulas[0])[0], evaluate(s.formulas[1])[0]}
 		difference := c.Sub(values[0], values[1])
 		if difference.Sign() != 0 {
 			s.witness = &trial{point: each.near, isTie: true, answer: Different, values: values, difference: difference}
-			return
 		}
 		for i, value := range values {
 			if s.areTests && len(s.variables) == 1 && value.Sign() != 0 && !values[1-i].IsKnown() {
 				s.doubt = fmt.Sprintf("%s%s is true, and no value was found for %s", s.at(each.near), s.Names[i], s.Names[1-i])
 			}
 		}
+		beside := slices.Clone(each.near)
+		for i, x := range beside {
+			beside[i] = rounded(x+1e-5*scaleOf(x)*s.randomValue(1), 13)
+		}
+		found++
+		if c.Sub(values[0], s.trialAt(beside, 0).values[0]).Sign() != 0 {
+			decisive++
+		}
 	}
-	isOrdering := (comparison.Accepts&arith.Less == 0) != (comparison.Accepts&arith.Greater == 0)
-	if s.areTests && !isOrdering && !isSolved {
-		s.doubt = "no solution was found for " + infix(e.left) + " = " + infix(e.right)
-	}
+	return found, decisive
 }
 
 // ties yields points on an edge, which it reaches along the named variable, or along any.

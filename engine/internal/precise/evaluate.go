@@ -119,6 +119,18 @@ func (c *Context) Compute(row *library.Row, x, y Ball) Ball {
 	return unknown
 }
 
+// IsPower reports whether the row takes a power or a root of its first operand.
+func IsPower(row *library.Row) bool {
+	return row == library.Expt || row.Name == "sqrt" || row.Name == "cbrt"
+}
+
+func (b ballsAt) Compute(row *library.Row, x, y Ball) Ball {
+	if b.OverlapsTie && IsPower(row) && x.IsKnown() && x.Sign() == 0 {
+		x = zero // A root has no value on part of the ball.
+	}
+	return b.Context.Compute(row, x, y)
+}
+
 func (b ballsAt) Choose(x, y Ball, branch func(arith.Order) []Ball) []Ball {
 	switch excess := b.Sub(x, y); {
 	case excess.Sign() < 0:
