@@ -77,6 +77,8 @@ type Point struct {
 	Values map[*term.Atom]Ball
 	// NoTies leaves a conditional unknown where its test is a tie. A derivative has a mere convention there.
 	NoTies bool
+	// OverlapsTie takes two balls that overlap for equal, as they are at a point that encloses a solution.
+	OverlapsTie bool
 }
 
 // Evaluator is formula.Evaluator in balls.
@@ -117,13 +119,25 @@ func (c *Context) Compute(row *library.Row, x, y Ball) Ball {
 	return unknown
 }
 
+// IsPower reports whether the row takes a power or a root of its first operand.
+func IsPower(row *library.Row) bool {
+	return row == library.Expt || row.Name == "sqrt" || row.Name == "cbrt"
+}
+
+func (b ballsAt) Compute(row *library.Row, x, y Ball) Ball {
+	if b.OverlapsTie && IsPower(row) && x.IsKnown() && x.Sign() == 0 {
+		x = zero // A root has no value on part of the ball.
+	}
+	return b.Context.Compute(row, x, y)
+}
+
 func (b ballsAt) Choose(x, y Ball, branch func(arith.Order) []Ball) []Ball {
 	switch excess := b.Sub(x, y); {
 	case excess.Sign() < 0:
 		return branch(arith.Less)
 	case excess.Sign() > 0:
 		return branch(arith.Greater)
-	case excess.IsZero() && !b.NoTies:
+	case excess.IsZero() && !b.NoTies, excess.IsKnown() && b.OverlapsTie:
 		return branch(arith.Equal)
 	}
 	return []Ball{lacking(x, y)}
