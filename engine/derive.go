@@ -205,9 +205,15 @@ func (s *subject) primed(by []*term.Atom) *term.Term {
 	return term.NewVar(&term.Atom{Name: s.name.Left.Atom.Name + strings.Repeat("'", len(by))})
 }
 
-// makeReadable names the shared parts of a line that is too large to write as a tree. Such a line loses its marks.
+// makeReadable names the shared parts of a line that is too large to write as a tree. A name that stood outside
+// a derivative would be a constant to it, so of a line with derivatives only their formulas get names.
 func makeReadable(m *meter.Meter, lines []SolutionLine) {
 	for i, line := range lines {
-		lines[i].Term = must(term.Readable(m.Context(), line.Term))
+		if line.Marks == nil {
+			lines[i].Term = must(term.Readable(m.Context(), line.Term))
+		}
+		for _, derivative := range line.Marks {
+			derivative.Right = must(term.Readable(m.Context(), derivative.Right))
+		}
 	}
 }
