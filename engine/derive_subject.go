@@ -6,6 +6,7 @@ import (
 
 	"example.com/srl/engine/internal/calculus"
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
@@ -209,7 +210,7 @@ func (s *subject) readDependents(options DeriveOptions) {
 		case name == options.Wrt:
 			panic(fault.New(fault.Usage, "%s cannot be both the variable and a function of it", name))
 		case y == nil:
-			panic(fault.New(fault.Usage, "%s does not occur in %s", name, calculus.Describe(s.formula)))
+			panic(fault.New(fault.Usage, "%s does not occur in %s", name, formula.Describe(s.formula)))
 		}
 		s.dependents = append(s.dependents, y)
 	}
@@ -235,7 +236,7 @@ func (s *subject) chooseVariables(program *link.Program, wrt string) {
 	}
 	if !slices.Contains(s.variables, x) {
 		if len(s.variables) > 0 && s.dependents == nil && !mentions(s.meter, s.formula, wrt) {
-			s.notes = append(s.notes, fmt.Sprintf("%s does not occur in %s, so the derivative is 0", wrt, calculus.Describe(s.formula)))
+			s.notes = append(s.notes, fmt.Sprintf("%s does not occur in %s, so the derivative is 0", wrt, formula.Describe(s.formula)))
 		}
 		s.variables = append(s.variables, x)
 	}

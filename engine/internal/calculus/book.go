@@ -69,9 +69,6 @@ func (v *variable) is(t *term.Term) bool { return t.Kind == term.Var && t.Atom =
 
 func (v *variable) d(p *term.Term) *term.Term { return Derivative(v.Atom, p) }
 
-// Differentiate returns t with all its derivatives taken, and not tidied.
-func Differentiate(m *meter.Meter, t *term.Term) *term.Term { return New(m).Differentiate(t) }
-
 // Differentiate returns t with all its derivatives taken, and not tidied. The work is linear in t's graph.
 func (b *Book) Differentiate(t *term.Term) *term.Term {
 	return b.differentiateWith(t, func(v *variable, p *term.Term) *term.Term { return v.rewrite(p).result })

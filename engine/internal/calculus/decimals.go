@@ -20,7 +20,7 @@ func keepingDecimals(m *meter.Meter, simplifier func(*meter.Meter, *term.Term) *
 		if row != logRow || !isFloat(operands[0]) {
 			return withParts(t, hide)
 		}
-		name := Describe(t)
+		name := formula.Describe(t)
 		if letters[name] == nil {
 			letters[name] = &term.Atom{Name: name}
 			logarithms[letters[name]] = t

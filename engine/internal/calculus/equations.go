@@ -20,7 +20,8 @@ func (b *Book) Solve(lines []Line, differentiated *term.Term, y *term.Atom) []Li
 	rate := b.Rate(y)
 	left, right := Sides(differentiated)
 	difference := apply(library.Sub, left, right)
-	coefficient := b.tidy(Differentiate(b.meter, Derivative(rate, difference)))
+	// A new book takes y for a constant, as the derivative by y′ needs.
+	coefficient := b.tidy(New(b.meter).Differentiate(Derivative(rate, difference)))
 	if operandOf(coefficient) == library.Zero {
 		panic(fault.New(fault.Evaluation, "the equation does not settle %s, which drops out of its derivative", rate.Name).
 			Hinting("--implicit names the function, and --wrt its variable"))

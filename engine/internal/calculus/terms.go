@@ -1,11 +1,9 @@
 package calculus
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
-	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
@@ -157,11 +155,4 @@ func identity(row *library.Row, a, b *term.Term) *term.Term {
 		return one
 	}
 	return withoutBrackets(apply(row, a, b))
-}
-
-// Describe writes the start of t for a message.
-func Describe(t *term.Term) string {
-	const most = 200
-	text, _, _ := term.Style{Infix: true, Limit: most}.Text(context.Background(), t) // Nothing can cancel it.
-	return fault.Abridge(text)
 }

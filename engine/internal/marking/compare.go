@@ -134,7 +134,7 @@ func kindOf(t *term.Term) string {
 	case isTest(t):
 		return "a test"
 	case t.Kind == term.Var && !library.IsConstant(t.Atom):
-		return "the symbol " + calculus.Describe(t)
+		return "the symbol " + formula.Describe(t)
 	case t.Kind == term.Number:
 		return "a number"
 	}
@@ -270,7 +270,7 @@ func (c Comparer) ofFormulas(p pair) Comparison {
 		}
 		q.formulas[i] = r.read(t)
 		if r.unreadable != nil {
-			return Comparison{Answer: Undecided, Reason: fmt.Sprintf("%s has no value as a number: it holds %s", q.Names[i], calculus.Describe(r.unreadable))}
+			return Comparison{Answer: Undecided, Reason: fmt.Sprintf("%s has no value as a number: it holds %s", q.Names[i], formula.Describe(r.unreadable))}
 		}
 	}
 	if isEquation(a) && isEquation(b) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/arith"
-	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/term"
@@ -104,5 +104,5 @@ func (f standIn) String() string {
 		parameters = append(parameters, term.NewVar(&term.Atom{Name: name}))
 	}
 	left := term.NewApply(term.NewVar(&term.Atom{Name: f.name}), parameters...)
-	return calculus.Describe(left) + " = " + infix(f.derivative(nil, parameters))
+	return formula.Describe(left) + " = " + infix(f.derivative(nil, parameters))
 }

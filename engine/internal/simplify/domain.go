@@ -73,7 +73,7 @@ func (s *simplifier) requireValue(t *term.Term) {
 		reason = s.outsideDomain(row, s.read(operands[0]), s.read(operands[len(operands)-1]))
 	}
 	if reason != "" {
-		panic(fault.New(fault.Evaluation, "%s has no value: %s", describe(s.meter, t), reason))
+		panic(fault.New(fault.Evaluation, "%s has no value: %s", formula.Describe(t), reason))
 	}
 }
 
@@ -139,12 +139,4 @@ func (s *simplifier) isZero(n *node) bool {
 func (s *simplifier) isBetweenIntegers(n *node) bool {
 	floor := s.wholePart(n)
 	return floor != nil && s.isPositiveNumber(s.minus(n, floor))
-}
-
-// describe returns the text of t for a message.
-func describe(m *meter.Meter, t *term.Term) string {
-	const longest = 60
-	text, _, _ := term.Style{Infix: true, Limit: longest}.Text(m.Context(), t) // It fails only if the meter has stopped.
-	m.Check()
-	return text
 }
