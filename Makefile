@@ -65,7 +65,9 @@ notebooks: build .venv/.jupyter
 animation: build
 	$(GO) run ./docs/animation bin/srl docs/flow.gif
 
-test: test-go test-clients
+# Most of the engine's tests run one at a time, so the clients' tests run beside them.
+test: build .venv/.tools
+	@$(MAKE) --no-print-directory -j2 test-go test-clients
 
 test-go: build
 	$(GO) test $(GO_TEST_FLAGS) -short ./...
@@ -114,7 +116,7 @@ colours: web/node_modules
 
 lint: .venv/.tools web/node_modules
 	$(call need,go,Go 1.26 or later)
-	@! gofmt -l . | sed 's/$$/ needs gofmt/' | grep .
+	@! gofmt -l . | grep -v /node_modules/ | sed 's/$$/ needs gofmt/' | grep .
 	$(GO) vet ./...
 	$(GO) vet .ci/promises/replay.go
 	GOOS=js GOARCH=wasm $(GO) vet ./kernel/srl-web

@@ -2,6 +2,9 @@ module example.com/srl
 
 go 1.26.0
 
+// Some packages from npm hold Go files.
+ignore node_modules
+
 require (
 	github.com/alecthomas/kong v1.17.0
 	github.com/go-zeromq/zmq4 v0.17.0
