@@ -116,7 +116,7 @@ colours: web/node_modules
 
 lint: .venv/.tools web/node_modules
 	$(call need,go,Go 1.26 or later)
-	@! gofmt -l . | grep -v /node_modules/ | sed 's/$$/ needs gofmt/' | grep .
+	@! gofmt -l $$(git ls-files --cached --others --exclude-standard '*.go') | sed 's/$$/ needs gofmt/' | grep .
 	$(GO) vet ./...
 	$(GO) vet .ci/promises/replay.go
 	GOOS=js GOARCH=wasm $(GO) vet ./kernel/srl-web

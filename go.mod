@@ -2,8 +2,11 @@ module example.com/srl
 
 go 1.26.0
 
-// Some packages from npm hold Go files.
-ignore node_modules
+// These hold Go files that are not ours.
+ignore (
+	./build
+	node_modules
+)
 
 require (
 	github.com/alecthomas/kong v1.17.0
