@@ -98,7 +98,7 @@ func TestALargeStepperKeepsItsStartAndEnd(t *testing.T) {
 }
 
 func TestPicturesComeInPagesOrOneByOne(t *testing.T) {
-	st := withBlankPictures(sampleStepper(3, "x"), 420, 500)
+	st := withBlankPictures(sampleStepper(3, "x"), 420, 250)
 	pages, err := notebook.play(t.Context(), st)
 	require.NoError(t, err)
 	require.Len(t, pages, 2)

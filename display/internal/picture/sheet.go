@@ -8,7 +8,7 @@ import (
 
 const (
 	sheetWidth   = 840
-	pageShape    = 1.65 // the height of the space that a PDF gives a picture, over its width
+	pageShape    = 1.45 // the height of the space that a PDF gives a picture, over its width
 	padding      = 8
 	titleSize    = 14
 	captionSize  = 12
@@ -83,13 +83,13 @@ func Sheet(frames []Frame) Picture {
 	}}
 }
 
-// FirstPage returns how many frames make a Sheet that fits a page: at least one row.
+// FirstPage returns how many frames make a Sheet that fits a page, at least one row of them.
+// A PDF scales even a narrow sheet to the width of the page, so it is the shape that counts.
 func FirstPage(frames []Frame) (count int) {
-	room := pageShape * max(sheetWidth, frames[0].width())
 	for count < len(frames) {
-		inRow, height := firstRow(frames[count:])
-		room -= height + padding
-		if room < 0 && count > 0 {
+		inRow, _ := firstRow(frames[count:])
+		sheet := Sheet(frames[:count+inRow])
+		if count > 0 && sheet.Height > pageShape*sheet.Width {
 			break
 		}
 		count += inRow
