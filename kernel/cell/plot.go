@@ -199,7 +199,19 @@ func numberName(v float64) string {
 }
 
 // numbers evaluates a flag to a finite number, or to nested lists of them, which it flattens.
-func (c *call) numbers(ctx context.Context, flag string) (all []float64, err error) {
+func (c *call) numbers(ctx context.Context, flag string) ([]float64, error) {
+	all, err := c.floats(ctx, flag)
+	for _, f := range all {
+		if !isFinite(f) {
+			x, _ := c.expression(flag)
+			return nil, c.misuse(x.Place, "--%s needs finite numbers, but %s has %.6g", flag, quote(x.Place.Text()), f)
+		}
+	}
+	return all, err
+}
+
+// floats is like numbers, but lets inf and nan through.
+func (c *call) floats(ctx context.Context, flag string) (all []float64, err error) {
 	x, given := c.expression(flag)
 	if !given {
 		return nil, nil
@@ -221,10 +233,8 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 			lets[t.Atom], pending = t.Left, append(pending, t.Right)
 		case lets[t.Atom] != nil:
 			pending = append(pending, lets[t.Atom])
-		case t.Kind == term.Number && isFinite(t.Atom.Value.Float64()):
-			all = append(all, t.Atom.Value.Float64())
 		case t.Kind == term.Number:
-			return nil, c.misuse(x.Place, "--%s needs finite numbers, but %s has %.6g", flag, quote(x.Place.Text()), t.Atom.Value.Float64())
+			all = append(all, t.Atom.Value.Float64())
 		case t.Kind != term.Nil:
 			return nil, c.misuse(x.Place, "--%s needs numbers, not %s", flag, quote(x.Place.Text()))
 		}

@@ -14,26 +14,48 @@ import (
 type overlays struct {
 	tangents []float64
 	path     [][2]float64
+	diverges bool // The path went on to inf or nan.
 	classes  []display.Class
 }
+
+// framedOfDiverging is how many points of a path that diverges get room in the picture.
+const framedOfDiverging = 3
 
 func (c *call) overlays(ctx context.Context) (o overlays, err error) {
 	o.tangents, err = c.numbers(ctx, "tangent")
 	if err != nil {
 		return o, err
 	}
-	path, err := c.numbers(ctx, "path")
+	o.path, o.diverges, err = c.path(ctx)
 	if err != nil {
 		return o, err
 	}
-	if len(path)%2 != 0 {
-		return o, c.misusedFlag("path", "--path needs a list of points [x, y]")
-	}
-	for point := range slices.Chunk(path, 2) {
-		o.path = append(o.path, [2]float64(point))
-	}
 	o.classes, err = c.overlaidPoints(ctx)
 	return o, err
+}
+
+// path returns the points of --path as far as they are finite. A descent with too
+// high a rate overflows, and how it gets there is worth seeing.
+func (c *call) path(ctx context.Context) (points [][2]float64, diverges bool, err error) {
+	coordinates, err := c.floats(ctx, "path")
+	if err != nil {
+		return nil, false, err
+	}
+	if len(coordinates)%2 != 0 {
+		return nil, false, c.misusedFlag("path", "--path needs a list of points [x, y]")
+	}
+	for p := range slices.Chunk(coordinates, 2) {
+		if isFinite(p[0]) && isFinite(p[1]) {
+			points = append(points, [2]float64(p))
+			continue
+		}
+		if len(points) == 0 {
+			return nil, false, c.misusedFlag("path", "--path must start at a point with finite numbers")
+		}
+		c.out.Note(fmt.Sprintf("the path diverges: step %d reaches inf or nan, so it is drawn up to the step before", len(points)))
+		return points, true, nil
+	}
+	return points, false, nil
 }
 
 // coordinates returns those on one axis of what is marked, and of the points.
@@ -41,7 +63,11 @@ func (o overlays) coordinates(axis int) (marked, points []float64) {
 	if axis == 0 {
 		marked = slices.Clone(o.tangents)
 	}
-	for _, p := range o.path {
+	framed := o.path
+	if o.diverges {
+		framed = framed[:min(len(framed), framedOfDiverging)]
+	}
+	for _, p := range framed {
 		marked = append(marked, p[axis])
 	}
 	for _, class := range o.classes {
