@@ -20,7 +20,8 @@ def assert_all_is_shown(page, name):
     assert formulas and pictures
     expect(page.locator(".jp-RenderedLatex:has(mjx-container)")).to_have_count(formulas)
     expect(page.locator("mjx-merror")).to_have_count(0)
-    with_picture = page.locator(".jp-OutputArea-output:has(img)")
+    # A slider's output holds outputs of its own.
+    with_picture = page.locator(".jp-OutputArea-output:has(img):not(:has(.jp-OutputArea-output))")
     expect(with_picture).to_have_count(pictures)
     for image in with_picture.locator("img").all():
         expect(image).to_be_visible()
@@ -47,6 +48,7 @@ def test_the_tour_as_committed_and_then_run(open_notebook, folder, theme):
             page.evaluate("index => { jupyterapp.shell.currentWidget.content.activeCellIndex = index }", index)
             command(page, "notebook:run-cell")
     assert all(page.evaluate(trusted))
+    expect(page.locator(".widget-slider")).to_have_count(1)
     assert_all_is_shown(page, f"{theme.lower()}-trusted")
 
 
