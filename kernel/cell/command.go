@@ -31,6 +31,7 @@ type command struct {
 	help    string // the first sentence is its summary
 	example string // a cell that runs in a new session; errors quote its lines from the command on
 	flags   []flag
+	guesses []string // what other programs call it, for a hint
 
 	reads reading
 	// orClassic reads and shows expressions in the classic notation if only that can read them.

@@ -16,15 +16,7 @@ import (
 func findCommand(s engine.Statement) (*command, error) {
 	row, known := lookupCommand(s.Command)
 	if !known {
-		var names []string
-		for _, c := range commands {
-			names = append(names, c.name)
-		}
-		err := &engine.Error{Kind: engine.UsageError, Message: "there is no command " + abridge(s.Place.Text()), Place: s.Place}
-		if near, ok := lookupCommand(nearest(s.Command, names)); ok {
-			return nil, err.Hinting("did you mean %s? For example:%s", near.title(), near.sample())
-		}
-		return nil, err.Hinting("%%help lists the commands; a comment starts with #")
+		return nil, unknownCommand(s)
 	}
 	switch c := (call{command: row}); {
 	case row.needsWholeCell() && !s.WholeCell:
@@ -33,6 +25,29 @@ func findCommand(s engine.Statement) (*command, error) {
 		return nil, c.misuse(s.Place, "%s does not apply to a whole cell, so it has one %% sign", row.title())
 	}
 	return row, nil
+}
+
+func unknownCommand(s engine.Statement) error {
+	var names []string
+	for _, c := range commands {
+		names = append(names, c.name)
+	}
+	meant := nearest(s.Command, names)
+	for _, c := range commands {
+		if slices.Contains(c.guesses, s.Command) {
+			meant = c.name
+		}
+	}
+	err := &engine.Error{Kind: engine.UsageError, Message: "there is no command " + abridge(s.Place.Text()), Place: s.Place}
+	near, isNear := lookupCommand(meant)
+	takers := commandsWithFlag(s.Command)
+	switch {
+	case isNear:
+		return err.Hinting("did you mean %s? For example:%s", near.title(), near.sample())
+	case takers != nil:
+		return err.Hinting("--%s is a flag of %s", s.Command, either(takers))
+	}
+	return err.Hinting("%%help lists the commands; a comment starts with #")
 }
 
 // checkCount compares the number of expressions or words with the row's.
@@ -119,11 +134,16 @@ func (c *call) unknownFlag(given engine.Flag) error {
 			return c.misuse(given.Place, "%s has no flag --%s", c.command.title(), given.Name).Hinting("did you mean %s? %s", f.usage(), f.help)
 		}
 	}
-	if names == nil {
-		return c.misuse(given.Place, "%s takes no flags", c.command.title())
-	}
 	name := "--" + given.Name
-	return suggest(c.misuse(given.Place, "%s has no flag %s; it takes %s", c.command.title(), abridge(name), either(names)), name, names)
+	err := c.misuse(given.Place, "%s takes no flags", c.command.title())
+	if names != nil {
+		err = c.misuse(given.Place, "%s has no flag %s; it takes %s", c.command.title(), abridge(name), either(names))
+	}
+	takers := commandsWithFlag(given.Name)
+	if takers != nil {
+		err = err.Hinting("%s is a flag of %s. %s", name, either(takers), capital(err.Hint))
+	}
+	return suggest(err, name, names)
 }
 
 func (c *call) wrongChoice(word engine.Span, of string, choices []string) error {

@@ -119,6 +119,7 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	if c.note != "" {
 		out.Note(c.note)
 	}
+	c.noteStrayFlags(ctx)
 	keeper := journal.KeeperOf(ctx)
 	keeper.Begin(s.engine.Limits.Time)
 	preempt.Yield()
