@@ -158,7 +158,7 @@ func TestWidgetsAreSentOnlyWhereTheyAreWanted(t *testing.T) {
 	assert.Empty(t, static.ids)
 	shown := outputArea(static.published)
 	require.Equal(t, []string{"stream", "execute_result"}, types(shown))
-	assert.Equal(t, object{"name": "stdout", "text": "With no widgets here, this is the starting frame: n = 1\n"}, shown[0].Content)
+	assert.Equal(t, object{"name": "stdout", "text": "This is the starting frame, with n = 1. Run the cell in a notebook with widgets to move it.\n"}, shown[0].Content)
 	assert.NotEmpty(t, c.explore("%widgets on\n"+code, nil).ids)
 	assert.Empty(t, startWithWidgets(t).explore("%widgets off\n"+code, nil).ids)
 }

@@ -22,7 +22,8 @@ var exploreCommands = []command{
 		help: "Gives the cell a control for each name, and runs it again as they move. " +
 			"A range gives a slider, of whole numbers with a play button if both ends are whole and else of floats. A list gives a menu. " +
 			"A flag is for the control before it. The names reach the definitions that the cell uses, and last no longer than the cell; nor does anything that it defines.",
-		example: "descend(x) = x - rate*2*x\n%%explore rate=0.001..1 --log --start=0.1 n=1..50 --start=3 f=[abs, sqrt]\nf(iterate(descend, 1)[n])",
+		example: "%%explore k=1..5 a=0.0..2.0 --start=1 f=[sin, cos]\ndiff(x, a*f(k*x))",
+		guesses: []string{"interact", "slider", "manipulate", "animate"},
 		flags: []flag{
 			{name: "start", kind: expressionFlag, value: "X", help: "Where the control starts. Without it, at the left end or the first item.", guesses: []string{"value", "default", "init", "initial"}},
 			{name: "step", kind: expressionFlag, value: "H", help: "The distance between a slider's values. Without it, 1 for whole numbers, and about a hundredth of the range for floats.", guesses: []string{"by"}},
@@ -85,7 +86,7 @@ func runExplore(ctx context.Context, c *call) error {
 
 	host, isHost := c.out.(controls.Host)
 	if !isHost || c.widgets == "off" || c.widgets == "auto" && !host.HasWidgets() {
-		c.out.Print("With no widgets here, this is the starting frame: " + e.describe(start) + "\n")
+		c.out.Print("This is the starting frame, with " + e.describe(start) + ". Run the cell in a notebook with widgets to move it.\n")
 		return e.run(ctx, start, steady.First, c.out)
 	}
 	first := e.frame(ctx, start, steady.First)

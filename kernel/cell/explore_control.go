@@ -201,10 +201,11 @@ func (c *call) evaluateMenu(ctx context.Context, menu *control, list engine.Expr
 		return err
 	}
 	if err != nil || length.Term.Kind != term.Number {
-		if _, err := c.engine.Evaluate(ctx, list); err != nil {
-			return err
+		_, err = c.engine.Evaluate(ctx, list)
+		if err == nil {
+			err = c.misuse(list.Place, "a control needs a range A..B or a list, and %s is neither", quote(list.Place.Text()))
 		}
-		return c.misuse(list.Place, "a control needs a range A..B or a list, and %s is neither", quote(list.Place.Text()))
+		return withControlForms(err)
 	}
 	count, _ := length.Term.Atom.Value.Int64()
 	if count > mostMenuItems {

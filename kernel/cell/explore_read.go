@@ -2,6 +2,7 @@ package cell
 
 import (
 	"context"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -33,6 +34,25 @@ func (w writtenControl) ends() []*term.Term {
 		return args
 	}
 	return nil
+}
+
+// isRangeInBrackets reports whether the values are written [A..B], which is a list of one list.
+func (w writtenControl) isRangeInBrackets() bool {
+	items, _ := w.values.Term.Items()
+	if len(items) != 1 {
+		return false
+	}
+	head, _ := items[0].Spine()
+	return head.IsBuiltin("wholeNumbers")
+}
+
+// withControlForms gives an error in a control's values a hint on how to write them.
+func withControlForms(err error) error {
+	ours, ok := errors.AsType[*engine.Error](err)
+	if !ok || ours.Kind != engine.SyntaxError && ours.Kind != engine.EvaluationError && ours.Kind != engine.UsageError {
+		return err
+	}
+	return ours.Hinting("a slider is written k=1..5 or t=0..1 --step=0.1, and a menu f=[sin, cos]; what they run goes on the lines below")
 }
 
 func readExplore(ctx context.Context, c *call) (err error) {
@@ -78,6 +98,16 @@ func (c *call) nestedExplore() error {
 
 func isFlag(word engine.Span) bool { return strings.HasPrefix(word.Text(), "--") }
 
+// withoutLooseValue cuts "--start 3" down to the flag, which is then found to lack its value.
+func (c *call) withoutLooseValue(word engine.Span) engine.Span {
+	name := strings.Fields(word.Text())[0]
+	f, known := c.command.lookupFlag(strings.TrimPrefix(name, "--"))
+	if known && f.kind != switchFlag {
+		return within(word, 0, len(name))
+	}
+	return word
+}
+
 func (c *call) readControl(ctx context.Context, word engine.Span, flagWords []engine.Span) (w writtenControl, err error) {
 	if isFlag(word) {
 		return w, c.misuse(word, "a flag goes after the control that it is for")
@@ -99,11 +129,14 @@ func (c *call) readControl(ctx context.Context, word engine.Span, flagWords []en
 	}
 	w.values, err = engine.ParseExpression(ctx, values, reader.written)
 	if err != nil {
-		return w, err
+		return w, withControlForms(err)
+	}
+	if w.isRangeInBrackets() {
+		return w, withControlForms(c.misuse(values, "a slider's range has no brackets"))
 	}
 	var flags []engine.Flag
 	for _, flag := range flagWords {
-		flags = append(flags, splitFlag(flag))
+		flags = append(flags, splitFlag(c.withoutLooseValue(flag)))
 	}
 	err = reader.readFlags(ctx, flags)
 	w.flags = reader.flags
