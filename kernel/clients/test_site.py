@@ -143,7 +143,22 @@ def test_formulas_and_pictures_show_with_nothing_from_another_host(page):
     assert page.elsewhere == []
 
 
+def test_saved_outputs_show_as_they_were_saved(page):
+    lesson = next(path for path in NOTEBOOKS if path.name.startswith("05"))
+    shown = open_in_tab(page, lesson.name)
+    table = shown.locator(".jp-OutputArea-output").nth(1)
+    expect(table).to_contain_text("tangent")
+    page.screenshot(path=SCREENSHOTS / "site-saved.png")
+    bundles = """jupyterapp.shell.currentWidget.context.model.sharedModel.cells
+        .flatMap(cell => cell.outputs ?? []).map(output => output.data ?? {})"""
+    saved = [out.get("data", {}) for cell in read(lesson).cells for out in cell.get("outputs", [])]
+    assert page.evaluate(bundles) == saved
+    expect(table.locator("table")).to_have_count(1)
+    assert ",," not in table.inner_text()
+
+
 def test_limits(kernel):
+    assert "time=1m" in kernel.value("%limit")
     assert "time limit of 200ms" in report(kernel.run(f"%limit time=200ms\n{SPIN}spin(0)"))
     grow = "%limit time=1h memory=32MiB\ngrow(n) = 1 + grow(n + 1)\ngrow(0)"
     assert "memory limit of 32MiB" in report(kernel.run(grow))

@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"log"
 	"syscall/js"
+	"time"
 
 	"example.com/srl/engine"
 	"example.com/srl/kernel/cell"
@@ -17,6 +18,9 @@ import (
 )
 
 type object = map[string]any
+
+// timeLimit allows a statement about as much work as the native kernel's limit does.
+const timeLimit = time.Minute
 
 // host is the object that web/worker/worker.js provides.
 var host = js.Global().Get("srlHost")
@@ -31,6 +35,7 @@ func main() {
 		log.Fatal(err)
 	}
 	ctx, limits := context.Background(), engine.DefaultLimits()
+	limits.Time = timeLimit
 	session := cell.New(cell.Options{Notebook: true, Limits: limits})
 	lost := restore(ctx, session, past.Journal)
 

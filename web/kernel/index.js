@@ -4,6 +4,7 @@ import { PageConfig, PathExt, URLExt } from "@jupyterlab/coreutils";
 import { IKernelClient, IKernelSpecs } from "@jupyterlite/services";
 import { fetchUnpacked } from "../worker/unpack.js";
 import { Kernel } from "./kernel.js";
+import { joinLinesOnReading } from "./notebooks.js";
 
 /** @import { JupyterFrontEndPlugin } from "@jupyterlab/application" */
 /** @import { Contents } from "@jupyterlab/services" */
@@ -61,6 +62,7 @@ export default {
   autoStart: true,
   requires: [IKernelSpecs, IKernelClient],
   activate(app, /** @type {IKernelSpecs} */ specs, /** @type {IKernelClient} */ client) {
+    joinLinesOnReading(app.serviceManager.contents);
     const host = {
       script: workerFile("worker.js"),
       program,
