@@ -106,10 +106,7 @@ func (c *call) sliderRange(ctx context.Context, w writtenControl) (r sliderRange
 
 // sliderNumber evaluates x to a finite number. A closed form, such as 2π, gives a float.
 func (c *call) sliderNumber(ctx context.Context, x engine.Expression, name string) (num.Number, error) {
-	result, err := c.engine.Evaluate(ctx, x)
-	if err == nil && holdsFormula(result.Term) {
-		result, err = c.engine.Evaluate(ctx, applied(term.NewBuiltin("float"), x))
-	}
+	result, err := c.evaluateToNumbers(ctx, x)
 	if err != nil {
 		return num.Number{}, err
 	}

@@ -28,22 +28,22 @@ type writtenControl struct {
 	flags  map[string]flagValue
 }
 
-// ends returns those of a range, or nil for a list.
-func (w writtenControl) ends() []*term.Term {
-	if head, args := w.values.Term.Spine(); head.IsBuiltin("wholeNumbers") {
+// rangeEnds returns A and B of a range A..B, or nil for any other term.
+func rangeEnds(t *term.Term) []*term.Term {
+	head, args := t.Spine()
+	if head.IsBuiltin("wholeNumbers") {
 		return args
 	}
 	return nil
 }
 
+// ends returns those of a range, or nil for a list.
+func (w writtenControl) ends() []*term.Term { return rangeEnds(w.values.Term) }
+
 // isRangeInBrackets reports whether the values are written [A..B], which is a list of one list.
 func (w writtenControl) isRangeInBrackets() bool {
 	items, _ := w.values.Term.Items()
-	if len(items) != 1 {
-		return false
-	}
-	head, _ := items[0].Spine()
-	return head.IsBuiltin("wholeNumbers")
+	return len(items) == 1 && rangeEnds(items[0]) != nil
 }
 
 // withControlForms gives an error in a control's values a hint on how to write them.

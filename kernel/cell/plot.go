@@ -216,10 +216,7 @@ func (c *call) floats(ctx context.Context, flag string) (all []float64, err erro
 	if !given {
 		return nil, nil
 	}
-	result, err := c.engine.Evaluate(ctx, x)
-	if err == nil && holdsFormula(result.Term) { // It may be a closed form, such as 2*π.
-		result, err = c.engine.Evaluate(ctx, engine.Expression{Term: term.NewApply(term.NewBuiltin("float"), x.Term), Place: x.Place})
-	}
+	result, err := c.evaluateToNumbers(ctx, x)
 	if err != nil {
 		return nil, err
 	}
@@ -240,6 +237,15 @@ func (c *call) floats(ctx context.Context, flag string) (all []float64, err erro
 		}
 	}
 	return all, context.Cause(ctx)
+}
+
+// evaluateToNumbers evaluates x, and makes floats of it if it holds a closed form, such as 2*π.
+func (c *call) evaluateToNumbers(ctx context.Context, x engine.Expression) (engine.Result, error) {
+	result, err := c.engine.Evaluate(ctx, x)
+	if err == nil && holdsFormula(result.Term) {
+		return c.engine.Evaluate(ctx, applied(term.NewBuiltin("float"), x))
+	}
+	return result, err
 }
 
 // holdsFormula reports whether a result, or an item of it at any depth, is neither a number, a list nor a function.
