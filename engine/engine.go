@@ -86,7 +86,8 @@ func (e *Engine) Run(ctx context.Context, text string) (results []Result, err er
 		statements = append(statements, s)
 	}
 	for _, s := range statements {
-		if e.Define(s.Definitions...); s.Expression != nil {
+		e.Define(s.Definitions...)
+		if s.Expression != nil {
 			result, err := e.Evaluate(ctx, *s.Expression)
 			if err != nil {
 				return results, err
@@ -100,6 +101,8 @@ func (e *Engine) Run(ctx context.Context, text string) (results []Result, err er
 // Define makes each name mean its new definition, in earlier definitions too.
 func (e *Engine) Define(definitions ...Definition) {
 	for _, d := range definitions {
+		// Nothing can cancel this, and it has no limits.
+		_ = meter.Run(context.Background(), Limits{}, func(m *meter.Meter) { d.Value.Term = link.AsParsed(m, d.Value.Term) })
 		if whole := syntax.Whole(d); whole != nil {
 			e.forgetValues(whole)
 			e.definitions[whole.Name] = whole
@@ -146,15 +149,17 @@ func (e *Engine) Reset() {
 // given shares one allowance of time and memory, and shows in Progress.
 func (e *Engine) Within(ctx context.Context, work func(context.Context) error) error {
 	return e.limited(ctx, Span{}, func(m *meter.Meter) {
-		if err := work(m.Context()); err != nil {
-			if ours, ok := errors.AsType[*Error](err); ok {
-				panic(ours)
-			}
-			if m.Context().Err() != nil { // Check may learn of it a moment later
-				panic(meter.Reason(m.Context()))
-			}
-			panic(fault.New(fault.Evaluation, "%v", err))
+		err := work(m.Context())
+		if err == nil {
+			return
 		}
+		if ours, ok := errors.AsType[*Error](err); ok {
+			panic(ours)
+		}
+		if m.Context().Err() != nil { // Check may learn of it a moment later
+			panic(meter.Reason(m.Context()))
+		}
+		panic(fault.New(fault.Evaluation, "%v", err))
 	})
 }
 
@@ -197,7 +202,8 @@ func (e *Engine) limited(ctx context.Context, place Span, work func(*meter.Meter
 	err := meter.Run(ctx, e.Limits, func(m *meter.Meter) {
 		defer e.running.Store(e.running.Swap(m))
 		e.kept.Trim(e.Limits.Memory)
-		if err := e.saving(func() { work(m) }); err != nil {
+		err := e.saving(func() { work(m) })
+		if err != nil {
 			panic(err)
 		}
 		e.kept.Trim(e.Limits.Memory) // The work may have lowered the limit.

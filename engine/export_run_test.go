@@ -127,7 +127,7 @@ func normalForm(t *testing.T, function string) (normal *term.Term, err error) {
 func trialOf(t *testing.T, e *engine.Engine, function string, f *term.Term, x, y float64) trial {
 	c := trial{function: function, x: x, y: y}
 	call := term.NewApply(f, term.NewNumber(num.Float(x)), term.NewNumber(num.Float(y)))
-	result, err := e.Evaluate(context.Background(), engine.Expression{Term: call, Place: engine.NewSource("", function)})
+	result, err := e.Evaluate(context.Background(), engine.Expression{Term: call})
 	if err != nil {
 		require.ErrorContains(t, err, "division by zero", "%v", c)
 		c.unchecked = true

@@ -76,7 +76,7 @@ func (e *Engine) definitionsEqualTo(m *meter.Meter, t *term.Term, x Expression) 
 		before, linked := calculus.Work(), false
 		// A definition that fails, or takes too long, just has no say.
 		_ = meter.Run(m.Context(), Limits{}, func(m *meter.Meter) {
-			leaf := program.Link(Expression{Term: term.NewVar(&term.Atom{Name: name}), Place: d.Place})
+			leaf := program.Link(Expression{Term: term.NewVar(&term.Atom{Name: name})})
 			linked = true
 			if !program.Def(leaf).Recursive && must(term.Equal(m.Context(), calculus.NormalForm(leaf, workPerDefinition), t)) {
 				names = append(names, name)

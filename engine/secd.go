@@ -101,7 +101,8 @@ func (e *Engine) SECD(ctx context.Context, x Expression, options SECDOptions) (r
 func (e *Engine) secdStarter(m *meter.Meter, program *link.Program, x Expression, options SECDOptions) func(*term.Term) *secd.Machine {
 	primitives, mentioned := map[*link.Def]bool{}, syntax.Mentions(m, x.Term)
 	for _, name := range options.Primitives {
-		switch t := program.Link(Expression{Term: term.NewVar(&term.Atom{Name: name}), Place: x.Place}); t.Kind {
+		t := program.Link(Expression{Term: term.NewVar(&term.Atom{Name: name})})
+		switch t.Kind {
 		case term.Defined:
 			primitives[program.Def(t)] = true
 		case term.Var:

@@ -19,7 +19,8 @@ type (
 	Parser = syntax.Parser
 	// A Statement is definitions, an expression, or the start of a command.
 	Statement = syntax.Statement
-	// An Expression is a parsed term and its place.
+	// An Expression is a term and its place. The term may also be built in Go, or be that of an
+	// earlier result. Its names then mean what they would in its text, and it needs no place.
 	Expression = syntax.Expression
 	// A Definition gives a name to an expression.
 	Definition = syntax.Definition

@@ -10,7 +10,7 @@ import (
 // number links a numeral. The shortest text of a float is what was typed, up to 15 digits.
 func (p *Program) number(j job) *term.Term {
 	n := j.Atom.Value
-	if !p.ExactDecimals || j.source == nil || n.IsExact() {
+	if !p.ExactDecimals || j.inLibrary || n.IsExact() {
 		return j.Term
 	}
 	exact, isFinite := new(big.Rat).SetString(n.String())

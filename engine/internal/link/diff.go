@@ -186,4 +186,8 @@ func (p *Program) variableAndPoint(j job, needsOwnAtom bool) (x *term.Atom, poin
 }
 
 // under returns the scope with other cuts.
-func (s *scope) under(c *cut) *scope { return &scope{s.source, s.locals, c} }
+func (s *scope) under(c *cut) *scope {
+	inner := *s
+	inner.cut = c
+	return &inner
+}

@@ -80,7 +80,7 @@ func (p *Program) diffRow(j job) *library.Row {
 	if row == nil || !row.TakesVariable() {
 		return nil
 	}
-	if j.Kind == term.Var && (j.locals[j.Atom] != nil || j.source != nil && p.definitions[j.Atom.Name] != nil) {
+	if j.Kind == term.Var && (j.locals[j.Atom] != nil || !j.inLibrary && p.definitions[j.Atom.Name] != nil) {
 		return nil
 	}
 	return row
@@ -133,7 +133,7 @@ func stepsOf(variable, order *term.Term) (steps []diffStep) {
 
 // equationIn returns the equation that j is, or that it names. It is not ok if j is something else.
 func (p *Program) equationIn(j job) (equation job, ok bool) {
-	if j.Kind == term.Var && j.source != nil && j.locals[j.Atom] == nil && !p.isSymbolName(j) {
+	if j.Kind == term.Var && !j.inLibrary && j.locals[j.Atom] == nil && !p.isSymbolName(j) {
 		j = newJob(p.definitions[j.Atom.Name].Value, j.cut)
 	}
 	return j, j.Kind == term.Apply && j.Left.Kind == term.Apply && j.Left.Left.IsBuiltin("=")

@@ -88,7 +88,7 @@ func (p *Program) probeName(at probe) (next []probe, ok bool) {
 	if at.locals[at.Atom] != nil {
 		return nil, false
 	}
-	if at.source == nil {
+	if at.inLibrary {
 		return probeRow(library.Lookup(at.Atom.Name), at.args)
 	}
 	if at.cut.variable(at.Atom.Name) != nil {

@@ -10,7 +10,9 @@ import (
 
 // Snippet links a closed expression that is written in terms of the library.
 func (p *Program) Snippet(source string) *term.Term {
-	return p.linkBody(syntax.Expression{Term: syntax.ParseLibrary(source)}, nil)
+	j := newJob(syntax.Expression{Term: syntax.ParseLibrary(source)}, nil)
+	j.inLibrary = true
+	return p.link(j)
 }
 
 // Source returns the linked Source of a row.

@@ -76,9 +76,10 @@ type job struct {
 }
 
 type scope struct {
-	source *fault.Source             // nil in the library, which ignores the user's definitions
-	locals map[*term.Atom]*term.Atom // from parsed to linked
-	cut    *cut                      // the innermost diff by a global name, or nil
+	source    *fault.Source             // nil if the term has no text
+	inLibrary bool                      // The library's own terms ignore the user's definitions.
+	locals    map[*term.Atom]*term.Atom // from parsed to linked
+	cut       *cut                      // the innermost diff by a global name, or nil
 }
 
 // New returns an empty program.
@@ -101,6 +102,7 @@ func (p *Program) Link(e syntax.Expression) *term.Term { return p.LinkAll(e)[0] 
 // LinkAll links expressions that are to be compared, so a new name has one meaning in them all.
 func (p *Program) LinkAll(expressions ...syntax.Expression) (linked []*term.Term) {
 	for _, e := range expressions {
+		e.Term = AsParsed(p.meter, e.Term)
 		t := p.linkBody(e, nil)
 		linked, p.roots = append(linked, t), append(p.roots, t)
 		p.finish()
@@ -155,8 +157,9 @@ func newJob(e syntax.Expression, c *cut) job {
 	return job{e.Term, &scope{source: e.Place.Source, locals: map[*term.Atom]*term.Atom{}, cut: c}}
 }
 
+// position returns the Pos of j's linked term. A term that was not read from its source may have none.
 func (p *Program) position(j job) int32 {
-	if j.source == nil || j.Pos == 0 {
+	if j.source == nil || j.Pos <= 0 || int(j.Pos) > len(j.source.Text) {
 		return 0
 	}
 	offset := int(j.Pos - 1)
@@ -211,7 +214,11 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 	case term.Number:
 		return p.number(j)
 	case term.Builtin:
-		return p.builtin(library.Lookup(j.Atom.Name))
+		row := library.Lookup(j.Atom.Name)
+		if row == nil {
+			panic(fault.New(fault.Usage, "there is no built-in named %s", fault.Abridge(j.Atom.Name)))
+		}
+		return p.builtin(row)
 	}
 	return j.Term
 }
@@ -219,7 +226,7 @@ func (p *Program) linkLeafOrLambda(j job) *term.Term {
 // global returns the meaning of a name that no λ binds.
 func (p *Program) global(j job) *term.Term {
 	name, s := j.Atom.Name, j.scope
-	if s.source == nil {
+	if s.inLibrary {
 		return p.builtin(library.Lookup(name))
 	}
 	if x := s.cut.variable(name); x != nil {

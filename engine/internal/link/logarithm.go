@@ -34,7 +34,7 @@ func (p *Program) means(j job, row *library.Row) bool {
 	if j.Kind != term.Var || library.Lookup(j.Atom.Name) != row {
 		return false
 	}
-	isDefined := j.source != nil && p.definitions[j.Atom.Name] != nil
+	isDefined := !j.inLibrary && p.definitions[j.Atom.Name] != nil
 	return !isDefined && j.locals[j.Atom] == nil && j.cut.variable(j.Atom.Name) == nil
 }
 

@@ -51,6 +51,7 @@ func (p *Program) definition(name string) *syntax.Definition {
 func (p *Program) imply(name string) *syntax.Definition {
 	stem := p.stem(name)
 	operator, implied := Builtin(deriv), &syntax.Definition{Name: name}
+	implied.Value.Term = term.NewVar(&term.Atom{Name: stem})
 	if d := p.definitions[stem]; d != nil {
 		implied.Place, implied.Value.Place = d.Place, d.Value.Place
 		if p.isFormula(newJob(d.Value, nil), nil) {
@@ -61,10 +62,13 @@ func (p *Program) imply(name string) *syntax.Definition {
 			}
 			operator = term.NewApply(Builtin(library.Diff), term.NewVar(&term.Atom{Name: x}))
 		}
-	} else if row := library.Public(stem); row == nil || row.Value != nil || row.TakesVariable() {
-		return nil
+	} else {
+		row := library.Public(stem)
+		if row == nil || row.Value != nil || row.TakesVariable() {
+			return nil
+		}
+		implied.Value.Term = Builtin(row)
 	}
-	implied.Value.Term = term.NewVar(&term.Atom{Name: stem})
 	for range len(name) - len(stem) {
 		implied.Value.Term = term.NewApply(operator, implied.Value.Term)
 	}

@@ -1,0 +1,64 @@
+package link
+
+import (
+	"example.com/srl/engine/internal/meter"
+	"example.com/srl/engine/term"
+)
+
+// A Go program may hand back the term of an earlier result or recording. That
+// can have kinds of node which the parser never makes, and the linker does not know.
+
+// AsParsed returns t in the parser's kinds of node, with the meaning of its text.
+// That is t itself if it has no others.
+func AsParsed(m *meter.Meter, t *term.Term) *term.Term {
+	if isParsed(m, t) {
+		return t
+	}
+	copies := map[*term.Term]*term.Term{}
+	var convert func(*term.Term) *term.Term
+	convert = meter.Recursive(m, func(t *term.Term) *term.Term {
+		if t == nil {
+			return nil
+		}
+		if copies[t] == nil {
+			copies[t] = parsedNode(t, convert(t.Left), convert(t.Right))
+		}
+		return copies[t]
+	})
+	return convert(t)
+}
+
+// parsedNode returns the parser's form of t, given those of its parts.
+func parsedNode(t, left, right *term.Term) *term.Term {
+	switch t.Kind {
+	case term.Defined:
+		return term.NewVar(t.Atom)
+	case term.Let:
+		return term.NewApply(term.NewLambda(t.Atom, right), left)
+	case term.Rename:
+		return term.NewApply(term.NewLambda(t.Atom, left), right)
+	case term.Indirect:
+		return left
+	}
+	return &term.Term{Kind: t.Kind, Shared: t.Shared, Atom: t.Atom, Left: left, Right: right}
+}
+
+func isParsed(m *meter.Meter, root *term.Term) bool {
+	seen := map[*term.Term]bool{}
+	for pending := []*term.Term{root}; len(pending) > 0; m.Check() {
+		t := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if t == nil || t.Shared && seen[t] {
+			continue
+		}
+		switch t.Kind {
+		case term.Defined, term.Let, term.Rename, term.Indirect:
+			return false
+		}
+		if t.Shared {
+			seen[t] = true
+		}
+		pending = append(pending, t.Right, t.Left)
+	}
+	return true
+}
