@@ -8,6 +8,7 @@ import (
 	"example.com/srl/display/internal/latex"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // Derivation shows worked solutions. The plain text is infix, with each rule in a comment, so
@@ -64,7 +65,7 @@ func (w *solutionWriter) solution(s engine.Solution, isOneOfSeveral bool) string
 
 // formula writes a line of a solution, without its reason.
 func (w *solutionWriter) formula(s engine.Solution, i int) string {
-	left, right := latex.Sides(s.Lines[i].Term)
+	left, right := terms.Sides(s.Lines[i].Term)
 	switch {
 	case left != nil:
 		return w.equations([]engine.Equation{{Left: left, Right: right}})

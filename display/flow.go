@@ -8,6 +8,7 @@ import (
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 const (
@@ -69,8 +70,11 @@ func newFlow(ctx context.Context, tape engine.Tape) *flow {
 			f.Edges = append(f.Edges, graphviz.Edge{From: f.place(edge.Number), To: f.places[e.Number], Label: f.edgeLabel(tape, e, edge)})
 			f.depths[e.Number] = max(f.depths[e.Number], f.depths[edge.Number]+1)
 		}
-		for _, name := range mentions(e.Definition) {
-			if from, isConstant := constants[name]; isConstant {
+		for t := range terms.Nodes(e.Definition) {
+			if t.Kind != term.Var {
+				continue
+			}
+			if from, isConstant := constants[t.Atom.Name]; isConstant {
 				f.Edges = append(f.Edges, graphviz.Edge{From: from, To: f.places[e.Number], Tone: graphviz.Faint})
 			}
 		}
@@ -120,15 +124,6 @@ func withShape(e engine.Entry) string {
 		return ""
 	}
 	return "\nshape " + shapeText(e.Shape)
-}
-
-// mentions returns the names in a definition, which may be nil.
-func mentions(definition *term.Term) (names []string) {
-	replaced(definition, func(variable *term.Term) *term.Term {
-		names = append(names, variable.Atom.Name)
-		return variable
-	})
-	return names
 }
 
 // edgeLabel is the local derivative of arithmetic on numbers, and else the rule.

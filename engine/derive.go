@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // DeriveOptions say which derivatives Derive works out.
@@ -134,7 +135,7 @@ func (s *subject) differentiate(earlier derivative, x *term.Atom, answerOnly boo
 	switch {
 	case s.solves && earlier.by == nil:
 		lines = book.Solve(lines, untidy, s.dependents[0])
-		_, s.slopes[x] = calculus.Sides(lines[len(lines)-1].Term)
+		_, s.slopes[x] = terms.Sides(lines[len(lines)-1].Term)
 	case s.solves:
 		lines = book.Replace(book.Tidy(lines, untidy), book.Rate(s.dependents[0]), s.slopes[x])
 		lines = book.UseEquation(lines, x, s.formula)
@@ -146,7 +147,7 @@ func (s *subject) differentiate(earlier derivative, x *term.Atom, answerOnly boo
 	for _, each := range d.by {
 		d.solution.By = append(d.solution.By, each.Name)
 	}
-	left, _ := calculus.Sides(start)
+	left, _ := terms.Sides(start)
 	if left == nil {
 		d.solution.Label = s.label(d.by)
 	}
@@ -167,7 +168,7 @@ func (s *subject) book(x *term.Atom) *calculus.Book {
 // answerIn returns the last line, without the y′ = of an equation that has been solved.
 func (s *subject) answerIn(lines []SolutionLine) *term.Term {
 	last := lines[len(lines)-1].Term
-	_, right := calculus.Sides(last)
+	_, right := terms.Sides(last)
 	if s.solves && right != nil {
 		return right
 	}

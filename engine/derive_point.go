@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // readPoint pairs the numbers of a point with the variables and then the dependents. One number is for the one wanted variable.
@@ -35,7 +36,7 @@ func (s *subject) readPoint(point *term.Term, place Span) {
 }
 
 func isNoNumber(t *term.Term) bool {
-	left, _ := calculus.Sides(t)
+	left, _ := terms.Sides(t)
 	return left != nil || t.Kind == term.Cons || t.Kind == term.Nil || parameterNames(t) != nil
 }
 
@@ -61,7 +62,7 @@ func (s *subject) closedAtPoint(t *term.Term, what string) (value *term.Term) {
 
 // checkPoint refuses a point outside the function's domain, or off the curve, where the derivative's formula may well have a value.
 func (s *subject) checkPoint(place Span) {
-	left, right := calculus.Sides(s.formula)
+	left, right := terms.Sides(s.formula)
 	if left == nil {
 		s.closedAtPoint(s.formula, "the function")
 		s.refuseJoints(place)

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // A subject is what Derive has been given, read as a formula or an equation in symbols.
@@ -48,8 +49,8 @@ func (e *Engine) readSubject(m *meter.Meter, x Expression, options DeriveOptions
 	linked := program.LinkAll(expressions...)
 	s.notes = append(program.Notes(), notesOnSubject(program, linked[0])...)
 	s.readFormula(program, linked[0], e.nameIn(x))
-	written, _ := calculus.Sides(body.Term)
-	evaluated, _ := calculus.Sides(s.formula)
+	written, _ := terms.Sides(body.Term)
+	evaluated, _ := terms.Sides(s.formula)
 	isDecided := written != nil && evaluated == nil
 	_, definesX := e.Lookup("x")
 	if (s.variables == nil || isDecided) && options.Wrt == "" && definesX {
@@ -82,7 +83,7 @@ func (e *Engine) nameIn(x Expression) string {
 
 // splitName splits y = E or f(x) = E, where the name is not the variable and E does not mention it. Anything else has no name.
 func splitName(m *meter.Meter, program *link.Program, x Expression, variable string) (name *term.Term, body Expression) {
-	left, right := calculus.Sides(x.Term)
+	left, right := terms.Sides(x.Term)
 	if left == nil {
 		return nil, x
 	}
@@ -91,7 +92,7 @@ func splitName(m *meter.Meter, program *link.Program, x Expression, variable str
 	if isNoVariable(head) || slices.ContainsFunc(parameters, isNoVariable) {
 		return nil, x
 	}
-	if head.Atom.Name == variable || library.Public(head.Atom.Name) != nil || mentions(m, right, head.Atom.Name) {
+	if head.Atom.Name == variable || library.Public(head.Atom.Name) != nil || terms.Mentions(right, head.Atom.Name) {
 		return nil, x
 	}
 	name = term.NewVar(&term.Atom{Name: head.Atom.Name})
@@ -101,14 +102,6 @@ func splitName(m *meter.Meter, program *link.Program, x Expression, variable str
 	}
 	x.Term = right
 	return name, x
-}
-
-func mentions(m *meter.Meter, t *term.Term, name string) (found bool) {
-	calculus.Visit(m, t, func(part *term.Term) bool {
-		found = found || part.Kind == term.Var && part.Atom.Name == name
-		return !found
-	})
-	return found
 }
 
 func notesOnSubject(program *link.Program, linked *term.Term) (notes []string) {
@@ -200,7 +193,7 @@ func (s *subject) likelyDependent(wrt string) string {
 // readDependents sets apart the symbols that are functions of the variable.
 func (s *subject) readDependents(options DeriveOptions) {
 	names := options.Implicit
-	left, _ := calculus.Sides(s.formula)
+	left, _ := terms.Sides(s.formula)
 	if left != nil && names == nil && len(s.variables) > 1 {
 		names = []string{s.likelyDependent(options.Wrt)}
 	}
@@ -235,7 +228,7 @@ func (s *subject) chooseVariables(program *link.Program, wrt string) {
 		x = program.Symbol(wrt)
 	}
 	if !slices.Contains(s.variables, x) {
-		if len(s.variables) > 0 && s.dependents == nil && !mentions(s.meter, s.formula, wrt) {
+		if len(s.variables) > 0 && s.dependents == nil && !terms.Mentions(s.formula, wrt) {
 			s.notes = append(s.notes, fmt.Sprintf("%s does not occur in %s, so the derivative is 0", wrt, formula.Describe(s.formula)))
 		}
 		s.variables = append(s.variables, x)

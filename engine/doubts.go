@@ -6,6 +6,7 @@ import (
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // doubts returns the notes on derivatives in the last term that the function does not have. The
@@ -17,7 +18,7 @@ func (k *keeper) doubts(normal *term.Term) []string {
 		return nil
 	}
 	// The graph reducer need not compute the function's value. A nan in the result has its own note.
-	seeksValue := (k.Machine == Graph || k.mayHaveMadeNaN()) && !containsNaN(k.meter, normal)
+	seeksValue := (k.Machine == Graph || k.mayHaveMadeNaN()) && !terms.Any(normal, isNaN)
 	found := fast.Doubts{SeeksKinks: k.program.MayAskAtKink(k.term)}
 	if !seeksValue && !found.SeeksKinks {
 		return nil

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // A normalizer is either machine.
@@ -56,7 +57,7 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 			r.Simpler = readableIfAny(m, simplify.Shorter(m, normal))
 		}
 		r.Is = e.nameOf(m, normal, x)
-		if machine.mayHaveMadeNaN() && containsNaN(m, r.Term) && machine.NaN() != "" {
+		if machine.mayHaveMadeNaN() && terms.Any(r.Term, isNaN) && machine.NaN() != "" {
 			r.Notes = append(r.Notes, machine.NaN())
 		}
 		if e.ClosedForms {
@@ -67,18 +68,7 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 	return r, err
 }
 
-func containsNaN(m *meter.Meter, t *term.Term) bool {
-	var search func(*term.Term) bool
-	search = meter.Recursive(m, func(t *term.Term) bool {
-		for ; t != nil; t = t.Right {
-			if t.Kind == term.Number && arith.IsNaN(t.Atom.Value) || t.Left != nil && search(t.Left) {
-				return true
-			}
-		}
-		return false
-	})
-	return search(t)
-}
+func isNaN(t *term.Term) bool { return t.Kind == term.Number && arith.IsNaN(t.Atom.Value) }
 
 // derivativeVariables returns the variable of each item or column, if t is difff
 // of a function, perhaps twice and perhaps applied, and normal is its result.

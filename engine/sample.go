@@ -15,6 +15,7 @@ import (
 	"example.com/srl/engine/internal/sampling"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 const (
@@ -189,18 +190,16 @@ func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom
 	symbols, isFree := map[string]*term.Atom{}, syntax.Mentions(m, x.Term)
 	program := e.newProgram(m)
 	program.LinkFunction(x)
-	for pending := []*term.Term{x.Term}; len(pending) > 0; m.Check() {
-		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if t == nil {
-			continue
+	isSymbol := func(name string) bool {
+		row := library.Public(name)
+		isBuiltin := row != nil && !(row.MayBeSymbol && program.HasSymbol(name))
+		return isFree[name] && e.definitions[name] == nil && !program.IsConstant(name) && !isBuiltin
+	}
+	for t := range terms.Nodes(x.Term) {
+		m.Check()
+		if t.Kind == term.Apply && t.Right.Kind == term.Var && isSymbol(t.Right.Atom.Name) {
+			symbols[t.Right.Atom.Name] = t.Right.Atom
 		}
-		if t.Kind == term.Apply && t.Right.Kind == term.Var {
-			if name := t.Right.Atom.Name; isFree[name] && e.definitions[name] == nil && !program.IsConstant(name) && (library.Public(name) == nil || library.Public(name).MayBeSymbol && program.HasSymbol(name)) {
-				symbols[name] = t.Right.Atom
-			}
-		}
-		pending = append(pending, t.Left, t.Right)
 	}
 	for _, name := range slices.Sorted(maps.Keys(symbols)) {
 		free = append(free, symbols[name])

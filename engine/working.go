@@ -12,6 +12,7 @@ import (
 	"example.com/srl/engine/internal/marking"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // WorkingOptions say how CheckWorking reads its lines.
@@ -88,7 +89,7 @@ func (k *marker) beginsWithLabel() bool {
 		return false
 	}
 	x, _ := calculus.AsDerivative(k.linked[1])
-	return x != nil && !mentions(k.meter, k.linked[1], name)
+	return x != nil && !terms.Mentions(k.linked[1], name)
 }
 
 // mayBeImplicit reports whether left = right may come of differentiating both sides of an equation.
@@ -98,7 +99,7 @@ func (k *marker) mayBeImplicit(left, right *term.Term) bool {
 
 // dependents returns each y for which some line has y', or a name such as yy', if the first differentiates both sides of an equation in y.
 func (k *marker) dependents() (names []string) {
-	left, right := calculus.Sides(k.linked[0])
+	left, right := terms.Sides(k.linked[0])
 	if left == nil || !k.mayBeImplicit(left, right) {
 		return nil
 	}
@@ -115,7 +116,7 @@ func (k *marker) dependents() (names []string) {
 // withClaimsSplit makes two lines of each claim about a derivative, such as f'(x) = 2x.
 func (e *Engine) withClaimsSplit(m *meter.Meter, lines []Expression) (split []Expression) {
 	for _, line := range lines {
-		left, right := calculus.Sides(line.Term)
+		left, right := terms.Sides(line.Term)
 		sides := []Expression{{Term: left, Place: line.Place}, {Term: right, Place: line.Place}}
 		if left != nil && e.newMarker(m, sides[:1]).isDerivative(0) {
 			split = append(split, sides...)

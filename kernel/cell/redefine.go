@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 var derivativesOfFunctions = []string{"deriv", "difff", "grad", "jacobian"}
@@ -22,22 +23,7 @@ func (c *call) noteDerivativeRule(d engine.Definition) {
 	defined, isDefined := c.engine.Lookup(f)
 	builtin, _ := engine.LookupBuiltin(f)
 	isFunction := isDefined && defined.Value.Term.Kind == term.Lambda || builtin.Arity > 0
-	if isFunction || !mentions(lambda.Left, f) {
+	if isFunction || !terms.Mentions(lambda.Left, f) {
 		c.out.Note(fmt.Sprintf("this defines %s anew, for every function; to give %s a derivative of your own, write g = custom_jvp(%s, λx.λv.slope*v)", d.Name, f, f))
 	}
-}
-
-// mentions reports whether the name stands anywhere in a parsed term.
-func mentions(t *term.Term, name string) bool {
-	for pending := []*term.Term{t}; len(pending) > 0; {
-		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		switch {
-		case t == nil:
-		case t.Kind == term.Var && t.Atom.Name == name:
-			return true
-		default:
-			pending = append(pending, t.Left, t.Right)
-		}
-	}
-	return false
 }

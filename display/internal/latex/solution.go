@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // pageWidth is about how many characters fit across a page when formulas and words share it.
@@ -79,15 +80,6 @@ func (s *setter) working(solution engine.Solution) []WorkingLine {
 	return set
 }
 
-// Sides splits an equation. For any other term left is nil.
-func Sides(t *term.Term) (left, right *term.Term) {
-	name, args := builtinCall(t, 2)
-	if name != "=" {
-		return nil, nil
-	}
-	return args[0], args[1]
-}
-
 func (s *setter) solution(solution engine.Solution, isOneOfSeveral bool) string {
 	s.begin(solution)
 	var steps []step
@@ -125,7 +117,7 @@ func (s *setter) label(t *term.Term) string {
 func (s *setter) step(line engine.SolutionLine, follows bool) step {
 	s.nodes, s.marks = 0, line.Marks
 	var set step
-	left, right := Sides(line.Term)
+	left, right := terms.Sides(line.Term)
 	switch {
 	case left != nil:
 		set = step{left: s.term(left).tex, sign: "=", right: s.term(right).tex}

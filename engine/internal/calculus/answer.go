@@ -5,13 +5,14 @@ import (
 
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // Tidy adds the lines that lead from an untidy derivative to the answer. Where that is far, it puts a line between them.
 func (b *Book) Tidy(lines []Line, untidy *term.Term) []Line {
 	answer := b.answer(untidy)
 	last := lines[len(lines)-1].Term
-	left, _ := Sides(untidy)
+	left, _ := terms.Sides(untidy)
 	if left == nil {
 		for _, between := range []*term.Term{keepingDecimals(b.meter, simplify.Collect, untidy), untidy} {
 			if b.size(answer)+1 < b.size(between) && b.size(between) < b.size(last) {
@@ -25,7 +26,7 @@ func (b *Book) Tidy(lines []Line, untidy *term.Term) []Line {
 
 // answer returns the tidy form of t, or t itself if that has only its terms in another order.
 func (b *Book) answer(t *term.Term) *term.Term {
-	left, right := Sides(t)
+	left, right := terms.Sides(t)
 	if left != nil {
 		return equation(b.answer(left), b.answer(right))
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/num"
@@ -17,7 +18,7 @@ func keepingDecimals(m *meter.Meter, simplifier func(*meter.Meter, *term.Term) *
 	var hide func(*term.Term) *term.Term
 	hide = remembering(m, func(t *term.Term) *term.Term {
 		row, operands := formula.Operation(t)
-		if row != logRow || !isFloat(operands[0]) {
+		if row != library.Log || !isFloat(operands[0]) {
 			return withParts(t, hide)
 		}
 		name := formula.Describe(t)

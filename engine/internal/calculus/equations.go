@@ -4,11 +4,12 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // OfBothSides returns the derivative of a formula, or of each side of an equation.
 func OfBothSides(x *term.Atom, t *term.Term) *term.Term {
-	left, right := Sides(t)
+	left, right := terms.Sides(t)
 	if left == nil {
 		return Derivative(x, t)
 	}
@@ -18,7 +19,7 @@ func OfBothSides(x *term.Atom, t *term.Term) *term.Term {
 // Solve adds the lines that find y′ from a differentiated equation, which the chain rule has made linear in y′.
 func (b *Book) Solve(lines []Line, differentiated *term.Term, y *term.Atom) []Line {
 	rate := b.Rate(y)
-	left, right := Sides(differentiated)
+	left, right := terms.Sides(differentiated)
 	difference := apply(library.Sub, left, right)
 	// A new book takes y for a constant, as the derivative by y′ needs.
 	coefficient := b.tidy(New(b.meter).Differentiate(Derivative(rate, difference)))
@@ -46,7 +47,7 @@ func (b *Book) Replace(lines []Line, x *term.Atom, by *term.Term) []Line {
 
 // UseEquation adds a line if the last has the equation's left side for a factor, and the right side is a constant to put there.
 func (b *Book) UseEquation(lines []Line, x *term.Atom, original *term.Term) []Line {
-	left, right := Sides(original)
+	left, right := terms.Sides(original)
 	if b.variable(x).changes(right) || operandOf(right) == library.Zero {
 		return lines
 	}

@@ -149,7 +149,7 @@ func (v *variable) ofQuotient(top, bottom *term.Term) rewriting {
 //
 //	(uᵛ)′ = uᵛ·(v·ln u)′
 func (v *variable) ofGeneralPower(power, base, exponent *term.Term) rewriting {
-	logarithm := product(exponent, apply(logRow, base))
+	logarithm := product(exponent, apply(library.Log, base))
 	return rewriting{
 		rule: chainRule, result: product(power, v.d(logarithm)),
 		where: []Equation{{power, apply(library.Expt, term.NewVar(library.E), logarithm)}},

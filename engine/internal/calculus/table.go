@@ -31,7 +31,7 @@ func asCall(p *term.Term) (c call, ok bool) {
 	return call{}, false
 }
 
-var logarithms = []*library.Row{logRow, library.Lookup("logb"), library.Lookup("log2"), library.Lookup("log10")}
+var logarithms = []*library.Row{library.Log, library.Lookup("logb"), library.Lookup("log2"), library.Lookup("log10")}
 
 // entryName names the entry of the table for the argument at place i.
 func (c call) entryName(i int) string {
@@ -66,7 +66,7 @@ func (b *Book) slope(c call, i int) *term.Term {
 			return c.args[slices.Index(parameters, t.Atom)]
 		case row == library.Mul && operands[0].Kind == term.Var && operands[0].Atom == operands[1].Atom:
 			return square(fill(operands[0]))
-		case row == logRow && fill(operands[0]).Atom == library.E:
+		case row == library.Log && fill(operands[0]).Atom == library.E:
 			return one
 		case row != nil && len(operands) == 2:
 			return folded(row, fill(operands[0]), fill(operands[1]))

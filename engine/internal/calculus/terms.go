@@ -15,7 +15,7 @@ var (
 	zero, one, two = term.NewNumber(num.Int(0)), term.NewNumber(num.Int(1)), term.NewNumber(num.Int(2))
 	half           = term.NewNumber(num.Rat(big.NewRat(1, 2)))
 
-	logRow, sqrtRow, equalsRow = library.Lookup("log"), library.Lookup("sqrt"), library.Lookup("=")
+	sqrtRow = library.Lookup("sqrt")
 )
 
 func apply(row *library.Row, args ...*term.Term) *term.Term {
@@ -33,16 +33,7 @@ func AsDerivative(t *term.Term) (x *term.Atom, p *term.Term) {
 	return t.Left.Right.Atom, t.Right
 }
 
-// Sides splits an equation. For any other term left is nil.
-func Sides(t *term.Term) (left, right *term.Term) {
-	row, operands := formula.Operation(t)
-	if row != equalsRow {
-		return nil, nil
-	}
-	return operands[0], operands[1]
-}
-
-func equation(left, right *term.Term) *term.Term { return apply(equalsRow, left, right) }
+func equation(left, right *term.Term) *term.Term { return apply(library.Equal, left, right) }
 
 func isNegation(t *term.Term) bool {
 	row, operands := formula.Operation(t)

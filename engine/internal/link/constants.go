@@ -5,6 +5,7 @@ import (
 
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // A free π or e is linked as a symbol. Once the whole program is known, the leaves that
@@ -115,19 +116,12 @@ func (p *Program) MergeE(normal *term.Term) {
 	if !p.IsConstant(library.E.Name) {
 		return
 	}
-	leaves, seen := map[*term.Atom][]*term.Term{}, map[*term.Term]bool{}
-	for pending := []*term.Term{normal}; len(pending) > 0; p.meter.Check() {
-		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		switch {
-		case t == nil || seen[t]:
-			continue
-		case t.Kind == term.Var && t.Atom.Name == library.E.Name:
+	leaves := map[*term.Atom][]*term.Term{}
+	for t := range terms.Nodes(normal) {
+		p.meter.Check()
+		if t.Kind == term.Var && t.Atom.Name == library.E.Name {
 			leaves[t.Atom] = append(leaves[t.Atom], t)
-		case t.Shared:
-			seen[t] = true
 		}
-		pending = append(pending, t.Left, t.Right)
 	}
 	if leaves[library.E] == nil {
 		return

@@ -3,6 +3,7 @@ package link
 import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // A Go program may hand back the term of an earlier result or recording. That
@@ -11,7 +12,7 @@ import (
 // AsParsed returns t in the parser's kinds of node, with the meaning of its text.
 // That is t itself if it has no others.
 func AsParsed(m *meter.Meter, t *term.Term) *term.Term {
-	if isParsed(m, t) {
+	if !terms.Any(t, isUnknownToParser) {
 		return t
 	}
 	copies := map[*term.Term]*term.Term{}
@@ -43,22 +44,6 @@ func parsedNode(t, left, right *term.Term) *term.Term {
 	return &term.Term{Kind: t.Kind, Shared: t.Shared, Atom: t.Atom, Left: left, Right: right}
 }
 
-func isParsed(m *meter.Meter, root *term.Term) bool {
-	seen := map[*term.Term]bool{}
-	for pending := []*term.Term{root}; len(pending) > 0; m.Check() {
-		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if t == nil || t.Shared && seen[t] {
-			continue
-		}
-		switch t.Kind {
-		case term.Defined, term.Let, term.Rename, term.Indirect:
-			return false
-		}
-		if t.Shared {
-			seen[t] = true
-		}
-		pending = append(pending, t.Right, t.Left)
-	}
-	return true
+func isUnknownToParser(t *term.Term) bool {
+	return t.Kind == term.Defined || t.Kind == term.Let || t.Kind == term.Rename || t.Kind == term.Indirect
 }

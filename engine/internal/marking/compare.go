@@ -16,6 +16,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/precise"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // An Answer is the word that a comparison ends in.
@@ -153,7 +154,7 @@ func isFunction(t *term.Term) bool {
 }
 
 func isEquation(t *term.Term) bool {
-	left, _ := calculus.Sides(t)
+	left, _ := terms.Sides(t)
 	return left != nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // compareEquations asks whether two equations have the same solutions.
@@ -14,7 +15,7 @@ func (q question) compareEquations() Comparison {
 	q.areTests = false
 	for i, conditional := range q.formulas {
 		equation, _, _ := formula.Choice(conditional)
-		left, right := calculus.Sides(equation)
+		left, right := terms.Sides(equation)
 		q.formulas[i] = apply(library.Sub, left, right)
 	}
 	alike := q.search()
