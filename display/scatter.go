@@ -3,9 +3,9 @@ package display
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"example.com/srl/display/internal/chart"
+	"example.com/srl/internal/ieee"
 )
 
 func drawnClasses(classes []Class) (drawn []chart.Class) {
@@ -59,7 +59,7 @@ func unplaced(classes []Class) []string {
 	xs, ys := coordinates(classes...)
 	n := 0
 	for i := range xs {
-		if !(math.Abs(xs[i]) <= math.MaxFloat64 && math.Abs(ys[i]) <= math.MaxFloat64) {
+		if !ieee.IsFinite(xs[i]) || !ieee.IsFinite(ys[i]) {
 			n++
 		}
 	}

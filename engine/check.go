@@ -14,6 +14,7 @@ import (
 	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/ieee"
 )
 
 // A Check holds each first derivative of a call, found in four ways. For a large
@@ -65,9 +66,9 @@ func (p Partial) Confirms(claim float64) bool {
 		return math.Abs(claim-slope) <= markTolerance*math.Abs(claim)+difference.Noise
 	}
 	switch {
-	case !isFinite(claim) || p.lacksValue || !matches(p.Reverse):
+	case !ieee.IsFinite(claim) || p.lacksValue || !matches(p.Reverse):
 		return false
-	case !isFinite(p.Central):
+	case !ieee.IsFinite(p.Central):
 		return math.IsNaN(p.Forward) || matches(p.Forward)
 	}
 	return p.Stopped || !p.Disagrees && !p.estimate.Contradicts(claim, markTolerance)

@@ -7,6 +7,7 @@ import (
 	"example.com/srl/engine/internal/difference"
 	"example.com/srl/engine/internal/random"
 	"example.com/srl/engine/internal/recording"
+	"example.com/srl/internal/ieee"
 )
 
 // A Direction is the derivative of a call as one parameter moves along a random
@@ -110,7 +111,7 @@ func newLine(d *recording.Directional, parameter, number int) line {
 	}
 	var sizes []float64
 	for _, x := range d.Point {
-		if x != 0 && isFinite(x) {
+		if x != 0 && ieee.IsFinite(x) {
 			sizes = append(sizes, math.Abs(x))
 		}
 	}
@@ -118,7 +119,7 @@ func newLine(d *recording.Directional, parameter, number int) line {
 		l.typical, l.least = norm(sizes)/math.Sqrt(float64(len(sizes))), slices.Min(sizes)
 	}
 	for i, x := range d.Point {
-		if number%3 == 0 && x != 0 && isFinite(x) {
+		if number%3 == 0 && x != 0 && ieee.IsFinite(x) {
 			l.direction[i] *= math.Abs(x) / l.typical
 		}
 	}
@@ -177,7 +178,7 @@ func (l line) compare(s *recording.Subject) Direction {
 	terms := products(l.direction, unstopped)
 	slope := sumOf(terms)
 	values := difference.Line{Rise: l.rise, Typical: l.typical, Least: l.least, Size: norm(l.Values)}
-	if lost := norm(products(l.Point, unstopped)); isFinite(lost) {
+	if lost := norm(products(l.Point, unstopped)); ieee.IsFinite(lost) {
 		values.Size += lost
 	}
 	reading := values.Read(slope)
@@ -193,7 +194,7 @@ func (l line) compare(s *recording.Subject) Direction {
 	switch {
 	case math.Abs(d.Forward-d.Reverse) > slack+difference.Noise || miss > reading.Margin+slack:
 		d.Verdict = Disagrees
-	case !isFinite(miss) || !isFinite(d.Reverse):
+	case !ieee.IsFinite(miss) || !ieee.IsFinite(d.Reverse):
 		d.Verdict = NoValue
 	case miss > slack && reading.Kink:
 		d.Verdict = AtKink
@@ -237,5 +238,3 @@ func norm(items []float64) (length float64) {
 	}
 	return length
 }
-
-func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/internal/ieee"
 )
 
 // Readable returns a term that means the same as t and can be written as a
@@ -120,7 +121,7 @@ func visibleName(t *Term) string {
 	if t.Kind != Number {
 		return t.Atom.Name
 	}
-	if f := t.Atom.Value; !f.IsExact() && f.Float64()-f.Float64() != 0 {
+	if f := t.Atom.Value; !f.IsExact() && !ieee.IsFinite(f.Float64()) {
 		if f.Sign() == 0 {
 			return "nan"
 		}

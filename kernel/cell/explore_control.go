@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/kernel/internal/controls"
 )
 
@@ -113,7 +114,7 @@ func (c *call) sliderNumber(ctx context.Context, x engine.Expression, name strin
 	if err != nil {
 		return num.Number{}, err
 	}
-	if result.Term.Kind != term.Number || !isFinite(result.Term.Atom.Value.Float64()) {
+	if result.Term.Kind != term.Number || !ieee.IsFinite(result.Term.Atom.Value.Float64()) {
 		return num.Number{}, c.misuse(x.Place, "%s of a slider must be a finite number, and that in %s is not", name, quote(x.Place.Text()))
 	}
 	return result.Term.Atom.Value, nil

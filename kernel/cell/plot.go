@@ -9,6 +9,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/ieee"
 )
 
 var plotCommand = command{
@@ -221,7 +222,7 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 			lets[t.Atom], pending = t.Left, append(pending, t.Right)
 		case lets[t.Atom] != nil:
 			pending = append(pending, lets[t.Atom])
-		case t.Kind == term.Number && isFinite(t.Atom.Value.Float64()):
+		case t.Kind == term.Number && ieee.IsFinite(t.Atom.Value.Float64()):
 			all = append(all, t.Atom.Value.Float64())
 		case t.Kind == term.Number:
 			return nil, c.misuse(x.Place, "--%s needs finite numbers, but %s has %.6g", flag, quote(x.Place.Text()), t.Atom.Value.Float64())
@@ -246,8 +247,6 @@ func holdsFormula(result *term.Term) bool {
 	}
 	return false
 }
-
-func isFinite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
 
 // legend names n curves as the user wrote them: by the items of a list, or else by number.
 func legend(x engine.Expression, n int) (names []string) {

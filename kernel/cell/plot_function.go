@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -105,7 +106,7 @@ func (c *call) sampleOptions(ctx context.Context, w window, o overlays) (engine.
 		options.Variables = 2
 	}
 	for end, limit := range w.axes[1].Limits {
-		if !isFinite(limit) && !c.has("ylim") {
+		if !ieee.IsFinite(limit) && !c.has("ylim") {
 			w.axes[1].Limits[end] = w.both[end]
 		}
 	}
@@ -172,7 +173,7 @@ func (c *call) showCurves(ctx context.Context, kind plotKind, samples engine.Sam
 		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i], Detail: samples.Details[i]})
 	}
 	for i, x := range o.tangents {
-		if isFinite(samples.Heights[i]) && isFinite(samples.Slopes[i]) {
+		if ieee.IsFinite(samples.Heights[i]) && ieee.IsFinite(samples.Slopes[i]) {
 			plot.Tangents = append(plot.Tangents, display.Tangent{X: x, Y: samples.Heights[i], Slope: samples.Slopes[i]})
 		} else {
 			c.out.Note(fmt.Sprintf("there is no tangent at %g: the value or the slope is not finite", x))

@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -81,7 +82,7 @@ func (c *call) checkAxis(a display.Axis, logFlag string) error {
 		return c.misuse(c.place, "the range from %g to %g is empty: --from must be less than --to", a.Limits[0], a.Limits[1])
 	}
 	for _, end := range a.Limits {
-		if a.Log && isFinite(end) && end <= 0 {
+		if a.Log && ieee.IsFinite(end) && end <= 0 {
 			return c.misusedFlag(logFlag, "with --%s the ends of the axis must be above 0, but one is %g", logFlag, end)
 		}
 	}
@@ -96,7 +97,7 @@ func (c *call) sampled(a display.Axis, marked, points []float64, held *steady.Ra
 		return logRange(a.Limits, points, held)
 	}
 	ends := [2]float64{-plotReach, plotReach}
-	all := slices.DeleteFunc(slices.Concat(marked, points), func(v float64) bool { return !isFinite(v) })
+	all := slices.DeleteFunc(slices.Concat(marked, points), func(v float64) bool { return !ieee.IsFinite(v) })
 	if len(all) > 0 {
 		low, high := slices.Min(all), slices.Max(all)
 		margin := max(high/4-low/4, math.Abs(high)/1e6)
@@ -121,7 +122,7 @@ func logRange(limits [2]float64, points []float64, held *steady.Range) [2]float6
 		return max(math.SmallestNonzeroFloat64, min(math.MaxFloat64, end*math.Pow(logReach, 2*way)))
 	}
 	ends := [2]float64{1.0 / logReach, logReach}
-	shown := slices.DeleteFunc(slices.Clone(points), func(v float64) bool { return !isFinite(v) || v <= 0 })
+	shown := slices.DeleteFunc(slices.Clone(points), func(v float64) bool { return !ieee.IsFinite(v) || v <= 0 })
 	if len(shown) > 0 {
 		const margin = 0.03
 		ends = [2]float64{beyond(slices.Min(shown), -margin), beyond(slices.Max(shown), margin)}
@@ -138,13 +139,13 @@ func logRange(limits [2]float64, points []float64, held *steady.Range) [2]float6
 func closed(limits, usual [2]float64, beyond func(end, way float64) float64) [2]float64 {
 	ends := limits
 	for i, end := range limits {
-		if !isFinite(end) {
+		if !ieee.IsFinite(end) {
 			ends[i] = usual[i]
 		}
 	}
 	switch {
 	case ends[0] < ends[1] || ends == limits:
-	case isFinite(limits[0]):
+	case ieee.IsFinite(limits[0]):
 		ends[1] = beyond(ends[0], 1)
 	default:
 		ends[0] = beyond(ends[1], -1)

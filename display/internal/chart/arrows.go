@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/ieee"
 )
 
 // A Gradient is the partial derivatives at a point.
@@ -35,7 +36,7 @@ func drawArrows(area draw.Canvas, x, y axis, gradients []Gradient) {
 	for _, g := range gradients {
 		centre := at(area, x.place(g.At[0]), y.place(g.At[1]))
 		angle := math.Atan2(g.Slopes[1]/g.size()*area.Size().Y.Points()/halfSpan(y.low, y.high), g.Slopes[0]/g.size()*area.Size().X.Points()/halfSpan(x.low, x.high))
-		if finite(angle) && finite(g.size()) && area.Contains(centre) {
+		if ieee.IsFinite(angle) && ieee.IsFinite(g.size()) && area.Contains(centre) {
 			const shortest = 5
 			arrows = append(arrows, arrow(centre, angle, vg.Length(max(shortest, longest*math.Sqrt(min(1, g.size()/steep)))))...)
 		}

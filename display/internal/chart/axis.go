@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"gonum.org/v1/plot"
+
+	"example.com/srl/internal/ieee"
 )
 
 // An axis maps a range of values onto 0 to 1. The plotting library sees only
@@ -14,14 +16,12 @@ type axis struct {
 	log       bool // the values are logarithms to base 10
 }
 
-func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
-
 // Extent returns the least and the greatest finite value. With none, low > high.
 func Extent(lists ...[]float64) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, values := range lists {
 		for _, v := range values {
-			if finite(v) {
+			if ieee.IsFinite(v) {
 				low, high = min(low, v), max(high, v)
 			}
 		}

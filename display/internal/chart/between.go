@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"example.com/srl/internal/ieee"
 )
 
 // Between is what a curve does between its samples.
@@ -62,7 +64,7 @@ func (b Between) outsideBands(xs, ys []float64) []float64 {
 func (b Band) draw(area draw.Canvas, x, y axis, style draw.LineStyle) {
 	var lower, upper []vg.Point
 	for i := range min(len(b.X), len(b.Low), len(b.High)) {
-		if finite(b.X[i]) && finite(b.Low[i]) && finite(b.High[i]) {
+		if ieee.IsFinite(b.X[i]) && ieee.IsFinite(b.Low[i]) && ieee.IsFinite(b.High[i]) {
 			lower = append(lower, at(area, x.place(b.X[i]), y.place(b.Low[i])))
 			upper = append(upper, at(area, x.place(b.X[i]), y.place(b.High[i])))
 		}

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -224,7 +225,7 @@ func drawRegions(area draw.Canvas, z [][]float64, classes []Class) {
 func (c Contour) drawPath(area draw.Canvas, x, y axis) {
 	var points []vg.Point
 	for _, p := range c.Path {
-		if finite(p[0]) && finite(p[1]) {
+		if ieee.IsFinite(p[0]) && ieee.IsFinite(p[1]) {
 			points = append(points, at(area, x.place(p[0]), y.place(p[1])))
 		}
 	}

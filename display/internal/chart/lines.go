@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -158,7 +159,7 @@ func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64, between Bet
 			broken = breakIn(leg, places, i)
 		}
 		for k, p := range leg {
-			if !finite(p.y) {
+			if !ieee.IsFinite(p.y) {
 				isJoined = false
 				continue
 			}
@@ -174,7 +175,7 @@ func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64, between Bet
 
 // placePoint returns where a point lies on the axes, or nan if it is not finite.
 func placePoint(x, y axis, px, py float64) point {
-	if !finite(px) || !finite(py) {
+	if !ieee.IsFinite(px) || !ieee.IsFinite(py) {
 		return point{math.NaN(), math.NaN()}
 	}
 	return point{x.place(px), y.place(py)}
@@ -191,11 +192,11 @@ func drawZeroes(area draw.Canvas, x, y axis) {
 }
 
 func (t Tangent) draw(area draw.Canvas, x, y axis) {
-	if !finite(t.X) || !finite(t.Y) {
+	if !ieee.IsFinite(t.X) || !ieee.IsFinite(t.Y) {
 		return
 	}
 	px, py := x.place(t.X), y.place(t.Y)
-	if angle := math.Atan(t.Slope * (halfSpan(x.low, x.high) / halfSpan(y.low, y.high))); finite(angle) {
+	if angle := math.Atan(t.Slope * (halfSpan(x.low, x.high) / halfSpan(y.low, y.high))); ieee.IsFinite(angle) {
 		reach := 2 + math.Abs(px) + math.Abs(py)
 		dy, dx := math.Sincos(angle)
 		drawCurve(area, tangentStyle, [][]vg.Point{{at(area, px-reach*dx, py-reach*dy), at(area, px+reach*dx, py+reach*dy)}})

@@ -3,6 +3,8 @@ package chart
 import (
 	"math"
 	"slices"
+
+	"example.com/srl/internal/ieee"
 )
 
 // view returns the range of values worth showing: all of them, unless those near
@@ -58,7 +60,7 @@ func breakIn(leg []point, places []float64, i int) int {
 // places on the axis: by a pole that changes sign, or by a step.
 func jumps(places []float64, i int) bool {
 	rise := func(j int) float64 {
-		if j < 1 || j >= len(places) || !finite(places[j]-places[j-1]) {
+		if j < 1 || j >= len(places) || !ieee.IsFinite(places[j]-places[j-1]) {
 			return 0
 		}
 		return places[j] - places[j-1]
@@ -75,7 +77,7 @@ func jumps(places []float64, i int) bool {
 	// A sample on the step itself, like the 0 of the sign function, makes two rises of it.
 	halves := func(j int) bool {
 		return rise(j)*rise(j+1) > 0 && j > 1 && j+2 < len(places) &&
-			finite(places[j-2]+places[j+2]) && towers(rise(j), j-1, j+2) && towers(rise(j+1), j-1, j+2)
+			ieee.IsFinite(places[j-2]+places[j+2]) && towers(rise(j), j-1, j+2) && towers(rise(j+1), j-1, j+2)
 	}
 	return len(places) > fewSamples && (towers(here, i-1, i+1) || halves(i) || halves(i-1))
 }

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/plot"
 
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -43,12 +44,12 @@ func (s Scale) ends() (low, high float64) {
 func (s Scale) axis(low, high, share float64) axis {
 	from, to := s.ends()
 	switch {
-	case finite(from) && finite(to):
+	case ieee.IsFinite(from) && ieee.IsFinite(to):
 		return newAxis(from, to, 0, s.Log)
-	case finite(from):
+	case ieee.IsFinite(from):
 		a := newAxis(from, max(from, high), share, s.Log)
 		return newAxis(from, a.high, 0, s.Log)
-	case finite(to):
+	case ieee.IsFinite(to):
 		a := newAxis(min(low, to), to, share, s.Log)
 		return newAxis(a.low, to, 0, s.Log)
 	}
@@ -66,10 +67,10 @@ func (s Scale) heldAxis(held *steady.Range, name string, low, high, share float6
 		return format(v, 3)
 	}
 	from, to := s.ends()
-	if !finite(from) && low < min(a.low, heldLow) {
+	if !ieee.IsFinite(from) && low < min(a.low, heldLow) {
 		offScale = append(offScale, name+" down to "+value(low))
 	}
-	if !finite(to) && high > max(a.high, heldHigh) {
+	if !ieee.IsFinite(to) && high > max(a.high, heldHigh) {
 		offScale = append(offScale, name+" up to "+value(high))
 	}
 	return a, offScale

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/ieee"
 )
 
 const markRadius = 4
@@ -87,7 +88,7 @@ func (s scatter) scaled(x, y Scale) (shown scatter) {
 		class.Points = nil
 		for _, p := range points {
 			p = [2]float64{x.scaled(p[0]), y.scaled(p[1])}
-			if finite(p[0]) && finite(p[1]) {
+			if ieee.IsFinite(p[0]) && ieee.IsFinite(p[1]) {
 				class.Points = append(class.Points, p)
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -67,7 +68,7 @@ func (s surface) around(marked float64) surface {
 
 // band returns how many levels lie below v, or -1 if v is not finite.
 func (s surface) band(v float64) int {
-	if !finite(v) {
+	if !ieee.IsFinite(v) {
 		return -1
 	}
 	i, _ := slices.BinarySearch(s.levels, v)
@@ -117,11 +118,11 @@ func (s surface) contour(level float64) (segments [][2]point) {
 					from, to = to, from
 				}
 				a, b := s.z[row+from[1]][column+from[0]], s.z[row+to[1]][column+to[0]]
-				if !finite(a) || !finite(b) {
+				if !ieee.IsFinite(a) || !ieee.IsFinite(b) {
 					crossings = nil
 					break
 				}
-				if share := halfSpan(a, level) / halfSpan(a, b); a < level != (b < level) && finite(share) {
+				if share := halfSpan(a, level) / halfSpan(a, b); a < level != (b < level) && ieee.IsFinite(share) {
 					crossings = append(crossings, point{
 						(float64(column+from[0]) + share*float64(to[0]-from[0])) / float64(columns),
 						(float64(row+from[1]) + share*float64(to[1]-from[1])) / float64(rows),
@@ -137,7 +138,7 @@ func (s surface) contour(level float64) (segments [][2]point) {
 }
 
 func sortedFinite(values []float64) []float64 {
-	kept := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !finite(v) })
+	kept := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !ieee.IsFinite(v) })
 	slices.Sort(kept)
 	return kept
 }

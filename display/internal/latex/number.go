@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine/num"
+	"example.com/srl/internal/ieee"
 )
 
 const (
@@ -97,7 +98,7 @@ func decimal(text string) box {
 // It is quick however long n is, and right beyond the range of a float.
 func Rounded(n num.Number, digits int) string {
 	if !n.IsExact() || n.Sign() == 0 {
-		if f := n.Float64(); !math.IsNaN(f) && !math.IsInf(f, 0) {
+		if f := n.Float64(); ieee.IsFinite(f) {
 			return strconv.FormatFloat(f, 'g', digits, 64)
 		}
 		return n.String()

@@ -6,6 +6,7 @@ import (
 
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/dense"
+	"example.com/srl/internal/ieee"
 )
 
 // A reduction makes one number of each row of x, which has as many rows as z has items.
@@ -102,7 +103,7 @@ func (w *Workspace) exponentials(items []float64, rows int) (powers, shifts, sum
 	x := Array{Items: items, Shape: ShapeOf(rows, len(items)/rows)}
 	shifts = w.reduce(maximum, ShapeOf(rows, 1), &x)
 	for i, top := range shifts.Items {
-		if !(math.Abs(top) <= math.MaxFloat64) {
+		if !ieee.IsFinite(top) {
 			shifts.Items[i] = 0
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
+	"example.com/srl/internal/ieee"
 )
 
 // sin(x)/x, x*cot(x) and 1/x - 1/sin(x) have no value at 0, yet each has a
@@ -81,7 +82,7 @@ func (a *trueZeros[V]) Apply(row *library.Row, x, y V) V {
 
 func isInfOrNaN[V comparable](a Arithmetic[V], v V) bool {
 	n, ok := a.Number(v)
-	return ok && !n.IsExact() && (math.IsInf(n.Float64(), 0) || math.IsNaN(n.Float64()))
+	return ok && !n.IsExact() && !ieee.IsFinite(n.Float64())
 }
 
 func (e *expansion[V]) applyToLaurent(row *library.Row, a, b laurent[V]) laurent[V] {

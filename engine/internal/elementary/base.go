@@ -1,6 +1,10 @@
 package elementary
 
-import "math"
+import (
+	"math"
+
+	"example.com/srl/internal/ieee"
+)
 
 // log returns the logarithm of a finite, positive x.
 func (x Pair) log() Pair {
@@ -32,4 +36,4 @@ func logOver(x float64, divisor Pair) float64 {
 }
 
 // isPositive is false of inf.
-func isPositive(x float64) bool { return x > 0 && isFinite(x) }
+func isPositive(x float64) bool { return x > 0 && ieee.IsFinite(x) }

@@ -1,6 +1,10 @@
 package elementary
 
-import "math"
+import (
+	"math"
+
+	"example.com/srl/internal/ieee"
+)
 
 // A Split is a number held as the nearest whole number and the rest, which so
 // keeps its digits however near the number is to a zero or a pole of ln|Γ|.
@@ -25,7 +29,7 @@ func (x Split) isPole() bool { return x.Rest.Hi == 0 && x.Whole.Hi <= 0 }
 
 // plus is add for numbers that may be infinite, or have an infinite sum.
 func (x Pair) plus(y Pair) Pair {
-	if hi := x.Hi + y.Hi; !isFinite(hi) {
+	if hi := x.Hi + y.Hi; !ieee.IsFinite(hi) {
 		return Pair{hi, 0}
 	}
 	return x.add(y)
@@ -101,7 +105,7 @@ func positiveLgamma(x Pair) Pair {
 	if x.Hi < 0x1p-80 {
 		return x.log().neg()
 	}
-	if !isFinite(x.Hi * (Log(x.Hi) - 1)) {
+	if !ieee.IsFinite(x.Hi * (Log(x.Hi) - 1)) {
 		return Pair{math.Inf(1), 0}
 	}
 	y, climbed := x, one

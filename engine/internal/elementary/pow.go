@@ -1,6 +1,10 @@
 package elementary
 
-import "math"
+import (
+	"math"
+
+	"example.com/srl/internal/ieee"
+)
 
 // Pow returns x**y. The result is exact if the true value is a float, and x**2 is x*x.
 func Pow(x, y float64) float64 {
@@ -11,7 +15,7 @@ func Pow(x, y float64) float64 {
 		return 1 / x
 	case y == 0.5 && x > 0:
 		return math.Sqrt(x)
-	case x == 0 || !isFinite(x) || !isFinite(y):
+	case x == 0 || !ieee.IsFinite(x) || !ieee.IsFinite(y):
 		return math.Pow(x, y)
 	case x > 0:
 		return positivePow(x, y)
@@ -22,8 +26,6 @@ func Pow(x, y float64) float64 {
 	}
 	return positivePow(-x, y)
 }
-
-func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 func positivePow(x, y float64) float64 {
 	const (

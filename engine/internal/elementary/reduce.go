@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"sync"
+
+	"example.com/srl/internal/ieee"
 )
 
 // An Angle is a number of quarter turns, and a rest of at most about π/4.
@@ -30,7 +32,7 @@ func reduce(x float64) Angle {
 		tail := product(-n, halfPiMid)
 		tail.Lo -= float64(n * halfPiLo)
 		return Angle{int(int64(n) & 3), Pair{math.FMA(-n, halfPiHi, x), 0}.add(tail)}
-	case isFinite(x):
+	case ieee.IsFinite(x):
 		return Reduce(new(big.Rat).SetFloat64(x), func() {})
 	}
 	return Angle{0, Pair{math.NaN(), 0}}

@@ -1,10 +1,14 @@
 package elementary
 
-import "math"
+import (
+	"math"
+
+	"example.com/srl/internal/ieee"
+)
 
 // Hypot returns √(x² + y²). The result is exact if the true value is a float.
 func Hypot(x, y float64) float64 {
-	if !isFinite(x) || !isFinite(y) {
+	if !ieee.IsFinite(x) || !ieee.IsFinite(y) {
 		return math.Hypot(x, y)
 	}
 	_, k := math.Frexp(max(math.Abs(x), math.Abs(y)))

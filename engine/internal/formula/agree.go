@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/ieee"
 )
 
 // Agree reports whether a small normal form that was computed in floats has the value of a
@@ -23,7 +24,7 @@ func Agree(m *meter.Meter, computed, closed *term.Term) bool {
 	compared := false
 	for _, scale := range []float64{0.4, 1, 7, -0.4, -3} {
 		a, b := sample(m, computed, scale), sample(m, closed, scale)
-		if math.IsNaN(a) || math.IsInf(a, 0) {
+		if !ieee.IsFinite(a) {
 			continue
 		}
 		isNear := math.Abs(a-b) <= relative*math.Abs(a) || closed.Kind == term.Number && b == 0 && math.Abs(a) <= nearZero

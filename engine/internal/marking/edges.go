@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/ieee"
 )
 
 // A formula can begin to have a value, or change its form, only at an edge: where the operand of a root
@@ -128,7 +129,7 @@ func newton(f func(float64) float64, x float64) (root float64, found bool) {
 			return x, true
 		case math.Abs(x-step) <= 0.75*math.Abs(x) && f(0) == 0: // No step would ever be small beside x.
 			return 0, true
-		case math.IsNaN(step) || math.IsInf(step, 0):
+		case !ieee.IsFinite(step):
 			return 0, false
 		}
 		next := f(x - step)

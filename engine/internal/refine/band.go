@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.com/srl/internal/ieee"
 )
 
 // A curve is too fast to draw where fastTurns turns are, on average, no more than
@@ -30,10 +32,10 @@ func turns(points []point, tolerance float64) (xs []float64) {
 	extreme := points[0]
 	for _, p := range points[1:] {
 		switch rise := p.y - extreme.y; {
-		case isFinite(p.y) != isFinite(extreme.y):
+		case ieee.IsFinite(p.y) != ieee.IsFinite(extreme.y):
 			xs = append(xs, p.x)
 			direction, extreme = 0, p
-		case !isFinite(p.y):
+		case !ieee.IsFinite(p.y):
 		case direction*rise > 0:
 			extreme = p
 		case rise > tolerance || rise < -tolerance:
@@ -107,7 +109,7 @@ func (c *Curve) band(r run, tolerance float64) (b Band) {
 	kept := 0
 	for k := range tops {
 		isInside := 0 < k && k < len(tops)-1
-		if !isFinite(tops[k]) || isInside && isStraight(tops[kept:k+2], tolerance) && isStraight(depths[kept:k+2], tolerance) {
+		if !ieee.IsFinite(tops[k]) || isInside && isStraight(tops[kept:k+2], tolerance) && isStraight(depths[kept:k+2], tolerance) {
 			continue
 		}
 		b.X, b.Low, b.High = append(b.X, c.xs[r.first+k]), append(b.Low, -depths[k]), append(b.High, tops[k])
@@ -133,7 +135,7 @@ func isStraight(values []float64, tolerance float64) bool {
 	last := len(values) - 1
 	for i, y := range values {
 		onLine := mix(values[0], values[last], float64(i)/float64(last))
-		if !isFinite(onLine) || math.Abs(y-onLine) > tolerance {
+		if !ieee.IsFinite(onLine) || math.Abs(y-onLine) > tolerance {
 			return false
 		}
 	}

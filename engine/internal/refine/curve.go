@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/internal/ieee"
 )
 
 // Each round of searching doubles the probes in the cells that have seemed straight.
@@ -183,8 +184,8 @@ func (c *Curve) split(queue []stretch) {
 
 // isOffChord reports whether the line between two points misses one between them.
 func (c *Curve) isOffChord(from, p, to point) bool {
-	if !isFinite(from.y) || !isFinite(p.y) || !isFinite(to.y) {
-		return isFinite(from.y) || isFinite(p.y) || isFinite(to.y)
+	if !ieee.IsFinite(from.y) || !ieee.IsFinite(p.y) || !ieee.IsFinite(to.y) {
+		return ieee.IsFinite(from.y) || ieee.IsFinite(p.y) || ieee.IsFinite(to.y)
 	}
 	if from.x == to.x {
 		return false
@@ -200,7 +201,7 @@ func (c *Curve) ends(i int) span { return spanOf(c.Values[i], c.Values[i+1]) }
 
 // isAtEdge reports whether the samples already show a pole, or the end of a gap, in a cell.
 func (c *Curve) isAtEdge(i int) bool {
-	return isFinite(c.Values[i]) != isFinite(c.Values[i+1]) || slices.Contains(c.Poles, i) || slices.Contains(c.Poles, i+1)
+	return ieee.IsFinite(c.Values[i]) != ieee.IsFinite(c.Values[i+1]) || slices.Contains(c.Poles, i) || slices.Contains(c.Poles, i+1)
 }
 
 func (c *Curve) probesByX(i int) []point {

@@ -1,6 +1,10 @@
 package refine
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/srl/internal/ieee"
+)
 
 const (
 	// leastProbed is how many cells or squares must have a probe for a plot to count as checked.
@@ -122,10 +126,10 @@ func (c *Curve) missed(i int, tolerance float64) (kept []point) {
 	whole := spanOf(heights(probes)...)
 	lowest := slices.IndexFunc(probes, func(p point) bool { return p.y == whole.low })
 	highest := slices.IndexFunc(probes, func(p point) bool { return p.y == whole.high })
-	gap := slices.IndexFunc(probes, func(p point) bool { return !isFinite(p.y) })
+	gap := slices.IndexFunc(probes, func(p point) bool { return !ieee.IsFinite(p.y) })
 	for k, p := range probes {
 		isPeak := (k == lowest || k == highest) && !c.isAtEdge(i) && c.ends(i).excess(p.y) > tolerance
-		isGap := k == gap && isFinite(c.Values[i]) && isFinite(c.Values[i+1])
+		isGap := k == gap && ieee.IsFinite(c.Values[i]) && ieee.IsFinite(c.Values[i+1])
 		if isPeak || isGap {
 			kept = append(kept, p)
 		}

@@ -1,6 +1,10 @@
 package refine
 
-import "math"
+import (
+	"math"
+
+	"example.com/srl/internal/ieee"
+)
 
 // poles returns the evenly spaced samples beside which f grows without bound. The
 // samples alone cannot tell those from narrow peaks, so it climbs each sharp one:
@@ -18,7 +22,7 @@ func poles(f func(float64) float64, xs, ys []float64) (found []int) {
 			}
 			return 0
 		}
-		if isFinite(y) && isSharp(sampled) && isBesidePole(f, middle, xs[i], xs[1]-xs[0]) {
+		if ieee.IsFinite(y) && isSharp(sampled) && isBesidePole(f, middle, xs[i], xs[1]-xs[0]) {
 			found = append(found, i)
 		}
 	}

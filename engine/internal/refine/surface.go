@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/internal/ieee"
 )
 
 // surfaceProbes is how many squares of the grid get a probe.
@@ -97,6 +98,6 @@ func (s *Surface) isBesidePole(p surfaceProbe, middle float64) bool {
 		z, _ := s.budget.offGrid(func() float64 { return s.f(x, y) })
 		return z
 	}
-	return isFinite(p.z) && (isBesidePole(func(x float64) float64 { return at(x, p.y) }, middle, p.x, s.xs[1]-s.xs[0]) ||
+	return ieee.IsFinite(p.z) && (isBesidePole(func(x float64) float64 { return at(x, p.y) }, middle, p.x, s.xs[1]-s.xs[0]) ||
 		isBesidePole(func(y float64) float64 { return at(p.x, y) }, middle, p.y, s.ys[1]-s.ys[0]))
 }

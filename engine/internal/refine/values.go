@@ -3,6 +3,8 @@ package refine
 import (
 	"math"
 	"slices"
+
+	"example.com/srl/internal/ieee"
 )
 
 // A span is a range of values. It is empty if low > high.
@@ -25,7 +27,7 @@ func typicalSpan(values []float64) span {
 }
 
 func (s span) with(y float64) span {
-	if !isFinite(y) {
+	if !ieee.IsFinite(y) {
 		return s
 	}
 	return span{min(s.low, y), max(s.high, y)}
@@ -49,9 +51,9 @@ func (s span) share(part float64) float64 {
 // excess returns how far y lies outside s. It is infinite if only one of them has a value.
 func (s span) excess(y float64) float64 {
 	switch {
-	case s.isEmpty() && !isFinite(y):
+	case s.isEmpty() && !ieee.IsFinite(y):
 		return 0
-	case s.isEmpty() || !isFinite(y):
+	case s.isEmpty() || !ieee.IsFinite(y):
 		return math.Inf(1)
 	}
 	return max(0, s.low-y, y-s.high)
@@ -68,10 +70,8 @@ func halfDistance(a, b float64) float64 {
 	return math.Abs(a/2 - b/2)
 }
 
-func isFinite(y float64) bool { return math.Abs(y) <= math.MaxFloat64 }
-
 func sortedFinite(values []float64) []float64 {
-	kept := slices.DeleteFunc(slices.Clone(values), func(y float64) bool { return !isFinite(y) })
+	kept := slices.DeleteFunc(slices.Clone(values), func(y float64) bool { return !ieee.IsFinite(y) })
 	slices.Sort(kept)
 	return kept
 }

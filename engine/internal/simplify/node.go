@@ -10,6 +10,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/ieee"
 )
 
 type form uint8
@@ -97,7 +98,7 @@ func (s *simplifier) intern(n node, text string, parts ...*node) *node {
 // inRange reports whether n is finite, and if exact, made of what a float can hold.
 func inRange(n num.Number) bool {
 	const mostBits = 1000
-	return n.Bits() <= mostBits && (n.IsExact() || math.Abs(n.Float64()) <= math.MaxFloat64)
+	return n.Bits() <= mostBits && (n.IsExact() || ieee.IsFinite(n.Float64()))
 }
 
 var errRange = fault.New(fault.Evaluation, "a constant is out of range")
