@@ -1,6 +1,7 @@
 package library
 
 import (
+	"math"
 	"strings"
 
 	"example.com/srl/engine/internal/arith"
@@ -9,25 +10,56 @@ import (
 	"example.com/srl/engine/num"
 )
 
-// A ratio is a value of a circular function. With 0 below, it is a pole.
-type ratio struct{ above, below int64 }
+// Angles in twelfths of π.
+const RightAngle, straightAngle, fullTurn = 6, 12, 24
 
-// By Niven's theorem these are all the rational values from 0 to π/2. The angles are in twelfths of π.
-var (
-	rationalSines    = map[int64]ratio{0: {0, 1}, 2: {1, 2}, 6: {1, 1}}
-	rationalTangents = map[int64]ratio{0: {0, 1}, 3: {1, 1}, 6: {1, 0}}
-)
+// A Surd is (√A + Sign·√B)/4.
+type Surd struct{ A, Sign, B int }
 
-const rightAngle, straightAngle, fullTurn = 6, 12, 24
+// Sines holds sin(kπ/12), up to the right angle. The cosines are the same, backwards.
+var Sines = [RightAngle + 1]Surd{{0, 1, 0}, {6, -1, 2}, {4, 1, 0}, {8, 1, 0}, {12, 1, 0}, {6, 1, 2}, {16, 1, 0}}
 
-var tan, sec = Lookup("tan"), Lookup("sec")
+// quarterTurn gives f(u + π/2) as ±g(u). The cofunction g also gives f(π/2 - u) = g(u).
+var quarterTurn = map[string]struct {
+	cofunction string
+	sign       int
+}{
+	"sin": {"cos", 1}, "cos": {"sin", -1},
+	"tan": {"cot", -1}, "cot": {"tan", -1},
+	"sec": {"csc", -1}, "csc": {"sec", 1},
+}
 
-func (r *Row) isCircular() bool {
-	return r == Sin || r == Cos || r == tan || r == sec || r == Csc || r == Cot
+func (r *Row) isCircular() bool { return quarterTurn[r.Name].sign != 0 }
+
+// AfterQuarterTurns gives f(u + quarters·π/2) as sign·g(u), where f names sin or one of its five relatives.
+func AfterQuarterTurns(f string, quarters int64) (g string, sign int) {
+	g, sign = f, 1
+	for range quarters {
+		g, sign = quarterTurn[g].cofunction, sign*quarterTurn[g].sign
+	}
+	return g, sign
+}
+
+// AsRatio gives the circular function f as a quotient of the sine, the cosine and 1.
+func AsRatio[T any](f string, sine, cosine, one T) (above, below T) {
+	switch f {
+	case "sin":
+		return sine, one
+	case "cos":
+		return cosine, one
+	case "tan":
+		return sine, cosine
+	case "cot":
+		return cosine, sine
+	case "sec":
+		return one, cosine
+	}
+	return one, sine
 }
 
 // AtMultipleOfPi returns the row's value at an exact multiple of π, if the row is
 // sin or one of its five relatives and that value is rational. It fails at a pole.
+// By Niven's theorem, only whole twelfths of π give such values.
 func (r *Row) AtMultipleOfPi(m *meter.Meter, multiple num.Number) (value num.Number, ok bool) {
 	if !r.isCircular() {
 		return value, false
@@ -37,50 +69,23 @@ func (r *Row) AtMultipleOfPi(m *meter.Meter, multiple num.Number) (value num.Num
 	if !ok {
 		return value, false
 	}
-	var q ratio
-	switch r {
-	case Sin, Csc:
-		q, ok = rationalSine(angle)
-	case Cos, sec:
-		q, ok = rationalSine((angle + rightAngle) % fullTurn)
-	default:
-		q, ok = rationalTangent(angle % straightAngle)
-	}
-	if r == Csc || r == sec || r == Cot {
-		q = ratio{q.below, q.above}
-	}
-	switch {
-	case !ok:
-		return value, false
-	case q.below == 0:
-		panic(fault.New(fault.Evaluation, "%s(%s) has no value", r.Name, describeAngle(multiple)).
+	f, sign := AfterQuarterTurns(r.Name, angle/RightAngle)
+	acute := angle % RightAngle
+	above, below := AsRatio(f, Sines[acute], Sines[RightAngle-acute], Sines[RightAngle])
+	if below.A == 0 {
+		panic(fault.New(fault.Evaluation, "%s(%s) has no value", r.Name, angleText(multiple)).
 			Hinting("%s grows without bound near that angle", r.Name))
 	}
-	return arith.Quo(m, num.Int(q.above), num.Int(q.below)), true
-}
-
-// sin(π + x) = -sin(x), and sin(π - x) = sin(x)
-func rationalSine(angle int64) (q ratio, ok bool) {
-	if angle >= straightAngle {
-		q, ok = rationalSine(angle - straightAngle)
-		return ratio{-q.above, q.below}, ok
+	// √a/√b = √(ab)/b
+	root := int(math.Sqrt(float64(above.A * below.A)))
+	if above.B != 0 || below.B != 0 || root*root != above.A*below.A {
+		return value, false
 	}
-	q, ok = rationalSines[min(angle, straightAngle-angle)]
-	return q, ok
+	return arith.Quo(m, num.Int(int64(sign*root)), num.Int(int64(below.A))), true
 }
 
-// tan(π - x) = -tan(x)
-func rationalTangent(angle int64) (q ratio, ok bool) {
-	if angle > rightAngle {
-		q, ok = rationalTangents[straightAngle-angle]
-		return ratio{-q.above, q.below}, ok
-	}
-	q, ok = rationalTangents[angle]
-	return q, ok
-}
-
-// describeAngle writes a multiple of π for a message, as 3π/2.
-func describeAngle(multiple num.Number) string {
+// angleText writes a multiple of π for a message, as 3π/2.
+func angleText(multiple num.Number) string {
 	above, below, isFraction := strings.Cut(Describe(multiple), "/")
 	switch above {
 	case "0":

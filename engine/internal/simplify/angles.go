@@ -7,16 +7,6 @@ import (
 	"example.com/srl/engine/internal/library"
 )
 
-// quarterTurn gives f(u + π/2) as ±g(u). The cofunction g also gives f(π/2 - u) = g(u).
-var quarterTurn = map[string]struct {
-	cofunction string
-	sign       int
-}{
-	"sin": {"cos", 1}, "cos": {"sin", -1},
-	"tan": {"cot", -1}, "cot": {"tan", -1},
-	"sec": {"csc", -1}, "csc": {"sec", 1},
-}
-
 // circular returns one of the six circular functions at a, or nil if no law applies or it has a pole there.
 func (s *simplifier) circular(row *library.Row, a *node) *node {
 	sine, cosine := s.ofInverse(a)
@@ -31,10 +21,7 @@ func (s *simplifier) circular(row *library.Row, a *node) *node {
 	// The angle is rest + quarters·π/2 + acute·π, where acute is from 0 to just under 1/2.
 	quarters := floorOf(new(big.Rat).Add(multiple, multiple))
 	acute := new(big.Rat).Sub(multiple, new(big.Rat).SetFrac(quarters, big.NewInt(2)))
-	name, sign := row.Name, 1
-	for range new(big.Int).Mod(quarters, big.NewInt(4)).Int64() {
-		name, sign = quarterTurn[name].cofunction, sign*quarterTurn[name].sign
-	}
+	name, sign := library.AfterQuarterTurns(row.Name, new(big.Int).Mod(quarters, big.NewInt(4)).Int64())
 
 	var value *node
 	twelfths := new(big.Rat).Mul(acute, big.NewRat(12, 1))
@@ -45,7 +32,7 @@ func (s *simplifier) circular(row *library.Row, a *node) *node {
 		return s.withinPeriod(row, multiple, rest)
 	case twelfths.IsInt():
 		k := int(twelfths.Num().Int64())
-		value = s.ratio(name, s.sineOfTwelfths(k), s.sineOfTwelfths(6-k))
+		value = s.ratio(name, s.surd(library.Sines[k]), s.surd(library.Sines[library.RightAngle-k]))
 	case name == row.Name:
 		value = s.call(row, s.timesPi(acute))
 	default:
@@ -82,11 +69,9 @@ func (s *simplifier) timesPi(r *big.Rat) *node {
 	return s.product(s.rational(r), s.constant(library.Pi))
 }
 
-// sineOfTwelfths returns sin(kπ/12), for k from 0 to 6. It is (√a ± √b)/4.
-func (s *simplifier) sineOfTwelfths(k int) *node {
-	row := [...]struct{ a, sign, b int }{{0, 1, 0}, {6, -1, 2}, {4, 1, 0}, {8, 1, 0}, {12, 1, 0}, {6, 1, 2}, {16, 1, 0}}[k]
-	first, second := s.function("sqrt", s.integer(row.a)), s.function("sqrt", s.integer(row.b))
-	return s.over(s.sum(first, s.product(s.integer(row.sign), second)), s.integer(4))
+func (s *simplifier) surd(x library.Surd) *node {
+	first, second := s.function("sqrt", s.integer(x.A)), s.function("sqrt", s.integer(x.B))
+	return s.over(s.sum(first, s.product(s.integer(x.Sign), second)), s.integer(4))
 }
 
 // ofInverse returns the sine and cosine of a, if it is asin, acos or atan of something. Otherwise both are nil.
@@ -111,16 +96,11 @@ func (s *simplifier) ofInverse(a *node) (sine, cosine *node) {
 
 // ratio returns the circular function of that name from the sine and the cosine, or nil at a pole.
 func (s *simplifier) ratio(name string, sine, cosine *node) *node {
-	unit := s.number(one)
-	parts := map[string][2]*node{
-		"sin": {sine, unit}, "cos": {cosine, unit},
-		"tan": {sine, cosine}, "cot": {cosine, sine},
-		"sec": {unit, cosine}, "csc": {unit, sine},
-	}[name]
-	if parts[1].is(0) {
+	above, below := library.AsRatio(name, sine, cosine, s.number(one))
+	if below.is(0) {
 		return nil
 	}
-	return s.shortened(s.over(parts[0], parts[1]))
+	return s.shortened(s.over(above, below))
 }
 
 // specialAngle returns an inverse circular function at a, if that is a simple fraction of π.
