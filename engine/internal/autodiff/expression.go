@@ -89,31 +89,46 @@ func read(t *term.Term) *expression {
 	return &expression{kind: operation, row: row, a: read(args[0]), b: read(args[1])}
 }
 
-func (s *Scalars[V]) evaluate(f *expression, values *variables[V]) V {
+// A domain is what an expression is evaluated in: Scalars or Itemwise. Each has its own
+// way with the forms in which a float may leave its range, or items may disagree.
+type domain[V any] interface {
+	Constant(num.Number) V
+	Apply(row *library.Row, a, b V) V
+	evaluateProduct(*expression, variables[V]) V
+	evaluateConditional(*expression, variables[V]) V
+	evaluateIfNormal(*expression, variables[V]) V
+}
+
+// evaluate takes the variables by value, since a pointer that went through d would move them to the heap.
+func evaluate[V any](d domain[V], f *expression, values variables[V]) V {
 	switch f.kind {
 	case constant:
-		return s.Constant(f.number)
+		return d.Constant(f.number)
 	case variable:
 		return values[f.place]
 	case operation:
-		return s.Apply(f.row, s.evaluate(f.a, values), s.evaluate(f.b, values))
+		return d.Apply(f.row, evaluate(d, f.a, values), evaluate(d, f.b, values))
 	case product:
-		return s.evaluateProduct(f, values)
+		return d.evaluateProduct(f, values)
 	case conditional:
-		return s.evaluateConditional(f, values)
+		return d.evaluateConditional(f, values)
 	}
-	if arith.IsNormal(s.size(s.evaluate(f.a, values))) {
-		return s.evaluate(f.yes, values)
-	}
-	return s.evaluate(f.no, values)
+	return d.evaluateIfNormal(f, values)
 }
 
-func (s *Scalars[V]) evaluateConditional(f *expression, values *variables[V]) V {
-	a, b := s.evaluate(f.a, values), s.evaluate(f.b, values)
+func (s *Scalars[V]) evaluateIfNormal(f *expression, values variables[V]) V {
+	if arith.IsNormal(s.size(evaluate(s, f.a, values))) {
+		return evaluate(s, f.yes, values)
+	}
+	return evaluate(s, f.no, values)
+}
+
+func (s *Scalars[V]) evaluateConditional(f *expression, values variables[V]) V {
+	a, b := evaluate(s, f.a, values), evaluate(s, f.b, values)
 	x, xIsNumber := s.Number(a)
 	y, yIsNumber := s.Number(b)
 	if !xIsNumber || !yIsNumber {
-		return s.Conditional(f.row, a, b, s.evaluate(f.yes, values), s.evaluate(f.no, values))
+		return s.Conditional(f.row, a, b, evaluate(s, f.yes, values), evaluate(s, f.no, values))
 	}
 	order := arith.Compare(s.meter, x, y)
 	switch {
@@ -122,7 +137,7 @@ func (s *Scalars[V]) evaluateConditional(f *expression, values *variables[V]) V 
 		z := values[strings.Index(variableNames, "z")]
 		return s.Apply(library.Mul, z, s.Constant(num.Float(math.NaN())))
 	case order&f.row.Accepts != 0:
-		return s.evaluate(f.yes, values)
+		return evaluate(s, f.yes, values)
 	}
-	return s.evaluate(f.no, values)
+	return evaluate(s, f.no, values)
 }

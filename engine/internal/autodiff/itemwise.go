@@ -40,28 +40,20 @@ func NewItemwise[V comparable](a Arrays[V]) *Itemwise[V] {
 
 // Slope returns Table 7's derivative of a call by its argument number k. It may be one number for all the items.
 func (s *Itemwise[V]) Slope(call Call[V], k int) V {
-	return s.evaluate(s.rows[call.Row.Index].slopes[k], &variables[V]{call.X, call.Y, call.Z})
+	return evaluate(s, s.rows[call.Row.Index].slopes[k], variables[V]{call.X, call.Y, call.Z})
 }
 
 // ByFloatRule returns d, which is a tangent or an adjoint, times the slope. The row must have FloatRules.
 func (s *Itemwise[V]) ByFloatRule(call Call[V], k int, d V) V {
-	return s.evaluate(s.rows[call.Row.Index].floatRules[k], &variables[V]{call.X, call.Y, call.Z, d})
+	return evaluate(s, s.rows[call.Row.Index].floatRules[k], variables[V]{call.X, call.Y, call.Z, d})
 }
 
-func (s *Itemwise[V]) evaluate(f *expression, values *variables[V]) V {
-	switch f.kind {
-	case constant:
-		return s.Constant(f.number)
-	case variable:
-		return values[f.place]
-	case operation:
-		return s.Apply(f.row, s.evaluate(f.a, values), s.evaluate(f.b, values))
-	case product:
-		return s.evaluateProduct(f, values)
-	case conditional:
-		return s.choose(s.Mask(f.row, s.evaluate(f.a, values), s.evaluate(f.b, values)), f, values)
-	}
-	a := s.evaluate(f.a, values)
+func (s *Itemwise[V]) evaluateConditional(f *expression, values variables[V]) V {
+	return s.choose(s.Mask(f.row, evaluate(s, f.a, values), evaluate(s, f.b, values)), f, values)
+}
+
+func (s *Itemwise[V]) evaluateIfNormal(f *expression, values variables[V]) V {
+	a := evaluate(s, f.a, values)
 	if !s.isInRange(a) {
 		return s.missing
 	}
@@ -69,16 +61,16 @@ func (s *Itemwise[V]) evaluate(f *expression, values *variables[V]) V {
 }
 
 // choose takes each item from its branch of f. The mask's exact zeros cancel whatever the other branch has there.
-func (s *Itemwise[V]) choose(mask V, f *expression, values *variables[V]) V {
+func (s *Itemwise[V]) choose(mask V, f *expression, values variables[V]) V {
 	switch mask {
 	case s.missing:
 		return s.missing
 	case s.one:
-		return s.evaluate(f.yes, values)
+		return evaluate(s, f.yes, values)
 	case s.zero:
-		return s.evaluate(f.no, values)
+		return evaluate(s, f.no, values)
 	}
-	yes, no := s.evaluate(f.yes, values), s.evaluate(f.no, values)
+	yes, no := evaluate(s, f.yes, values), evaluate(s, f.no, values)
 	if no == s.zero {
 		return s.Apply(library.Mul, mask, yes)
 	}
@@ -86,15 +78,15 @@ func (s *Itemwise[V]) choose(mask V, f *expression, values *variables[V]) V {
 	return s.Apply(library.Add, s.Apply(library.Mul, mask, yes), s.Apply(library.Mul, opposite, no))
 }
 
-func (s *Itemwise[V]) evaluateProduct(f *expression, values *variables[V]) V {
+func (s *Itemwise[V]) evaluateProduct(f *expression, values variables[V]) V {
 	factors := make([]factor[V], 0, 6)
 	for _, each := range f.factors {
 		part := each.value
 		if part.row != library.Expt {
-			factors = append(factors, factor[V]{s.evaluate(part, values), each.divides})
+			factors = append(factors, factor[V]{evaluate(s, part, values), each.divides})
 			continue
 		}
-		base, exponent := s.evaluate(part.a, values), s.evaluate(part.b, values)
+		base, exponent := evaluate(s, part.a, values), evaluate(s, part.b, values)
 		if exponent == s.Constant(num.Int(2)) {
 			factors = append(factors, factor[V]{base, each.divides}, factor[V]{base, each.divides})
 			continue

@@ -20,19 +20,19 @@ type factor[T any] struct {
 	divides bool
 }
 
-func (s *Scalars[V]) evaluateProduct(f *expression, values *variables[V]) V {
+func (s *Scalars[V]) evaluateProduct(f *expression, values variables[V]) V {
 	factors := make([]factor[V], 0, 6)
 	for _, each := range f.factors {
 		part := each.value
 		switch {
 		case part.row == library.Expt:
-			factors = s.appendPower(factors, s.evaluate(part.a, values), s.evaluate(part.b, values), each.divides)
-		case part.isSquare() && s.squareLeavesFloats(s.evaluate(part.factors[0].value, values)):
+			factors = s.appendPower(factors, evaluate(s, part.a, values), evaluate(s, part.b, values), each.divides)
+		case part.isSquare() && s.squareLeavesFloats(evaluate(s, part.factors[0].value, values)):
 			// Table 7's x/(y*y) may have a float for y even where x is a formula.
-			root := factor[V]{s.evaluate(part.factors[0].value, values), each.divides}
+			root := factor[V]{evaluate(s, part.factors[0].value, values), each.divides}
 			factors = append(factors, root, root)
 		default:
-			factors = append(factors, factor[V]{s.evaluate(part, values), each.divides})
+			factors = append(factors, factor[V]{evaluate(s, part, values), each.divides})
 		}
 	}
 	if len(factors) > 2 && !s.staysInRange(factors) {

@@ -158,7 +158,7 @@ func (s *Scalars[V]) IsAtKink(row *library.Row, x, y V) bool {
 	if kink == nil {
 		return false
 	}
-	distance, ok := s.Number(s.evaluate(kink, &variables[V]{x, y}))
+	distance, ok := s.Number(evaluate(s, kink, variables[V]{x, y}))
 	return ok && distance.Sign() == 0 && !arith.IsNaN(distance)
 }
 
@@ -166,9 +166,9 @@ func (s *Scalars[V]) IsAtKink(row *library.Row, x, y V) bool {
 func (s *Scalars[V]) derivative(f *expression, call Call[V], d V) (v V) {
 	values := variables[V]{call.X, call.Y, call.Z, d}
 	if f.kind == constant || f.kind == variable { // Most are, and they cannot fail.
-		return s.evaluate(f, &values)
+		return evaluate(s, f, values)
 	}
-	err := fault.Catch(func() { v = s.evaluate(f, &values) })
+	err := fault.Catch(func() { v = evaluate(s, f, values) })
 	switch {
 	case err == nil:
 		return v
