@@ -90,35 +90,20 @@ func (c composer) awkward() float64 {
 // equals. If that moves the result, as it may in floor(exp(x)), no code could be held to it.
 type shaker struct {
 	*rand.Rand
-	meter    *meter.Meter
-	values   map[*term.Atom]num.Number
-	evaluate func(*term.Term) num.Number // valueOf, once for a shared term
-	shaken   bool
+	meter  *meter.Meter
+	values map[*term.Atom]num.Number
+	shaken bool
 }
 
-func (s *shaker) valueOf(t *term.Term) num.Number {
-	if test, yes, no := formula.Conditional(t); test != nil {
-		row, operands := formula.Operation(test)
-		if arith.Compare(s.meter, s.evaluate(operands[0]), s.evaluate(operands[1]))&row.Accepts != 0 {
-			return s.evaluate(yes)
-		}
-		return s.evaluate(no)
-	}
-	switch t.Kind {
-	case term.Number:
-		return t.Atom.Value
-	case term.Var:
-		return s.values[t.Atom]
-	}
-	row, operands := formula.Operation(t)
-	a := s.evaluate(operands[0])
-	if row.Arity() == 1 {
-		return s.compute(row, a, a)
-	}
-	return s.compute(row, a, s.evaluate(operands[1]))
+func (*shaker) Number(n num.Number) num.Number { return n }
+
+func (s *shaker) Symbol(x *term.Atom) (num.Number, bool) { return s.values[x], true }
+
+func (s *shaker) Choose(a, b num.Number, branch func(arith.Order) []num.Number) []num.Number {
+	return branch(arith.Compare(s.meter, a, b))
 }
 
-func (s *shaker) compute(row *library.Row, a, b num.Number) num.Number {
+func (s *shaker) Compute(row *library.Row, a, b num.Number) num.Number {
 	switch row.Identity(library.OperandOf(a), library.OperandOf(b)) {
 	case library.First:
 		return a
@@ -174,8 +159,8 @@ func toleranceFor(r *rand.Rand, normal *term.Term, c trial) (tolerance float64, 
 		s := &shaker{Rand: r, values: map[*term.Atom]num.Number{normal.Atom: num.Float(c.x), normal.Left.Atom: num.Float(c.y)}}
 		var got num.Number
 		err := meter.Run(context.Background(), meter.Limits{}, func(m *meter.Meter) {
-			s.meter, s.evaluate = m, formula.Memoized(m, s.valueOf)
-			got = s.evaluate(normal.Left.Left)
+			s.meter = m
+			got = formula.EvaluatorOf(m, s)(normal.Left.Left)[0]
 		})
 		if !s.shaken {
 			return 0, true

@@ -4,10 +4,7 @@ import (
 	"hash/crc32"
 	"math"
 
-	"example.com/srl/engine/internal/arith"
-	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
-	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/ieee"
 )
@@ -39,34 +36,20 @@ func Agree(m *meter.Meter, computed, closed *term.Term) bool {
 // sample returns the value of t when each symbol has an arbitrary value near scale, and each
 // undefined function is an arbitrary smooth one.
 func sample(m *meter.Meter, t *term.Term, scale float64) float64 {
-	pair := func(operands []*term.Term) (a, b num.Number) {
-		var both [2]num.Number
-		for i, operand := range operands {
-			both[i] = num.Float(sample(m, operand, scale))
+	arbitrary := func(x *term.Atom) float64 {
+		return scale * (1 + float64(crc32.ChecksumIEEE([]byte(x.Name)))/math.MaxUint32)
+	}
+	var evaluate func(*term.Term) []float64
+	evaluate = evaluator(m, Floats{m, arbitrary}, func(t *term.Term) []float64 {
+		switch {
+		case t.Kind == term.Nil:
+			return []float64{0}
+		case t.Left == nil:
+			return []float64{arbitrary(t.Atom)}
+		case t.Right == nil:
+			return evaluate(t.Left)
 		}
-		return both[0], both[1]
-	}
-	if test, yes, no := Conditional(t); test != nil {
-		row, operands := Operation(test)
-		a, b := pair(operands)
-		if arith.Compare(m, a, b)&row.Accepts != 0 {
-			return sample(m, yes, scale)
-		}
-		return sample(m, no, scale)
-	}
-	row, operands := Operation(t)
-	switch {
-	case row != nil && row.Compute != nil:
-		a, b := pair(operands)
-		return row.Compute(m, a, b).Float64()
-	case t.Kind == term.Number, t.Kind == term.Var && library.IsConstant(t.Atom):
-		return t.Atom.Value.Float64()
-	case t.Kind == term.Nil:
-		return 0
-	case t.Left == nil:
-		return scale * (1 + float64(crc32.ChecksumIEEE([]byte(t.Atom.Name)))/math.MaxUint32)
-	case t.Right == nil:
-		return sample(m, t.Left, scale)
-	}
-	return 2 + math.Sin(sample(m, t.Left, scale)+math.Sqrt2*sample(m, t.Right, scale))
+		return []float64{2 + math.Sin(evaluate(t.Left)[0]+math.Sqrt2*evaluate(t.Right)[0])}
+	})
+	return evaluate(t)[0]
 }

@@ -4,12 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/calculus"
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
-	"example.com/srl/engine/internal/meter"
-	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/ieee"
 )
@@ -163,36 +160,23 @@ func (s *search) operationsWithValue(p point) int {
 	return floats.withValue
 }
 
-func (s *search) inFloats(p point) (evaluate func(*term.Term) []float64, floats *floatsAt) {
-	floats = &floatsAt{meter: s.Meter, variables: s.variables, point: p}
+func (s *search) inFloats(p point) (evaluate func(*term.Term) []float64, floats *countingFloats) {
+	at := func(x *term.Atom) float64 {
+		return p[slices.IndexFunc(s.variables, func(v *term.Term) bool { return v.Atom == x })]
+	}
+	floats = &countingFloats{Floats: formula.Floats{Meter: s.Meter, At: at}}
 	return formula.EvaluatorOf(s.Meter, floats), floats
 }
 
-// floatsAt is the formula.Arithmetic of plain floats, which is quick and never fails.
-type floatsAt struct {
-	meter     *meter.Meter
-	variables []*term.Term
-	point     point
+type countingFloats struct {
+	formula.Floats
 	withValue int // counts the operations that gave no nan
 }
 
-func (f *floatsAt) Number(n num.Number) float64 { return n.Float64() }
-
-func (f *floatsAt) Symbol(x *term.Atom) (float64, bool) {
-	if library.IsConstant(x) {
-		return x.Value.Float64(), true
-	}
-	return f.point[slices.IndexFunc(f.variables, func(v *term.Term) bool { return v.Atom == x })], true
-}
-
-func (f *floatsAt) Compute(row *library.Row, a, b float64) float64 {
-	y := row.Compute(f.meter, num.Float(a), num.Float(b)).Float64()
+func (f *countingFloats) Compute(row *library.Row, a, b float64) float64 {
+	y := f.Floats.Compute(row, a, b)
 	if !math.IsNaN(y) {
 		f.withValue++
 	}
 	return y
-}
-
-func (f *floatsAt) Choose(a, b float64, branch func(arith.Order) []float64) []float64 {
-	return branch(arith.CompareFloats(a, b))
 }

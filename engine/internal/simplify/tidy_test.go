@@ -12,7 +12,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
@@ -83,25 +82,15 @@ func randomFormula(r *rand.Rand, depth int) *term.Term {
 
 // A probe evaluates at one point. It takes cos(π/2) for 0, so that a new pole there shows.
 type probe struct {
-	meter *meter.Meter
-	x, y  float64
+	formula.Floats
 	noisy bool // Some part is so large or small that rounding may decide the value.
 }
 
 // value is nan if any part of t has no finite value.
-func (p *probe) value(t *term.Term) (z float64) {
-	row, operands := formula.Operation(t)
-	switch {
-	case t.Atom == symbolX:
-		return p.x
-	case t.Atom == symbolY:
-		return p.y
-	case row == nil:
-		return t.Atom.Value.Float64()
-	}
-	a, b := p.value(operands[0]), p.value(operands[len(operands)-1])
-	z = math.NaN()
-	_ = fault.Catch(func() { z = row.Compute(p.meter, num.Float(a), num.Float(b)).Float64() })
+func (p *probe) value(t *term.Term) float64 { return formula.EvaluatorOf(p.Meter, p)(t)[0] }
+
+func (p *probe) Compute(row *library.Row, a, b float64) float64 {
+	z := p.Floats.Compute(row, a, b)
 	r, isRatio := ratios[row.Name]
 	switch {
 	case math.IsNaN(a+b) || math.IsInf(z, 0) && math.Abs(a) <= 1:
@@ -175,7 +164,8 @@ func TestEachCandidateKeepsTheValue(t *testing.T) {
 func assertSameValues(t *testing.T, m *meter.Meter, step string, original, result *term.Term) {
 	for _, x := range []float64{-2.5, -1, -0.375, 0, 0.625, 1, math.Pi / 2, 3} {
 		for _, y := range []float64{-1.5, 0, 0.5, 2} {
-			p := probe{meter: m, x: x, y: y}
+			point := map[*term.Atom]float64{symbolX: x, symbolY: y}
+			p := probe{Floats: formula.Floats{Meter: m, At: func(symbol *term.Atom) float64 { return point[symbol] }}}
 			want := p.value(original)
 			if math.IsNaN(want) || p.noisy {
 				continue
