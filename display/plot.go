@@ -93,7 +93,7 @@ func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
 	if p.Curves == nil && p.Classes != nil {
 		return s.chart(ctx, p.classTable(), warnings, "A scatter plot", lines.Picture)
 	}
-	table.Note = strings.Join(append(notes, describeClasses(p.Classes)...), "; ")
+	table.Note = strings.Join(append(notes, classRemarks(p.Classes)...), "; ")
 	return s.chart(ctx, table, warnings, "A plot of "+strings.Join(table.Headers[1:], ", "), lines.Picture)
 }
 
@@ -201,7 +201,7 @@ func (c Contour) overlays() (notes []string) {
 	if _, steepest := chart.Extent(c.slopes()); steepest > 0 {
 		notes = append(notes, "the steepest arrow has slope "+short(steepest))
 	}
-	return append(notes, describeClasses(c.Classes)...)
+	return append(notes, classRemarks(c.Classes)...)
 }
 
 func (c Contour) slopes() (slopes []float64) {

@@ -42,8 +42,8 @@ func rangeCell(values ...[]float64) Cell {
 	return Text(short(low) + " to " + short(high))
 }
 
-// describeClasses returns a remark on the points over a curve or a contour, if there are any.
-func describeClasses(classes []Class) []string {
+// classRemarks returns a remark on the points over a curve or a contour, if there are any.
+func classRemarks(classes []Class) []string {
 	xs, _ := coordinates(classes...)
 	switch len(classes) {
 	case 0:

@@ -18,7 +18,7 @@ type Builtin struct {
 	Arity   int    // 0 for a constant or a plain definition
 }
 
-func describeRow(row *library.Row) Builtin {
+func builtinOf(row *library.Row) Builtin {
 	return Builtin{row.Name, slices.Clone(row.Aliases), row.Group, row.Usage, row.Help, row.Example, row.LaTeX, row.Arity()}
 }
 
@@ -26,7 +26,7 @@ func describeRow(row *library.Row) Builtin {
 func Builtins() (all []Builtin) {
 	for _, row := range library.Rows {
 		if row.Group != "" {
-			all = append(all, describeRow(row))
+			all = append(all, builtinOf(row))
 		}
 	}
 	return all
@@ -35,7 +35,7 @@ func Builtins() (all []Builtin) {
 // LookupBuiltin finds a name or an alias.
 func LookupBuiltin(name string) (Builtin, bool) {
 	if row := library.Public(name); row != nil {
-		return describeRow(row), true
+		return builtinOf(row), true
 	}
 	return Builtin{}, false
 }

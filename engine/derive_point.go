@@ -26,7 +26,7 @@ func (s *subject) readPoint(point *term.Term, place Span) {
 		for _, x := range symbols {
 			names = append(names, x.Name)
 		}
-		panic(fault.New(fault.Usage, "--at wants a value for %s, got %s", strings.Join(names, " and "), formula.Describe(point)).
+		panic(fault.New(fault.Usage, "--at wants a value for %s, got %s", strings.Join(names, " and "), formula.Excerpt(point)).
 			Hinting("for one variable write --at=2, and for two --at=[2,3]").At(place))
 	}
 	for i, x := range symbols {
@@ -73,7 +73,7 @@ func (s *subject) checkPoint(place Span) {
 	size, _ := simplify.Approximate(s.meter, a)
 	const rounding = 1e-9 // of a point that is given in floats
 	if isNumber && max(gap, -gap) > rounding*max(1, size, -size) {
-		panic(fault.New(fault.Evaluation, "that point is not on the curve: the left side is %s there, and the right side %s", formula.Describe(a), formula.Describe(b)).At(place))
+		panic(fault.New(fault.Evaluation, "that point is not on the curve: the left side is %s there, and the right side %s", formula.Excerpt(a), formula.Excerpt(b)).At(place))
 	}
 }
 
@@ -82,7 +82,7 @@ func (s *subject) refuseJoints(place Span) {
 	for _, joint := range calculus.Joints(s.meter, s.formula) {
 		distance := simplify.Collect(s.meter, s.substituted(joint.Distance))
 		if distance.Kind == term.Number && distance.Atom.Value.Sign() == 0 {
-			panic(fault.New(fault.Evaluation, "the rules do not settle the derivative at that point, where %s goes from one piece to another", formula.Describe(joint.Of)).
+			panic(fault.New(fault.Evaluation, "the rules do not settle the derivative at that point, where %s goes from one piece to another", formula.Excerpt(joint.Of)).
 				Hinting("at a kink or a jump it has no value; compare the slopes on the two sides").At(place))
 		}
 	}

@@ -203,7 +203,7 @@ func (s *subject) readDependents(options DeriveOptions) {
 		case name == options.Wrt:
 			panic(fault.New(fault.Usage, "%s cannot be both the variable and a function of it", name))
 		case y == nil:
-			panic(fault.New(fault.Usage, "%s does not occur in %s", name, formula.Describe(s.formula)))
+			panic(fault.New(fault.Usage, "%s does not occur in %s", name, formula.Excerpt(s.formula)))
 		}
 		s.dependents = append(s.dependents, y)
 	}
@@ -229,7 +229,7 @@ func (s *subject) chooseVariables(program *link.Program, wrt string) {
 	}
 	if !slices.Contains(s.variables, x) {
 		if len(s.variables) > 0 && s.dependents == nil && !terms.Mentions(s.formula, wrt) {
-			s.notes = append(s.notes, fmt.Sprintf("%s does not occur in %s, so the derivative is 0", wrt, formula.Describe(s.formula)))
+			s.notes = append(s.notes, fmt.Sprintf("%s does not occur in %s, so the derivative is 0", wrt, formula.Excerpt(s.formula)))
 		}
 		s.variables = append(s.variables, x)
 	}

@@ -85,7 +85,7 @@ func runExplore(ctx context.Context, c *call) error {
 
 	host, isHost := c.out.(controls.Host)
 	if !isHost || c.widgets == "off" || c.widgets == "auto" && !host.HasWidgets() {
-		c.out.Print("With no widgets here, this is the starting frame: " + e.describe(start) + "\n")
+		c.out.Print("With no widgets here, this is the starting frame: " + e.settingsText(start) + "\n")
 		return e.run(ctx, start, steady.First, c.out)
 	}
 	first := e.frame(ctx, start, steady.First)
@@ -99,7 +99,7 @@ func runExplore(ctx context.Context, c *call) error {
 	return nil
 }
 
-func (e *exploration) describe(positions []int64) string {
+func (e *exploration) settingsText(positions []int64) string {
 	var settings []string
 	for i, control := range e.controls {
 		settings = append(settings, control.setting(positions[i]))

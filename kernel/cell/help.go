@@ -54,18 +54,18 @@ func runHelp(ctx context.Context, c *call) error {
 		return c.show(c.style.Table(ctx, overview()...))
 	}
 	name := c.words[0].Text()
-	tables := c.describeName(ctx, name)
+	tables := c.nameHelp(ctx, name)
 	if row, ok := lookupCommand(strings.TrimLeft(name, "%")); ok {
-		tables = append(tables, describeCommand(row)...)
+		tables = append(tables, commandHelp(row)...)
 	}
 	if rule, ok := engine.LookupRule(name); ok {
 		tables = append(tables, display.Table{Title: "Rule " + rule.Name, Intro: display.Text(rule.Help), Rows: codeRows(rule.Law)})
 	}
 	if tables == nil && slices.Contains(useCommand.choices, name) {
-		tables = describeCommand(&useCommand)
+		tables = commandHelp(&useCommand)
 	}
 	if name == rulesTopic {
-		tables = append(tables, describeRules())
+		tables = append(tables, rulesHelp())
 	}
 	if tables == nil {
 		var known []string
@@ -93,7 +93,7 @@ func (s *Session) topics() []Match {
 }
 
 func overview() []display.Table {
-	tables := []display.Table{describeNotation()}
+	tables := []display.Table{notationHelp()}
 	for _, group := range commandGroups() {
 		table := display.Table{Title: group[0].group}
 		for _, row := range group {
@@ -116,7 +116,7 @@ func overview() []display.Table {
 	return append(tables, library)
 }
 
-func describeNotation() display.Table {
+func notationHelp() display.Table {
 	table := display.Table{Title: "The SRL notation"}
 	for _, form := range notationForms {
 		table.Rows = append(table.Rows, entry(form[0], form[1]))
@@ -124,7 +124,7 @@ func describeNotation() display.Table {
 	return table
 }
 
-func describeRules() display.Table {
+func rulesHelp() display.Table {
 	table := display.Table{Title: "The rules of the graph reducer", Note: "%help RULE explains one."}
 	for _, rule := range engine.Rules() {
 		table.Rows = append(table.Rows, []display.Cell{display.Text(rule.Name), display.Code(rule.Law)})
@@ -132,10 +132,10 @@ func describeRules() display.Table {
 	return table
 }
 
-// describeName returns what name means in an expression, or nil.
-func (s *Session) describeName(ctx context.Context, name string) (tables []display.Table) {
+// nameHelp returns what name means in an expression, or nil.
+func (s *Session) nameHelp(ctx context.Context, name string) (tables []display.Table) {
 	if stem, order := s.withoutPrimes(name); order > 0 {
-		return s.describePrimed(ctx, name, stem)
+		return s.primedHelp(ctx, name, stem)
 	}
 	d, defined := s.engine.Lookup(name)
 	if defined {
@@ -155,7 +155,7 @@ func (s *Session) describeName(ctx context.Context, name string) (tables []displ
 		tables = append(tables, table)
 	}
 	if tables == nil && slices.Contains(notationTopics, name) {
-		tables = append(tables, describeNotation())
+		tables = append(tables, notationHelp())
 	}
 	return tables
 }
@@ -167,7 +167,7 @@ func builtinHelp(b engine.Builtin) string {
 	return b.Help + " Also written " + either(b.Aliases) + "."
 }
 
-func describeCommand(row *command) []display.Table {
+func commandHelp(row *command) []display.Table {
 	table := display.Table{Title: row.usage, Intro: display.Text(row.help)}
 	for _, f := range row.flags {
 		table.Rows = append(table.Rows, entry(f.usage(), f.help))

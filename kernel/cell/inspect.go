@@ -14,7 +14,7 @@ import (
 // whose brackets are open there, or the command of that line.
 func (s *Session) Inspect(code string, cursor int) (display.Bundle, bool) {
 	ctx := context.Background()
-	tables := s.describeAt(ctx, code, clamp(code, cursor))
+	tables := s.helpAt(ctx, code, clamp(code, cursor))
 	if tables == nil {
 		return display.Bundle{}, false
 	}
@@ -22,7 +22,7 @@ func (s *Session) Inspect(code string, cursor int) (display.Bundle, bool) {
 	return b, err == nil
 }
 
-func (s *Session) describeAt(ctx context.Context, code string, cursor int) []display.Table {
+func (s *Session) helpAt(ctx context.Context, code string, cursor int) []display.Table {
 	end := cursor + len(leading(code[cursor:], func(r rune) bool { return r == '%' }))
 	end += len(leading(code[end:], inName))
 	statement := statementBefore(code, end)
@@ -34,7 +34,7 @@ func (s *Session) describeAt(ctx context.Context, code string, cursor int) []dis
 			if control, ok := controlsIn(code)[name]; ok {
 				return []display.Table{{Title: name, Intro: display.Text("A control of this cell."), Rows: codeRows(control)}}
 			}
-			if tables := s.describeName(ctx, name); tables != nil {
+			if tables := s.nameHelp(ctx, name); tables != nil {
 				return tables
 			}
 		}
@@ -42,7 +42,7 @@ func (s *Session) describeAt(ctx context.Context, code string, cursor int) []dis
 	if row == nil {
 		return nil
 	}
-	return describeCommand(row)
+	return commandHelp(row)
 }
 
 // openCall returns the name before the innermost bracket that is open at the end of code and has one.

@@ -52,7 +52,7 @@ func vectorOf(a engine.Array) (values []float64, ok bool) {
 	return slices.Concat(rows...), true
 }
 
-func describeArray(a engine.Array) string {
+func shapeInWords(a engine.Array) string {
 	rows, isMatrix := rowsOf(a)
 	switch {
 	case a.Lists == nil:
@@ -65,7 +65,7 @@ func describeArray(a engine.Array) string {
 		return "a list of matrices"
 	}
 	i := slices.IndexFunc(a.Lists, func(row engine.Array) bool { return len(row.Numbers) != len(first.Numbers) })
-	return fmt.Sprintf("uneven: item 1 is %s, and item %d is %s", describeArray(first), i+1, describeArray(a.Lists[i]))
+	return fmt.Sprintf("uneven: item 1 is %s, and item %d is %s", shapeInWords(first), i+1, shapeInWords(a.Lists[i]))
 }
 
 func (c *call) vector(ctx context.Context, x engine.Expression, user string) ([]float64, error) {
@@ -75,7 +75,7 @@ func (c *call) vector(ctx context.Context, x engine.Expression, user string) ([]
 	}
 	values, ok := vectorOf(a)
 	if !ok {
-		return nil, c.misuse(x.Place, "%s needs a list of numbers, but this is %s", user, describeArray(a)).
+		return nil, c.misuse(x.Place, "%s needs a list of numbers, but this is %s", user, shapeInWords(a)).
 			Hinting("map(λrow.row[2], A) gives a column of A, and map(argmax, A) turns one-hot rows into labels")
 	}
 	return values, nil

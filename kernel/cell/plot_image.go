@@ -77,7 +77,7 @@ func (c *call) matrices(ctx context.Context) (matrices []display.Matrix, err err
 			if len(parts) > 1 {
 				which = fmt.Sprint("matrix ", i+1)
 			}
-			return nil, c.withExampleOf("image", c.misuse(x.Place, "--image needs rows of one length, but %s is %s", which, describeArray(part)))
+			return nil, c.withExampleOf("image", c.misuse(x.Place, "--image needs rows of one length, but %s is %s", which, shapeInWords(part)))
 		}
 		matrices = append(matrices, display.Matrix{Rows: rows})
 		if titles != nil {

@@ -27,7 +27,7 @@ func (c *call) columns(ctx context.Context) (xs []float64, ys [][]float64, err e
 		ys = [][]float64{values}
 	}
 	if !ok || len(ys[0]) != len(xs) || len(ys) > mostClasses {
-		return nil, nil, c.misuse(c.args[1].Place, "XS has %s, so YS must be a list of as many, or up to %d such lists, but it is %s", plural(len(xs), "number"), mostClasses, describeArray(a))
+		return nil, nil, c.misuse(c.args[1].Place, "XS has %s, so YS must be a list of as many, or up to %d such lists, but it is %s", plural(len(xs), "number"), mostClasses, shapeInWords(a))
 	}
 	return xs, ys, nil
 }
@@ -72,7 +72,7 @@ func (c *call) pointsOf(a engine.Array, x engine.Expression, user string) (p poi
 	case isMatrix && len(rows) == 2:
 		return points{rows[0], rows[1], legend(x, 2)}, nil
 	}
-	return p, c.misuse(x.Place, "%s needs an n×2 matrix or two vectors [XS, YS], but this is %s", user, describeArray(a)).
+	return p, c.misuse(x.Place, "%s needs an n×2 matrix or two vectors [XS, YS], but this is %s", user, shapeInWords(a)).
 		Hinting("one point is [[x, y]], and map(take(2), X) gives the first two columns of X")
 }
 

@@ -24,9 +24,9 @@ func (s *Session) withoutPrimes(name string) (stem string, order int) {
 	}
 }
 
-// describePrimed explains the primes of a name, and then its stem.
-func (s *Session) describePrimed(ctx context.Context, name, stem string) []display.Table {
+// primedHelp explains the primes of a name, and then its stem.
+func (s *Session) primedHelp(ctx context.Context, name, stem string) []display.Table {
 	text := fmt.Sprintf("Each prime takes a derivative of %s: of a function by its first parameter, or of a formula by its variable. "+
 		"If it is neither, the primed name is a symbol.", abridge(stem))
-	return append([]display.Table{{Title: abridge(name), Intro: display.Text(text)}}, s.describeName(ctx, stem)...)
+	return append([]display.Table{{Title: abridge(name), Intro: display.Text(text)}}, s.nameHelp(ctx, stem)...)
 }

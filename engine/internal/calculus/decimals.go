@@ -21,7 +21,7 @@ func keepingDecimals(m *meter.Meter, simplifier func(*meter.Meter, *term.Term) *
 		if row != library.Log || !isFloat(operands[0]) {
 			return withParts(t, hide)
 		}
-		name := formula.Describe(t)
+		name := formula.Excerpt(t)
 		if letters[name] == nil {
 			letters[name] = &term.Atom{Name: name}
 			logarithms[letters[name]] = t

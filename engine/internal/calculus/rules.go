@@ -189,14 +189,14 @@ func (v *variable) callIn(p *term.Term) call {
 	case !isCall, slices.ContainsFunc(c.args, isStructure):
 		panic(noRule(p))
 	case v.changes(c.function):
-		name := formula.Describe(c.function)
-		panic(fault.New(fault.Evaluation, "%s is a variable, and is called as a function in %s", name, formula.Describe(p)).
+		name := formula.Excerpt(c.function)
+		panic(fault.New(fault.Evaluation, "%s is a variable, and is called as a function in %s", name, formula.Excerpt(p)).
 			Hinting("for a product write %s*(…)", name))
 	}
 	return c
 }
 
 func noRule(p *term.Term) *fault.Error {
-	return fault.New(fault.Evaluation, "the rules of a calculus book do not reach %s", formula.Describe(p)).
+	return fault.New(fault.Evaluation, "the rules of a calculus book do not reach %s", formula.Excerpt(p)).
 		Hinting("they take formulas in single numbers, such as f(x, y); diff and grad take lists and any program")
 }

@@ -74,9 +74,9 @@ func (b *Book) placeIn(line, p *term.Term) string {
 		return !isWritten
 	})
 	if isWritten {
-		return "in " + formula.Describe(p) + ", "
+		return "in " + formula.Excerpt(p) + ", "
 	}
-	return "in " + formula.Describe(p) + ", which the rules lead to, "
+	return "in " + formula.Excerpt(p) + ", which the rules lead to, "
 }
 
 func (b *Book) slipAt(line *term.Term, wrong mistake, places []*term.Term) *term.Term {

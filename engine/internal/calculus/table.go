@@ -47,7 +47,7 @@ func (c call) entryName(i int) string {
 	case c.row == sqrtRow:
 		return "derivative of a square root"
 	}
-	return "derivative of " + formula.Describe(c.function)
+	return "derivative of " + formula.Excerpt(c.function)
 }
 
 // slope returns the derivative of the function by the argument at place i, at the call's arguments.

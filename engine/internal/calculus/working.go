@@ -85,7 +85,7 @@ func (b *Book) derivativesIn(t *term.Term) (found []*term.Term) {
 func (b *Book) FollowedBy(lines []Line, next Line) []Line {
 	last := lines[len(lines)-1].Term
 	// The fraction 3/4 and the division of 3 by 4 are two terms, which read alike.
-	if b.same(last, next.Term) || next.Term.Kind == term.Number && formula.Describe(last) == next.Term.Atom.Value.String() {
+	if b.same(last, next.Term) || next.Term.Kind == term.Number && formula.Excerpt(last) == next.Term.Atom.Value.String() {
 		return lines
 	}
 	return append(lines, next)

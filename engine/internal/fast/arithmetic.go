@@ -83,10 +83,10 @@ func operand(v Value) library.Operand {
 
 func (m *Machine) wantNumbers(row *library.Row, a, b Value) {
 	if a.IsList() || a.IsFunction() {
-		panic(row.Wants(library.Number, m.Describe(a)))
+		panic(row.Wants(library.Number, m.Misplaced(a)))
 	}
 	if b.IsList() || b.IsFunction() {
-		panic(row.Wants(library.Number, m.Describe(b)))
+		panic(row.Wants(library.Number, m.Misplaced(b)))
 	}
 }
 

@@ -282,26 +282,3 @@ func (m *Machine) residual(row *library.Row, neutral Value, args ...Value) Value
 	}
 	return m.stuck(tagged(kindBuiltin, row.Index), args...)
 }
-
-// Describe names the evaluated v, which is not neutral, in a message that finds it misplaced.
-func (m *Machine) Describe(v Value) string {
-	m.refuseBatch(v)
-	switch {
-	case v.IsNumber():
-		return library.Describe(m.Number(v))
-	case v.IsList():
-		return library.AList
-	}
-	m.misplaced(v)
-	return library.AFunction
-}
-
-// misplaced tells the program of a built-in that stands for a number or a list: it may be meant as a symbol.
-func (m *Machine) misplaced(v Value) {
-	if !v.IsFunction() {
-		return
-	}
-	if lambda, _ := m.open(v); lambda.row != nil {
-		m.program.Misplaced(lambda.row, lambda.index)
-	}
-}

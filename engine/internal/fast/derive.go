@@ -15,7 +15,7 @@ func (m *Machine) point(v Value) Value {
 	v = m.Force(v)
 	if !v.IsNumber() && !v.IsNeutral() {
 		m.pos = pos
-		panic(library.NoPoint(m.Describe(v)))
+		panic(library.NoPoint(m.Misplaced(v)))
 	}
 	return m.settle(v)
 }
@@ -59,7 +59,7 @@ func (m *Machine) extract(base int) Value {
 		return m.cell(kindCons, m.derivative(m.heads(f), x, m.field(y, left)), m.derivative(m.tails(f), x, m.field(y, right)))
 	case y.IsFunction():
 		if y.is(kindFunction) {
-			m.misplaced(y)
+			m.noteMisplaced(y)
 		}
 		// Rule 1-b. Each call starts afresh: if calls shared x, one could confuse another.
 		if x != unknown {
@@ -124,7 +124,7 @@ func (m *Machine) partial(base int) Value {
 	position, _ := arith.Whole(m.Number(i))
 	switch {
 	case position < 1:
-		panic(library.NoParameter("the position " + m.Describe(i)))
+		panic(library.NoPosition(m.Number(i)))
 	case f == emptyList:
 		return f
 	case f.is(kindCons):
@@ -135,7 +135,7 @@ func (m *Machine) partial(base int) Value {
 	case f.IsFunction():
 		return m.wrap("λi.λf.λx.partial(i - 1, f(x))", i, f)
 	case m.plain(f).IsNumber():
-		panic(library.NoParameter(m.Describe(m.plain(f))))
+		panic(library.NoParameter(m.Number(m.plain(f))))
 	}
 	return m.residual(library.Partial, f, i, f)
 }

@@ -1,8 +1,6 @@
 package fast
 
-import (
-	"example.com/srl/engine/internal/library"
-)
+import "example.com/srl/engine/internal/library"
 
 // gamma1 applies each item of a list.
 //
@@ -49,7 +47,7 @@ func (m *Machine) meetDemand(row *library.Row, demand library.Demand, v Value) V
 		met = demand >= library.List && v.IsList()
 	}
 	if !met {
-		panic(row.Wants(demand, m.Describe(v)))
+		panic(row.Wants(demand, m.Misplaced(v)))
 	}
 	return v
 }

@@ -1,8 +1,6 @@
 package fast
 
-import (
-	"example.com/srl/engine/internal/library"
-)
+import "example.com/srl/engine/internal/library"
 
 // The stack holds pending arguments as they are, and continuations as a mark
 // above the words that each needs.
@@ -321,7 +319,7 @@ func (m *Machine) selectItem(list Value) Value {
 	place, passed, n := m.pop(), m.pop().int(), m.pop()
 	m.pos = int32(place.index())
 	if plain := m.plain(list); !plain.IsList() && !plain.IsNeutral() {
-		panic(m.program.Misapplied(library.NotSelectable(m.Number(n), m.Describe(plain)), m.pos))
+		panic(m.program.Misapplied(library.NotSelectable(m.Number(n), m.Misplaced(plain)), m.pos))
 	}
 	if !list.IsList() {
 		m.program.CheckIndex(m.Number(n), m.pos)

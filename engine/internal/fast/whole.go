@@ -158,10 +158,10 @@ func (m *Machine) isRounded(v Value) bool {
 // itemwise returns arithmetic on a list. The result may be unevaluated. It never collects.
 func (m *Machine) itemwise(row *library.Row, a, b Value) Value {
 	if a.IsFunction() {
-		panic(row.Wants(library.Tree, m.Describe(a)))
+		panic(row.Wants(library.Tree, m.Misplaced(a)))
 	}
 	if b.IsFunction() {
-		panic(row.Wants(library.Tree, m.Describe(b)))
+		panic(row.Wants(library.Tree, m.Misplaced(b)))
 	}
 	m.UsedWholeLists = true
 	if z := m.wholeAtHand(row, a, b); z != none {

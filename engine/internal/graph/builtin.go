@@ -91,7 +91,7 @@ func (r *Reducer) demandsMet(n *node, row *library.Row, args []*node) bool {
 			n.evaluated = true
 			return false
 		case !meets(arg, demand):
-			panic(row.Wants(demand, r.describeMisplaced(arg)))
+			panic(row.Wants(demand, r.misplaced(arg)))
 		}
 	}
 	return true
@@ -134,7 +134,7 @@ func (r *Reducer) arithmetic(n *node, row *library.Row, a, b *node) {
 	}
 	for _, arg := range [...]*node{a, b} {
 		if arg.kind != term.Number && !arg.isNeutral() {
-			panic(row.Wants(library.Number, r.describeMisplaced(arg)))
+			panic(row.Wants(library.Number, r.misplaced(arg)))
 		}
 	}
 	if row.Accepts != 0 {

@@ -36,7 +36,7 @@ func (r *Reducer) diff(n *node, x *variable, p *node) {
 	case r.awaits(evaluate, p):
 	case p.lacksArguments():
 		if p.kind == term.Builtin {
-			r.misplaced(p)
+			r.noteMisplaced(p)
 		}
 		r.rewrite(n, "η", derivative(library.Diff, x, r.expanded(p)))
 	default:
@@ -153,7 +153,7 @@ func (r *Reducer) difff(n, f *node) {
 func (r *Reducer) rule3b(n, f *node) {
 	p := f.left.direct()
 	if p.kind == term.Builtin {
-		r.misplaced(p)
+		r.noteMisplaced(p)
 		p = r.expanded(p) // or 3-c would add its z
 	}
 	r.rewrite(n, "3-b", cons(lambda(f.x, derivative(library.Diff, f.x, p)), lambda(f.x, call(library.Difff, p))))
@@ -174,16 +174,17 @@ func (r *Reducer) diffa(n *node, x *variable, p *node) {
 
 // partial: ((partial)1)λx.P → λx.((diff)x)P, and ((partial)i)λx.P → λx.((partial)i − 1)P
 func (r *Reducer) partial(n, index, f *node) {
-	switch position, _ := arith.Whole(r.plain(index).value()); {
+	position, _ := arith.Whole(r.plain(index).value())
+	switch {
 	case r.awaits(evaluate, f):
 	case position < 1:
-		panic(library.NoParameter("the position " + r.plain(index).describe()))
+		panic(library.NoPosition(r.plain(index).value()))
 	case f.isList():
 		r.mapOver(n, "partial", f, func(e *node) *node { return call(library.Partial, index, e) })
 	case f.lacksArguments():
 		r.rewrite(n, "η", call(library.Partial, index, r.expanded(f)))
 	case r.plain(f).kind == term.Number:
-		panic(library.NoParameter(r.plain(f).describe()))
+		panic(library.NoParameter(r.plain(f).value()))
 	case f.kind != term.Lambda:
 		n.evaluated = true
 	case position == 1:

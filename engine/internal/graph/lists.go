@@ -46,7 +46,7 @@ func (r *Reducer) selectItem(n, index *node) {
 	}
 	xs := r.plain(n.right.shown())
 	if !xs.isList() && !xs.isNeutral() {
-		panic(r.program.Misapplied(library.NotSelectable(index.value(), r.describeMisplaced(xs)), r.pos))
+		panic(r.program.Misapplied(library.NotSelectable(index.value(), r.misplaced(xs)), r.pos))
 	}
 	if !xs.isList() {
 		r.program.CheckIndex(index.value(), r.pos)

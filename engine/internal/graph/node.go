@@ -167,16 +167,6 @@ func (n *node) isFunction() bool { return n.kind == term.Lambda || n.lacksArgume
 // isNeutral reports whether the evaluated n is a symbol, or waits for one.
 func (n *node) isNeutral() bool { return n.kind != term.Number && !n.isList() && !n.isFunction() }
 
-func (n *node) describe() string {
-	switch {
-	case n.kind == term.Number:
-		return library.Describe(n.value())
-	case n.isList():
-		return library.AList
-	}
-	return library.AFunction
-}
-
 // items returns the items of a list as far as its spine is evaluated, and what follows them.
 func (n *node) items() (items []*node, rest *node) {
 	for ; n.kind == term.Cons; n = n.right.shown() {

@@ -25,7 +25,7 @@ func (r *Reducer) atPoint(n, f, d *node) {
 		r.unpin(n, f, d, q)
 	case r.awaits(evaluate, q):
 	case q.isFunction():
-		panic(library.NoPoint(r.describeMisplaced(q)))
+		panic(library.NoPoint(r.misplaced(q)))
 	case q.isList():
 		// 1-h: (λx.((diff)x)P)Q → ((jacobian)λx.P)Q, if Q is a list
 		r.rewrite(n, "1-h", call(library.Jacobian, lambda(f.x, d.right), q))

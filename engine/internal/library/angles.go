@@ -86,7 +86,7 @@ func (r *Row) AtMultipleOfPi(m *meter.Meter, multiple num.Number) (value num.Num
 
 // angleText writes a multiple of π for a message, as 3π/2.
 func angleText(multiple num.Number) string {
-	above, below, isFraction := strings.Cut(Describe(multiple), "/")
+	above, below, isFraction := strings.Cut(Numeral(multiple), "/")
 	switch above {
 	case "0":
 		return above

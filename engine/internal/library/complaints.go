@@ -17,7 +17,7 @@ func complaint(name, format, hint string) *Row {
 	return &Row{Name: name, Demands: oneLazy, Complains: func(details []*term.Term) *fault.Error {
 		var words []any
 		for _, each := range details {
-			words = append(words, describeDetail(each))
+			words = append(words, detailText(each))
 		}
 		return fault.New(fault.Evaluation, format, words...).Hinting("%s", hint)
 	}}
@@ -41,10 +41,10 @@ func isKnown(t *term.Term) bool {
 	return end.Kind == term.Nil && !slices.ContainsFunc(items, func(item *term.Term) bool { return !isKnown(item) })
 }
 
-func describeDetail(t *term.Term) string {
+func detailText(t *term.Term) string {
 	switch {
 	case t.Kind == term.Number:
-		return Describe(t.Atom.Value)
+		return Numeral(t.Atom.Value)
 	case t.IsBuiltin("expt"):
 		return "**"
 	case t.Kind == term.Builtin:
@@ -52,21 +52,21 @@ func describeDetail(t *term.Term) string {
 	case t.Kind == term.Nil:
 		return "[]"
 	}
-	return joined(t, describeExtent)
+	return joined(t, extentText)
 }
 
-func joined(list *term.Term, describe func(*term.Term) string) string {
+func joined(list *term.Term, text func(*term.Term) string) string {
 	var words []string
 	items, _ := list.Items()
 	for _, item := range items {
-		words = append(words, describe(item))
+		words = append(words, text(item))
 	}
 	return strings.Join(words, "×")
 }
 
-// describeExtent writes what the library's extent gives.
-func describeExtent(t *term.Term) string {
-	count, gaveUp := strings.CutPrefix(describeDetail(t), "-")
+// extentText writes what the library's extent gives.
+func extentText(t *term.Term) string {
+	count, gaveUp := strings.CutPrefix(detailText(t), "-")
 	if gaveUp {
 		return "over " + count
 	}
@@ -74,9 +74,9 @@ func describeExtent(t *term.Term) string {
 }
 
 func unpaired(details []*term.Term) *fault.Error {
-	f, m, n := describeDetail(details[0]), describeExtent(details[1]), describeExtent(details[2])
+	f, m, n := detailText(details[0]), extentText(details[1]), extentText(details[2])
 	err := fault.New(fault.Evaluation, "%s cannot pair lists of %s and %s items", f, m, n)
-	a, b := describeDetail(details[3]), describeDetail(details[4])
+	a, b := detailText(details[3]), detailText(details[4])
 	if a == m && b == n {
 		return err.Hinting("arithmetic goes item by item, and only a list of one stretches")
 	}
@@ -85,7 +85,7 @@ func unpaired(details []*term.Term) *fault.Error {
 }
 
 func unshapely(details []*term.Term) *fault.Error {
-	from, count, to := describeDetail(details[0]), describeDetail(details[1]), joined(details[2], describeDetail)
+	from, count, to := detailText(details[0]), detailText(details[1]), joined(details[2], detailText)
 	return fault.New(fault.Evaluation, "reshape cannot turn the shape %s, of %s numbers, into the shape %s", from, count, to).
 		Hinting("the shape comes first, and its lengths must multiply to that count; one of them may be -1")
 }

@@ -44,7 +44,7 @@ func (r *Row) WrongShapeFromRule(got, wanted []int) *fault.Error {
 }
 
 func wrongShapeFromRule(name, like string, got, wanted []int) *fault.Error {
-	return fault.New(fault.Evaluation, "the rule of %s gave %s, but the function's %s is %s", name, describeShape(got), like, describeShape(wanted)).
+	return fault.New(fault.Evaluation, "the rule of %s gave %s, but the function's %s is %s", name, shapeText(got), like, shapeText(wanted)).
 		Hinting("the two must agree in every part")
 }
 
@@ -60,7 +60,7 @@ func unfitted(details []*term.Term) *fault.Error {
 	return wrongShapeFromRule("custom_jvp", "result", shapes[0], shapes[1])
 }
 
-func describeShape(lengths []int) string {
+func shapeText(lengths []int) string {
 	if len(lengths) == 0 {
 		return "a number"
 	}

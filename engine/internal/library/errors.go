@@ -2,36 +2,21 @@ package library
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"example.com/srl/engine/internal/arith"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/num"
+	"example.com/srl/engine/term"
 )
-
-// What a wrong argument may be, besides a number. Both machines word their errors here.
-const (
-	AList     = "a list"
-	AFunction = "a function"
-)
-
-// Describe names a number in a message.
-func Describe(n num.Number) string {
-	if n.Bits() > 256 {
-		return "a very long number"
-	}
-	return n.String()
-}
 
 // Wants reports an argument of the wrong kind.
-func (r *Row) Wants(d Demand, got string) *fault.Error {
-	want := [...]string{Lazy: AFunction, Number: "a number", Count: "a whole number", List: AList, Tree: "a number or a list"}[d]
-	err := fault.New(fault.Evaluation, "%s wants %s, got %s", r.Name, want, got).Hinting("it is used as %s", r.Usage)
+func (r *Row) Wants(d Demand, got *term.Term) *fault.Error {
+	want := [...]string{Lazy: "a function", Number: "a number", Count: "a whole number", List: "a list", Tree: "a number or a list"}[d]
+	err := fault.New(fault.Evaluation, "%s wants %s, got %s", r.Name, want, Describe(got)).Hinting("it is used as %s", r.Usage)
 	switch {
-	case d == Number && got == AList:
+	case d == Number && isList(got):
 		err.Hint = "a test takes single numbers; for each item, write a comprehension such as [if x > 0 then 1 else 0 for x in xs]"
-	case d == Number && got == AFunction:
+	case d == Number && got.Kind != term.Number:
 		err.Hint = "a function may be missing an argument, or a test may stand where a number should"
 	}
 	return err
@@ -46,7 +31,7 @@ func (r *Row) Empty() *fault.Error {
 func Position(n num.Number) int64 {
 	i, whole := arith.Whole(n)
 	if !whole || i < 1 {
-		panic(fault.New(fault.Evaluation, "a list has no item %s: items count from 1", Describe(n)).Hinting("the first item is v[1] or (1)v, and the last is v[-1]"))
+		panic(fault.New(fault.Evaluation, "a list has no item %s: items count from 1", Numeral(n)).Hinting("the first item is v[1] or (1)v, and the last is v[-1]"))
 	}
 	return i
 }
@@ -55,26 +40,36 @@ const tooShort = "the list is too short to have item %v: its length is %v"
 
 // NoItem reports a list of that length, which ends before the item that index selects.
 func NoItem(index num.Number, length int64) *fault.Error {
-	return fault.New(fault.Evaluation, tooShort, Describe(index), length).Hinting("items count from 1 to length(xs)")
+	return fault.New(fault.Evaluation, tooShort, Numeral(index), length).Hinting("items count from 1 to length(xs)")
 }
 
 // NotSelectable reports a number that is applied to something other than a list.
-func NotSelectable(n num.Number, got string) *fault.Error {
-	return fault.New(fault.Evaluation, "the number %s is applied to %s; only a list can follow a number", Describe(n), got).
+func NotSelectable(n num.Number, got *term.Term) *fault.Error {
+	return fault.New(fault.Evaluation, "the number %s is applied to %s; only a list can follow a number", Numeral(n), Describe(got)).
 		Hinting("multiply with *, and call with f(x), since f[1] selects; in a call or a condition, check for an extra argument or a missing comparison")
 }
 
 // NotATail reports ((&)a)b where b is a number.
 func NotATail(n num.Number) *fault.Error {
-	err := Cons.Wants(List, Describe(n))
+	err := Cons.Wants(List, term.NewNumber(n))
 	if n.Is(0) {
 		err.Hint += "; a derivative takes a symbol for a number, so write out a list that it passes through: [x, a, b]"
 	}
 	return err
 }
 
-// NoParameter reports partial of a function with too few parameters, or of a number.
-func NoParameter(got string) *fault.Error {
+// NoPosition reports partial at a position below 1.
+func NoPosition(position num.Number) *fault.Error {
+	return noParameter("the position " + Numeral(position))
+}
+
+// NoParameter reports partial of a number, which is also what a function with too few parameters comes to.
+func NoParameter(n num.Number) *fault.Error { return noParameter(Numeral(n)) }
+
+// NoParameterInFormula reports partial of a formula.
+func NoParameterInFormula() *fault.Error { return noParameter("a formula") }
+
+func noParameter(got string) *fault.Error {
 	return fault.New(fault.Evaluation, "the derivative wants a function with that parameter, got %s", got).
 		Hinting("write deriv(λx.E), or diff(x, E) for a formula; partial counts parameters from 1")
 }
@@ -98,36 +93,9 @@ func Unfolding(err *fault.Error, name string) *fault.Error {
 	return &blamed
 }
 
-// NaNs lists the first few operations that made a nan out of numbers.
-type NaNs []string
-
-// Observe takes note of the row giving z from a and b.
-func (n *NaNs) Observe(row *Row, a, b, z num.Number) {
-	const most = 3
-	if arith.IsNaN(z) && len(*n) < most && !arith.IsNaN(a) && !arith.IsNaN(b) && !slices.Contains(*n, row.Call(a, b)) {
-		*n = append(*n, row.Call(a, b))
-	}
-}
-
-// Note returns the note for a result that holds a nan, or "" if no operation made one.
-func (n NaNs) Note() string {
-	if len(n) == 0 {
-		return ""
-	}
-	return "the nan comes from " + strings.Join(n, " or ")
-}
-
-// NoValue returns the note for a derivative of a function whose value is nan, or "" if no operation made one.
-func (n NaNs) NoValue() string {
-	if len(n) == 0 {
-		return ""
-	}
-	return "the function has no value at this point, since " + strings.Join(n, " or ") + " is nan, and so it has no derivative; take a point in its domain"
-}
-
 // NoPoint reports a derivative at something that is no number.
-func NoPoint(got string) *fault.Error {
-	return fault.New(fault.Evaluation, "this derivative is taken at a number, got %s", got).Hinting("deriv, difff and grad take a number or any list of numbers; taylor takes a number")
+func NoPoint(got *term.Term) *fault.Error {
+	return fault.New(fault.Evaluation, "this derivative is taken at a number, got %s", Describe(got)).Hinting("deriv, difff and grad take a number or any list of numbers; taylor takes a number")
 }
 
 // Endless reports a normal form that would contain itself. The name may be empty.
@@ -192,7 +160,7 @@ func (r *Row) UsageAndAlternative() string {
 
 // DefinedNumeral reports 0 = E, where E is no number.
 func DefinedNumeral(n num.Number) *fault.Error {
-	return fault.New(fault.Evaluation, "the numeral %s cannot be defined", Describe(n)).
+	return fault.New(fault.Evaluation, "the numeral %s cannot be defined", Numeral(n)).
 		Hinting("a name starts with a letter: write c0 = E for 0 = E")
 }
 

@@ -215,7 +215,7 @@ func (r *Row) Identity(a, b Operand) Outcome {
 
 // Call writes the row applied to numbers, for a message.
 func (r *Row) Call(a, b num.Number) string {
-	x, y := Describe(a), Describe(b)
+	x, y := Numeral(a), Numeral(b)
 	switch {
 	case r.Arity() == 1:
 		return r.Name + "(" + x + ")"

@@ -57,12 +57,12 @@ var Misfit, ItemsAt = Lookup("misfit"), Lookup("itemsAt")
 
 // noMatch has the length that a pattern wants, and the extent of what it got if that is a list.
 func noMatch(details []*term.Term) *fault.Error {
-	want, got := describeDetail(details[0])+" items", "no list"
+	want, got := detailText(details[0])+" items", "no list"
 	if details[0].Atom.Value.Is(1) {
 		want = "1 item"
 	}
 	if len(details) > 1 {
-		got = describeExtent(details[1])
+		got = extentText(details[1])
 	}
 	return fault.New(fault.Evaluation, "the pattern wants a list of %s, got %s", want, got).
 		Hinting("a pattern has a name for each item, or _ for one that it leaves out; f([x, y]) is called on one list")

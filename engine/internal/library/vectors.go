@@ -47,7 +47,7 @@ func drawn(name string, draw func(seed, k int64) float64) *Row {
 func affordable(m *meter.Meter, count, _ num.Number) num.Number {
 	const bytesPerFloat = 8
 	if limit := m.Limits().Memory; limit > 0 && bytesPerFloat*count.Float64() > float64(limit) {
-		panic(TooManyNumbers(Describe(count), limit))
+		panic(TooManyNumbers(Numeral(count), limit))
 	}
 	return count
 }

@@ -73,7 +73,7 @@ func (p *Program) refuseAppliedFormulas(normal *term.Term) {
 	hasIndices := p.Uses(library.ItemsAt) || p.Uses(cellsAt) // (2*v)[i + 1] has the normal form of (i + 1)(2*v).
 	switch {
 	case found.derivativeOfFormula:
-		panic(library.NoParameter("a formula"))
+		panic(library.NoParameterInFormula())
 	case found.formulaToNumber:
 		panic(library.AppliedFormula("a number"))
 	case found.formulaToFormula && !hasIndices:

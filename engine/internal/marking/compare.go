@@ -135,7 +135,7 @@ func kindOf(t *term.Term) string {
 	case isTest(t):
 		return "a test"
 	case t.Kind == term.Var && !library.IsConstant(t.Atom):
-		return "the symbol " + formula.Describe(t)
+		return "the symbol " + formula.Excerpt(t)
 	case t.Kind == term.Number:
 		return "a number"
 	}
@@ -271,7 +271,7 @@ func (c Comparer) ofFormulas(p pair) Comparison {
 		}
 		q.formulas[i] = r.read(t)
 		if r.unreadable != nil {
-			return Comparison{Answer: Undecided, Reason: fmt.Sprintf("%s has no value as a number: it holds %s", q.Names[i], formula.Describe(r.unreadable))}
+			return Comparison{Answer: Undecided, Reason: fmt.Sprintf("%s has no value as a number: it holds %s", q.Names[i], formula.Excerpt(r.unreadable))}
 		}
 	}
 	if isEquation(a) && isEquation(b) {

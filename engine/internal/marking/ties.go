@@ -55,7 +55,7 @@ func (s *search) tryComparison(comparison *library.Row, e edge) {
 	switch {
 	case !s.areTests || isOrdering:
 	case found == 0:
-		s.doubt = "no solution was found for " + infix(e.left) + " = " + infix(e.right)
+		s.doubt = "no solution was found for " + inFull(e.left) + " = " + inFull(e.right)
 	case len(s.variables) > 1 && decisive < several:
 		s.doubt = "equations in several variables are not solved together"
 	}

@@ -104,5 +104,5 @@ func (f standIn) String() string {
 		parameters = append(parameters, term.NewVar(&term.Atom{Name: name}))
 	}
 	left := term.NewApply(term.NewVar(&term.Atom{Name: f.name}), parameters...)
-	return formula.Describe(left) + " = " + infix(f.derivative(nil, parameters))
+	return formula.Excerpt(left) + " = " + inFull(f.derivative(nil, parameters))
 }

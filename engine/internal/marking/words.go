@@ -1,11 +1,11 @@
 package marking
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"strings"
 
+	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/term"
 )
 
@@ -119,8 +119,5 @@ func (s *search) shortage() string {
 	return fmt.Sprintf("they agree wherever both have a real value, but %d such points are needed, and the search found %d", fewestPoints, len(s.agreeing))
 }
 
-// infix writes a small term.
-func infix(t *term.Term) string {
-	text, _, _ := term.Style{Infix: true, Limit: 200}.Text(context.Background(), t) // Nothing can cancel it.
-	return text
-}
+// inFull writes a small term, which an excerpt might cut.
+func inFull(t *term.Term) string { return formula.Text(t, 200) }

@@ -221,7 +221,7 @@ func (c *Call) noFunction(v fast.Value) *fault.Error {
 	if v.IsNeutral() {
 		return fault.New(fault.Usage, "want a function, got a formula in symbols")
 	}
-	return fault.New(fault.Usage, "want a function, got %s", c.m.Describe(v))
+	return fault.New(fault.Usage, "want a function, got %s", library.Describe(c.m.Misplaced(v)))
 }
 
 // briefly runs work, and gives up if that fails, or takes much longer than the

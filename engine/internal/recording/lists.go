@@ -44,8 +44,8 @@ func (r *recorder) isShownOperand(i autodiff.Index, k int) bool {
 	return n <= longestSide || k < itemsAtEachEnd || k >= n-itemsAtEachEnd
 }
 
-// describeWhole gives such an entry its definition and the rule of each edge. It may collect.
-func (r *recorder) describeWhole(i autodiff.Index, entry *Entry) {
+// fillWhole gives such an entry its definition and the rule of each edge. It may collect.
+func (r *recorder) fillWhole(i autodiff.Index, entry *Entry) {
 	row := r.run.WholeRow(i)
 	operands := r.operands(i)
 	x, y := operands[0], operands[len(operands)-1]

@@ -99,7 +99,7 @@ func (r *recorder) sweep(given *fast.Root, options SweepOptions) (tape Tape) {
 
 	inOrder := slices.SortedFunc(maps.Keys(r.shown), func(i, j autodiff.Index) int { return r.numbers[i] - r.numbers[j] })
 	for _, i := range inOrder {
-		r.describe(i, r.shown[i])
+		r.fill(i, r.shown[i])
 	}
 	tape.Constants = make([]Entry, len(r.constants))
 	for j, i := range r.constants {
@@ -214,8 +214,8 @@ func (c *Call) likePoint(values []fast.Value) fast.Value {
 	return c.m.List(args)
 }
 
-// describe gives an entry its value, its derivative, its definition and what passes along its edges. It may collect.
-func (r *recorder) describe(i autodiff.Index, entry *Entry) {
+// fill gives an entry its value, its derivative, its definition and what passes along its edges. It may collect.
+func (r *recorder) fill(i autodiff.Index, entry *Entry) {
 	r.readInto(&entry.Value, r.run.Entries[i].Value)
 	entry.Shape = r.m.Lengths(r.run.Entries[i].Value)
 	if r.reverse {
@@ -226,13 +226,13 @@ func (r *recorder) describe(i autodiff.Index, entry *Entry) {
 	switch {
 	case int(i) < r.run.Inputs:
 	case r.run.Entries[i].Operation.Row() == nil:
-		r.describeWhole(i, entry)
+		r.fillWhole(i, entry)
 	default:
-		r.describeArithmetic(i, entry)
+		r.fillArithmetic(i, entry)
 	}
 }
 
-func (r *recorder) describeArithmetic(i autodiff.Index, entry *Entry) {
+func (r *recorder) fillArithmetic(i autodiff.Index, entry *Entry) {
 	scalars := &r.run.Scalars
 	inValues := scalars.Call(&r.run.Tape.Tape, i)
 	inNames := inValues

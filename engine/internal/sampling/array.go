@@ -3,6 +3,7 @@ package sampling
 import (
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
+	"example.com/srl/engine/internal/library"
 )
 
 const (
@@ -21,20 +22,20 @@ func ReadArray(m *fast.Machine, list fast.Root) (a Array) {
 	m.Guard(func() {
 		v := m.Force(list.Value())
 		if !v.IsList() {
-			panic(fault.New(fault.Usage, "want a list of numbers, got %s", describe(m, v)))
+			panic(noList(m, "a list of numbers", v))
 		}
 		a = (&reader{m: m}).list(v, 1)
 	})
 	return a
 }
 
-// describe names an evaluated value in a message. A formula fails with the name of its symbol.
-func describe(m *fast.Machine, v fast.Value) string {
+// noList reports an evaluated value that is not what was wanted. A formula fails with the name of its symbol.
+func noList(m *fast.Machine, want string, v fast.Value) *fault.Error {
 	if v.IsNeutral() {
 		v = m.Settle(v)
 		m.Floats(v)
 	}
-	return m.Describe(v)
+	return fault.New(fault.Usage, "want %s, got %s", want, library.Describe(m.Misplaced(v)))
 }
 
 // A reader counts what it has read, since a list may be endless.
@@ -57,7 +58,7 @@ func (r *reader) list(v fast.Value, depth int) (a Array) {
 		endScope()
 	}
 	if !v.IsList() {
-		panic(fault.New(fault.Usage, "want the rest of a list, got %s", describe(r.m, v)))
+		panic(noList(r.m, "the rest of a list", v))
 	}
 	if a.Numbers != nil && a.Lists != nil {
 		panic(fault.New(fault.Usage, "a list to plot holds either numbers or points or rows, but this mixes numbers with lists"))

@@ -183,7 +183,7 @@ func (s *Sampler) parts(list fast.Value) (head, tail fast.Value) {
 
 func (s *Sampler) number(v fast.Value) float64 {
 	if v.IsList() || v.IsFunction() {
-		panic(fault.New(fault.Usage, "want a number at each point, got %s", s.m.Describe(v)))
+		panic(fault.New(fault.Usage, "want a number at each point, got %s", library.Describe(s.m.Misplaced(v))))
 	}
 	return s.m.Floats(s.m.Settle(v))[0]
 }

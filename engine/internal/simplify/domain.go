@@ -73,7 +73,7 @@ func (s *simplifier) requireValue(t *term.Term) {
 		reason = s.outsideDomain(row, s.read(operands[0]), s.read(operands[len(operands)-1]))
 	}
 	if reason != "" {
-		panic(fault.New(fault.Evaluation, "%s has no value: %s", formula.Describe(t), reason))
+		panic(fault.New(fault.Evaluation, "%s has no value: %s", formula.Excerpt(t), reason))
 	}
 }
 

@@ -76,7 +76,7 @@ func (c *Calculus) delta(n *node) *node {
 			demand = library.Tree
 		}
 		if args[i].isValue() && !args[i].meets(demand) {
-			panic(row.Wants(row.Demands[i], c.describeMisplaced(args[i])))
+			panic(row.Wants(row.Demands[i], c.misplaced(args[i])))
 		}
 	}
 	switch {
@@ -146,7 +146,7 @@ func (c *Calculus) truth(yes bool) *node {
 // selectItem goes as far along the list as it is written out.
 func (c *Calculus) selectItem(index num.Number, list *node) *node {
 	if !list.isList() {
-		panic(library.NotSelectable(index, c.describeMisplaced(list)).
+		panic(library.NotSelectable(index, c.misplaced(list)).
 			Hinting("a number is not a Church numeral: after %%use church, write TWO or church(2)"))
 	}
 	position := library.Position(index)
@@ -168,15 +168,10 @@ func (n *node) meets(demand library.Demand) bool {
 	return demand == library.Lazy || (demand == library.List || demand == library.Tree) && n.isList()
 }
 
-// describeMisplaced names a wrong argument in a message. If it is a built-in, it may be meant as a symbol.
-func (c *Calculus) describeMisplaced(n *node) string {
-	switch {
-	case n.Kind == term.Number:
-		return library.Describe(n.Atom.Value)
-	case n.isList():
-		return library.AList
-	case n.row != nil:
+// misplaced returns what library.Describe needs of a wrong argument. If it is a built-in, it may be meant as a symbol.
+func (c *Calculus) misplaced(n *node) *term.Term {
+	if n.row != nil {
 		c.program.Misplaced(n.row, n.given)
 	}
-	return library.AFunction
+	return &n.Term
 }

@@ -33,7 +33,7 @@ func (r *reader) findLayout() error {
 		titles = p.countTitles()
 	}
 	if titles > 0 {
-		r.note("%s taken for a title; --skip=N says how many lines stand above the table", r.describe(r.starts[:titles]))
+		r.note("%s taken for a title; --skip=N says how many lines stand above the table", r.linesText(r.starts[:titles]))
 	}
 	r.starts = r.starts[titles:]
 	if r.Header == WithHeader || r.Header == FindHeader && p.startsWithHeader(p.rows[titles:]) {
@@ -58,8 +58,8 @@ func (r *reader) noRows() error {
 	return err
 }
 
-// describe starts a sentence about some neighbouring rows.
-func (r *reader) describe(starts []int32) string {
+// linesText starts a sentence about some neighbouring rows.
+func (r *reader) linesText(starts []int32) string {
 	first, last := r.line(int(starts[0])), r.line(int(starts[len(starts)-1]))
 	text := quote(firstFilled(r.row(nil, starts[0])))
 	if first == last {
@@ -197,7 +197,7 @@ func (p *pattern) dropFooter() {
 		end--
 	}
 	if end < len(p.starts) {
-		p.note("%s taken for a footer; --footer=N says how many rows stand below the table", p.describe(p.starts[end:]))
+		p.note("%s taken for a footer; --footer=N says how many rows stand below the table", p.linesText(p.starts[end:]))
 	}
 	p.starts = p.starts[:end]
 }
