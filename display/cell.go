@@ -74,7 +74,8 @@ func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line m
 		case p.term == nil:
 			line = append(line, p.Span)
 		case p.Kind == markup.Math:
-			if p.Text, err = infix(ctx, p.term, printer); err != nil {
+			p.Text, err = formulaText(ctx, p.term, printer)
+			if err != nil {
 				return nil, err
 			}
 			if s.Rich {

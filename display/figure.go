@@ -62,10 +62,11 @@ func factor(t *term.Term) Cell {
 
 // rounded returns t with the floats in its first few hundred nodes cut to the digits of a figure.
 func rounded(t *term.Term) *term.Term {
-	room := maxInfixNodes
+	room := maxFormulaNodes
 	var round func(*term.Term) *term.Term
 	round = func(t *term.Term) *term.Term {
-		if room--; t == nil || room < 0 {
+		room--
+		if t == nil || room < 0 {
 			return t
 		}
 		if t.Kind == term.Number && !t.Atom.Value.IsExact() {

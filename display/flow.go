@@ -164,7 +164,7 @@ func (f *flow) text(t *term.Term, limit int) string {
 	case t.Kind == term.Number:
 		return figureText(t.Atom.Value)
 	}
-	text, err := infix(f.ctx, rounded(t), term.Style{Limit: limit})
+	text, err := formulaText(f.ctx, rounded(t), term.Style{Limit: limit})
 	if err != nil {
 		f.err = err
 	}

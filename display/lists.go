@@ -122,7 +122,7 @@ func passed(edge engine.Edge, d *term.Term) *term.Term {
 
 // replaced returns a formula with each variable replaced. It leaves alone what lies beyond the first few hundred nodes.
 func replaced(t *term.Term, by func(variable *term.Term) *term.Term) *term.Term {
-	room := maxInfixNodes
+	room := maxFormulaNodes
 	var replace func(*term.Term) *term.Term
 	replace = func(t *term.Term) *term.Term {
 		room--

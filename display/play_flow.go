@@ -185,7 +185,7 @@ func (p *flowPlayer) inText(c Cell) string {
 	var text strings.Builder
 	for _, piece := range c.parts {
 		if piece.term != nil && p.err == nil {
-			piece.Text, p.err = infix(p.ctx, piece.term, term.Style{Limit: maxCaption})
+			piece.Text, p.err = formulaText(p.ctx, piece.term, term.Style{Limit: maxCaption})
 		}
 		text.WriteString(piece.Text)
 	}

@@ -126,7 +126,7 @@ func (w *writer) writeInfix(s spine, needs precedence.Level) {
 }
 
 func (w *writer) writeOperation(s spine, needs precedence.Level) {
-	op := precedence.Operators[s[0].Atom.Name]
+	op := w.operators[s[0].Atom.Name]
 	if op.Level == precedence.Power && !startsWithList(s.argument(2)) { // ^[a, b] is the head of a list
 		op.Text = "^"
 	}
@@ -230,5 +230,5 @@ func (w *writer) marked(t *Term, pieces ...piece) []piece {
 
 // followsArithmetic reports whether a minus sign would need brackets, as in a + (-b)*c but not a < -b.
 func (w *writer) followsArithmetic() bool {
-	return w.after != "" && !strings.ContainsAny(w.after, "=<>")
+	return w.dialect == nil && w.after != "" && !strings.ContainsAny(w.after, "=<>")
 }

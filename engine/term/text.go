@@ -43,12 +43,22 @@ type Style struct {
 // Text writes t, which should be Readable. Text that was cut ends in "…".
 func (s Style) Text(ctx context.Context, t *Term) (text string, cut bool, err error) {
 	err = meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
-		w := writer{Style: s, meter: m}
-		w.Infix = s.Infix && s.Notation == SRL
-		w.writeAll(t)
-		text, cut = w.out.String(), w.cut
+		written := false
+		if d := precedence.DialectOf(ctx); d != nil {
+			text, written = s.inDialect(m, d, t)
+		}
+		if !written {
+			text, cut = s.text(m, t)
+		}
 	})
 	return text, cut, err
+}
+
+func (s Style) text(m *meter.Meter, t *Term) (text string, cut bool) {
+	w := writer{Style: s, meter: m, operators: precedence.Operators}
+	w.Infix = s.Infix && s.Notation == SRL
+	w.writeAll(t)
+	return w.out.String(), w.cut
 }
 
 // String returns all of t in the SRL notation.
@@ -78,19 +88,23 @@ const (
 	operator // a literal between two operands
 )
 
+const signs = "+-*/^~&?=<>@"
+
 // isOperator reports whether t is a built-in whose name is a sign, infix or not.
 func isOperator(t *Term) bool {
-	return t.Kind == Builtin && strings.ContainsAny(t.Atom.Name, "+-*/^~&?=<>@")
+	return t.Kind == Builtin && strings.ContainsAny(t.Atom.Name, signs)
 }
 
 type writer struct {
 	Style
-	meter   *meter.Meter
-	out     strings.Builder
-	pending []piece // a stack
-	cut     bool
-	marking bool   // Open has been written, and Close has not
-	after   string // the operator that was written last, until anything follows it
+	meter     *meter.Meter
+	operators map[string]precedence.Operator
+	dialect   *dialect // or nil
+	out       strings.Builder
+	pending   []piece // a stack
+	cut       bool
+	marking   bool   // Open has been written, and Close has not
+	after     string // the operator that was written last, until anything follows it
 }
 
 func (w *writer) writeAll(t *Term) {
@@ -119,6 +133,8 @@ func (w *writer) writeAll(t *Term) {
 			w.beginMark()
 			p.role = insideMark
 			w.then(p, piece{role: closeMark})
+		case w.dialect != nil:
+			w.writeInDialect(p.term.Direct(), p.binding)
 		default:
 			w.writeTerm(p.term.Direct(), p.binding)
 		}
@@ -255,7 +271,7 @@ func (w *writer) writeApply(t *Term, needs precedence.Level) {
 	}
 	if inner := t.Left.Direct(); inner.Kind == Apply && inner != w.Mark {
 		if head := inner.Left.Direct(); head.Kind == Builtin && head != w.Mark {
-			if op, ok := precedence.Operators[head.Atom.Name]; ok {
+			if op, ok := w.operators[head.Atom.Name]; ok {
 				w.bracket(op.Level, needs)
 				w.then(piece{term: inner.Right, binding: op.Left}, piece{literal: op.Text}, piece{term: t.Right, binding: op.Right})
 				return
@@ -280,11 +296,17 @@ func (w *writer) writeNumber(n num.Number, needs precedence.Level) {
 	if text[0] == '-' && w.followsArithmetic() {
 		needs = precedence.Atomic
 	}
+	w.bracket(numeralLevel(text), needs)
+	w.write(text)
+}
+
+// numeralLevel says how tightly the text of a number holds together.
+func numeralLevel(text string) precedence.Level {
 	switch {
 	case strings.Contains(text, "/") || text == "-inf":
-		w.bracket(precedence.Product, needs)
+		return precedence.Product
 	case text[0] == '-':
-		w.bracket(precedence.Negative, needs)
+		return precedence.Negative
 	}
-	w.write(text)
+	return precedence.Atomic
 }

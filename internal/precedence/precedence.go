@@ -1,4 +1,4 @@
-// Package precedence says where plain text needs brackets, for terms and for the formulas of tables.
+// Package precedence says which signs plain text has, and where it needs brackets.
 package precedence
 
 // A Level says how tightly a form holds together.

@@ -1,0 +1,44 @@
+package display
+
+import (
+	"context"
+	"maps"
+
+	"example.com/srl/engine/term"
+	"example.com/srl/internal/precedence"
+)
+
+// maxFormulaNodes bounds the part of a table's formula that is rewritten or set in infix.
+const maxFormulaNodes = 400
+
+// tableDialect is the plain text of a table's formulas: = for ==, and signs for matrices.
+var tableDialect = &precedence.Dialect{
+	Operators: tableOperators(),
+	Affixes: map[string]precedence.Affix{
+		"ᵀ":    {Texts: []string{"", "ᵀ"}, Level: precedence.Power, Operands: []precedence.Level{precedence.Application}},
+		"𝟙":    {Texts: []string{"𝟙[", "]"}, Level: precedence.Atomic, Operands: []precedence.Level{precedence.Loose}},
+		"item": {Texts: []string{"", "[", "]"}, Level: precedence.Atomic, Operands: []precedence.Level{precedence.Application, precedence.Loose}},
+	},
+	MostOperands: maxFormulaNodes,
+}
+
+func tableOperators() map[string]precedence.Operator {
+	like := func(name, text string) precedence.Operator {
+		op := precedence.Operators[name]
+		op.Text = text
+		return op
+	}
+	operators := maps.Clone(precedence.Operators)
+	operators["="] = like("=", " = ")
+	operators["expt"] = like("expt", "^")
+	operators["⊙"] = like("@", " ⊙ ")
+	operators["matrixProduct"] = like("@", " ")
+	return operators
+}
+
+// formulaText writes the arithmetic at the top of t for the plain text of
+// a table. The rest, and any large term, is written in the given style.
+func formulaText(ctx context.Context, t *term.Term, style term.Style) (string, error) {
+	text, _, err := style.Text(precedence.WithDialect(ctx, tableDialect), t)
+	return text, err
+}
