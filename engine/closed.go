@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // Exact returns the closed form of x, in which π, e, roots and logarithms have not become
@@ -144,9 +145,9 @@ type leaves struct {
 	symbolE                    bool // a variable is called e, and is not the constant
 }
 
-func leavesOf(m *meter.Meter, t *term.Term) (found leaves) {
-	var visit func(*term.Term) struct{}
-	visit = formula.Memoized(m, func(t *term.Term) (done struct{}) {
+func leavesOf(m *meter.Meter, root *term.Term) (found leaves) {
+	for t := range terms.Nodes(root) {
+		m.Check()
 		switch {
 		case t.Kind == term.Number && !t.Atom.Value.IsExact():
 			found.floats++
@@ -156,13 +157,6 @@ func leavesOf(m *meter.Meter, t *term.Term) (found leaves) {
 			found.symbols++
 			found.symbolE = found.symbolE || t.Atom.Name == library.E.Name
 		}
-		for _, part := range []*term.Term{t.Left, t.Right} {
-			if part != nil {
-				visit(part)
-			}
-		}
-		return done
-	})
-	visit(t)
+	}
 	return found
 }

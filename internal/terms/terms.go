@@ -21,7 +21,7 @@ func Nodes(root *term.Term) iter.Seq[*term.Term] {
 			if !yield(t) {
 				return
 			}
-			if t.Shared && t.Left != nil {
+			if t.Shared {
 				seen[t] = true
 			}
 			pending = append(pending, t.Right, t.Left)

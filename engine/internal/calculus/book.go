@@ -54,7 +54,7 @@ func (b *Book) variable(x *term.Atom) *variable {
 		return b.variables[x]
 	}
 	v := &variable{Atom: x, book: b}
-	v.changes = remembering(b.meter, func(t *term.Term) bool {
+	v.changes = meter.Remembering(b.meter, func(t *term.Term) bool {
 		if t.Kind == term.Var {
 			_, isDependent := b.rates[t.Atom]
 			return t.Atom == x || isDependent
@@ -82,7 +82,7 @@ func (b *Book) differentiateWith(t *term.Term, rule func(v *variable, p *term.Te
 	}
 	taken := map[derivative]*term.Term{}
 	var walk func(*term.Term) *term.Term
-	walk = remembering(b.meter, func(t *term.Term) *term.Term {
+	walk = meter.Remembering(b.meter, func(t *term.Term) *term.Term {
 		x, p := AsDerivative(t)
 		if x == nil {
 			return withParts(t, walk)

@@ -16,7 +16,7 @@ import (
 func keepingDecimals(m *meter.Meter, simplifier func(*meter.Meter, *term.Term) *term.Term, t *term.Term) *term.Term {
 	letters, logarithms := map[string]*term.Atom{}, map[*term.Atom]*term.Term{}
 	var hide func(*term.Term) *term.Term
-	hide = remembering(m, func(t *term.Term) *term.Term {
+	hide = meter.Remembering(m, func(t *term.Term) *term.Term {
 		row, operands := formula.Operation(t)
 		if row != library.Log || !isFloat(operands[0]) {
 			return withParts(t, hide)
@@ -37,7 +37,7 @@ func isFloat(t *term.Term) bool { return t.Kind == term.Number && !t.Atom.Value.
 func WithoutRoundingErrors(m *meter.Meter, t *term.Term) *term.Term {
 	const shortDigits, fewRoundings = 12, 2e-15
 	var walk func(*term.Term) *term.Term
-	walk = remembering(m, func(t *term.Term) *term.Term {
+	walk = meter.Remembering(m, func(t *term.Term) *term.Term {
 		if !isFloat(t) {
 			return withParts(t, walk)
 		}

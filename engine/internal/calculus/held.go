@@ -13,7 +13,7 @@ func Held(m *meter.Meter, program *link.Program, linked *term.Term, normalize fu
 	// To the machine, diff is an undefined function for the while. No user can write this name.
 	standIn := program.Symbol("d/d")
 	var hold func(*term.Term) *term.Term
-	hold = remembering(m, func(t *term.Term) *term.Term {
+	hold = meter.Remembering(m, func(t *term.Term) *term.Term {
 		x, p := AsDerivative(t)
 		switch {
 		case t.Kind == term.Lambda:

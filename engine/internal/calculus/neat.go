@@ -15,7 +15,7 @@ import (
 // numbers and signs of a product to its front. It leaves the derivatives in t as they are.
 func neatened(m *meter.Meter, t *term.Term) *term.Term {
 	var walk func(*term.Term) *term.Term
-	walk = remembering(m, func(t *term.Term) *term.Term {
+	walk = meter.Remembering(m, func(t *term.Term) *term.Term {
 		x, _ := AsDerivative(t)
 		row, operands := formula.Operation(t)
 		switch {

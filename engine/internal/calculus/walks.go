@@ -11,19 +11,7 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// remembering wraps a function that calls itself through the wrapper, so that it meets each node once.
-// It does not trust Shared, which the rules leave to markShared.
-func remembering[R any](m *meter.Meter, f func(*term.Term) R) func(*term.Term) R {
-	known := map[*term.Term]R{}
-	return meter.Recursive(m, func(t *term.Term) R {
-		result, seen := known[t]
-		if !seen {
-			result = f(t)
-			known[t] = result
-		}
-		return result
-	})
-}
+// The walks of this package remember every node, since the rules leave Shared to markShared.
 
 // withParts returns t with f applied to its parts. If none changes, it is t itself.
 func withParts(t *term.Term, f func(*term.Term) *term.Term) *term.Term {
@@ -43,7 +31,7 @@ func withParts(t *term.Term, f func(*term.Term) *term.Term) *term.Term {
 // Visit calls f once on each node of t, from the left. It goes into the parts of a node if f returns true.
 func Visit(m *meter.Meter, t *term.Term, f func(*term.Term) bool) {
 	var visit func(*term.Term) *term.Term
-	visit = remembering(m, func(t *term.Term) *term.Term {
+	visit = meter.Remembering(m, func(t *term.Term) *term.Term {
 		if f(t) {
 			withParts(t, visit)
 		}
@@ -70,7 +58,7 @@ func markShared(m *meter.Meter, t *term.Term) *term.Term {
 // Substitute returns t with those values for its symbols. It does no arithmetic.
 func Substitute(m *meter.Meter, t *term.Term, values map[*term.Atom]*term.Term) *term.Term {
 	var walk func(*term.Term) *term.Term
-	walk = remembering(m, func(t *term.Term) *term.Term {
+	walk = meter.Remembering(m, func(t *term.Term) *term.Term {
 		if t.Kind == term.Var && values[t.Atom] != nil {
 			return values[t.Atom]
 		}

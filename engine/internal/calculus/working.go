@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
 
@@ -60,7 +61,7 @@ func (b *Book) step(t *term.Term, pending []*term.Term) (next Line, marks []*ter
 		}
 	}
 	var replace func(*term.Term) *term.Term
-	replace = remembering(b.meter, func(t *term.Term) *term.Term {
+	replace = meter.Remembering(b.meter, func(t *term.Term) *term.Term {
 		if results[t] != nil {
 			return results[t]
 		}

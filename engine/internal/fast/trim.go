@@ -81,7 +81,6 @@ func (m *Machine) trimmed(env Value, used uses) Value {
 
 // newUsesFinder returns the function that finds a code's uses, and remembers them.
 func (m *Machine) newUsesFinder() (usesOf func(*code) uses) {
-	known := map[*code]uses{}
 	find := func(c *code) uses {
 		switch c.op {
 		case opConstant, opGlobal:
@@ -105,13 +104,6 @@ func (m *Machine) newUsesFinder() (usesOf func(*code) uses) {
 		}
 		return usesAll
 	}
-	usesOf = meter.Recursive(m.meter, func(c *code) uses {
-		used, isKnown := known[c]
-		if !isKnown {
-			used = find(c)
-			known[c] = used
-		}
-		return used
-	})
+	usesOf = meter.Remembering(m.meter, find)
 	return usesOf
 }

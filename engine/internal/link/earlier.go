@@ -15,16 +15,12 @@ func AsParsed(m *meter.Meter, t *term.Term) *term.Term {
 	if !terms.Any(t, isUnknownToParser) {
 		return t
 	}
-	copies := map[*term.Term]*term.Term{}
 	var convert func(*term.Term) *term.Term
-	convert = meter.Recursive(m, func(t *term.Term) *term.Term {
+	convert = meter.Remembering(m, func(t *term.Term) *term.Term {
 		if t == nil {
 			return nil
 		}
-		if copies[t] == nil {
-			copies[t] = parsedNode(t, convert(t.Left), convert(t.Right))
-		}
-		return copies[t]
+		return parsedNode(t, convert(t.Left), convert(t.Right))
 	})
 	return convert(t)
 }

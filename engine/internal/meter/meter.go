@@ -174,6 +174,19 @@ func Recursive[A, R any](m *Meter, f func(A) R) func(A) R {
 	}
 }
 
+// Remembering is Recursive for a function that is to be called only once for each argument.
+func Remembering[A comparable, R any](m *Meter, f func(A) R) func(A) R {
+	known := map[A]R{}
+	return Recursive(m, func(arg A) R {
+		result, seen := known[arg]
+		if !seen {
+			result = f(arg)
+			known[arg] = result
+		}
+		return result
+	})
+}
+
 // callsPerStack is small in a browser, where a goroutine's calls also take room on the Worker's own small stack.
 func callsPerStack() int {
 	if runtime.GOOS == "js" {

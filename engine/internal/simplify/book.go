@@ -6,28 +6,21 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/arith"
-	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
-// spellsExp reports whether t calls exp, and has no power of e.
-func spellsExp(m *meter.Meter, t *term.Term) bool {
+// spellsExp reports whether root calls exp, and has no power of e.
+func spellsExp(m *meter.Meter, root *term.Term) bool {
 	var callsExp, raisesE bool
-	var visit func(*term.Term) struct{}
-	visit = formula.Memoized(m, func(t *term.Term) (done struct{}) {
+	for t := range terms.Nodes(root) {
+		m.Check()
 		callsExp = callsExp || t.IsBuiltin(library.Exp.Name)
 		raisesE = raisesE || t.Kind == term.Apply && t.Left.IsBuiltin(library.Expt.Name) && t.Right.Atom == library.E
-		for _, part := range []*term.Term{t.Left, t.Right} {
-			if part != nil {
-				visit(part)
-			}
-		}
-		return done
-	})
-	visit(t)
+	}
 	return callsExp && !raisesE
 }
 

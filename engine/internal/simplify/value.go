@@ -67,15 +67,7 @@ func valuer(m *meter.Meter, bits uint) (value func(*node) precise.Ball) {
 		}
 		return c.Compute(row, value(a), value(b))
 	}
-	known := map[*node]precise.Ball{}
-	value = meter.Recursive(m, func(n *node) precise.Ball {
-		ball, seen := known[n]
-		if !seen {
-			ball = compute(n)
-			known[n] = ball
-		}
-		return ball
-	})
+	value = meter.Remembering(m, compute)
 	return value
 }
 
