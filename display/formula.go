@@ -3,6 +3,7 @@ package display
 import (
 	"context"
 	"maps"
+	"strings"
 
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/precedence"
@@ -41,4 +42,21 @@ func tableOperators() map[string]precedence.Operator {
 func formulaText(ctx context.Context, t *term.Term, style term.Style) (string, error) {
 	text, _, err := style.Text(precedence.WithDialect(ctx, tableDialect), t)
 	return text, err
+}
+
+func isExactly(t *term.Term, i int64) bool { return t.Kind == term.Number && t.Atom.Value.Is(i) }
+
+func variable(name string) *term.Term { return term.NewVar(&term.Atom{Name: name}) }
+
+func operation(name string, operands ...*term.Term) *term.Term {
+	return term.NewApply(term.NewBuiltin(name), operands...)
+}
+
+// accented puts an accent on a name, before its subscripts and primes.
+func accented(name, accent string) *term.Term {
+	end := len(strings.TrimRight(name, "0123456789₀₁₂₃₄₅₆₇₈₉'′"))
+	if i := strings.IndexByte(name, '_'); i > 0 {
+		end = i
+	}
+	return variable(name[:end] + accent + name[end:])
 }

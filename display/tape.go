@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"example.com/srl/engine"
-	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
 )
 
@@ -239,23 +237,6 @@ func unitAt(seed []*term.Term) int {
 	return -1
 }
 
-func isExactly(t *term.Term, i int64) bool { return t.Kind == term.Number && t.Atom.Value.Is(i) }
-
-func variable(name string) *term.Term { return term.NewVar(&term.Atom{Name: name}) }
-
-func operation(name string, operands ...*term.Term) *term.Term {
-	return term.NewApply(term.NewBuiltin(name), operands...)
-}
-
-// accented puts an accent on a name, before its subscripts and primes.
-func accented(name, accent string) *term.Term {
-	end := len(strings.TrimRight(name, "0123456789₀₁₂₃₄₅₆₇₈₉'′"))
-	if i := strings.IndexByte(name, '_'); i > 0 {
-		end = i
-	}
-	return variable(name[:end] + accent + name[end:])
-}
-
 func definition(e engine.Entry) Cell { return equation(variable(e.Name), e.Definition) }
 
 func equation(name, value *term.Term) Cell {
@@ -263,42 +244,4 @@ func equation(name, value *term.Term) Cell {
 		return Formula(name)
 	}
 	return Formula(operation("=", name, rounded(value)))
-}
-
-// plusPassed adds to a sum, which may be nil, what the tangent or adjoint d passes along an edge.
-func plusPassed(sum, d *term.Term, edge engine.Edge) *term.Term {
-	if edge.Rule == nil {
-		return plusProduct(sum, d, edge.Formula)
-	}
-	share := passed(edge, d)
-	if sum == nil || isExactly(sum, 0) {
-		return share
-	}
-	if head, args := share.Spine(); head.IsBuiltin("-") && len(args) == 2 && isExactly(args[0], 0) {
-		return operation("-", sum, args[1])
-	}
-	return operation("+", sum, share)
-}
-
-// plusProduct writes sum + d*local as one would by hand: d/x for d*(1/x), and no
-// factor of 1 or -1. The sum may be nil.
-func plusProduct(sum, d, local *term.Term) *term.Term {
-	sign := "+"
-	if head, args := local.Spine(); head.IsBuiltin("-") && len(args) == 2 && isExactly(args[0], 0) {
-		sign, local = "-", args[1]
-	} else if isExactly(local, -1) {
-		sign, local = "-", term.NewNumber(num.Int(1))
-	}
-	if head, args := local.Spine(); head.IsBuiltin("/") && len(args) == 2 && isExactly(args[0], 1) {
-		d = operation("/", d, args[1])
-	} else if !isExactly(local, 1) {
-		d = operation("*", d, local)
-	}
-	switch {
-	case sum != nil:
-		return operation(sign, sum, d)
-	case sign == "-":
-		return operation(sign, term.NewNumber(num.Int(0)), d)
-	}
-	return d
 }

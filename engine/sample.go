@@ -2,20 +2,17 @@ package engine
 
 import (
 	"context"
-	"maps"
 	"math"
 	"slices"
 
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
-	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/refine"
 	"example.com/srl/engine/internal/sampling"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/terms"
 )
 
 const (
@@ -152,61 +149,6 @@ func variablesOf(functions []*sampling.Sampler) (names []string) {
 	return names
 }
 
-// overSymbols returns x with each formula in it as a function of its symbols.
-func (e *Engine) overSymbols(m *meter.Meter, x Expression) Expression {
-	symbols := e.operandSymbols(m, x)
-	if len(symbols) == 0 {
-		return x
-	}
-	abstract := func(t *term.Term) *term.Term {
-		var variables []string
-		err := e.saving(func() {
-			functions, _, _ := e.samplers(m, Expression{Term: t, Place: x.Place}, sampling.AsNumber)
-			variables = variablesOf(functions)
-		})
-		if err != nil {
-			panic(err)
-		}
-		if variables == nil {
-			for _, symbol := range slices.Backward(symbols) {
-				t = term.NewLambda(symbol, t)
-			}
-		}
-		return t
-	}
-	items, _ := x.Term.Items()
-	for i, item := range items {
-		items[i] = abstract(item)
-	}
-	if items == nil {
-		return Expression{Term: abstract(x.Term), Place: x.Place}
-	}
-	return Expression{Term: term.NewList(items...), Place: x.Place}
-}
-
-// operandSymbols returns, in alphabetical order, the undefined names that are operands
-// in x, and no constants. A name that only stands alone is left: it is likelier a misspelt function.
-func (e *Engine) operandSymbols(m *meter.Meter, x Expression) (free []*term.Atom) {
-	symbols, isFree := map[string]*term.Atom{}, syntax.Mentions(m, x.Term)
-	program := e.newProgram(m)
-	program.LinkFunction(x)
-	isSymbol := func(name string) bool {
-		row := library.Public(name)
-		isBuiltin := row != nil && !(row.MayBeSymbol && program.HasSymbol(name))
-		return isFree[name] && e.definitions[name] == nil && !program.IsConstant(name) && !isBuiltin
-	}
-	for t := range terms.Nodes(x.Term) {
-		m.Check()
-		if t.Kind == term.Apply && t.Right.Kind == term.Var && isSymbol(t.Right.Atom.Name) {
-			symbols[t.Right.Atom.Name] = t.Right.Atom
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(symbols)) {
-		free = append(free, symbols[name])
-	}
-	return free
-}
-
 // setSequences takes a list of numbers, a column of them, a list of points, or a few longer lists.
 func (s *Samples) setSequences(a Array) {
 	rows := a.Lists
@@ -306,38 +248,4 @@ func gradients(f *sampling.Sampler, options SampleOptions) (all []Gradient) {
 		}
 	}
 	return all
-}
-
-// logarithmic returns n even exponents, and the function that makes them points from one end to the other.
-func logarithmic(ends [2]float64, n int) (exponents []float64, power func(float64) float64) {
-	exponents = evenly([2]float64{exponent(ends[0]), exponent(ends[1])}, n)
-	return exponents, func(e float64) float64 {
-		switch {
-		case e <= exponents[0]:
-			return ends[0]
-		case e >= exponents[n-1]:
-			return ends[1]
-		}
-		return math.Pow(10, e)
-	}
-}
-
-// exponent is the logarithm to base 10, and whole for a power of ten, so that those are among the samples.
-func exponent(x float64) float64 {
-	e := math.Log2(x) * (math.Ln2 / math.Ln10) // Log10 is wrong for subnormals.
-	if whole := math.Round(e); x > 0 && math.Pow10(int(whole)) == x {
-		return whole
-	}
-	return e
-}
-
-// evenly returns n points from one end to the other. Round ends give round
-// points, so that a pole at 0 or 1 is hit and not just missed.
-func evenly(ends [2]float64, n int) []float64 {
-	points := make([]float64, n)
-	for i := range points {
-		const scale = 0x1p-16 // exact, and keeps the products from overflowing
-		points[i] = (ends[0]*scale*float64(n-1-i) + ends[1]*scale*float64(i)) / float64(n-1) / scale
-	}
-	return points
 }

@@ -125,3 +125,55 @@ func (m *Machine) List(items []Value) Value {
 	}
 	return list
 }
+
+// applyData applies what is no function. The result may be unevaluated.
+func (m *Machine) applyData(v, arg Value) Value {
+	if v.IsList() {
+		return m.gamma1(v, arg)
+	}
+	if n := m.plain(v); n.IsNumber() {
+		m.stack = append(m.stack, n, zero, tagged(kindWord, int(m.pos)), selectMark)
+		return arg
+	}
+	m.refuseBatch(v)
+	return m.stuck(v, arg)
+}
+
+// selectItem continues (n)list, with n on the stack. The result may be unevaluated.
+func (m *Machine) selectItem(list Value) Value {
+	list = m.columnsOf(m.Gamma2(list))
+	place, passed, n := m.pop(), m.pop().int(), m.pop()
+	m.pos = int32(place.index())
+	if plain := m.plain(list); !plain.IsList() && !plain.IsNeutral() {
+		panic(m.program.Misapplied(library.NotSelectable(m.Number(n), m.Misplaced(plain)), m.pos))
+	}
+	if !list.IsList() {
+		m.program.CheckIndex(m.Number(n), m.pos)
+	}
+	position := library.Position(m.Number(n))
+	if list == unknown {
+		return unknown
+	}
+	if !list.IsList() {
+		if passed > 0 {
+			n = intValue(min(position-passed, 1<<46))
+		}
+		return m.stuck(n, list)
+	}
+	for ; passed+1 < position && list.is(kindCons); passed++ {
+		m.countStep()
+		list = m.known(m.field(list, right))
+	}
+	switch {
+	case list == emptyList:
+		panic(library.NoItem(m.Number(n), passed))
+	case list.is(kindCons):
+		return m.field(list, left)
+	case list.isWhole() && position-passed > int64(m.length(list)):
+		panic(library.NoItem(m.Number(n), passed+int64(m.length(list))))
+	case list.isWhole():
+		return m.item(list, int(position-passed-1))
+	}
+	m.stack = append(m.stack, n, intValue(passed), place, selectMark)
+	return list
+}
