@@ -16,7 +16,8 @@ func (s Style) Cost(ctx context.Context, c engine.Cost) (Bundle, error) {
 		cells := []Cell{Text(way), Text(parts), Text(grouped(operations)), {}}
 		if c.Function > 0 {
 			ratio := operations / float64(c.Function)
-			if cells[3] = Text(grouped(math.Round(ratio))); ratio < 100 {
+			cells[3] = Text(grouped(math.Round(ratio)))
+			if ratio < 100 {
 				cells[3] = Text(strconv.FormatFloat(ratio, 'f', 1, 64))
 			}
 		}

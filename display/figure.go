@@ -30,7 +30,8 @@ func figure(t *term.Term) Cell {
 	var write func(*term.Term) Cell
 	write = func(t *term.Term) Cell {
 		items, rest := t.Items()
-		switch room--; {
+		room--
+		switch {
 		case t.Kind == term.Number:
 			return numeral(figureText(t.Atom.Value))
 		case rest.Kind != term.Nil:

@@ -58,11 +58,13 @@ func (s Style) pathGraph(ctx context.Context, paths engine.Paths) (g graphviz.Gr
 		if stop.Term != nil {
 			const longest = 130 // bytes
 			node.Tone = graphviz.Plain
-			if node.Label, _, err = s.printer(paths.Notation, longest).Text(ctx, stop.Term); err != nil {
+			node.Label, _, err = s.printer(paths.Notation, longest).Text(ctx, stop.Term)
+			if err != nil {
 				return g, err
 			}
 		}
-		if node.Label = folded(node.Label); stop.Normal {
+		node.Label = folded(node.Label)
+		if stop.Normal {
 			node.Tone, node.Bold = graphviz.Green, true
 		}
 		g.Add(node)
@@ -116,7 +118,8 @@ func folded(label string) string {
 	var lines strings.Builder
 	length, previous := 0, ' '
 	for _, r := range label {
-		if length++; length > width && (previous == ' ' || previous == ')' && r != ')' && r != ' ') {
+		length++
+		if length > width && (previous == ' ' || previous == ')' && r != ')' && r != ' ') {
 			lines.WriteByte('\n')
 			length = 0
 		}

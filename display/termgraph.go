@@ -24,7 +24,8 @@ func termGraph(root, redex *term.Term, limit int) (g graphviz.Graph, cut bool) {
 	places, parents := map[*term.Term]int{}, map[*term.Term]int{}
 	place := func(t *term.Term, depth int) int {
 		isLeaf := len(children(t)) == 0
-		if parents[t]++; isLeaf && parents[t] > maxLeafParents {
+		parents[t]++
+		if isLeaf && parents[t] > maxLeafParents {
 			delete(places, t)
 			parents[t] = 1
 		}

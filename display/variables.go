@@ -13,7 +13,8 @@ func (s Style) Variables(ctx context.Context, v engine.Variables) (Bundle, error
 	table, free := Table{}, map[string]bool{}
 	for _, x := range v.Free {
 		kind := "free"
-		if free[x.Name] = true; x.Defined {
+		free[x.Name] = true
+		if x.Defined {
 			kind = "free, and defined"
 		}
 		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text(kind), faint(count(x.Occurrences, "occurrence"))})
@@ -26,10 +27,12 @@ func (s Style) Variables(ctx context.Context, v engine.Variables) (Bundle, error
 	}
 	plain, rich := table, table
 	var err error
-	if plain.Intro, err = s.withFreeMarked(ctx, v, free); err != nil {
+	plain.Intro, err = s.withFreeMarked(ctx, v, free)
+	if err != nil {
 		return Bundle{}, err
 	}
-	if rich.Intro, err = s.forRich().withFreeMarked(ctx, v, free); err != nil {
+	rich.Intro, err = s.forRich().withFreeMarked(ctx, v, free)
+	if err != nil {
 		return Bundle{}, err
 	}
 	return s.tables(ctx, []Table{plain}, []Table{rich})

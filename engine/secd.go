@@ -86,7 +86,8 @@ func (e *Engine) SECD(ctx context.Context, x Expression, options SECDOptions) (r
 			}
 		}
 		var all bool
-		if run.Closures, run.Dumps, all = scribe.Abbreviations(show); !all || total > show {
+		run.Closures, run.Dumps, all = scribe.Abbreviations(show)
+		if !all || total > show {
 			remarks = append(remarks, "--show=N shows N states")
 		}
 		run.Modified, run.Remark = options.Modified, strings.Join(remarks, "; ")

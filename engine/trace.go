@@ -59,7 +59,8 @@ func survey(m *meter.Meter, program *link.Program, t *term.Term, level graph.Lev
 	switch level {
 	case graph.Rules, graph.Beta, graph.Diff:
 	case "":
-		if level = graph.Diff; !program.Differentiates() {
+		level = graph.Diff
+		if !program.Differentiates() {
 			level = graph.Rules
 			if start := (graph.Recorder{Level: level, Last: shortTrace, StopAtRepeat: true}).Record(graphMachine(m, program), t); start.Unfinished() {
 				level = graph.Beta

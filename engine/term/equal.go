@@ -19,7 +19,8 @@ func alphaEqual(m *meter.Meter, a, b *Term) bool {
 	same = meter.Recursive(m, func(pair [2]*Term) bool {
 		a, b := pair[0], pair[1]
 		for ; a != nil; a, b = a.Right, b.Right {
-			switch a, b = a.Direct(), b.Direct(); {
+			a, b = a.Direct(), b.Direct()
+			switch {
 			case a.Kind != b.Kind:
 				return false
 			case a.Kind == Number:

@@ -80,7 +80,8 @@ func survey(m *meter.Meter, root *Term) *census {
 			} else if left != nil {
 				total += size(left)
 			}
-			if t = t.Right; t == nil {
+			t = t.Right
+			if t == nil {
 				break
 			} else if t.Shared {
 				total += size(t)

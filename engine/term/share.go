@@ -133,7 +133,8 @@ func (s *sharer) boundOutside(t *Term) *variables {
 	if known || t.Left == nil {
 		return free
 	}
-	if free = s.freeIn(t.Left); t.Kind == Lambda {
+	free = s.freeIn(t.Left)
+	if t.Kind == Lambda {
 		free = merge(free, nil, t.Atom, s.bound[t.Atom])
 	} else if t.Right != nil {
 		free = merge(free, s.freeIn(t.Right), nil, 0)

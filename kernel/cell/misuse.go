@@ -102,7 +102,8 @@ func (c *call) readFlag(ctx context.Context, f flag, given engine.Flag) (value f
 		value.expression, err = engine.ParseExpression(ctx, given.Value, c.written)
 	case f.kind == integerFlag:
 		n, wrong := strconv.Atoi(value.word)
-		if value.integer = min(n, many); errors.Is(wrong, strconv.ErrSyntax) || n < f.least {
+		value.integer = min(n, many)
+		if errors.Is(wrong, strconv.ErrSyntax) || n < f.least {
 			err = c.misuse(given.Value, "--%s needs a whole number, %d or more, not %s", f.name, f.least, quote(value.word))
 		}
 	case f.choices != nil && !slices.Contains(f.choices, value.word):

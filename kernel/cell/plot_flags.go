@@ -85,7 +85,8 @@ func (c *call) numbers(ctx context.Context, flag string) (all []float64, err err
 	lets := map[*term.Atom]*term.Term{} // a result names its large shared parts
 	for pending := []*term.Term{result.Term}; len(pending) > 0 && ctx.Err() == nil; {
 		t := pending[len(pending)-1]
-		switch pending = pending[:len(pending)-1]; {
+		pending = pending[:len(pending)-1]
+		switch {
 		case t.Kind == term.Cons:
 			pending = append(pending, t.Right, t.Left)
 		case t.Kind == term.Let:

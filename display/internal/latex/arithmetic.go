@@ -78,7 +78,8 @@ func (s *setter) product(t *term.Term) box {
 		onlyNumerals = onlyNumerals && isNumeral(factor)
 		b.last, b.tall, left = right.last, b.tall || right.tall, right
 	}
-	if b.level = product; negative {
+	b.level = product
+	if negative {
 		return b.negated()
 	}
 	return b

@@ -82,7 +82,8 @@ func (s *setter) term(t *term.Term) box {
 		return s.omitted()
 	}
 	s.nodes++
-	if t = t.Direct(); mayNest(t) {
+	t = t.Direct()
+	if mayNest(t) {
 		s.depth++
 		defer func() { s.depth-- }()
 	}

@@ -26,7 +26,8 @@ type reader struct {
 func (p Program) Minimal(normal *term.Term) string {
 	r := reader{rest: normal.Atom, names: p.Variables}
 	for range p.Variables {
-		if normal = normal.Left; normal.Kind != term.Lambda {
+		normal = normal.Left
+		if normal.Kind != term.Lambda {
 			return ""
 		}
 		r.variables = append(r.variables, normal.Atom)

@@ -177,7 +177,8 @@ func (p *parser) block(outermost bool) phrase {
 
 // nest bounds the parser's recursion. It returns the function that undoes it.
 func (p *parser) nest() func() {
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		panic(p.errorAt(p.next.start, "this is nested more than %d deep", maxNesting).Hinting("split it into several statements"))
 	}
 	return func() { p.nesting-- }

@@ -145,7 +145,8 @@ func Catch(work func()) (err *Error) {
 	defer func() {
 		if thrown := recover(); thrown != nil {
 			var ours bool
-			if err, ours = thrown.(*Error); !ours {
+			err, ours = thrown.(*Error)
+			if !ours {
 				panic(thrown)
 			}
 		}
@@ -159,7 +160,8 @@ func Abridge(text string) string {
 	const most = 40
 	count := 0
 	for i, r := range text {
-		if count++; count > most || r == '\n' {
+		count++
+		if count > most || r == '\n' {
 			return text[:i] + "…"
 		}
 	}

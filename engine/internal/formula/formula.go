@@ -50,7 +50,8 @@ func Memoized[R any](m *meter.Meter, f func(*term.Term) R) func(*term.Term) R {
 	return meter.Recursive(m, func(t *term.Term) R {
 		result, seen := known[t]
 		if !seen {
-			if result = f(t); t.Shared {
+			result = f(t)
+			if t.Shared {
 				known[t] = result
 			}
 		}

@@ -8,7 +8,8 @@ import (
 // Choice is Conditional, and also reads what and, or and not leave:
 // a conditional whose branches are tests or truth values, with further arguments.
 func Choice(t *term.Term) (test, yes, no *term.Term) {
-	if test, yes, no = Conditional(t); test != nil || t.Kind != term.Apply || t.Left.Kind != term.Apply {
+	test, yes, no = Conditional(t)
+	if test != nil || t.Kind != term.Apply || t.Left.Kind != term.Apply {
 		return test, yes, no
 	}
 	var further []*term.Term

@@ -117,7 +117,8 @@ func (n *node) twin(f, q, redex *node) *node {
 	if f.substitution == 0 || n.left == nil {
 		return redex
 	}
-	if q = q.direct(); n.reachedBy != f.substitution || n.argument != q {
+	q = q.direct()
+	if n.reachedBy != f.substitution || n.argument != q {
 		n.reachedBy, n.argument, n.became = f.substitution, q, redex
 	}
 	return n.became.direct()

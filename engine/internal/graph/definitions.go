@@ -55,7 +55,8 @@ func (r *Reducer) loadNode(t *term.Term) *node {
 	case term.Var, term.Lambda:
 		x := r.variables[t.Atom]
 		if x == nil {
-			if x = r.newVariable(t.Atom); t.Kind == term.Var {
+			x = r.newVariable(t.Atom)
+			if t.Kind == term.Var {
 				x.id = 0 // a symbol that nothing will bind
 			}
 			r.variables[t.Atom] = x
@@ -147,7 +148,8 @@ func (r *Reducer) unfold(n *node) {
 	if d.evaluating {
 		panic(library.Circular(d.Atom.Name))
 	}
-	if r.rewrite(n, "def", r.instance(d)); d.Recursive {
+	r.rewrite(n, "def", r.instance(d))
+	if d.Recursive {
 		r.unfolding, r.unfoldingAt = d.Atom.Name, r.steps
 	}
 	if d.Recursive && d.Body.Kind != term.Lambda {

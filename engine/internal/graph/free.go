@@ -81,7 +81,8 @@ func (r *Reducer) isFree(x *variable, n *node) bool {
 }
 
 func (r *Reducer) freeIn(n *node) *variableSet {
-	if n = n.direct(); n.freeEpoch != r.epoch {
+	n = n.direct()
+	if n.freeEpoch != r.epoch {
 		n.free, n.freeEpoch = r.findFree(n), r.epoch
 	}
 	return n.free

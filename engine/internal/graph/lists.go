@@ -9,7 +9,8 @@ import (
 
 // γ1: ([E1 | rest])F → [(E1)F | (rest)F], and ([])F → []
 func (r *Reducer) gamma1(n, operator *node) {
-	if r.announce(n, "γ1"); operator.kind == term.Nil {
+	r.announce(n, "γ1")
+	if operator.kind == term.Nil {
 		overwrite(n, list())
 		return
 	}
@@ -34,7 +35,8 @@ func (r *Reducer) mapOver(n *node, rule string, xs *node, f func(*node) *node) {
 		return
 	}
 	more := xs.right.direct().isList()
-	if r.rewrite(n, rule, cons(f(xs.left), f(xs.right))); more {
+	r.rewrite(n, rule, cons(f(xs.left), f(xs.right)))
+	if more {
 		r.carryThrough(n.right)
 	}
 }

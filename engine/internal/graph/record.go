@@ -89,7 +89,8 @@ func (want Recorder) record(m *Machine, s Strategy, t *term.Term) Recording {
 		r.names = r.newNumbering()
 	}
 	r.Err = fault.Catch(func() {
-		if r.run(func() bool { return !r.stopped && r.steps < MostSteps }); len(r.stack) == 0 && !r.stopped {
+		r.run(func() bool { return !r.stopped && r.steps < MostSteps })
+		if len(r.stack) == 0 && !r.stopped {
 			r.line(nil)
 			r.Normal = true
 		}
@@ -139,7 +140,8 @@ func (r *recording) observe(redex *node, rule string) {
 	case shown:
 		r.line(redex)
 		// A row of Table 7 is shown before it is applied, as in the paper.
-		if r.rule, r.urgent = rule, rule == "3-c"; r.Level == Beta && (strings.HasPrefix(rule, "β") || redex.substitution != 0) {
+		r.rule, r.urgent = rule, rule == "3-c"
+		if r.Level == Beta && (strings.HasPrefix(rule, "β") || redex.substitution != 0) {
 			r.rule = "β"
 		}
 	case r.urgent:

@@ -193,7 +193,8 @@ func (r *Reducer) pop()                 { r.stack = r.stack[:len(r.stack)-1] }
 
 // awaits reports whether n is still to be evaluated or exposed, and if so makes that the next goal.
 func (r *Reducer) awaits(g goal, n *node) bool {
-	if n = n.direct(); g == evaluate && n.evaluated || n.exposed {
+	n = n.direct()
+	if g == evaluate && n.evaluated || n.exposed {
 		return false
 	}
 	r.push(g, n)

@@ -143,7 +143,8 @@ func (r *Reducer) fingerprint() string {
 			for index >= 0 && bound[index] != n.x {
 				index--
 			}
-			if text = strconv.AppendInt(text, int64(index), 10); index < 0 {
+			text = strconv.AppendInt(text, int64(index), 10)
+			if index < 0 {
 				text = append(text, n.x.atom.Name...)
 			}
 		case n.row != nil:
@@ -160,7 +161,8 @@ func (r *Reducer) fingerprint() string {
 			}
 		}
 	}
-	if write(r.root); len(text) > largest {
+	write(r.root)
+	if len(text) > largest {
 		return ""
 	}
 	return string(text)

@@ -26,7 +26,8 @@ func (p *Program) Notes() (notes []string) {
 	add(p.equationNote())
 	p.eachApplication(func(t, head *term.Term, args []*term.Term) {
 		if head.Kind == term.Var && p.IsSymbol(head.Atom) && !called[head.Atom] {
-			if called[head.Atom] = true; len(called) <= mostSpellChecked {
+			called[head.Atom] = true
+			if len(called) <= mostSpellChecked {
 				add(p.spellingNote(head.Atom.Name, slices.ContainsFunc(args, p.isList)))
 			}
 		}

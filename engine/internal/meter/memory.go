@@ -142,13 +142,15 @@ func relaxCollector() (restore func()) {
 	const relaxedPercent = 700
 	collector.Lock()
 	defer collector.Unlock()
-	if collector.relaxers++; collector.relaxers == 1 {
+	collector.relaxers++
+	if collector.relaxers == 1 {
 		collector.percent = debug.SetGCPercent(relaxedPercent)
 	}
 	return func() {
 		collector.Lock()
 		defer collector.Unlock()
-		if collector.relaxers--; collector.relaxers == 0 {
+		collector.relaxers--
+		if collector.relaxers == 0 {
 			debug.SetGCPercent(collector.percent)
 		}
 	}

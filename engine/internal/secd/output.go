@@ -52,7 +52,8 @@ func (m *Machine) print() (rule string) {
 func (m *Machine) newVariable() *term.Atom {
 	for {
 		name := "b" + strconv.Itoa(m.counter)
-		if m.counter++; !m.Taken(name) {
+		m.counter++
+		if !m.Taken(name) {
 			return &term.Atom{Name: name}
 		}
 	}

@@ -121,7 +121,8 @@ func (s *simplifier) product(nodes ...*node) *node {
 				f.base = s.negated(f.base)
 				coefficient = s.times(coefficient, arith.Pow(s.meter, minusOne, f.exponent.coefficient))
 			}
-			if f.base.isFactor = true; exponents[f.base] == nil {
+			f.base.isFactor = true
+			if exponents[f.base] == nil {
 				bases = append(bases, f.base)
 			}
 			exponents[f.base] = append(exponents[f.base], f.exponent)

@@ -37,7 +37,8 @@ func ReadConnection(path string) (Connection, error) {
 	if err != nil {
 		return c, fmt.Errorf("connection file: %w", err)
 	}
-	if err = json.Unmarshal(data, &c); err == nil {
+	err = json.Unmarshal(data, &c)
+	if err == nil {
 		c.Transport = cmp.Or(c.Transport, "tcp")
 		c.Scheme = cmp.Or(c.Scheme, "hmac-sha256")
 		err = c.check()

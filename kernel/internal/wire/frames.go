@@ -95,7 +95,8 @@ func (g *guard) admitFrame() error {
 	}
 	size := uint64(head[1])
 	if head[0]&flagLong != 0 {
-		if head, err = g.in.Peek(longHeader); err != nil {
+		head, err = g.in.Peek(longHeader)
+		if err != nil {
 			return err
 		}
 		size = binary.BigEndian.Uint64(head[1:])

@@ -70,7 +70,8 @@ func (p *peer) write() {
 			return
 		}
 		var err error
-		if written, err = batch.WriteTo(p.conn); err != nil {
+		written, err = batch.WriteTo(p.conn)
+		if err != nil {
 			return
 		}
 	}

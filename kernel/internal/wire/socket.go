@@ -42,7 +42,8 @@ type socket struct {
 }
 
 func (s *socket) open(c Connection, port int) (err error) {
-	if s.listener, err = c.listen(port); err != nil {
+	s.listener, err = c.listen(port)
+	if err != nil {
 		return err
 	}
 	s.patience = cmp.Or(s.patience, defaultPatience())

@@ -69,7 +69,8 @@ func readCell(editor *liner.State, session *cell.Session, history io.Writer) (co
 		if afresh {
 			code = ""
 		}
-		if code += line; strings.TrimSpace(line) == "" {
+		code += line
+		if strings.TrimSpace(line) == "" {
 			return code, nil
 		}
 		editor.AppendHistory(line)
