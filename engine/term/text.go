@@ -88,6 +88,7 @@ const (
 	operator // a literal between two operands
 )
 
+// signs are the characters of the names of operators.
 const signs = "+-*/^~&?=<>@"
 
 // isOperator reports whether t is a built-in whose name is a sign, infix or not.
