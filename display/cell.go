@@ -18,6 +18,7 @@ type Cell struct{ parts []part }
 type part struct {
 	markup.Span
 	term, mark *term.Term
+	shared     map[*term.Term]int // see engine.Trace
 }
 
 func cellOf(kind markup.Kind, text string) Cell {
@@ -82,7 +83,7 @@ func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line m
 			}
 			line = append(line, p.Span)
 		default:
-			spans, err := markedSpans(ctx, p.term, p.mark, printer)
+			spans, err := markedSpans(ctx, p, printer)
 			if err != nil {
 				return nil, err
 			}
@@ -92,10 +93,13 @@ func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line m
 	return line, nil
 }
 
-// markedSpans writes t, with a span of its own for each occurrence of mark.
-func markedSpans(ctx context.Context, t, mark *term.Term, printer term.Style) ([]markup.Span, error) {
-	printer.Mark, printer.Open, printer.Close = mark, fence, fence
-	text, _, err := printer.Text(ctx, t)
+// markedSpans writes p's term, with a span of its own for each occurrence of its mark.
+func markedSpans(ctx context.Context, p part, printer term.Style) ([]markup.Span, error) {
+	printer.Mark, printer.Open, printer.Close = p.mark, fence, fence
+	if len(p.shared) > 0 {
+		return sharedSpans(ctx, p, printer)
+	}
+	text, _, err := printer.Text(ctx, p.term)
 	return fencedSpans(text), err
 }
 

@@ -14,12 +14,12 @@ import (
 //
 // Like the other Play methods, it returns outputs to show in order. There is more than one only if there are pictures.
 func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
-	st := stepper{notation: trace.Notation, remark: trace.Remark}
+	st := stepper{notation: trace.Notation, remark: traceRemark(trace)}
 	row := func(step engine.Step) []Cell {
-		return []Cell{faint(strconv.Itoa(step.Number)), Term(step.Term, step.Redex)}
+		return []Cell{faint(strconv.Itoa(step.Number)), stepTerm(trace, step)}
 	}
 	for i, step := range trace.Steps {
-		f := stepFrame(step)
+		f := stepFrame(trace, step)
 		f.alone = &Table{}
 		if i > 0 && stepsBefore(trace.Steps, i) == 0 {
 			f.alone.Rows = append(f.alone.Rows, row(trace.Steps[i-1]))
@@ -39,12 +39,12 @@ func (s Style) PlayFilm(ctx context.Context, trace engine.Trace) ([]Bundle, erro
 	steps, graphs, cut := filmGraphs(trace.Steps)
 	st := stepper{notation: trace.Notation, draw: func() ([]picture.Picture, error) { return graphviz.Draw(ctx, graphs...) }}
 	for _, step := range steps {
-		st.frames = append(st.frames, stepFrame(step))
+		st.frames = append(st.frames, stepFrame(trace, step))
 	}
 	st.notes = filmNotes(trace, len(steps), cut)
 	return s.play(ctx, st)
 }
 
-func stepFrame(step engine.Step) frame {
-	return frame{number: step.Number, caption: ruleCaption(step.Rule, step.Gist()), body: Table{Intro: Term(step.Term, step.Redex)}}
+func stepFrame(trace engine.Trace, step engine.Step) frame {
+	return frame{number: step.Number, caption: ruleCaption(step.Rule, step.Gist()), body: Table{Intro: stepTerm(trace, step)}}
 }

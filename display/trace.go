@@ -16,7 +16,7 @@ func (s Style) Trace(ctx context.Context, trace engine.Trace) (Bundle, error) {
 }
 
 func traceTable(trace engine.Trace, withGists bool) Table {
-	table := Table{Notation: trace.Notation, Note: trace.Remark, whole: true}
+	table := Table{Notation: trace.Notation, Note: traceRemark(trace), whole: true}
 	addRow := func(number, rule, gist, content Cell) {
 		if withGists {
 			table.Rows = append(table.Rows, []Cell{number, rule, gist, content})
@@ -28,7 +28,7 @@ func traceTable(trace engine.Trace, withGists bool) Table {
 		if missing := stepsBefore(trace.Steps, i); missing > 0 {
 			addRow(faint("⋮"), Cell{}, Cell{}, faint(count(missing, "step")+" not shown"))
 		}
-		addRow(faint(strconv.Itoa(step.Number)), strong(step.Rule), faint(step.Gist()), Term(step.Term, step.Redex))
+		addRow(faint(strconv.Itoa(step.Number)), strong(step.Rule), faint(step.Gist()), stepTerm(trace, step))
 	}
 	return table
 }

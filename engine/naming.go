@@ -13,7 +13,7 @@ import (
 )
 
 // nameOf says what the normal form t of x is, if it is a truth value, a Church
-// numeral or a function that the user has defined.
+// numeral or list, or a function that the user has defined.
 func (e *Engine) nameOf(m *meter.Meter, t *term.Term, x Expression) string {
 	if t.Kind != term.Lambda {
 		return ""
@@ -23,7 +23,7 @@ func (e *Engine) nameOf(m *meter.Meter, t *term.Term, x Expression) string {
 	if names != nil && t.Atom.Name == "u" && t.Left.Atom.Name == "v" && t.Left.Left.Kind == term.Var {
 		return names[0]
 	}
-	return strings.Join(append(names, e.definitionsEqualTo(m, t, x)...), ", ")
+	return strings.Join(slices.Concat(names, e.churchList(m, t), e.definitionsEqualTo(m, t, x)), ", ")
 }
 
 func encodings(m *meter.Meter, t *term.Term) []string {

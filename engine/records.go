@@ -54,4 +54,7 @@ type Trace struct {
 	Remark string
 	// Notes are as those of a Result.
 	Notes []string
+	// Shared numbers the nodes of the steps' terms that stand in several places, and that call by need
+	// reduces in all of them at once. What such a node is reduced to has its number in the next step.
+	Shared map[*term.Term]int
 }

@@ -84,7 +84,7 @@ func TestTextbookBroadcastsAsTheMachineDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := anyArray(writer{t: t}, 2)
 		want, failure := run(newEngine(engine.Fast, term.SRL), text)
-		for _, strategy := range []string{"normal", "applicative"} {
+		for _, strategy := range []string{"normal", "applicative", "need"} {
 			if failure != nil && strategy != "normal" {
 				continue // The library finds the error, and its recursion needs normal order.
 			}

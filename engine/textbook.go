@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"example.com/srl/engine/internal/fault"
@@ -14,7 +15,7 @@ import (
 
 // ReduceOptions say how the textbook calculus reduces a term.
 type ReduceOptions struct {
-	// Strategy is "normal", "applicative", "name" or "value". The default is "normal".
+	// Strategy is "normal", "applicative", "name", "value", "need" or "head". The default is "normal".
 	Strategy string
 	// Eta adds the η-rule.
 	Eta bool
@@ -25,7 +26,7 @@ type ReduceOptions struct {
 func (o ReduceOptions) order() textbook.Order {
 	strategy := cmp.Or(textbook.Strategy(o.Strategy), textbook.Normal)
 	if !slices.Contains(textbook.Strategies, strategy) {
-		panic(fault.New(fault.Usage, "there is no strategy %q", o.Strategy).Hinting("the strategies are normal, applicative, name and value"))
+		panic(fault.New(fault.Usage, "there is no strategy %q", o.Strategy).Hinting("the strategies are normal, applicative, name, value, need and head"))
 	}
 	return textbook.Order{Strategy: strategy, Eta: o.Eta}
 }
@@ -42,11 +43,12 @@ func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions
 		if !r.Ended && r.Err == nil && r.Repeats < 0 {
 			show, closing = cmp.Or(options.Show, endlessShow), 0
 		}
-		trace = Trace{Notation: e.Notation, Notes: program.Notes()}
+		trace = Trace{Notation: e.Notation, Notes: program.Notes(), Shared: map[*term.Term]int{}}
 		for number := range r.Final + 1 {
 			if number < show-closing || number > r.Final-closing {
 				line := r.Line(number)
 				trace.Steps = append(trace.Steps, Step{Number: number, Rule: line.Rule, Term: line.Term, Redex: line.Redex})
+				maps.Copy(trace.Shared, line.Shared)
 			}
 		}
 		if r.Err != nil {
@@ -68,14 +70,21 @@ func reductionRemark(r textbook.Reduction, name string, shown int) (remark strin
 	case !r.Ended:
 		return fmt.Sprintf("stopped after %d steps with no end in sight; --show=N shows N lines, and --count goes on to the limits", r.Final)
 	}
-	remark = "a normal form"
-	if !r.Normal {
+	switch {
+	case !r.Normal && r.Strategy == textbook.Head:
+		remark = "this strategy stops at a head normal form"
+	case !r.Normal:
 		remark = "this strategy stops short of a normal form"
-	} else if name != "" {
-		remark += " (" + name + ")"
+	case name != "":
+		remark = "a normal form (" + name + ")"
+	default:
+		remark = "a normal form"
 	}
 	if remark += fmt.Sprintf(", after %d β-step", r.Betas); r.Betas != 1 {
 		remark += "s"
+	}
+	if r.Strategy == textbook.ByNeed && r.WeakEnd() < r.Final {
+		remark += fmt.Sprintf("; a lazy language would stop at step %d", r.WeakEnd())
 	}
 	if r.Final >= shown {
 		remark += fmt.Sprintf("; --show=%d shows every line", r.Final+1)

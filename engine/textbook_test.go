@@ -88,7 +88,7 @@ func TestStrategiesThatEndAgreeWithTheFastMachine(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		e, x := lambdaEngine(t), parse(t, pureTerm(t, 4), term.Classic)
 		eta := rapid.Bool().Draw(t, "eta")
-		for _, strategy := range []string{"normal", "applicative", "name", "value"} {
+		for _, strategy := range strategies {
 			trace, err := e.Reduce(context.Background(), x, engine.ReduceOptions{Strategy: strategy, Eta: eta})
 			require.NoError(t, err)
 			if !ended(trace) && strategy == "normal" {
@@ -99,7 +99,7 @@ func TestStrategiesThatEndAgreeWithTheFastMachine(t *testing.T) {
 			ends[strategy]++
 			last := reread(t, e, trace.Steps[len(trace.Steps)-1].Term)
 			requireSameForm(t, e, x, last, eta)
-			if strategy == "normal" || strategy == "applicative" {
+			if strategy == "normal" || strategy == "applicative" || strategy == "need" {
 				equality, err := e.Compare(context.Background(), x, x, eta)
 				require.NoError(t, err)
 				require.True(t, alike(last.Term, reread(t, e, equality.Forms[0]).Term, nil, nil), "%s stops at %v", strategy, last.Term)
@@ -129,7 +129,7 @@ func TestNormalOrderAgreesOnNumbersAndLists(t *testing.T) {
 func TestEveryTracePassesAsADerivation(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		e, x := lambdaEngine(t), parse(t, pureTerm(t, 3), term.Classic)
-		strategy := rapid.SampledFrom([]string{"normal", "applicative", "name", "value"}).Draw(t, "")
+		strategy := rapid.SampledFrom([]string{"normal", "applicative", "name", "value", "head"}).Draw(t, "")
 		options := engine.ReduceOptions{Strategy: strategy, Eta: rapid.Bool().Draw(t, "eta"), Show: 200}
 		trace, err := e.Reduce(context.Background(), x, options)
 		require.NoError(t, err)

@@ -37,6 +37,8 @@ type command struct {
 	orClassic bool
 	// asserts is set if the command is there to fail on a wrong answer, whatever its flags.
 	asserts bool
+	// makesNumerals is set if the command itself reads an applied number as a Church numeral, so that needs no note.
+	makesNumerals bool
 	// least and most bound the number of expressions, or of words. If most is 0 it is least.
 	least, most int
 	// choices are what the first word may be. Before expressions, that word is required.

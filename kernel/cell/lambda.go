@@ -22,11 +22,12 @@ var lambdaCommands = []command{
 	{
 		name: "reduce", group: lambdaGroup, usage: "%reduce E", least: 1, orClassic: true, check: checkReduce, run: runReduce,
 		help: "Shows whole β-steps by substitution, as a textbook does. " +
-			"A renaming is an α-step of its own, and nothing is shared. A notebook marks the redex.",
+			"A renaming is an α-step of its own, and only --strategy=need shares any work. A notebook marks the redex.",
 		example: "%reduce (λx.λy.(x)y)y",
 		flags: []flag{
-			{name: "strategy", kind: wordFlag, choices: []string{"normal", "applicative", "name", "value"},
-				help: "The outermost redex first, or the innermost; name and value are the same two, but never under a λ."},
+			{name: "strategy", kind: wordFlag, choices: []string{"normal", "applicative", "name", "value", "need", "head"},
+				help: "The outermost redex first, or the innermost; name and value are the same two, but never under a λ. " +
+					"need is normal order that reduces all the copies of an argument at once, and head stops at a head normal form."},
 			etaFlag,
 			{name: "count", help: "Print only the number of β-steps."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N lines of a long trace."},

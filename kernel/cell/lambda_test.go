@@ -37,7 +37,7 @@ func TestAlgolTextStaysText(t *testing.T) {
 
 func TestChurchHidesNoBuiltin(t *testing.T) {
 	s := plainSession()
-	_, err := record(s, "%use church")
+	_, err := record(s, "%use church; %use lists; %use combinators")
 	require.NoError(t, err)
 	require.NotEmpty(t, s.engine.Definitions())
 	for _, d := range s.engine.Definitions() {

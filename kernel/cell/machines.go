@@ -15,7 +15,7 @@ import (
 
 var machineCommands = []command{
 	{
-		name: "secd", group: "Machines and programs", usage: "%secd E", least: 1, orClassic: true, run: runSECD,
+		name: "secd", group: "Machines and programs", usage: "%secd E", least: 1, orClassic: true, makesNumerals: true, run: runSECD,
 		help: "Shows the states of Landin's SECD machine. The head of the stack is on the right, and A means apply. " +
 			"If a number is applied like a function, the numbers are read as Church numerals.",
 		example: "sq(x) = x*x\n%secd ((λf.λx.(f)x)sq)2 --primitive=sq",

@@ -125,6 +125,7 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	ctx = s.exploring.drawing(ctx, c.place)
 	run := func(ctx context.Context) error { return c.command.run(ctx, c) }
 	err := guard(ctx, func() error {
+		c.noteNumeral(ctx)
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()

@@ -16,6 +16,9 @@ const (
 	textStyle  = "margin:4px 0"
 )
 
+// sharedColours tint the shared parts of a term in turn. None is near the colour of a mark.
+var sharedColours = []string{"rgba(30,136,229,0.28)", "rgba(0,170,110,0.28)", "rgba(190,80,230,0.28)", "rgba(128,128,128,0.28)"}
+
 // maxUnbroken is the width up to which a column's cells are kept on one line.
 const maxUnbroken = 24
 
@@ -91,7 +94,10 @@ func (s Span) htmlCode() string {
 	text := strings.ReplaceAll(html.EscapeString(s.Text), "\n", "<br>")
 	if s.Marked {
 		// Not <mark>: an untrusted notebook forces its text to black, in a dark theme too.
-		return element("u", markStyle, text)
+		text = element("u", markStyle, text)
+	}
+	if s.Shared > 0 {
+		text = element("span", "padding:3px 0;background-color:"+sharedColours[(s.Shared-1)%len(sharedColours)], text)
 	}
 	return text
 }

@@ -28,6 +28,7 @@ type Span struct {
 	Text   string
 	LaTeX  string // of Math, without $ delimiters
 	Marked bool   // of Term
+	Shared int    // of Term: the number of the shared part that it lies in, or 0
 }
 
 // A Line is the content of a cell or a paragraph.

@@ -1,6 +1,6 @@
 // Package textbook is the λ-calculus as the 1977 monograph defines it: variables
-// are their names, and a β-step is one whole substitution. It shares no work
-// between copies of an argument, so its steps are the ones that a student counts.
+// are their names, and a β-step is one whole substitution. Only call by need shares
+// work between copies of an argument, so its steps are the ones that a student counts.
 package textbook
 
 import (
@@ -21,6 +21,10 @@ type node struct {
 	free        *big.Int // a bit for each name that occurs free, be it a variable or not
 	size        int      // as a tree, up to hugeSize
 	isSymbol    bool     // a variable that no substitution will replace
+	isIndex     bool     // a number that is applied where it is written, as in (2)xs
+	// Under call by need, the copies of a thunk are rewritten together, and successor is what they became.
+	isThunk   bool
+	successor *node
 	// constant is the atom of a leaf that is π or e, and closed is the estimate of any closed form.
 	constant *term.Atom
 	closed   *library.Estimate
@@ -34,16 +38,22 @@ type node struct {
 const hugeSize = 1 << 29
 
 // contents says what may be found in a node, the node itself included.
-type contents uint8
+type contents uint16
 
 const (
 	anyRedex   contents = 1 << iota // of any rule but η
 	weakRedex                       // one that is under no λ
 	headRedex                       // one that stands between the node and its value
+	spineRedex                      // likewise, or between the body of a λ and its value
 	etaRedex                        // anywhere
 	weakEta                         // under no λ
+	spineEta                        // among the λs that the node starts with
 	foldedName                      // a definition that is not recursive
+	anyThunk                        // see share.go
 )
+
+// atTheHead is what a node has only by way of its operator, or of an operand that it waits for.
+const atTheHead = headRedex | spineRedex
 
 // A name is one spelling.
 type name struct {
@@ -63,6 +73,11 @@ type Calculus struct {
 	unload  func(*node) *term.Term
 	replace func(substitution) *node
 
+	// These serve call by need.
+	share       func(*node) *node
+	substituted map[substitution]*node // the thunks that the step in hand has substituted in
+	numbered    []*node                // the thunk that each number of a trace stands for, or nil
+
 	work, budget int // nodes made, and how many may be; 0 for no bound
 }
 
@@ -71,6 +86,7 @@ func New(m *meter.Meter, program *link.Program) *Calculus {
 	c := &Calculus{meter: m, program: program, names: map[string]*name{}, bodies: map[*link.Def]*node{}}
 	c.load, c.unload = meter.Recursive(m, c.loadTerm), meter.Recursive(m, c.unloadNode)
 	c.replace = meter.Recursive(m, c.substituteIn)
+	c.share, c.substituted = meter.Recursive(m, c.shareNode), map[substitution]*node{}
 	return c
 }
 
@@ -88,6 +104,9 @@ func (n *node) mentions(x *name) bool { return n.free.Bit(x.index) == 1 }
 
 func (c *Calculus) loadTerm(t *term.Term) *node {
 	n := &node{Term: term.Term{Kind: t.Kind, Pos: t.Pos, Atom: t.Atom}, row: link.Row(t)}
+	if t.Right == nil {
+		n.Pos = 0 // Only an application or a list has a place in the program; a number keeps its offset in the text.
+	}
 	n.isSymbol = t.Kind == term.Var && c.program.IsSymbol(t.Atom)
 	if library.IsConstant(t.Atom) {
 		n.constant, n.closed = t.Atom, new(library.EstimateOfConstant(t.Atom))
@@ -102,6 +121,7 @@ func (c *Calculus) loadTerm(t *term.Term) *node {
 	}
 	if t.Left != nil {
 		n.left = c.load(t.Left)
+		n.left.isIndex = t.Kind == term.Apply && t.Left.Kind == term.Number
 	}
 	if t.Right != nil {
 		n.right = c.load(t.Right)
@@ -165,20 +185,21 @@ func (c *Calculus) finish(n *node) *node {
 	case right != nil:
 		n.Left, n.Right, n.Shared = &left.Term, &right.Term, true
 		n.free, n.size = union(left.free, right.free), min(1+left.size+right.size, hugeSize)
-		n.has = (left.has | right.has) &^ headRedex
+		n.has = (left.has | right.has) &^ (atTheHead | spineEta)
 		if n.Kind == term.Apply {
 			n.row, n.given = left.row, left.given+1
-			if n.has |= left.has & headRedex; n.needsOperand() {
-				n.has |= right.has & headRedex
+			n.has |= left.has & atTheHead
+			if n.needsOperand() {
+				n.has |= right.has & atTheHead
 			}
 			if n.given > 1 && asksKind(n.row) {
 				// The branches wait for the answer, since the library's may fail or never end if they are not taken.
-				n.has = left.has | right.has&foldedName
+				n.has = left.has | right.has&(foldedName|anyThunk)
 			}
 		}
 	case left != nil:
 		n.Left, n.Shared = &left.Term, true
-		n.free, n.size, n.has = left.free, min(1+left.size, hugeSize), left.has&(anyRedex|etaRedex|foldedName)
+		n.free, n.size, n.has = left.free, min(1+left.size, hugeSize), left.has&^(weakRedex|headRedex|weakEta)
 		if left.mentions(n.name) {
 			n.free = new(big.Int).AndNot(left.free, n.name.alone)
 		}
@@ -190,9 +211,9 @@ func (c *Calculus) finish(n *node) *node {
 	}
 	n.rule = c.ruleFor(n)
 	if n.rule == eta {
-		n.has |= etaRedex | weakEta
+		n.has |= etaRedex | weakEta | spineEta
 	} else if n.rule != nil {
-		n.has |= anyRedex | weakRedex | headRedex
+		n.has |= anyRedex | weakRedex | atTheHead
 	} else if n.Kind == term.Apply {
 		n.closed = c.closedForm(n)
 	}

@@ -17,8 +17,13 @@ type place struct {
 type frame struct {
 	parent  *node
 	onRight bool
-	path    *frame
+	// besideThunk is set if there is a thunk on the other side, here or further back.
+	besideThunk bool
+	path        *frame
 }
+
+// passesThunk reports whether there is a thunk off the way back from f, which may be nil.
+func (f *frame) passesThunk() bool { return f != nil && f.besideThunk }
 
 func (f *frame) child() *node {
 	if f.onRight {
@@ -27,8 +32,13 @@ func (f *frame) child() *node {
 	return f.parent.left
 }
 
-func (p place) intoLeft() place  { return place{p.left, &frame{p.node, false, p.path}} }
-func (p place) intoRight() place { return place{p.right, &frame{p.node, true, p.path}} }
+func (p place) intoLeft() place {
+	return place{p.left, &frame{p.node, false, p.right.hasThunk() || p.path.passesThunk(), p.path}}
+}
+
+func (p place) intoRight() place {
+	return place{p.right, &frame{p.node, true, p.left.hasThunk() || p.path.passesThunk(), p.path}}
+}
 
 func (c *Calculus) up(p place) place {
 	c.meter.Check()
@@ -87,6 +97,16 @@ func (c *Calculus) search(start place, test func(*node) bool) iter.Seq[place] {
 			}
 		}
 	}
+}
+
+// searchOnce is search, with only the first place of a node that stands in several.
+func (c *Calculus) searchOnce(start place, test func(*node) bool) iter.Seq[place] {
+	seen := map[*node]bool{}
+	return c.search(start, func(n *node) bool {
+		isNew := !seen[n]
+		seen[n] = true
+		return isNew && test(n)
+	})
 }
 
 // redexes yields the place of every redex of n.

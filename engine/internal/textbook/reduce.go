@@ -2,6 +2,7 @@ package textbook
 
 import (
 	"slices"
+	"sort"
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
@@ -12,6 +13,8 @@ import (
 type Line struct {
 	Rule        string
 	Term, Redex *term.Term
+	// Shared numbers the nodes of Term that call by need reduces in several places at once.
+	Shared map[*term.Term]int
 }
 
 // A Reduction is a run of a strategy. Steps are numbered from 0, the term itself.
@@ -23,6 +26,8 @@ type Reduction struct {
 	Repeats int
 	// Err is the failure of the step after the final one.
 	Err *fault.Error
+
+	Strategy Strategy
 
 	calculus *Calculus
 	moments  []moment
@@ -41,39 +46,64 @@ func (c *Calculus) Count(t *term.Term, o Order) Reduction { return c.run(t, o, 0
 func (c *Calculus) Record(t *term.Term, o Order, most int) Reduction { return c.run(t, o, most) }
 
 func (c *Calculus) run(t *term.Term, o Order, most int) (r Reduction) {
-	r = Reduction{calculus: c, Repeats: -1}
+	r = Reduction{Strategy: o.Strategy, calculus: c, Repeats: -1}
 	p, rule, recording := place{node: c.load(t)}, "", most > 0
+	contract := c.contract
+	if o.Strategy == ByNeed {
+		contract = c.contractShared
+	}
+	record := func(next place) {
+		if recording {
+			r.moments = append(r.moments, moment{next, rule})
+		}
+	}
 	var history history
 	for ; ; r.Final++ {
 		c.meter.Count(1)
+		clear(c.substituted)
 		redex, found := c.next(p, o)
 		if rule != alpha {
 			r.Repeats = history.add(c, redex, r.Final)
 		}
 		last := !found || r.Repeats >= 0 || recording && r.Final == most
-		if recording && !last {
-			if lambda, avoid, blocked := c.obstacle(redex); blocked {
-				r.moments = append(r.moments, moment{lambda, rule})
-				if p, rule = (place{c.renamed(lambda.node, avoid), lambda.path}), alpha; redex.rule == beta {
-					p = c.upTo(p, redex.path)
-				}
+		// A contraction renames by itself, but shows no step for that and knows of no copies.
+		if !last && (recording || o.Strategy == ByNeed) {
+			lambda, renamed, blocked := c.clearWay(redex)
+			if blocked {
+				record(lambda)
+				p, rule = renamed, alpha
 				continue
 			}
 		}
-		if recording {
-			r.moments = append(r.moments, moment{redex, rule})
-		}
+		record(redex)
 		if last {
 			r.Ended, r.Normal = !found, !found && redex.has&Order{Normal, o.Eta}.wanted() == 0
 			return r
 		}
-		if r.Err = c.attempt(func() { p = c.contract(redex) }); r.Err != nil {
+		if r.Err = c.attempt(func() { p = contract(redex) }); r.Err != nil {
 			return r
 		}
 		if rule = redex.ruleName(); redex.rule == beta {
 			r.Betas++
 		}
 	}
+}
+
+// clearWay takes the α-step that must come before the redex, if one must. It returns the place
+// of the λ, and after the step a place that holds all that has changed.
+func (c *Calculus) clearWay(redex place) (lambda, after place, blocked bool) {
+	lambda, avoid, blocked := c.obstacle(redex)
+	if !blocked {
+		lambda, avoid, blocked = c.obstacleToCopies(redex)
+	}
+	if !blocked {
+		return lambda, after, false
+	}
+	renamed := c.renamed(lambda.node, avoid)
+	if redex.rule == beta { // The λ is inside the redex, which must be found again.
+		return lambda, c.update(redex, c.upTo(place{renamed, lambda.path}, redex.path).node), true
+	}
+	return lambda, c.update(lambda, renamed), true
 }
 
 // attempt returns the error of a step that fails. A limit or an interrupt passes through.
@@ -110,13 +140,23 @@ func (h *history) add(c *Calculus, p place, number int) int {
 	return -1
 }
 
-// Line returns a step of a recorded reduction.
+// Line returns a step of a recorded reduction. Ask for the steps in order.
 func (r Reduction) Line(number int) Line {
-	m := r.moments[number]
-	if number == r.Final && r.Err == nil {
-		return Line{Rule: m.rule, Term: r.calculus.written(r.calculus.whole(m.place))}
+	c, m := r.calculus, r.moments[number]
+	write := c.line
+	if r.Strategy == ByNeed && c.whole(m.place).size <= largestWritten {
+		write = c.lineWithThunks
 	}
-	return r.calculus.line(m.rule, m.place)
+	line := write(m.rule, m.place)
+	if number == r.Final && r.Err == nil {
+		line.Redex = nil
+	}
+	return line
+}
+
+// WeakEnd returns the first step of a recording that is a weak head normal form, or else one past the last.
+func (r Reduction) WeakEnd() int {
+	return sort.Search(len(r.moments), func(i int) bool { return r.calculus.whole(r.moments[i].place).has&headRedex == 0 })
 }
 
 func (c *Calculus) line(rule string, p place) Line {
@@ -124,10 +164,11 @@ func (c *Calculus) line(rule string, p place) Line {
 	return Line{Rule: rule, Term: c.written(c.whole(p)), Redex: &p.Term}
 }
 
+const largestWritten = 20_000 // nodes
+
 // written names the repeated parts of a term that is too large to write out.
 func (c *Calculus) written(n *node) *term.Term {
-	const largest = 20_000
-	if n.size <= largest {
+	if n.size <= largestWritten {
 		return &n.Term
 	}
 	return readable(c.meter, &n.Term)

@@ -11,10 +11,12 @@ const (
 	Applicative Strategy = "applicative" // the leftmost innermost
 	ByName      Strategy = "name"        // outermost, and neither under a λ nor in an argument
 	ByValue     Strategy = "value"       // innermost, but not under a λ
+	ByNeed      Strategy = "need"        // normal order, where the copies of an argument are reduced together
+	Head        Strategy = "head"        // outermost, and under a λ but not in an argument
 )
 
 // Strategies lists them all.
-var Strategies = []Strategy{Normal, Applicative, ByName, ByValue}
+var Strategies = []Strategy{Normal, Applicative, ByName, ByValue, ByNeed, Head}
 
 // An Order is a strategy, with or without the η-rule.
 type Order struct {
@@ -33,6 +35,8 @@ func (o Order) wanted() contents {
 		redexes, etas = headRedex, 0
 	case ByValue:
 		redexes, etas = weakRedex, weakEta
+	case Head:
+		redexes, etas = spineRedex, spineEta
 	}
 	if o.Eta {
 		return redexes | etas
@@ -78,10 +82,18 @@ func (c *Calculus) next(p place, o Order) (redex place, found bool) {
 func (c *Calculus) NormalForm(t *term.Term, budget int) *term.Term {
 	c.budget = c.work + budget
 	defer func() { c.budget = 0 }()
-	for p := (place{node: c.load(t)}); ; p = c.contract(p) {
+	var p place
+	c.normalize(t, &p)
+	return &p.Term
+}
+
+// normalize reduces t in normal order. It keeps the term in p, for a caller that survives a failure.
+func (c *Calculus) normalize(t *term.Term, p *place) {
+	for *p = (place{node: c.load(t)}); ; *p = c.contract(*p) {
 		var found bool
-		if p, found = c.next(p, Order{Strategy: Normal}); !found {
-			return &p.Term
+		*p, found = c.next(*p, Order{Strategy: Normal})
+		if !found {
+			return
 		}
 		c.spend(1)
 	}

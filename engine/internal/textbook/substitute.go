@@ -29,6 +29,8 @@ func (c *Calculus) substituteIn(s substitution) *node {
 	switch y := s.y; {
 	case !y.mentions(s.x.name): // ii, iv
 		return y
+	case y.isThunk:
+		return c.substituteInThunk(s)
 	case y.left == nil && y.Atom == s.x.Atom: // i
 		return s.z
 	case y.left == nil:
