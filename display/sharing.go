@@ -2,6 +2,7 @@ package display
 
 import (
 	"context"
+	"iter"
 	"strconv"
 	"strings"
 
@@ -32,32 +33,45 @@ var subscript = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "�
 
 // sharedSpans is markedSpans for a term with shared parts. Each of those is written first, and
 // then stands in the rest as a name does, since its own brackets are all that it needs.
-func sharedSpans(ctx context.Context, p part, printer term.Style) (spans []markup.Span, err error) {
-	text := func(t *term.Term) (written string) {
-		if err == nil {
-			written, _, err = printer.Text(ctx, t)
-		}
-		return written
-	}
-	copies := map[*term.Term]*term.Term{nil: nil}
-	var withNames func(*term.Term) *term.Term
-	withNames = func(t *term.Term) *term.Term {
-		if named, isKnown := copies[t]; isKnown {
-			return named
-		}
-		named := &term.Term{Kind: t.Kind, Atom: t.Atom, Left: withNames(t.Left), Right: withNames(t.Right)}
+func sharedSpans(ctx context.Context, p part, printer term.Style) ([]markup.Span, error) {
+	copies := map[*term.Term]*term.Term{}
+	for t := range innermostFirst(p.term) {
+		copies[t] = &term.Term{Kind: t.Kind, Atom: t.Atom, Left: copies[t.Left], Right: copies[t.Right]}
 		if t == p.mark {
-			printer.Mark = named
+			printer.Mark = copies[t]
 		}
-		if p.shared[t] > 0 {
-			number := strconv.Itoa(p.shared[t])
-			named = term.NewVar(&term.Atom{Name: beginShared + number + ":⟨" + text(named) + "⟩" + subscript.Replace(number) + endShared})
+		if p.shared[t] == 0 {
+			continue
 		}
-		copies[t] = named
-		return named
+		text, _, err := printer.Text(ctx, copies[t])
+		if err != nil {
+			return nil, err
+		}
+		number := strconv.Itoa(p.shared[t])
+		copies[t] = term.NewVar(&term.Atom{Name: beginShared + number + ":⟨" + text + "⟩" + subscript.Replace(number) + endShared})
 	}
-	spans = splitShared(fencedSpans(text(withNames(p.term))))
-	return spans, err
+	text, _, err := printer.Text(ctx, copies[p.term])
+	return splitShared(fencedSpans(text)), err
+}
+
+// innermostFirst yields each node of root once, after its children.
+func innermostFirst(root *term.Term) iter.Seq[*term.Term] {
+	return func(yield func(*term.Term) bool) {
+		done := map[*term.Term]bool{nil: true}
+		for path := []*term.Term{root}; len(path) > 0; {
+			switch t := path[len(path)-1]; {
+			case !done[t.Left]:
+				path = append(path, t.Left)
+			case !done[t.Right]:
+				path = append(path, t.Right)
+			default:
+				done[t], path = true, path[:len(path)-1]
+				if !yield(t) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // splitShared parts the spans where a shared part begins or ends, and gives each the number of the innermost.

@@ -64,6 +64,9 @@ func countSteps(t require.TestingT, e *engine.Engine, x engine.Expression, strat
 // A lazyInterpreter is call by need with environments, as a textbook gives it, and counts its calls.
 type lazyInterpreter struct{ calls int }
 
+// After this many calls, the interpreter gives up on each further one.
+const mostCalls = 300
+
 type (
 	delayed     func() lazyValue
 	environment func(name string) delayed
@@ -91,6 +94,9 @@ func (l *lazyInterpreter) evaluate(t *term.Term, env environment) lazyValue {
 		}}
 	}
 	f, argument := l.evaluate(t.Left, env), sync.OnceValue(func() lazyValue { return l.evaluate(t.Right, env) })
+	if l.calls == mostCalls {
+		return unknown()
+	}
 	if f.function == nil {
 		return lazyValue{arguments: append(slices.Clip(f.arguments), argument)}
 	}
@@ -109,17 +115,27 @@ func (l *lazyInterpreter) normalize(v lazyValue) {
 
 // It may take fewer, since the interpreter goes under a λ in a shared argument once for each copy.
 func TestNeedSharesAllThatALazyInterpreterDoes(t *testing.T) {
+	compared := 0
 	rapid.Check(t, func(t *rapid.T) {
 		e, x := engine.New(), parse(t, copyingTerm(t, 3, pureLeaves), term.Classic)
-		trace, err := e.Reduce(context.Background(), x, engine.ReduceOptions{Strategy: "need", Show: 2})
-		require.NoError(t, err)
-		if !ended(trace) {
-			return
-		}
 		var lazy lazyInterpreter
 		lazy.normalize(lazy.evaluate(x.Term, func(string) delayed { return unknown }))
-		require.LessOrEqual(t, countSteps(t, e, x, "need"), lazy.calls)
+		if lazy.calls < mostCalls {
+			compared++
+			require.LessOrEqual(t, countSteps(t, e, x, "need"), lazy.calls)
+		}
 	})
+	assert.Greater(t, compared, casesDrawn()*2/3)
+}
+
+func TestNeedCutsATraceWhoseSharingNestsWithoutEnd(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes a million nodes")
+	}
+	x := parse(t, "(λx.(λy.g y y) (x x)) (λx.(λy.g y y) (x x))", term.Classic)
+	trace, err := engine.New().Reduce(t.Context(), x, engine.ReduceOptions{Strategy: "need"})
+	require.NoError(t, err)
+	assert.Contains(t, trace.Remark, "no end in sight")
 }
 
 func TestHeadReductionIsTheStartOfNormalOrder(t *testing.T) {

@@ -1,6 +1,6 @@
 // Package textbook is the λ-calculus as the 1977 monograph defines it: variables
-// are their names, and a β-step is one whole substitution. Only call by need shares
-// work between copies of an argument, so its steps are the ones that a student counts.
+// are their names, and a β-step is one whole substitution. Its steps are the ones that
+// a student counts: only call by need shares work between the copies of an argument.
 package textbook
 
 import (

@@ -19,6 +19,7 @@ type Line struct {
 
 // A Reduction is a run of a strategy. Steps are numbered from 0, the term itself.
 type Reduction struct {
+	Strategy     Strategy
 	Final, Betas int
 	// Ended is set if the strategy has no more to do, and Normal if no rule has.
 	Ended, Normal bool
@@ -26,8 +27,6 @@ type Reduction struct {
 	Repeats int
 	// Err is the failure of the step after the final one.
 	Err *fault.Error
-
-	Strategy Strategy
 
 	calculus *Calculus
 	moments  []moment
@@ -44,6 +43,10 @@ func (c *Calculus) Count(t *term.Term, o Order) Reduction { return c.run(t, o, 0
 
 // Record runs a strategy for at most most steps, of which each renaming is one.
 func (c *Calculus) Record(t *term.Term, o Order, most int) Reduction { return c.run(t, o, most) }
+
+// A step of call by need makes a node for each thunk around it, and a recording keeps them all.
+// So one whose thunks nest without end is cut sooner, once it has made this many for each step that it may take.
+const workPerSharedStep = 100
 
 func (c *Calculus) run(t *term.Term, o Order, most int) (r Reduction) {
 	r = Reduction{Strategy: o.Strategy, calculus: c, Repeats: -1}
@@ -65,7 +68,8 @@ func (c *Calculus) run(t *term.Term, o Order, most int) (r Reduction) {
 		if rule != alpha {
 			r.Repeats = history.add(c, redex, r.Final)
 		}
-		last := !found || r.Repeats >= 0 || recording && r.Final == most
+		isFull := r.Final == most || o.Strategy == ByNeed && c.work/workPerSharedStep > most
+		last := !found || r.Repeats >= 0 || recording && isFull
 		// A contraction renames by itself, but shows no step for that and knows of no copies.
 		if !last && (recording || o.Strategy == ByNeed) {
 			lambda, renamed, blocked := c.clearWay(redex)
