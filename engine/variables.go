@@ -62,7 +62,7 @@ func (e *Engine) Variables(ctx context.Context, x Expression) (v Variables, err 
 			v.Free[free[name]-1].Occurrences++
 			return t
 		})
-		v.Term = mark(x.Term)
+		v.Term = mark(e.newProgram(m).WithRecursion(x).Term)
 	})
 	return v, err
 }

@@ -93,7 +93,8 @@ var nextWord = regexp.MustCompile(`^[\t\pZ]*("[^"\r\n]*"|'[^'\r\n]*'|[^\s\pZ;#]+
 // word takes the next word of the statement, if it has one.
 func (r *reader) word() (word engine.Span, ok bool) {
 	rest := r.parser.Rest()
-	if at := nextWord.FindStringSubmatchIndex(rest.Text()); at != nil {
+	at := nextWord.FindStringSubmatchIndex(rest.Text())
+	if at != nil && !(r.parser.Notation == term.Classic && rest.Text()[at[2]:at[3]] == "--") { // That starts a comment.
 		word, ok = within(rest, at[2], at[3]), true
 		rest.Start = word.End
 	}

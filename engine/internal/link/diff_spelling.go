@@ -134,7 +134,7 @@ func stepsOf(variable, order *term.Term) (steps []diffStep) {
 // equationIn returns the equation that j is, or that it names. It is not ok if j is something else.
 func (p *Program) equationIn(j job) (equation job, ok bool) {
 	if j.Kind == term.Var && j.source != nil && j.locals[j.Atom] == nil && !p.isSymbolName(j) {
-		j = newJob(p.definitions[j.Atom.Name].Value, j.cut)
+		j = newJob(p.WithRecursion(p.definitions[j.Atom.Name].Value), j.cut)
 	}
 	return j, j.Kind == term.Apply && j.Left.Kind == term.Apply && j.Left.Left.IsBuiltin("=")
 }

@@ -24,6 +24,23 @@ type binding struct {
 	outer    *binding
 }
 
+// part returns t, which stands where c does.
+func (c closure) part(t *term.Term) closure { return closure{job{t, c.scope}, c.bindings} }
+
+// with returns c with x standing for value.
+func (c closure) with(x *term.Atom, value closure) closure {
+	return closure{c.job, &binding{x, value, c.bindings}}
+}
+
+// lookup returns the innermost binding of x, or nil.
+func (c closure) lookup(x *term.Atom) *binding {
+	b := c.bindings
+	for b != nil && b.variable != x {
+		b = b.outer
+	}
+	return b
+}
+
 // A probe is a closure and the arguments to which it is applied.
 type probe struct {
 	closure
@@ -40,7 +57,7 @@ var aNumber = closure{job: job{&term.Term{Kind: term.Number}, &scope{}}}
 func (p *Program) isFormula(j job, x *term.Atom) (found bool) {
 	pending := []probe{{closure: closure{j, &binding{variable: x, value: aNumber}}}}
 	for steps := 0; len(pending) > 0 && steps < mostProbeSteps; steps++ {
-		next, ok := p.stepProbe(pending[0])
+		next, ok := p.stepProbe(pending[0], probeRow)
 		if !ok {
 			return false
 		}
@@ -50,27 +67,28 @@ func (p *Program) isFormula(j job, x *term.Atom) (found bool) {
 	return found
 }
 
+// A rowProbe is stepProbe for a row and its arguments.
+type rowProbe func(row *library.Row, args []closure) (next []probe, ok bool)
+
 // stepProbe returns the probes on which at depends, and none if it is a formula. It is not ok if at may be a function.
-func (p *Program) stepProbe(at probe) (next []probe, ok bool) {
+func (p *Program) stepProbe(at probe, ofRow rowProbe) (next []probe, ok bool) {
 	if at.Term == nil {
 		return nil, false
 	}
-	part := func(t *term.Term) closure { return closure{job{t, at.scope}, at.bindings} }
 	switch at.Kind {
 	case term.Apply:
-		return []probe{{part(at.Left), append([]closure{part(at.Right)}, at.args...)}}, true
+		return []probe{{at.part(at.Left), append([]closure{at.part(at.Right)}, at.args...)}}, true
 	case term.Lambda:
 		if len(at.args) == 0 {
 			return nil, false
 		}
-		body := closure{job{at.Left, at.scope}, &binding{at.Atom, at.args[0], at.bindings}}
-		return []probe{{body, at.args[1:]}}, true
+		return []probe{{at.part(at.Left).with(at.Atom, at.args[0]), at.args[1:]}}, true
 	case term.Cons:
-		return []probe{{part(at.Left), at.args}, {part(at.Right), at.args}}, true
+		return []probe{{at.part(at.Left), at.args}, {at.part(at.Right), at.args}}, true
 	case term.Builtin:
-		return probeRow(library.Lookup(at.Atom.Name), at.args)
+		return ofRow(library.Lookup(at.Atom.Name), at.args)
 	case term.Var:
-		return p.probeName(at)
+		return p.probeName(at, ofRow)
 	case term.Number:
 		if len(at.args) > 0 { // It selects an item.
 			return []probe{{at.args[0], at.args[1:]}}, true
@@ -79,17 +97,15 @@ func (p *Program) stepProbe(at probe) (next []probe, ok bool) {
 	return nil, true
 }
 
-func (p *Program) probeName(at probe) (next []probe, ok bool) {
-	for b := at.bindings; b != nil; b = b.outer {
-		if b.variable == at.Atom {
-			return []probe{{b.value, at.args}}, true
-		}
+func (p *Program) probeName(at probe, ofRow rowProbe) (next []probe, ok bool) {
+	if b := at.lookup(at.Atom); b != nil {
+		return []probe{{b.value, at.args}}, true
 	}
 	if at.locals[at.Atom] != nil {
 		return nil, false
 	}
 	if at.source == nil {
-		return probeRow(library.Lookup(at.Atom.Name), at.args)
+		return ofRow(library.Lookup(at.Atom.Name), at.args)
 	}
 	if at.cut.variable(at.Atom.Name) != nil {
 		return nil, true
@@ -102,7 +118,7 @@ func (p *Program) probeName(at probe) (next []probe, ok bool) {
 		return []probe{{closure{job: newJob(d.Value, at.cut)}, at.args}}, true
 	}
 	if row := library.Public(name); row != nil {
-		return probeRow(row, at.args)
+		return ofRow(row, at.args)
 	}
 	return nil, true
 }

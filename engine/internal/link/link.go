@@ -147,7 +147,7 @@ func (p *Program) finish() {
 }
 
 func (p *Program) linkBody(e syntax.Expression, c *cut) *term.Term {
-	return p.link(newJob(e, c))
+	return p.link(newJob(p.WithRecursion(e), c))
 }
 
 // newJob returns e under the cuts c, and under no λ.

@@ -76,7 +76,7 @@ func (p *Program) imply(name string) *syntax.Definition {
 func (p *Program) variableOf(d *syntax.Definition) string {
 	symbols, seen := map[string]bool{}, map[*syntax.Definition]bool{}
 	for pending := []*syntax.Definition{d}; len(pending) > 0; pending = pending[1:] {
-		for name := range syntax.Mentions(p.meter, pending[0].Value.Term) {
+		for name := range syntax.Mentions(p.meter, p.WithRecursion(pending[0].Value).Term) {
 			used := p.definitions[p.stem(name)]
 			switch {
 			case used == d:

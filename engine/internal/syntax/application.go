@@ -142,7 +142,7 @@ func (p *Parser) juxtaposition() form {
 
 // atom = name | number | operator | [ "^" | "~" ] list | "(" expression ")" | root
 //
-//	| "λ" patterns "." expression | "let" bindings "in" expression
+//	| "λ" patterns ( "." | "->" ) expression | "let" bindings "in" expression
 //	| "if" expression "then" expression "else" expression
 func (p *Parser) atomicForm() form {
 	t := p.next
@@ -177,7 +177,7 @@ func (p *Parser) atomicForm() form {
 	panic(p.unexpected("an expression"))
 }
 
-// λxλy.E and λx y.E are both λx.λy.E.
+// λxλy.E, λx y.E and λx y -> E are all λx.λy.E.
 func (p *Parser) abstraction() *term.Term {
 	var params []pattern
 	for p.next.is("λ") {
@@ -186,8 +186,10 @@ func (p *Parser) abstraction() *term.Term {
 			params = append(params, p.pattern("a function is written λx.E"))
 		}
 	}
-	if !p.next.is(".") {
-		panic(p.unexpected(`"."`).Hinting("a function is written λx.E or λx y.E"))
+	if arrow, ok := p.spells(p.next, "->"); ok {
+		p.next = arrow
+	} else if !p.next.is(".") && !p.next.is("→") {
+		panic(p.unexpected(`"."`).Hinting(`a function is written λx.E, λx y.E or \x y -> E`))
 	}
 	p.take()
 	return p.abstract(params, p.expression().Term)

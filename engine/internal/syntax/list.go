@@ -138,7 +138,7 @@ func (p *Parser) indexed(subject *term.Term) *term.Term {
 	// The next index applies to the term in this hole.
 	for hole := &subject; len(indices) > 0; {
 		first, used := indices[0], 1
-		row := unwritten("row")
+		row := Unwritten("row")
 		deeper := term.NewLambda(row, term.NewVar(row))
 		switch ends := first.ends(); {
 		case first.written == asLiteral && first.Atom.Value.Sign() > 0:

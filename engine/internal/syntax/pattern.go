@@ -89,7 +89,7 @@ func (p *Parser) abstract(params []pattern, body *term.Term) *term.Term {
 	for i, pat := range slices.Backward(params) {
 		variables[i] = p.atom(pat[0].text)
 		if pat.isList() {
-			variables[i] = unwritten(string("pqrs"[i%4]))
+			variables[i] = Unwritten(string("pqrs"[i%4]))
 			body = p.takeApart(pat, variables[i], body)
 		}
 	}
@@ -121,7 +121,7 @@ func (p *Parser) takeApart(pat pattern, whole *term.Atom, body *term.Term) *term
 		if x.kind == name {
 			variables = append(variables, p.atom(x.text))
 		} else {
-			variables = append(variables, unwritten("item"))
+			variables = append(variables, Unwritten("item"))
 		}
 	}
 	for i, x := range slices.Backward(pat) {

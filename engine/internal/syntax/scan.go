@@ -96,7 +96,7 @@ func (p *Parser) skipBlanks(offset int) token {
 		case unicode.IsSpace(r):
 			t.indent++
 		case unicode.Is(unicode.Cf, r): // invisible, like a byte-order mark
-		case r == '#', p.Notation == term.Classic && t.startsLine && strings.HasPrefix(p.text[t.start:], "--"):
+		case r == '#', r == '-' && p.startsComment(t):
 			end = p.skip(end, inLine)
 		default:
 			t.touches = t.start == offset
@@ -104,6 +104,24 @@ func (p *Parser) skipBlanks(offset int) token {
 		}
 		t.start = end
 	}
+}
+
+// startsComment reports whether a comment of the classic notation starts at t. Within
+// a line it needs a blank after its dashes, since a --b subtracts and --count is a flag.
+func (p *Parser) startsComment(t token) bool {
+	if p.Notation != term.Classic || !strings.HasPrefix(p.text[t.start:], "--") {
+		return false
+	}
+	after, _ := p.at(p.skip(t.start, func(r rune) bool { return r == '-' }))
+	return t.startsLine || after < 0 || unicode.IsSpace(after)
+}
+
+// spells returns t together with the character that touches it, and whether those two are sign.
+// They are two tokens to the scanner, because each has a meaning of its own.
+func (p *Parser) spells(t token, sign string) (whole token, ok bool) {
+	second, end := p.at(t.end)
+	t.end = end
+	return t, t.is(sign[:1]) && second == rune(sign[1])
 }
 
 // scan returns the token that follows offset.

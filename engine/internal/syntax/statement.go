@@ -173,7 +173,7 @@ func (p *Parser) continues(t token) bool {
 	case t.is("%"), p.bindings > 0 && p.startsBindingOfNames(t):
 		return false
 	}
-	return p.open > 0 || t.indent > p.indent || t.is("=") || t.is("in") || t.is("then") || t.is("else")
+	return p.open > 0 || t.indent > p.indent || p.defines(t) || t.is("in") || t.is("then") || t.is("else")
 }
 
 func (p *Parser) endStatement() {

@@ -8,8 +8,8 @@ import (
 
 // This file tells the linker how a term was written, where the term itself does not show that.
 
-// unwritten returns a variable that the parser itself brings in. A variable has no other use for its Value.
-func unwritten(name string) *term.Atom { return &term.Atom{Name: name, Value: num.Int(1)} }
+// Unwritten returns a variable that stands in no text. A variable has no other use for its Value.
+func Unwritten(name string) *term.Atom { return &term.Atom{Name: name, Value: num.Int(1)} }
 
 // IsWritten reports whether a parsed variable stands in the text.
 func IsWritten(x *term.Atom) bool { return !x.Value.Is(1) }
