@@ -68,6 +68,9 @@ func (m *Machine) Step() (rule string) {
 		seen[t.Atom] = true
 		t, environment = m.program.Term(m.program.Def(t)), nil
 	}
+	if link.Row(t) == library.Fix {
+		t, environment = fixedPoint, nil
+	}
 	switch {
 	case t == applyMark:
 		return m.apply()
@@ -84,6 +87,17 @@ func (m *Machine) Step() (rule string) {
 	m.stack = push(m.valueOf(t), m.stack)
 	return "identifier"
 }
+
+// fixedPoint is what ? stands for: λf.(λx.f (λv.x x v)) (λx.f (λv.x x v)). Without the λv, the operand x x would never end.
+var fixedPoint = func() *term.Term {
+	f := &term.Atom{Name: "f"}
+	half := func() *term.Term {
+		x, v := &term.Atom{Name: "x"}, &term.Atom{Name: "v"}
+		again := term.NewLambda(v, term.NewApply(term.NewVar(x), term.NewVar(x), term.NewVar(v)))
+		return term.NewLambda(x, term.NewApply(term.NewVar(f), again))
+	}
+	return term.NewLambda(f, term.NewApply(half(), half()))
+}()
 
 func (m *Machine) valueOf(t *term.Term) *value {
 	switch t.Kind {
@@ -105,9 +119,9 @@ func (m *Machine) valueOf(t *term.Term) *value {
 // arity returns the number of arguments that a primitive takes.
 func (m *Machine) arity(primitive *term.Term) (count int) {
 	if row := link.Row(primitive); row != nil {
-		if row.TakesVariable() || row == library.Fix {
+		if row.TakesVariable() {
 			panic(fault.New(fault.Usage, "the SECD machine evaluates operands first, so it cannot run %s", row.Name).
-				Hinting("%%trace can; for recursion, a definition may mention its own name"))
+				Hinting("%%trace can"))
 		}
 		return row.Arity()
 	}
