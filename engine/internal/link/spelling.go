@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
@@ -13,20 +14,29 @@ import (
 
 var fewLetters = regexp.MustCompile(`^\pL{2,4}$`)
 
-// joinedLettersNote is for λx.xx and λxy.x, as books write them whose names are single letters.
+// joinedLettersNote is for λx.xx, λxy.x and λfx.f(fx), as books write them whose names are single letters.
 func (p *Program) joinedLettersNote() string {
 	if len(p.symbols) == 0 {
 		return ""
 	}
 	bound, used := map[string]bool{}, map[string]bool{}
+	var suspects []*term.Term // λs whose variable may be several
 	for pending := slices.Clone(p.roots); len(pending) > 0; p.meter.Check() {
 		t := pending[len(pending)-1]
 		if pending = pending[:len(pending)-1]; t == nil {
 			continue
 		}
-		if t.Kind == term.Lambda {
+		switch {
+		case p.isLet(t):
+			bound[t.Left.Atom.Name] = true
+			pending = append(pending, t.Left.Left, t.Right)
+			continue
+		case t.Kind == term.Lambda:
 			bound[t.Atom.Name] = true
-		} else if t.Kind == term.Var {
+			if len(t.Atom.Name) > 1 && looksJoined(t.Atom.Name) {
+				suspects = append(suspects, t)
+			}
+		case t.Kind == term.Var:
 			used[t.Atom.Name] = true
 		}
 		pending = append(pending, t.Left, t.Right)
@@ -39,10 +49,65 @@ func (p *Program) joinedLettersNote() string {
 	for _, name := range slices.Sorted(maps.Keys(bound)) {
 		if letters := strings.Split(name, ""); !used[name] && fewLetters.MatchString(name) &&
 			slices.ContainsFunc(letters, func(x string) bool { return p.symbols[x] != nil && !bound[x] }) {
-			return fmt.Sprintf("λ%s binds the one name %s; for several, write λ%s", name, name, strings.Join(letters, " "))
+			return oneBinderNote(name)
+		}
+	}
+	for _, f := range suspects[:min(len(suspects), mostSpellChecked)] {
+		if p.missesItsLetters(f, bound) {
+			return oneBinderNote(f.Atom.Name) + ", with blanks between the names in its body too"
 		}
 	}
 	return ""
+}
+
+func oneBinderNote(name string) string {
+	return fmt.Sprintf("λ%s binds the one name %s; for several, write λ%s", name, name, strings.Join(strings.Split(name, ""), " "))
+}
+
+// looksJoined tells fx, xyz and abc from words such as arg and pair, and from usual names such as xs.
+func looksJoined(name string) bool {
+	if !fewLetters.MatchString(name) || usualName.MatchString(name) {
+		return false
+	}
+	letters := []rune(name)
+	isWord := strings.ContainsAny(name, "aeiou") && !slices.IsSorted(letters)
+	slices.Sort(letters)
+	return !isWord && len(slices.Compact(letters)) == utf8.RuneCountInString(name)
+}
+
+// missesItsLetters reports whether f is a pure λ-term with a symbol that the letters of its variable would
+// bind: one letter that is applied, as in λfx.f(fx), or several, as in λxyz.xz(yz).
+func (p *Program) missesItsLetters(f *term.Term, bound map[string]bool) (found bool) {
+	isMissed := func(t *term.Term) bool {
+		isStranger := func(r rune) bool { return !strings.ContainsRune(f.Atom.Name, r) && !bound[string(r)] }
+		return t.Kind == term.Var && p.IsSymbol(t.Atom) &&
+			strings.ContainsAny(t.Atom.Name, f.Atom.Name) && !strings.ContainsFunc(t.Atom.Name, isStranger)
+	}
+	for pending := []*term.Term{f.Left}; len(pending) > 0; p.meter.Check() {
+		t := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		switch t.Kind {
+		case term.Apply:
+			found = found || isMissed(t.Left)
+			pending = append(pending, t.Left, t.Right)
+		case term.Lambda:
+			pending = append(pending, t.Left)
+		case term.Var, term.Defined:
+			found = found || isMissed(t) && utf8.RuneCountInString(t.Atom.Name) > 1
+		default:
+			return false
+		}
+	}
+	return found
+}
+
+// isLet reports whether t was written as a binding of a let, which starts with its name.
+func (p *Program) isLet(t *term.Term) bool {
+	if t.Kind != term.Apply || t.Left.Kind != term.Lambda {
+		return false
+	}
+	place := p.Place(t.Pos)
+	return place.Source != nil && strings.HasPrefix(place.Source.Text[place.Start:], t.Left.Atom.Name)
 }
 
 // spellingNote is for a call of a symbol. It suggests a new name only if the call is on a
