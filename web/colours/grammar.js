@@ -26,7 +26,7 @@ const raw = String.raw;
 const lambdas = raw`λ\\𝛌𝜆𝝀𝝺𝞴`;
 const raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁⱽᵂᵅᵝᵞᵟᶿᵠᵡ";
 const primes = "'′’″‴";
-const operators = raw`+\-*/^~&?=<>@!:−–‐‑—×·⋅∗∙÷∕⁄ˆ˜∼≤≥≠⩽⩾≦≧√∛`;
+const operators = raw`+\-*/^~&?=<>@!:−–‐‑—×·⋅∗∙÷∕⁄ˆ˜∼≤≥≠⩽⩾≦≧√∛→`;
 
 // Beyond ASCII, whatever has no other meaning counts as a letter.
 const letter = raw`(?:[A-Za-z_]|[^\x00-\x7f\s${lambdas}${raised}${primes}${operators}])`;
@@ -58,6 +58,7 @@ const endings = [
 const blanks = [
   { when: { reading: "line" }, match: ".+", kind: "plain" },
   { when: { notation: "classic" }, match: raw`^\s*--.*`, kind: "comment" },
+  { when: { notation: "classic" }, match: raw`--+(?!\S).*`, kind: "comment" },
   { match: raw`\s+`, kind: "plain" },
   { match: "#.*", kind: "comment" },
 ];
@@ -93,6 +94,7 @@ const binders = [
   { match: `[${lambdas}]`, kind: "keyword", set: { binding: true } },
   { match: oneOf(["let", "in"]), kind: "keyword", set: { binding: false } },
   { when: { binding: true }, match: name, kind: "binder" },
+  { when: { binding: true }, match: "->|→", kind: "keyword", set: { binding: false } },
   { when: { binding: true }, match: raw`(?![\[\],])`, kind: "plain", set: { binding: false } },
 ];
 
