@@ -25,7 +25,8 @@ var sessionCommands = []command{
 	},
 	{
 		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam"), run: runLoad,
-		help: "Runs a file. A .lam file is in the classic notation and a .srl file in SRL's. " +
+		flags: []flag{{name: "defs", help: "For a .lam file that is one term: define the bindings of its let, and the term as main, and evaluate nothing."}},
+		help: "Runs a file. A .lam file is in the classic notation, or is one term as Tromp writes it, and a .srl file is in SRL's. " +
 			"Inside a file, a path starts from that file's folder.",
 		example: "%load square.srl  # it holds square(x) = x*x\nsquare(7)",
 	},
@@ -99,12 +100,15 @@ func patternNames(text string) []string {
 
 var comment = regexp.MustCompile(`#.*`)
 
-// usesSugar reports whether the parser wrote a function of the library into t. Its name might not read back.
+// usesSugar reports whether the text of t might not read back: the parser has written a function of
+// the library into it, or has marked a let that may be recursive.
 func usesSugar(t *term.Term) bool {
 	for todo := []*term.Term{t}; len(todo) > 0; {
 		t, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		switch {
 		case t == nil:
+		case t.Kind == term.Apply && t.Atom != nil:
+			return true
 		case t.Kind == term.Builtin && !t.IsBuiltin("expt") && leading(t.Atom.Name, inName) != "":
 			return true
 		default:

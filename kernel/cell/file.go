@@ -20,8 +20,8 @@ type file struct {
 	info fs.FileInfo
 }
 
-// RunFile runs a file as one cell, in the classic notation if it is a .lam file.
-// A %notation in the file lasts to its end.
+// RunFile runs a file as one cell. A .lam file is in the classic notation, or else is
+// one term as Tromp writes it. A %notation in the file lasts to its end.
 func (s *Session) RunFile(ctx context.Context, path string, out Output) error {
 	f, err := os.Open(path)
 	if err != nil {
@@ -39,36 +39,58 @@ func (s *Session) RunFile(ctx context.Context, path string, out Output) error {
 	}
 	defer func(loading []file, notation term.Notation) { s.loading, s.notation = loading, notation }(s.loading, s.notation)
 	s.loading = append(s.loading, file{path, info})
+	source, err := readSource(path, f)
+	if err != nil {
+		return err
+	}
 	if strings.EqualFold(filepath.Ext(path), ".lam") {
 		s.notation = term.Classic
+		return guard(ctx, func() error { return s.runLam(ctx, source, out) })
 	}
-	return s.RunReader(ctx, path, f, out)
+	return s.runSource(ctx, source, s.notation, out)
 }
 
 // RunReader runs all that r holds as one cell. It may be UTF-8, UTF-16 or UTF-32.
 func (s *Session) RunReader(ctx context.Context, name string, r io.Reader, out Output) error {
+	source, err := readSource(name, r)
+	if err != nil {
+		return err
+	}
+	return s.runSource(ctx, source, s.notation, out)
+}
+
+func readFile(path string) (engine.Span, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return engine.Span{}, unreadable(path, err)
+	}
+	defer f.Close()
+	return readSource(path, f)
+}
+
+func readSource(name string, r io.Reader) (engine.Span, error) {
 	const most = 4*engine.MaxSourceSize + 4 // the largest source, in UTF-32
 	data, err := io.ReadAll(io.LimitReader(r, most+1))
 	if err != nil {
-		return unreadable(name, err)
+		return engine.Span{}, unreadable(name, err)
 	}
 	if len(data) > most {
-		return &engine.Error{
+		return engine.Span{}, &engine.Error{
 			Kind: engine.LimitError, Hint: "split it into several files",
 			Message: fmt.Sprintf("%s is over the size limit of %s", name, sizeText(engine.MaxSourceSize)),
 		}
 	}
 	code, err := decode(name, data)
-	if err != nil {
-		return err
-	}
-	return s.Run(ctx, name, code, out)
+	return engine.NewSource(name, code), err
 }
 
 func runLoad(ctx context.Context, c *call) error {
 	path, place, err := c.plainFile(c.words)
 	if err != nil {
 		return err
+	}
+	if c.has("defs") {
+		return placed(c.loadDefinitions(ctx, path), place)
 	}
 	defer func(notation term.Notation) { c.notation = notation }(c.notation)
 	if strings.EqualFold(filepath.Ext(path), ".srl") {

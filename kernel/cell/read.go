@@ -48,12 +48,15 @@ const manyCalls = 10_000
 
 // A script is a cell that has been checked.
 type script struct {
-	calls  []*call // the first manyCalls
-	isTest bool    // one of its statements is an assertion
+	source   engine.Span
+	notation term.Notation
+	calls    []*call // the first manyCalls
+	isTest   bool    // one of its statements is an assertion
 }
 
 // read checks all the statements of a cell.
 func read(ctx context.Context, source engine.Span, notation term.Notation) (s script, err error) {
+	s = script{source: source, notation: notation}
 	err = readEach(ctx, source, notation, func(c *call) error {
 		if len(s.calls) < manyCalls {
 			s.calls = append(s.calls, c)

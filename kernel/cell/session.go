@@ -92,19 +92,23 @@ func (s *Session) runSource(ctx context.Context, source engine.Span, notation te
 		if err != nil {
 			return err
 		}
-		if marked, ok := out.(markedOutput); ok && script.isTest {
-			marked.BeginTest()
-		}
-		if len(script.calls) == manyCalls {
-			return readEach(ctx, source, notation, func(c *call) error { return s.perform(ctx, c, out) })
-		}
-		for _, c := range script.calls {
-			if err := s.perform(ctx, c, out); err != nil {
-				return err
-			}
-		}
-		return nil
+		return s.runScript(ctx, script, out)
 	})
+}
+
+func (s *Session) runScript(ctx context.Context, script script, out Output) error {
+	if marked, ok := out.(markedOutput); ok && script.isTest {
+		marked.BeginTest()
+	}
+	if len(script.calls) == manyCalls {
+		return readEach(ctx, script.source, script.notation, func(c *call) error { return s.perform(ctx, c, out) })
+	}
+	for _, c := range script.calls {
+		if err := s.perform(ctx, c, out); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Progress returns the cost so far of the statement that is running, if one is.
