@@ -8,6 +8,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // A let may use a name before it binds it, if nothing outside gives that name a meaning.
@@ -20,7 +21,7 @@ import (
 
 // WithRecursion returns a parsed expression with its recursive lets written out.
 func (p *Program) WithRecursion(e syntax.Expression) syntax.Expression {
-	if !p.hasOpenLet(e.Term) {
+	if !terms.Any(e.Term, func(t *term.Term) bool { return syntax.OpenLet(t) != nil }) {
 		return e
 	}
 	var rewrite func(closure) *term.Term
@@ -46,20 +47,6 @@ func (p *Program) WithRecursion(e syntax.Expression) syntax.Expression {
 	})
 	e.Term = rewrite(closure{job: newJob(e, nil)})
 	return e
-}
-
-func (p *Program) hasOpenLet(t *term.Term) bool {
-	for pending := []*term.Term{t}; len(pending) > 0; p.meter.Check() {
-		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		switch {
-		case t == nil:
-		case syntax.OpenLet(t) != nil:
-			return true
-		default:
-			pending = append(pending, t.Left, t.Right)
-		}
-	}
-	return false
 }
 
 // withDiffVariables gives x a meaning in c, if that is diff(x, P) or diff(P, x).
