@@ -61,7 +61,7 @@ func (e *Engine) churchList(m *meter.Meter, t *term.Term) []string {
 	c, n, body, length := t.Atom, t.Left.Atom, t.Left.Left, 0
 	for ; body.Kind == term.Apply; length++ {
 		head, args := body.Spine()
-		if head.Kind != term.Var || head.Atom != c || len(args) != 2 || occursFree(m, c, args[0]) || occursFree(m, n, args[0]) {
+		if head.Kind != term.Var || head.Atom != c || len(args) != 2 || textbook.OccursFree(m, c, args[0]) || textbook.OccursFree(m, n, args[0]) {
 			return nil
 		}
 		body = args[1]

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/textbook"
 )
 
 // A Rule documents a name that a trace gives to a step. A step of a built-in has
@@ -68,6 +69,12 @@ func (s Step) Gist() string {
 	switch {
 	case s.Rule == "…":
 		return "smaller steps"
+	case s.Rule == textbook.ManySteps:
+		return "any number of steps"
+	case s.Rule == textbook.CommonReduct:
+		return "both reduce to one term"
+	case s.Rule == textbook.Backward:
+		return "reduces to the line before"
 	case s.Rule == "inner":
 		return "sum of the products"
 	case library.Lookup(s.Rule) != nil:

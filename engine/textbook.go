@@ -131,37 +131,3 @@ func (e *Engine) Paths(ctx context.Context, x Expression, eta bool, most int) (p
 	})
 	return paths, err
 }
-
-// CheckSteps names the rule by which each line follows from the one before. It
-// returns the lines that are right, and an error at the first that is not. If
-// complete is set, a last line that is no normal form is an error too.
-func (e *Engine) CheckSteps(ctx context.Context, lines []Expression, complete bool) (trace Trace, err error) {
-	err = e.metered(ctx, Span{}, func(m *meter.Meter) {
-		trace = Trace{Notation: e.Notation}
-		program := e.newProgram(m)
-		calculus := textbook.New(m, program)
-		var previous *term.Term
-		for number, line := range lines {
-			t, rule := program.Link(line), ""
-			if previous != nil {
-				var marked textbook.Line
-				var wrong *Error
-				if rule, marked, wrong = calculus.Justify(previous, t); wrong != nil {
-					panic(wrong.At(line.Place))
-				}
-				trace.Steps[number-1].Term, trace.Steps[number-1].Redex = marked.Term, marked.Redex
-			}
-			trace.Steps, previous = append(trace.Steps, Step{Number: number, Rule: rule, Term: t}), t
-		}
-		switch {
-		case previous == nil:
-		case calculus.IsNormal(previous):
-			trace.Remark = "every line follows, and the last is a normal form"
-		case complete:
-			panic(fault.New(fault.Evaluation, "the last line is not a normal form yet").At(lines[len(lines)-1].Place).Hinting("it still has a redex: go on"))
-		default:
-			trace.Remark = "every line follows so far; the last still has a redex"
-		}
-	})
-	return trace, err
-}

@@ -29,6 +29,11 @@ var pow, wholeNumbers = library.Lookup("pow"), library.Lookup("wholeNumbers")
 // KeepSymbol makes a free name a plain symbol, even if it is defined, built in or a constant. Call it before anything is linked.
 func (p *Program) KeepSymbol(name string) { p.keptSymbols = append(p.keptSymbols, name) }
 
+// keepsSymbol reports whether j is the user's, and is a name that KeepSymbol was given.
+func (p *Program) keepsSymbol(j job) bool {
+	return j.source != nil && slices.Contains(p.keptSymbols, j.Atom.Name)
+}
+
 // WantNumbers makes a free e the constant everywhere, for a caller to whom a symbol is of no use. Call it before anything is linked.
 func (p *Program) WantNumbers() { p.wantsNumbers = true }
 

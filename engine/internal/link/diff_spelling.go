@@ -80,7 +80,7 @@ func (p *Program) diffRow(j job) *library.Row {
 	if row == nil || !row.TakesVariable() {
 		return nil
 	}
-	if j.Kind == term.Var && (j.locals[j.Atom] != nil || j.source != nil && p.definitions[j.Atom.Name] != nil) {
+	if j.Kind == term.Var && (j.locals[j.Atom] != nil || p.keepsSymbol(j) || j.source != nil && p.definitions[j.Atom.Name] != nil) {
 		return nil
 	}
 	return row

@@ -35,7 +35,7 @@ func (p *Program) means(j job, row *library.Row) bool {
 		return false
 	}
 	isDefined := j.source != nil && p.definitions[j.Atom.Name] != nil
-	return !isDefined && j.locals[j.Atom] == nil && j.cut.variable(j.Atom.Name) == nil
+	return !isDefined && !p.keepsSymbol(j) && j.locals[j.Atom] == nil && j.cut.variable(j.Atom.Name) == nil
 }
 
 // isCalledTwice reports whether a name is written as in log(x)(1 + x), which lacks

@@ -245,10 +245,11 @@ func (c *Calculus) spend(work int) {
 
 // alike reports whether a and b differ only in the names of bound variables.
 func (c *Calculus) alike(a, b *node) bool {
-	if a.size != b.size || a.free.Cmp(b.free) != 0 {
-		return false
-	}
-	equal, err := term.Equal(c.meter.Context(), &a.Term, &b.Term)
+	return a.size == b.size && a.free.Cmp(b.free) == 0 && c.equal(&a.Term, &b.Term)
+}
+
+func (c *Calculus) equal(a, b *term.Term) bool {
+	equal, err := term.Equal(c.meter.Context(), a, b)
 	if err != nil {
 		panic(err)
 	}

@@ -74,6 +74,7 @@ func (c *Calculus) obstacle(p place) (lambda place, avoid *big.Int, found bool) 
 	case unfolding:
 		body := c.body(c.program.Def(&p.Term))
 		for f := p.path; f != nil && body.free.Sign() != 0; f = f.path {
+			c.spend(1) // The way back may be far longer than the step.
 			if f.parent.Kind == term.Lambda && body.mentions(f.parent.name) {
 				return c.upTo(p, f.path), body.free, true
 			}
