@@ -17,7 +17,7 @@ import (
 )
 
 type runCommand struct {
-	File string `arg:"" help:"A .srl file, a .lam file in the classic notation or Tromp's, or - for standard input."`
+	File string `arg:"" help:"A .srl file, a .lam file in the classic notation or Tromp's, a .lc file of Elsa's to check, or - for standard input."`
 	Out  string `placeholder:"DIR" help:"Save each picture in this folder, as PNG and SVG."`
 }
 

@@ -77,7 +77,7 @@ func (c *call) misuse(place engine.Span, format string, args ...any) *engine.Err
 
 // isAssertion reports whether the call is there to fail on a wrong answer.
 func (c *call) isAssertion() bool {
-	return c.has("assert") || c.has("expect") || c.command.asserts
+	return c.has("assert") || c.has("expect") || c.has("check") || c.command.asserts
 }
 
 // has reports whether a flag was given.

@@ -24,9 +24,10 @@ var sessionCommands = []command{
 		example: "a = 1\n%reset\na",
 	},
 	{
-		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam"), run: runLoad,
-		flags: []flag{{name: "defs", help: "For a .lam file that is one term: define the bindings of its let, and the term as main, and evaluate nothing."}},
+		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam", ".lc"), run: runLoad,
+		flags: []flag{{name: "defs", help: "For a .lam file that is one term: define the bindings of its let, and the term as main, and evaluate nothing."}, checkFlag},
 		help: "Runs a file. A .lam file is in the classic notation, or is one term as Tromp writes it, and a .srl file is in SRL's. " +
+			"Of a .lc file, which is Elsa's, it makes the definitions. " +
 			"Inside a file, a path starts from that file's folder.",
 		example: "%load square.srl  # it holds square(x) = x*x\nsquare(7)",
 	},

@@ -21,7 +21,8 @@ type file struct {
 }
 
 // RunFile runs a file as one cell. A .lam file is in the classic notation, or else is
-// one term as Tromp writes it. A %notation in the file lasts to its end.
+// one term as Tromp writes it. The derivations of a .lc file are checked, and any that
+// fails makes an error. A %notation in the file lasts to its end.
 func (s *Session) RunFile(ctx context.Context, path string, out Output) error {
 	f, err := os.Open(path)
 	if err != nil {
@@ -46,6 +47,9 @@ func (s *Session) RunFile(ctx context.Context, path string, out Output) error {
 	if strings.EqualFold(filepath.Ext(path), ".lam") {
 		s.notation = term.Classic
 		return guard(ctx, func() error { return s.runLam(ctx, source, out) })
+	}
+	if isElsaFile(path) {
+		return guard(ctx, func() error { return s.runElsa(ctx, source, out) })
 	}
 	return s.runSource(ctx, source, s.notation, out)
 }
@@ -88,6 +92,12 @@ func runLoad(ctx context.Context, c *call) error {
 	path, place, err := c.plainFile(c.words)
 	if err != nil {
 		return err
+	}
+	if isElsaFile(path) {
+		return placed(c.loadElsa(ctx, path, place), place)
+	}
+	if c.has("check") {
+		return c.misuse(c.flags["check"].place, "--check goes with a .lc file")
 	}
 	if c.has("defs") {
 		return placed(c.loadDefinitions(ctx, path), place)

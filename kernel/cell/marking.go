@@ -10,8 +10,8 @@ import (
 
 var equalCommand = command{
 	name: "equal", group: lambdaGroup, usage: "%equal A, B", least: 2, orClassic: true, check: checkEqual, run: runEqual,
-	help: "Says whether two terms have the same normal form, or with --value the same values. " +
-		"The answer is equal, different, or undecided if a limit is reached first.",
+	help: "Says whether two terms have the same normal form, or failing that reduce to one term, or with --value have the same values. " +
+		"The answer is equal, different, or undecided if a limit is reached before either is proved.",
 	example: "%equal comp([f, g], h), [comp(f, h), comp(g, h)]\n%equal diff(x, tan(x)), 1 + tan(x)^2 --value",
 	flags: []flag{
 		etaFlag,
@@ -41,11 +41,17 @@ func runEqual(ctx context.Context, c *call) error {
 	if equality.SameValue && !c.has("assert") {
 		c.out.Note("the normal forms are different, but " + sameValue)
 	}
+	if equality.Unfinished && ctx.Err() != nil {
+		ctx = context.Background() // The search for normal forms has used up the limits. These terms are small.
+	}
 	err = c.show(c.style.Equality(ctx, equality))
 	if err != nil || equality.Equal || !c.has("assert") {
 		return err
 	}
 	hint := "their normal forms are shown above"
+	if equality.Unfinished {
+		hint = "what they reduce to is shown above"
+	}
 	if equality.SameValue {
 		hint += "; " + sameValue
 	}

@@ -5,18 +5,22 @@ import (
 	"context"
 	"errors"
 	"io"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/arrow"
 )
 
 var stepsCommand = command{
 	name: "steps", group: lambdaGroup, usage: "%%steps", reads: restOfCell, asserts: true, check: readSteps, run: runSteps,
 	help: "Checks your own derivation, one term a line. " +
 		"It names the rule that each line uses, and fails at the first line that does not follow. " +
+		"A line is held to its arrow: →β is one β-step, →* or ↠ is any number of steps, and =b>, =*> and the rest are Elsa's. " +
 		"If the first line is a derivative, it checks the lines by value, and names the usual slips.",
 	example: "%%steps\n(λx.λy.(x)y)y\n(λx.λz.(x)z)y\nλz.(y)z",
 	flags: []flag{
@@ -26,23 +30,60 @@ var stepsCommand = command{
 	},
 }
 
-// stepArrow may start a line of a derivation, with the rule's letter touching it.
-var stepArrow = regexp.MustCompile(`^\s*(-+>|=+>|[=→⇒⟶⟹≡])(_?[αβη]\s)?`)
+// A working is the lines of a %%steps.
+type working struct {
+	arrows []engine.Span         // the one before each of call.args, or the zero Span
+	chains [][]engine.Expression // of equalities, such as %derive prints several of
+}
+
+var (
+	lineComment = regexp.MustCompile(`#|--\s`)
+	spacedWord  = regexp.MustCompile(`\S+`)
+)
+
+// stepLines yields the lines of a derivation. One that has an arrow of Elsa's or of many steps between blanks is cut there.
+func stepLines(text string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for line := range strings.Lines(text) {
+			code, start := lineComment.Split(line, 2)[0], 0
+			for i, word := range spacedWord.FindAllStringIndex(code, -1) {
+				a, _ := arrow.Read(code[word[0]:])
+				if i == 0 || !a.Literal && !a.Many || word[0]+len(a.Text) != word[1] {
+					continue
+				}
+				if !yield(line[start:word[0]]) {
+					return
+				}
+				start = word[0]
+			}
+			if !yield(line[start:]) {
+				return
+			}
+		}
+	}
+}
 
 // pointHeading is the comment with which %derive turns to the value at a point.
 var pointHeading = regexp.MustCompile(`^\s*# at \S+ = `)
 
 // readSteps reads each line by itself, so that indenting one does not join it to the last. It leaves
-// the lines in call.args, and in call.parsed as chains of equalities, such as %derive prints several of.
+// the lines in call.args, and a working in call.parsed.
 func readSteps(ctx context.Context, c *call) error {
 	var chains [][]engine.Expression
+	var arrows []engine.Span
+	var claim engine.Span // the arrow of the next term, which may stand on a line of its own
 	start, followsArrow, followsGap, followsPoint := 0, false, false, false
-	for text := range strings.Lines(c.text.Text()) {
-		arrow := stepArrow.FindString(text)
-		line := within(c.text, start+len(arrow), start+len(text))
+	for text := range stepLines(c.text.Text()) {
+		line := within(c.text, start, start+len(text))
 		start += len(text)
+		indent := len(leading(text, unicode.IsSpace))
+		a, hasArrow := arrow.Read(text[indent:])
+		if hasArrow {
+			claim = within(line, indent, indent+len(a.Text))
+			line.Start = claim.End
+		}
 		s, err := engine.NewParser(line, c.written).Next(ctx)
-		isComment := c.written == term.Classic && strings.HasPrefix(strings.TrimSpace(text), "--") && arrow == ""
+		isComment := c.written == term.Classic && strings.HasPrefix(strings.TrimSpace(text), "--") && !hasArrow
 		switch {
 		case errors.Is(err, io.EOF), isComment:
 			followsGap = followsGap || strings.TrimSpace(text) == ""
@@ -55,17 +96,19 @@ func readSteps(ctx context.Context, c *call) error {
 		if err != nil {
 			return err
 		}
-		mayBegin := followsGap && arrow == ""
+		mayBegin := followsGap && !hasArrow
 		if chains == nil || mayBegin && (followsArrow || followsPoint || !c.has("implicit") && isNextExercise(chains[len(chains)-1][0], terms[0])) {
 			chains = append(chains, nil)
 		}
 		c.args, chains[len(chains)-1] = append(c.args, terms...), append(chains[len(chains)-1], terms...)
-		followsArrow, followsGap, followsPoint = arrow != "" || len(terms) > 1, false, false
+		arrows = append(append(arrows, claim), make([]engine.Span, len(terms)-1)...)
+		claim = engine.Span{}
+		followsArrow, followsGap, followsPoint = hasArrow || len(terms) > 1, false, false
 	}
 	if chains == nil {
 		return c.misuse(c.place, "%%%%steps needs a term on each line below it")
 	}
-	c.parsed = chains
+	c.parsed = working{arrows, chains}
 	return nil
 }
 
@@ -135,6 +178,11 @@ func suggestingValue(c *call, err error) error {
 	if !isOurs || wrong.Kind != engine.EvaluationError || !c.engine.IsWrittenInfix(c.args[0]) || strings.ContainsAny(c.text.Text(), `λ\`) {
 		return err
 	}
+	for _, written := range c.parsed.(working).arrows {
+		if a, _ := arrow.Read(written.Text() + " "); a.Many || a.Rule != "" { // It claims a reduction.
+			return err
+		}
+	}
 	hint := "to check algebra, write %%steps --value, and for a derivative begin with diff(x, P)"
 	if wrong.Hint != "" {
 		hint = wrong.Hint + "; " + hint
@@ -145,7 +193,7 @@ func suggestingValue(c *call, err error) error {
 // runSteps checks by value where it is asked to, and where a derivative is not followed by mere steps of reduction.
 func runSteps(ctx context.Context, c *call) error {
 	if !c.has("value") && !c.has("implicit") {
-		trace, err := c.engine.CheckSteps(ctx, c.args, c.has("complete"))
+		trace, err := c.engine.CheckArrows(ctx, c.args, c.parsed.(working).arrows, c.has("complete"))
 		if err == nil && len(c.args) == 1 && isEquation(c.args[0]) {
 			c.out.Note(uncheckedEquation)
 		}
@@ -157,7 +205,7 @@ func runSteps(ctx context.Context, c *call) error {
 	if c.has("implicit") {
 		options.Implicit = strings.Split(c.word("implicit"), ",")
 	}
-	chains := c.parsed.([][]engine.Expression)
+	chains := c.parsed.(working).chains
 	checked, err := c.engine.CheckWorking(ctx, chains, options)
 	for i, solution := range checked.Solutions {
 		if err == nil && len(solution.Lines) == 1 && isEquation(chains[i][0]) && !slices.Contains(checked.Notes, uncheckedEquation) {
