@@ -9,6 +9,7 @@ import (
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/course"
 )
 
 // A Cell is a line of a table's content. The zero Cell is empty.
@@ -104,7 +105,7 @@ func markedSpans(ctx context.Context, p part, printer term.Style) ([]markup.Span
 }
 
 // fence stands before and after each marked part in the text of a term.
-const fence = "\x00"
+const fence = course.Fence
 
 func fencedSpans(text string) (spans []markup.Span) {
 	for i, piece := range strings.Split(text, fence) {

@@ -2,6 +2,7 @@ package display
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"example.com/srl/display/internal/graphviz"
@@ -24,9 +25,12 @@ func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, err
 		if i > 0 && stepsBefore(trace.Steps, i) == 0 {
 			f.alone.Rows = append(f.alone.Rows, row(trace.Steps[i-1]))
 		}
-		f.alone.Rows = append(f.alone.Rows, row(step))
+		for _, w := range workingOf(step) {
+			f.body.Rows = append(f.body.Rows, []Cell{faint(w.Name), workingCell(w)})
+		}
+		f.alone.Rows = append(slices.Concat(f.alone.Rows, f.body.Rows), row(step))
 		rule, isKnown := engine.LookupRule(step.Rule)
-		if isKnown && trace.Notation == term.SRL { // The laws are written in that notation.
+		if isKnown && trace.Notation == term.SRL && step.Detail == nil { // The laws are written in that notation, with names.
 			f.alone.Note = rule.Law
 		}
 		st.frames = append(st.frames, f)

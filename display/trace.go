@@ -28,6 +28,9 @@ func traceTable(trace engine.Trace, withGists bool) Table {
 		if missing := stepsBefore(trace.Steps, i); missing > 0 {
 			addRow(faint("⋮"), Cell{}, Cell{}, faint(count(missing, "step")+" not shown"))
 		}
+		for _, w := range workingOf(step) {
+			addRow(Cell{}, Cell{}, faint(w.Name), workingCell(w))
+		}
 		addRow(faint(strconv.Itoa(step.Number)), strong(step.Rule), faint(step.Gist()), stepTerm(trace, step))
 	}
 	return table

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/course"
 )
 
 // A Result is the value of an expression.
@@ -42,6 +43,8 @@ type Step struct {
 	Rule string
 	// Redex is the node of Term that the next rule rewrites, or nil.
 	Term, Redex *term.Term
+	// Detail is for package display, and may be nil.
+	Detail *course.Detail
 }
 
 // A Trace is a recording of a reduction.

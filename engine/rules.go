@@ -60,6 +60,9 @@ var rules = []struct{ name, gist, law, help string }{
 
 // Gist says in a few words what the step's rule does, or is "" if it names no rule.
 func (s Step) Gist() string {
+	if s.Detail != nil && s.Detail.Gist != "" {
+		return s.Detail.Gist
+	}
 	for _, row := range rules {
 		if row.name == s.Rule {
 			return row.gist

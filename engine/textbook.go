@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/textbook"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/course"
 )
 
 // ReduceOptions say how the textbook calculus reduces a term.
@@ -21,6 +22,8 @@ type ReduceOptions struct {
 	Eta bool
 	// Show is the number of lines to keep of a long trace, or 0 for the default.
 	Show int
+	// Indices serves %reduce --debruijn. If it is set, the terms have de Bruijn's indices, and x may have.
+	Indices *course.Indexing
 }
 
 func (o ReduceOptions) order() textbook.Order {
@@ -34,42 +37,81 @@ func (o ReduceOptions) order() textbook.Order {
 // Reduce records whole β-steps by substitution, with each renaming as an α-step
 // of its own. If a step fails, it returns the error and the steps before it.
 func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions) (trace Trace, err error) {
-	const mostSteps, endlessShow = 10_000, 12
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		named, indices, notes := e.withNames(m, x, options.Indices)
 		program := e.newProgram(m)
-		r := textbook.New(m, program).Record(program.Link(x), options.order(), max(mostSteps, options.Show))
-		show := max(cmp.Or(options.Show, defaultShow), 2)
-		closing := max(show/3, 1)
-		if !r.Ended && r.Err == nil && r.Repeats < 0 {
-			show, closing = cmp.Or(options.Show, endlessShow), 0
+		r := textbook.New(m, program).Record(program.Link(named), options.order(), max(mostRecordedSteps, options.Show))
+		if indices != nil {
+			r = r.WithoutRenamings()
 		}
-		trace = Trace{Notation: e.Notation, Notes: program.Notes(), Shared: map[*term.Term]int{}}
-		for number := range r.Final + 1 {
-			if number < show-closing || number > r.Final-closing {
-				line := r.Line(number)
-				trace.Steps = append(trace.Steps, Step{Number: number, Rule: line.Rule, Term: line.Term, Redex: line.Redex})
-				maps.Copy(trace.Shared, line.Shared)
-			}
+		kept, shown := e.traceOf(r, options.Show)
+		kept.Notes = append(notes, program.Notes()...)
+		name := ""
+		if r.Normal {
+			name = e.nameOf(m, kept.Steps[len(kept.Steps)-1].Term, x)
 		}
+		if r.Err == nil {
+			kept.Remark = cmp.Or(endlessRemark(r), joinRemarks(reductionRemark(r, name), hiddenLines(r, shown)))
+		}
+		if indices != nil {
+			kept = withIndices(m, indices, kept)
+		}
+		trace = kept
 		if r.Err != nil {
 			panic(r.Err)
 		}
-		name := ""
-		if r.Normal {
-			name = e.nameOf(m, trace.Steps[len(trace.Steps)-1].Term, x)
-		}
-		trace.Remark = reductionRemark(r, name, show)
 	})
 	return trace, err
 }
 
-func reductionRemark(r textbook.Reduction, name string, shown int) (remark string) {
+const mostRecordedSteps = 10_000
+
+// traceOf returns the first and the last lines of a recording, and how many it has room for. If show is 0, that is the default.
+func (e *Engine) traceOf(r textbook.Reduction, show int) (trace Trace, shown int) {
+	const endlessShow = 12
+	shown = max(cmp.Or(show, defaultShow), 2)
+	closing := max(shown/3, 1)
+	if !r.Ended && r.Err == nil && r.Repeats < 0 {
+		shown, closing = cmp.Or(show, endlessShow), 0
+	}
+	trace = Trace{Notation: e.Notation, Shared: map[*term.Term]int{}}
+	for number := range r.Final + 1 {
+		if number < shown-closing || number > r.Final-closing {
+			line := r.Line(number)
+			trace.Steps = append(trace.Steps, Step{Number: number, Rule: line.Rule, Term: line.Term, Redex: line.Redex})
+			maps.Copy(trace.Shared, line.Shared)
+		}
+	}
+	return trace, shown
+}
+
+// endlessRemark is "" for a reduction that has ended.
+func endlessRemark(r textbook.Reduction) string {
 	switch {
 	case r.Repeats >= 0:
 		return fmt.Sprintf("step %d repeats step %d, so this strategy never ends", r.Final, r.Repeats)
 	case !r.Ended:
 		return fmt.Sprintf("stopped after %d steps with no end in sight; --show=N shows N lines, and --count goes on to the limits", r.Final)
 	}
+	return ""
+}
+
+// hiddenLines says how to see the lines that were left out, if any were.
+func hiddenLines(r textbook.Reduction, shown int) string {
+	if r.Final < shown {
+		return ""
+	}
+	return fmt.Sprintf("--show=%d shows every line", r.Final+1)
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
+
+func reductionRemark(r textbook.Reduction, name string) (remark string) {
 	switch {
 	case !r.Normal && r.Strategy == textbook.Head:
 		remark = "this strategy stops at a head normal form"
@@ -80,14 +122,9 @@ func reductionRemark(r textbook.Reduction, name string, shown int) (remark strin
 	default:
 		remark = "a normal form"
 	}
-	if remark += fmt.Sprintf(", after %d β-step", r.Betas); r.Betas != 1 {
-		remark += "s"
-	}
+	remark += ", after " + counted(r.Betas, "β-step")
 	if r.Strategy == textbook.ByNeed && r.WeakEnd() < r.Final {
 		remark += fmt.Sprintf("; a lazy language would stop at step %d", r.WeakEnd())
-	}
-	if r.Final >= shown {
-		remark += fmt.Sprintf("; --show=%d shows every line", r.Final+1)
 	}
 	return remark
 }
@@ -95,17 +132,22 @@ func reductionRemark(r textbook.Reduction, name string, shown int) (remark strin
 // CountSteps returns the number of β-steps that Reduce takes. Only the limits bound it.
 func (e *Engine) CountSteps(ctx context.Context, x Expression, options ReduceOptions) (count int, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
+		named, _, _ := e.withNames(m, x, options.Indices)
 		program := e.newProgram(m)
-		r := textbook.New(m, program).Count(program.Link(x), options.order())
-		if r.Err != nil {
-			panic(r.Err)
-		}
-		if r.Repeats >= 0 {
-			panic(fault.New(fault.Limit, "the term comes back to itself, so this strategy never ends").Hinting("without --count, %%reduce shows the cycle"))
-		}
-		count = r.Betas
+		count = finished(textbook.New(m, program).Count(program.Link(named), options.order()), "%reduce").Betas
 	})
 	return count, err
+}
+
+// finished returns the reduction that a command counts, and fails if that has failed or is a cycle.
+func finished(r textbook.Reduction, command string) textbook.Reduction {
+	if r.Err != nil {
+		panic(r.Err)
+	}
+	if r.Repeats >= 0 {
+		panic(fault.New(fault.Limit, "the term comes back to itself, so this strategy never ends").Hinting("without --count, %s shows the cycle", command))
+	}
+	return r
 }
 
 type (

@@ -36,7 +36,11 @@ func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err er
 		c.words = splitControls(r.parser.Line())
 		c.text = r.parser.Rest()
 	case expressions:
-		flags, err = r.expressions(ctx, c, wholeCell)
+		read := r.expressions
+		if c.command.orIndices {
+			read = r.expressionsOrIndices
+		}
+		flags, err = read(ctx, c, wholeCell)
 	}
 	// A wrong word or flag is the likelier cause of a syntax error after it.
 	if c.command.choices != nil && len(c.words) > 0 && !slices.Contains(c.command.choices, c.words[0].Text()) {

@@ -15,16 +15,17 @@ type call struct {
 	*Session // with its engine and style; nil until the call runs
 	out      Output
 
-	command  *command
-	place    engine.Span
-	written  term.Notation // a check that changes it changes how the rest of the cell is read
-	args     []engine.Expression
-	words    []engine.Span
-	wordsEnd int // where the last word or flag among them ends
-	text     engine.Span
-	flags    map[string]flagValue
-	parsed   any
-	note     string // on how it was read
+	command    *command
+	place      engine.Span
+	written    term.Notation // a check that changes it changes how the rest of the cell is read
+	args       []engine.Expression
+	words      []engine.Span
+	wordsEnd   int // where the last word or flag among them ends
+	text       engine.Span
+	flags      map[string]flagValue
+	parsed     any
+	note       string // on how it was read
+	hasIndices bool   // its term was read with de Bruijn indices
 }
 
 // A flagValue is a flag as it was given, read as its kind asks.

@@ -35,6 +35,8 @@ type command struct {
 	reads reading
 	// orClassic reads and shows expressions in the classic notation if only that can read them.
 	orClassic bool
+	// orIndices takes a term with de Bruijn indices too.
+	orIndices bool
 	// asserts is set if the command is there to fail on a wrong answer, whatever its flags.
 	asserts bool
 	// makesNumerals is set if the command itself reads an applied number as a Church numeral, so that needs no note.

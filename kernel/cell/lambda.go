@@ -20,7 +20,7 @@ var etaFlag = flag{name: "eta", help: "Use the η-rule too: λx.(f)x is f, if x 
 
 var lambdaCommands = []command{
 	{
-		name: "reduce", group: lambdaGroup, usage: "%reduce E", least: 1, orClassic: true, check: checkReduce, run: runReduce,
+		name: "reduce", group: lambdaGroup, usage: "%reduce E", least: 1, orClassic: true, orIndices: true, check: checkReduce, run: runReduce,
 		help: "Shows whole β-steps by substitution, as a textbook does. " +
 			"A renaming is an α-step of its own, and only --strategy=need shares any work. A notebook marks the redex.",
 		example: "%reduce (λx.λy.(x)y)y",
@@ -32,6 +32,7 @@ var lambdaCommands = []command{
 			{name: "count", help: "Print only the number of β-steps."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N lines of a long trace."},
 			playFlag,
+			debruijnFlag, contextFlag, fromFlag,
 		},
 	},
 	{
@@ -46,15 +47,19 @@ var lambdaCommands = []command{
 		example: "%paths (λx.(λy.(y)x)z)v",
 		flags:   []flag{etaFlag, {name: "show", kind: integerFlag, value: "N", least: 1, help: "Draw at most N terms."}},
 	},
+	debruijnCommand,
+	skiCommand,
 	equalCommand,
 	stepsCommand,
 	useCommand,
 }
 
-func checkReduce(_ context.Context, c *call) error { return c.checkPlay("count") }
+func checkReduce(ctx context.Context, c *call) error {
+	return cmp.Or(c.checkPlay("count"), checkContext(ctx, c))
+}
 
 func runReduce(ctx context.Context, c *call) error {
-	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0)}
+	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0), Indices: c.indexing()}
 	if c.has("count") {
 		count, err := c.engine.CountSteps(ctx, c.args[0], options)
 		if err != nil {

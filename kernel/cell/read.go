@@ -79,7 +79,7 @@ func newReader(source engine.Span, notation term.Notation, visit func(*call) err
 
 func (r *reader) readAll(ctx context.Context) error {
 	for {
-		s, err := r.parser.Next(ctx)
+		s, err := r.statement(ctx)
 		switch {
 		case errors.Is(err, io.EOF):
 			return r.finishEach()

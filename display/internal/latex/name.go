@@ -34,6 +34,7 @@ var signs = map[rune]string{
 	'←': `\leftarrow`, '↦': `\mapsto`, '⇒': `\Rightarrow`, '≤': `\le`, '≥': `\ge`, '≠': `\ne`,
 	'≈': `\approx`, '≡': `\equiv`, '∈': `\in`, '∉': `\notin`, '∘': `\circ`, '⋮': `\vdots`,
 	'⟨': `\langle`, '⟩': `\rangle`, '∅': `\emptyset`, '∪': `\cup`, '′': `{}'`, '″': `{}''`,
+	'↑': `{\uparrow}`, '⁻': `{}^{-}`, '¹': `{}^{1}`,
 }
 
 var accents = map[rune]string{

@@ -8,7 +8,7 @@ import (
 // startsAtom reports whether an operand that is no bare operator starts at t.
 func (p *Parser) startsAtom(t token) bool {
 	return p.continues(t) && (t.kind == name || t.kind == number ||
-		t.is("(") || t.is("[") || t.is("λ") || t.is("let") || t.is("if") || p.startsDecimal(t) || p.isRoot(t) ||
+		t.is("(") || t.is("[") || t.is("λ") || t.is("let") || t.is("if") || p.startsDecimal(t) || p.isRoot(t) || p.startsConstant(t) ||
 		(t.is("^") || t.is("~")) && p.scan(t.end).is("["))
 }
 
@@ -166,6 +166,10 @@ func (p *Parser) atomicForm() form {
 		return form{p.oneBracketed().Term, plainly}
 	case p.isRoot(t):
 		return form{p.root(), asCall}
+	case p.startsConstant(t):
+		return form{p.constant(), plainly}
+	case t.is("λ") && p.nameless:
+		return form{p.namelessAbstraction(), plainly}
 	case t.is("λ"):
 		return form{p.abstraction(), plainly}
 	case t.is("let"):

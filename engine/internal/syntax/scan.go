@@ -125,6 +125,9 @@ func (p *Parser) scan(offset int) token {
 	case isDigit(r):
 		t.end = p.skipNumber(t.start)
 		t.kind, t.text = number, p.plain(t.start, t.end)
+		if p.isIndex(t.text) {
+			t.kind = name
+		}
 	case isRaised(r):
 		t.end = p.skip(end, isRaised)
 		t.kind, t.text = superscript, p.text[t.start:t.end]

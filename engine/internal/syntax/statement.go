@@ -13,6 +13,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/course"
 )
 
 // The limits of one cell or file.
@@ -72,6 +73,7 @@ type Parser struct {
 	nesting         int
 	bracketsCounted bool
 	inCommand       bool
+	nameless        bool // see nameless.go
 	inClause        bool // the innermost bracket is a comprehension, and has reached its "for"
 	resume          *bracket
 	factor          *factor // the latest one found
@@ -98,6 +100,7 @@ func (p *Parser) run(ctx context.Context, parse func()) error {
 	}
 	return meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
 		p.meter, p.operand = m, meter.Recursive(m, p.formula)
+		p.nameless = course.HasIndices(ctx)
 		p.next = p.scan(p.offset)
 		parse()
 	})

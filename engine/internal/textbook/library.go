@@ -62,9 +62,9 @@ func (c *Calculus) answerKind(row *library.Row, n *node) *node {
 }
 
 // evaluate returns the normal form of a built-in's application by the fast machine. It is nil if
-// an argument is not finished, or if there is a λ on either side, whose names could clash.
+// an argument is not finished, if it has a combinator, or if there is a λ on either side, whose names could clash.
 func (c *Calculus) evaluate(n *node) *node {
-	if slices.ContainsFunc(n.arguments(), func(arg *node) bool { return !c.isFinished(arg) }) || c.hasLambda(n) {
+	if slices.ContainsFunc(n.arguments(), func(arg *node) bool { return !c.isFinished(arg) }) || n.has&(anyLambda|anyCombinator) != 0 {
 		return nil
 	}
 	if c.budget > 0 {
@@ -73,19 +73,10 @@ func (c *Calculus) evaluate(n *node) *node {
 	machine := fast.New(c.meter, c.program)
 	defer machine.Release()
 	result := c.load(machine.Normalize(c.unload(n)))
-	if c.hasLambda(result) {
+	if result.hasLambda() {
 		return nil
 	}
 	return result
-}
-
-func (c *Calculus) hasLambda(n *node) bool {
-	for p := range c.search(place{node: n}, func(*node) bool { return true }) {
-		if p.Kind == term.Lambda {
-			return true
-		}
-	}
-	return false
 }
 
 // unloadNode returns the linked term of a node that has no λ.

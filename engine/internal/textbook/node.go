@@ -28,11 +28,12 @@ type node struct {
 	// constant is the atom of a leaf that is π or e, and closed is the estimate of any closed form.
 	constant *term.Atom
 	closed   *library.Estimate
-	// In an application of a built-in, the built-in and how many arguments it has so far.
-	row   *library.Row
-	given int
-	rule  *rule // the one that rewrites this very node, or nil
-	has   contents
+	// In an application of a built-in or a combinator, which it is and how many arguments it has so far.
+	row        *library.Row
+	combinator *combinator
+	given      int
+	rule       *rule // the one that rewrites this very node, or nil
+	has        contents
 }
 
 const hugeSize = 1 << 29
@@ -50,6 +51,8 @@ const (
 	spineEta                        // among the λs that the node starts with
 	foldedName                      // a definition that is not recursive
 	anyThunk                        // see share.go
+	anyLambda
+	anyCombinator
 )
 
 // atTheHead is what a node has only by way of its operator, or of an operand that it waits for.
@@ -78,6 +81,8 @@ type Calculus struct {
 	substituted map[substitution]*node // the thunks that the step in hand has substituted in
 	numbered    []*node                // the thunk that each number of a trace stands for, or nil
 
+	basis *Basis // nil unless the terms are combinators
+
 	work, budget int // nodes made, and how many may be; 0 for no bound
 }
 
@@ -103,6 +108,9 @@ var noNames = new(big.Int)
 func (n *node) mentions(x *name) bool { return n.free.Bit(x.index) == 1 }
 
 func (c *Calculus) loadTerm(t *term.Term) *node {
+	if k := c.combinatorNamed(t); k != nil {
+		return c.applied(k)
+	}
 	n := &node{Term: term.Term{Kind: t.Kind, Pos: t.Pos, Atom: t.Atom}, row: link.Row(t)}
 	if t.Right == nil {
 		n.Pos = 0 // Only an application or a list has a place in the program; a number keeps its offset in the text.
@@ -187,19 +195,19 @@ func (c *Calculus) finish(n *node) *node {
 		n.free, n.size = union(left.free, right.free), min(1+left.size+right.size, hugeSize)
 		n.has = (left.has | right.has) &^ (atTheHead | spineEta)
 		if n.Kind == term.Apply {
-			n.row, n.given = left.row, left.given+1
+			n.row, n.combinator, n.given = left.row, left.combinator, left.given+1
 			n.has |= left.has & atTheHead
 			if n.needsOperand() {
 				n.has |= right.has & atTheHead
 			}
 			if n.given > 1 && asksKind(n.row) {
 				// The branches wait for the answer, since the library's may fail or never end if they are not taken.
-				n.has = left.has | right.has&(foldedName|anyThunk)
+				n.has = left.has | right.has&(foldedName|anyThunk|anyLambda|anyCombinator)
 			}
 		}
 	case left != nil:
 		n.Left, n.Shared = &left.Term, true
-		n.free, n.size, n.has = left.free, min(1+left.size, hugeSize), left.has&^(weakRedex|headRedex|weakEta)
+		n.free, n.size, n.has = left.free, min(1+left.size, hugeSize), left.has&^(weakRedex|headRedex|weakEta)|anyLambda
 		if left.mentions(n.name) {
 			n.free = new(big.Int).AndNot(left.free, n.name.alone)
 		}

@@ -39,18 +39,20 @@ type moment struct {
 }
 
 // Count runs a strategy to its end and keeps no steps.
-func (c *Calculus) Count(t *term.Term, o Order) Reduction { return c.run(t, o, 0) }
+func (c *Calculus) Count(t *term.Term, o Order) Reduction { return c.run(c.load(t), o, 0) }
 
 // Record runs a strategy for at most most steps, of which each renaming is one.
-func (c *Calculus) Record(t *term.Term, o Order, most int) Reduction { return c.run(t, o, most) }
+func (c *Calculus) Record(t *term.Term, o Order, most int) Reduction {
+	return c.run(c.load(t), o, most)
+}
 
 // A step of call by need makes a node for each thunk around it, and a recording keeps them all.
 // So one whose thunks nest without end is cut sooner, once it has made this many for each step that it may take.
 const workPerSharedStep = 100
 
-func (c *Calculus) run(t *term.Term, o Order, most int) (r Reduction) {
+func (c *Calculus) run(start *node, o Order, most int) (r Reduction) {
 	r = Reduction{Strategy: o.Strategy, calculus: c, Repeats: -1}
-	p, rule, recording := place{node: c.load(t)}, "", most > 0
+	p, rule, recording := place{node: start}, "", most > 0
 	contract := c.contract
 	if o.Strategy == ByNeed {
 		contract = c.contractShared

@@ -8,7 +8,7 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// A rule is a kind of redex. The rule of a built-in goes by the built-in's name.
+// A rule is a kind of redex. The rule of a built-in or a combinator goes by the name of that.
 type rule struct{ name string }
 
 // alpha names the renaming of a bound variable, which has no redex.
@@ -22,11 +22,15 @@ var (
 	unfolding = &rule{"def"}
 	selection = &rule{"select"}
 	builtin   = &rule{}
+	combining = &rule{}
 )
 
 func (n *node) ruleName() string {
-	if n.rule == builtin {
+	switch n.rule {
+	case builtin:
 		return n.row.Name
+	case combining:
+		return n.combinator.name
 	}
 	return n.rule.name
 }
@@ -49,6 +53,8 @@ func (c *Calculus) ruleFor(n *node) *rule {
 		return selection
 	case n.row != nil && n.given == n.row.Arity() && c.ready(n.row, n.arguments()):
 		return builtin
+	case n.combinator != nil && n.given == n.combinator.arity:
+		return combining
 	}
 	return nil
 }
@@ -71,6 +77,8 @@ func (c *Calculus) contract(p place) (result place) {
 		p.node = c.mapItems(n.left, func(item *node) *node { return c.apply(item, n.right) })
 	case gamma2: // λx.[E1, …, En] → [λx.E1, …, λx.En]
 		p.node = c.mapItems(n.left, func(item *node) *node { return c.lambda(n.name, item) })
+	case combining:
+		p.node = n.combinator.result(c, n.arguments())
 	case unfolding:
 		p.node = c.body(c.program.Def(&n.Term))
 	default:
@@ -78,6 +86,7 @@ func (c *Calculus) contract(p place) (result place) {
 			panic(err.At(c.program.Place(cmp.Or(n.Pos, n.left.Pos))))
 		}
 	}
+	p.node = c.compiled(p.node)
 	return p
 }
 
@@ -96,7 +105,7 @@ func (c *Calculus) mapItems(list *node, f func(*node) *node) *node {
 func (n *node) isList() bool { return n.Kind == term.Cons || n.Kind == term.Nil }
 
 func (n *node) isFunction() bool {
-	return n.Kind == term.Lambda || n.row != nil && n.given < n.row.Arity()
+	return n.Kind == term.Lambda || n.row != nil && n.given < n.row.Arity() || n.combinator != nil && n.given < n.combinator.arity
 }
 
 // isValue reports whether it is settled that n is a number, a list or a function.

@@ -1,0 +1,91 @@
+package engine_test
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"example.com/srl/engine"
+	"example.com/srl/engine/term"
+	"example.com/srl/internal/course"
+)
+
+func combinatorEngine(t require.TestingT) *engine.Engine {
+	e := lambdaEngine(t)
+	mustRun(t, e, "S x y z = x z (y z); I x = x; B x y z = x (y z); C x y z = x z y")
+	return e
+}
+
+func drawRules(t *rapid.T) course.CombinatorOptions {
+	return course.CombinatorOptions{Eta: rapid.Bool().Draw(t, "eta"), BC: rapid.Bool().Draw(t, "bc"), Show: 6}
+}
+
+func lastTerm(trace engine.Trace) *term.Term { return trace.Steps[len(trace.Steps)-1].Term }
+
+// The fast machine judges, with the combinators defined as λ-terms. Without η, the normal forms are the very same.
+func TestATranslatedTermBehavesAsItsSource(t *testing.T) {
+	compared := 0
+	rapid.Check(t, func(t *rapid.T) {
+		e, x, options := combinatorEngine(t), parse(t, pureTerm(t, 3), term.Classic), drawRules(t)
+		source, err := e.Reduce(context.Background(), x, engine.ReduceOptions{Show: 2})
+		require.NoError(t, err)
+		if !ended(source) {
+			return
+		}
+		options.Reduce, options.Strategy = true, rapid.SampledFrom([]string{"normal", "name", "need"}).Draw(t, "strategy")
+		traces, _, err := e.Combinators(context.Background(), x, options)
+		require.NoError(t, err)
+		run := traces[len(traces)-1]
+		require.True(t, ended(run), run.Remark)
+		require.NotContains(t, run.Steps[0].Term.String(), "λ")
+		for _, step := range slices.Concat(traces[0].Steps, run.Steps) {
+			requireSameForm(t, e, x, reread(t, e, step.Term), options.Eta)
+		}
+		compared++
+	})
+	assert.Greater(t, compared, casesDrawn()/2)
+}
+
+func TestCombinatorsComputeWithTheLibrary(t *testing.T) {
+	for _, source := range []string{
+		"let fact(n) = if n == 0 then 1 else n*fact(n - 1) in fact(3)",
+		"(λ[a, b].[b, a*a])([2, 3])",
+		"[x*x for x in 1..3 if x != 2]",
+		"(λx.det([[x, 1], [2, x]]) + total([x, x] + 1))(3)",
+		"(λf.sum(map(f, [1, 2])))(λx.sin(y)*x)",
+		"(λmap.[x + 1 for x in map])([1])",
+	} {
+		for _, options := range []course.CombinatorOptions{{}, {Eta: true, BC: true, Strategy: "need"}} {
+			options.Reduce, options.Show = true, 2
+			traces, _, err := engine.New().Combinators(t.Context(), parse(t, source, term.SRL), options)
+			require.NoError(t, err, source)
+			assert.Equal(t, mustRun(t, engine.New(), source).Term.String(), lastTerm(traces[1]).String(), source)
+		}
+	}
+}
+
+func TestDeepTermsHaveIndicesAndCombinators(t *testing.T) {
+	depth := 200_000
+	if testing.Short() {
+		depth = 5000 // enough for a second stack
+	}
+	e, classic := newEngine(engine.Fast, term.Classic), term.Style{Notation: term.Classic}
+	text := strings.Repeat("λ.", depth) + strings.Repeat("0 (", depth) + "0 1" + strings.Repeat(")", depth)
+	v, err := e.Indices(t.Context(), parseIndices(t, text, term.Classic), course.Indexing{})
+	require.NoError(t, err)
+	assert.True(t, text == textIn(t, classic, v.Nameless))
+
+	x := parse(t, "(λy.y) ("+strings.Repeat("λx.", depth)+"x)", term.Classic)
+	trace, err := e.Reduce(t.Context(), x, engine.ReduceOptions{Indices: &course.Indexing{}})
+	require.NoError(t, err)
+	assert.True(t, strings.Repeat("λ.", depth)+"0" == textIn(t, classic, lastTerm(trace)))
+
+	_, count, err := e.Combinators(t.Context(), x, course.CombinatorOptions{Count: true})
+	require.NoError(t, err)
+	assert.Equal(t, depth+1, count)
+}
