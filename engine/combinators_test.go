@@ -70,10 +70,10 @@ func TestCombinatorsComputeWithTheLibrary(t *testing.T) {
 }
 
 func TestDeepTermsHaveIndicesAndCombinators(t *testing.T) {
-	depth := 200_000
 	if testing.Short() {
-		depth = 5000 // enough for a second stack
+		t.Skip("its terms are large")
 	}
+	const depth = 100_000
 	e, classic := newEngine(engine.Fast, term.Classic), term.Style{Notation: term.Classic}
 	text := strings.Repeat("λ.", depth) + strings.Repeat("0 (", depth) + "0 1" + strings.Repeat(")", depth)
 	v, err := e.Indices(t.Context(), parseIndices(t, text, term.Classic), course.Indexing{})

@@ -128,6 +128,7 @@ func (t Translation) Size() (count int) {
 
 // Run reduces the result. It records as Record does, or keeps no steps if most is 0.
 func (t Translation) Run(strategy Strategy, most int) Reduction {
+	t.calculus.work = 0 // That of the translation must not cut a trace short.
 	return t.calculus.run(t.code, Order{Strategy: strategy}, most)
 }
 
