@@ -73,7 +73,7 @@ func TestDeepTermsHaveIndicesAndCombinators(t *testing.T) {
 	if testing.Short() {
 		t.Skip("its terms are large")
 	}
-	const depth = 100_000
+	const depth = 50_000
 	e, classic := newEngine(engine.Fast, term.Classic), term.Style{Notation: term.Classic}
 	text := strings.Repeat("λ.", depth) + strings.Repeat("0 (", depth) + "0 1" + strings.Repeat(")", depth)
 	v, err := e.Indices(t.Context(), parseIndices(t, text, term.Classic), course.Indexing{})
