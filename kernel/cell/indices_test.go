@@ -41,14 +41,15 @@ func TestANotebookExplainsEachLine(t *testing.T) {
 }
 
 func TestHugeTranslationsMeetTheLimits(t *testing.T) {
-	var doubling, nested strings.Builder
+	var doubling, variables strings.Builder
 	for i := range 60 {
 		fmt.Fprintf(&doubling, "d%d = (d%d)d%[2]d\n", i+1, i)
 	}
 	for i := range 2000 {
-		fmt.Fprintf(&nested, "λx%d.(x0)", i)
+		fmt.Fprintf(&variables, " x%d", i)
 	}
-	for _, code := range []string{doubling.String() + "%debruijn d60", "d0 = λx.x\n" + doubling.String() + "%ski d60", "%ski " + nested.String() + "x0 --count"} {
+	cubic := "%notation classic\n%ski λ" + variables.String() + "." + variables.String() + " --count" // billions of steps
+	for _, code := range []string{doubling.String() + "%debruijn d60", "d0 = λx.x\n" + doubling.String() + "%ski d60", cubic} {
 		_, err := record(plainSession(), "%limit time=50ms\n"+code)
 		require.Error(t, err)
 		assert.Equal(t, engine.LimitError, err.(*engine.Error).Kind)
