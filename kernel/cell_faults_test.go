@@ -31,7 +31,7 @@ func fakeLayout(t testing.TB, script string) {
 	}
 }
 
-const slowLayout = "exec /bin/sleep 600"
+const slowLayout = `[ "$1" = --compile ] || exec /bin/sleep 600`
 
 // longWork takes many seconds, each in another part of the program. Work that would
 // end is followed by some that does not, so that no machine is too fast for it.

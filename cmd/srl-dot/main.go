@@ -13,9 +13,14 @@ import (
 	"os"
 
 	"github.com/goccy/go-graphviz"
+
+	"example.com/srl/internal/srldot"
 )
 
 func main() {
+	if len(os.Args) == 2 && os.Args[1] == srldot.CompileFlag {
+		return // The library has compiled Graphviz before main begins.
+	}
 	if len(os.Args) > 1 {
 		fmt.Fprintln(os.Stderr, "usage: srl-dot < graph.dot > layout.json")
 		os.Exit(2)

@@ -12,6 +12,7 @@ import (
 	"example.com/srl/cmd/srl/internal/console"
 	"example.com/srl/engine"
 	"example.com/srl/install"
+	"example.com/srl/internal/srldot"
 	"example.com/srl/kernel"
 	"example.com/srl/kernel/cell"
 )
@@ -87,7 +88,13 @@ func (c installCommand) Run(options cell.Options) error {
 	if options != (cell.Options{Limits: engine.DefaultLimits()}) {
 		return errors.New("install records no settings: add them to argv in the kernel.json that it writes")
 	}
-	return c.apply(install.Install, "Installed the SRL kernel in")
+	if err := c.apply(install.Install, "Installed the SRL kernel in"); err != nil {
+		return err
+	}
+	if err := srldot.Share(context.Background()); err != nil {
+		fmt.Fprintln(os.Stderr, "srl: Graphviz is not compiled, so each user's first graph will be slow:", err)
+	}
+	return nil
 }
 
 func (c uninstallCommand) Run() error {

@@ -46,6 +46,8 @@ type command struct {
 
 	// lasting marks a command that changes definitions or settings. A kernel that takes another's place runs it again.
 	lasting bool
+	// laysOut marks a command whose picture needs Graphviz, which is made ready before the time limit starts.
+	laysOut bool
 
 	// check, if set, runs when the cell is read, before any of it runs. The call has
 	// no Session yet. It may leave what it has parsed in call.parsed.

@@ -40,7 +40,7 @@ var derivativeCommands = []command{
 		flags:   []flag{outputSeedFlag, showFlag, scalarFlag},
 	},
 	{
-		name: "flow", group: derivativesGroup, usage: "%flow CALL", least: 1, check: checkFlow, run: runFlow,
+		name: "flow", group: derivativesGroup, usage: "%flow CALL", least: 1, laysOut: true, check: checkFlow, run: runFlow,
 		help:    "Draws the computation graph, with values and adjoints on the nodes and local derivatives or matrix rules on the edges. The plain text is the DOT source.",
 		example: "f(x) = x*sin(x)\n%flow f(2)",
 		flags: []flag{

@@ -39,7 +39,7 @@ var lambdaCommands = []command{
 		example: "%vars (x)λx.(x)y",
 	},
 	{
-		name: "paths", group: lambdaGroup, usage: "%paths E", least: 1, orClassic: true, check: checkPaths, run: runPaths,
+		name: "paths", group: lambdaGroup, usage: "%paths E", least: 1, orClassic: true, laysOut: true, check: checkPaths, run: runPaths,
 		help: "Draws every way to reduce a term. Terms that differ only in bound names are one; " +
 			"the normal form is green, and the steps of normal order are blue.",
 		example: "%paths (λx.(λy.(y)x)z)v",

@@ -12,6 +12,7 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/preempt"
+	"example.com/srl/internal/srldot"
 	"example.com/srl/kernel/internal/journal"
 )
 
@@ -118,6 +119,9 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	s.style.RichInfix = s.style.Rich && slices.ContainsFunc(c.args, s.engine.IsWrittenInfix)
 	if c.note != "" {
 		out.Note(c.note)
+	}
+	if c.command.laysOut && s.style.Pictures {
+		srldot.Prepare(ctx)
 	}
 	keeper := journal.KeeperOf(ctx)
 	keeper.Begin(s.engine.Limits.Time)

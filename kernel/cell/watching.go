@@ -28,7 +28,7 @@ var watchingCommands = []command{
 		},
 	},
 	{
-		name: "graph", group: "Watching a reduction", usage: "%graph E", least: 1, check: checkGraph, run: runGraph,
+		name: "graph", group: "Watching a reduction", usage: "%graph E", least: 1, laysOut: true, check: checkGraph, run: runGraph,
 		help:    "Draws the term as a graph, with its sharing and its next redex. The plain text is the DOT source.",
 		example: "%graph (λx.x*x)y --step=1",
 		flags: []flag{

@@ -6,13 +6,13 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"time"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/srldot"
 	"example.com/srl/internal/timeout"
 )
 
@@ -25,18 +25,8 @@ type program struct {
 
 // programs returns those that are installed, the best first.
 func programs() (found []program) {
-	places := []string{"srl-dot"}
-	if self, err := os.Executable(); err == nil {
-		if target, err := filepath.EvalSymlinks(self); err == nil {
-			self = target
-		}
-		places = []string{filepath.Join(filepath.Dir(self), "srl-dot"), "srl-dot"}
-	}
-	for _, place := range places {
-		if path, err := exec.LookPath(place); err == nil {
-			found = append(found, program{path: path, separator: "\f"})
-			break
-		}
+	if path, ok := srldot.Find(); ok {
+		found = append(found, program{path: path, separator: "\f"})
 	}
 	if path, err := exec.LookPath("dot"); err == nil {
 		found = append(found, program{path: path, args: []string{"-Tjson"}, separator: "\n"})
@@ -47,14 +37,12 @@ func programs() (found []program) {
 func (p program) name() string { return filepath.Base(p.path) }
 
 func (p program) run(ctx context.Context, sources []string) ([]byte, error) {
-	cache, release, err := cacheFolder()
+	cmd, release, err := srldot.Command(ctx, p.path, p.args...)
 	if err != nil {
 		return nil, err
 	}
 	defer release()
 	var complaint strings.Builder
-	cmd := exec.CommandContext(ctx, p.path, p.args...)
-	cmd.Env = append(os.Environ(), "TMPDIR="+cache)
 	cmd.Stdin, cmd.Stderr = strings.NewReader(strings.Join(sources, p.separator)), &complaint
 	output, err := wholeOutput(ctx, cmd)
 	if err != nil && complaint.Len() > 0 {
@@ -82,16 +70,4 @@ func wholeOutput(ctx context.Context, cmd *exec.Cmd) ([]byte, error) {
 		return nil, err
 	}
 	return output, readErr
-}
-
-// cacheFolder returns where srl-dot may keep its compiled code. It runs what it
-// finds there, so the folder must be the user's own and not the shared /tmp.
-func cacheFolder() (path string, release func(), err error) {
-	if base, err := os.UserCacheDir(); err == nil {
-		if path = filepath.Join(base, "srl"); os.MkdirAll(path, 0o700) == nil {
-			return path, func() {}, nil
-		}
-	}
-	path, err = os.MkdirTemp("", "srl-dot")
-	return path, func() { os.RemoveAll(path) }, err
 }

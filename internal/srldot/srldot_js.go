@@ -1,0 +1,6 @@
+package srldot
+
+import "context"
+
+// Prepare does nothing in a browser, which has a Graphviz of its own.
+func Prepare(context.Context) {}
