@@ -16,13 +16,14 @@ from typing import Any
 
 import psutil
 import zmq
+from jupyter_client.kernelspec import get_kernel_spec
 from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
 from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import websocket_connect
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "kernel" / "clients"))
-from notebooks import TOUR, execute, install_kernel, read  # noqa: E402
+from notebooks import LONG_TIMEOUTS, TOUR, install_kernel, read  # noqa: E402
 from server import serving  # noqa: E402
 
 STARTS, TRIPS, HANG = 7, 500, 600
@@ -92,19 +93,32 @@ def compare() -> None:
         print(f"| {title} | {ours:.3g} {unit} | {theirs:.4g} {unit} | {theirs / ours:.1f}× | {target}× |")
 
 
-async def student(server: dict[str, Any], cells: list[Any]) -> int:
-    """Starts a kernel and runs the cells. Returns how many showed other outputs than the committed ones."""
+def make_students_new(homes: Path) -> None:
+    """Gives each kernel an empty home of its own and the usual time limit, as on the first day of a class."""
+    spec = get_kernel_spec("srl")
+    script = 'HOME=$(mktemp -d "$0/home.XXXXXX") && unset XDG_CACHE_HOME && exec "$@"'
+    spec.argv = ["sh", "-c", script, str(homes), *spec.argv]
+    spec.env = dict.fromkeys(LONG_TIMEOUTS, "")
+    Path(spec.resource_dir, "kernel.json").write_text(spec.to_json())
+
+
+async def student(server: dict[str, Any], cells: list[Any]) -> tuple[int, int]:
+    """Starts a kernel and runs the cells.
+
+    Returns how many showed DOT source for a picture, and how many more showed other outputs than the committed ones.
+    """
     options: dict[str, Any] = {"headers": {"Authorization": f"token {server['token']}"}}
     options |= {"connect_timeout": HANG, "request_timeout": HANG}
     url, session = server["url"] + "api/kernels", Session()
     started = await AsyncHTTPClient().fetch(url, method="POST", body='{"name": "srl"}', **options)
     channels = f"{url.replace('http', 'ws', 1)}/{json.loads(started.body)['id']}/channels?session_id={session.session}"
     socket = await websocket_connect(HTTPRequest(channels, **options))
-    wrong = 0
+    undrawn = wrong = 0
     for cell in cells:
         request = session.msg("execute_request", execute_content(cell.source))
         await socket.write_message(json.dumps(request | {"channel": "shell"}, default=str))
         shown: list[str] = []
+        printed = ""
         awaited = {"busy", "execute_input", "execute_reply", "idle"}
         while awaited:
             async with asyncio.timeout(HANG):
@@ -120,28 +134,34 @@ async def student(server: dict[str, Any], cells: list[Any]) -> int:
                 shown.clear()
             elif kind in OUTPUT_TYPES:
                 shown.append(kind)
-        if shown != [out.output_type for out in cell.outputs]:
+                printed += content.get("text", "")
+        if "no picture:" in printed:
+            undrawn += 1
+        elif shown != [out.output_type for out in cell.outputs]:
             wrong += 1
             print(f"{cell.source!r} showed {shown}", file=sys.stderr)
     socket.close()
-    return wrong
+    return undrawn, wrong
 
 
 async def teach(server: dict[str, Any], students: int) -> None:
     cells = [cell for cell in read(TOUR).cells if cell.cell_type == "code"]
     began = time.perf_counter()
-    wrong = sum(await asyncio.gather(*(student(server, cells) for _ in range(students))))
+    counts = await asyncio.gather(*(student(server, cells) for _ in range(students)))
     elapsed = time.perf_counter() - began
+    given_source, wrong = sum(undrawn > 0 for undrawn, _ in counts), sum(wrong for _, wrong in counts)
     memory = [kernel.memory_full_info() for kernel in psutil.Process(server["pid"]).children()]
     resident, private = median(m.rss for m in memory) / MIB, median(m.uss for m in memory) / MIB
-    print("\n| Kernels | Cells run | Cells with a message lost | Time for all | Memory a student |")
-    print("|--:|--:|--:|--:|--:|")
+    print("\n| Kernels | Cells run | Cells with a message lost | Students given DOT source | Time for all | Memory a student |")
+    print("|--:|--:|--:|--:|--:|--:|")
     print(
-        f"| {len(memory)} | {students * len(cells)} | {wrong} | {elapsed:.1f} s "
+        f"| {len(memory)} | {students * len(cells)} | {wrong} | {given_source} | {elapsed:.1f} s "
         f"| {private:.1f} MiB private, {resident:.1f} MiB resident |"
     )
     if wrong:
         raise SystemExit("messages were lost, or the tour's committed outputs are stale")
+    if given_source:
+        raise SystemExit("some students got no picture")
 
 
 def main() -> None:
@@ -151,7 +171,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         install_kernel(Path(scratch))
         compare()
-        execute(TOUR)  # so that srl-dot finds its compiled code
+        make_students_new(Path(scratch))
         with serving("jupyter_server", TOUR.parent) as server:
             asyncio.run(teach(server, students))
 
