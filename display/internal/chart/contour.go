@@ -174,7 +174,7 @@ func (s surface) drawLevel(area draw.Canvas, level float64, style draw.LineStyle
 // drawKey draws to the right of area a band of colour between each two levels.
 func (c Contour) drawKey(area draw.Canvas, s surface, bands color.Palette) {
 	left, right := area.Max.X+margin, area.Max.X+margin+16
-	style := textStyle(fontSize - 2)
+	style := picture.TextStyle(fontSize - 2)
 	style.YAlign = text.YCenter
 	digits := 4
 	for digits < 15 && halfSpan(s.low, s.high) < 0.01*max(-s.low, s.high) && format(s.low, digits-2) == format(s.high, digits-2) {

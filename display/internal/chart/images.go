@@ -110,7 +110,7 @@ func (im Images) Picture() picture.Picture {
 	pitch := tile.Add(vg.Point{X: tileGap, Y: tileGap + titleHeight})
 	rows := (len(im.Matrices) + t.columns - 1) / t.columns
 	grid := vg.Point{X: pitch.X*vg.Length(t.columns) - tileGap, Y: pitch.Y*vg.Length(rows) - tileGap}
-	width := max(2*margin+left+grid.X+barWidth, 2*margin+textStyle(fontSize+2).Width(picture.Label(im.Title, maxLabel)), 300)
+	width := max(2*margin+left+grid.X+barWidth, 2*margin+picture.TextWidth(fontSize+2, picture.Label(im.Title, maxLabel)), 300)
 	legend := newLegend(entries, width)
 	height := 2*margin + above + grid.Y + below + legend.height
 	return picture.Picture{Width: width, Height: height, Draw: func(canvas vg.Canvas) {
@@ -122,7 +122,7 @@ func (im Images) Picture() picture.Picture {
 			corner := vg.Point{X: area.Min.X + pitch.X*vg.Length(i%t.columns) + (tile.X-size.X)/2, Y: area.Max.Y - pitch.Y*vg.Length(i/t.columns) - titleHeight}
 			box := boxAt(whole, corner, size)
 			scale.drawCells(box, cells[i])
-			write(box, fontSize, text.XCenter, vg.Point{X: box.Center().X, Y: box.Max.Y + textRow/2 + 2}, fitted(m.Title, pitch.X))
+			write(box, fontSize, text.XCenter, vg.Point{X: box.Center().X, Y: box.Max.Y + textRow/2 + 2}, fitted(m.Title, fontSize, pitch.X))
 			if im.Annotate {
 				m.drawNumbers(box, scale)
 			}
@@ -143,24 +143,15 @@ func boxAt(c draw.Canvas, corner, size vg.Point) draw.Canvas {
 
 // write centres words on the height of a point.
 func write(c draw.Canvas, size vg.Length, align text.XAlignment, p vg.Point, words string) {
-	style := textStyle(size)
+	style := picture.TextStyle(size)
 	style.XAlign, style.YAlign = align, text.YCenter
 	c.FillText(style, p, words)
-}
-
-// fitted cuts words to a width.
-func fitted(words string, width vg.Length) string {
-	limit := maxLabel
-	for limit > 1 && textStyle(fontSize).Width(picture.Label(words, limit)) > width {
-		limit--
-	}
-	return picture.Label(words, limit)
 }
 
 func (im Images) roomForLabels() (left, below, above vg.Length) {
 	if len(im.Matrices) == 1 {
 		for i := range im.Matrices[0].Rows {
-			left = max(left, textStyle(fontSize-1).Width(im.name(i)))
+			left = max(left, picture.TextWidth(fontSize-1, im.name(i)))
 		}
 		left, below = left+2*tickLength, textRow
 	}
@@ -178,13 +169,18 @@ func (im Images) roomForLabels() (left, below, above vg.Length) {
 
 func (im Images) drawLabels(whole, area draw.Canvas) {
 	title := picture.Label(im.Title, maxLabel)
-	centre := max(area.Center().X, whole.Min.X+textStyle(fontSize+2).Width(title)/2)
+	centre := max(area.Center().X, whole.Min.X+picture.TextWidth(fontSize+2, title)/2)
 	write(whole, fontSize+2, text.XCenter, vg.Point{X: centre, Y: whole.Max.Y - fontSize/2}, title)
 	_, below, _ := im.roomForLabels()
-	write(whole, fontSize+1, text.XCenter, vg.Point{X: area.Center().X, Y: area.Min.Y - below + fontSize/2}, picture.Label(im.X, maxLabel))
-	upright := textStyle(fontSize + 1)
+	write(whole, fontSize+1, text.XCenter, vg.Point{X: area.Center().X, Y: area.Min.Y - below + fontSize/2}, fitted(im.X, fontSize+1, roomAbout(area.Center().X, whole.Min.X, whole.Max.X)))
+	upright := picture.TextStyle(fontSize + 1)
 	upright.Rotation, upright.XAlign, upright.YAlign = math.Pi/2, text.XCenter, text.YTop
-	whole.FillText(upright, vg.Point{X: whole.Min.X, Y: area.Center().Y}, picture.Label(im.Y, maxLabel))
+	whole.FillText(upright, vg.Point{X: whole.Min.X, Y: area.Center().Y}, fitted(im.Y, fontSize+1, roomAbout(area.Center().Y, whole.Min.Y, whole.Max.Y)))
+}
+
+// roomAbout returns the most that can be centred between two ends and their margins.
+func roomAbout(centre, low, high vg.Length) vg.Length {
+	return 2 * (min(centre-low, high-centre) + margin)
 }
 
 // name returns that of a row or a column, which counts from 0.
@@ -214,14 +210,14 @@ func (im Images) drawTicks(box draw.Canvas) {
 		box.StrokeLine2(edgeStyle, box.Min.X-tickLength, y, box.Min.X, y)
 		write(box, fontSize-1, text.XRight, vg.Point{X: box.Min.X - 2*tickLength, Y: y}, im.name(i))
 	}
-	room := textStyle(fontSize).Width(im.name(columns-1)) + margin
+	room := picture.TextWidth(fontSize, im.name(columns-1)) + margin
 	if im.Names != nil { // A long name is cut, since none can be left out.
 		room = textRow
 	}
 	for _, j := range ticked(columns, box.Size().X, room) {
 		x := box.X((float64(j) + 0.5) / float64(columns))
 		box.StrokeLine2(edgeStyle, x, box.Min.Y-tickLength, x, box.Min.Y)
-		write(box, fontSize-1, text.XCenter, vg.Point{X: x, Y: box.Min.Y - tickLength - fontSize*2/3}, fitted(im.name(j), max(room, box.Size().X/vg.Length(columns))))
+		write(box, fontSize-1, text.XCenter, vg.Point{X: x, Y: box.Min.Y - tickLength - fontSize*2/3}, fitted(im.name(j), fontSize, max(room, box.Size().X/vg.Length(columns))))
 	}
 }
 
@@ -245,7 +241,7 @@ func (m Matrix) numberSize(size vg.Point) vg.Length {
 	room := size.X/vg.Length(len(m.Rows[0])) - 3
 	for _, row := range m.Rows {
 		for _, v := range row {
-			fitting = min(fitting, fontSize*room/textStyle(fontSize).Width(number(v)))
+			fitting = min(fitting, fontSize*room/picture.TextWidth(fontSize, number(v)))
 			if fitting < smallest {
 				return 0
 			}
@@ -259,7 +255,7 @@ func (m Matrix) drawNumbers(box draw.Canvas, scale colourScale) {
 	if size == 0 {
 		return
 	}
-	style := textStyle(size)
+	style := picture.TextStyle(size)
 	style.XAlign, style.YAlign = text.XCenter, text.YCenter
 	for i, row := range m.Rows {
 		for j, v := range row {

@@ -25,7 +25,7 @@ type entry struct {
 }
 
 func lineEntry(name string, style draw.LineStyle) entry {
-	return entry{name: picture.Label(name, maxLabel), width: sampleWidth, sample: func(c draw.Canvas, from, to vg.Point) {
+	return entry{name: name, width: sampleWidth, sample: func(c draw.Canvas, from, to vg.Point) {
 		c.StrokeLines(style, []vg.Point{from, to})
 	}}
 }
@@ -44,7 +44,8 @@ type legend struct {
 func newLegend(entries []entry, width vg.Length) (l legend) {
 	var left vg.Length
 	for _, e := range entries {
-		needed := e.width + textStyle(fontSize).Width(e.name) + 2*margin
+		e.name = fitted(e.name, fontSize, width-e.width-2*margin)
+		needed := e.width + picture.TextWidth(fontSize, e.name) + 2*margin
 		if l.height == 0 || left+needed > width-2*margin {
 			left, l.height = 0, l.height+legendRow
 		}
@@ -56,7 +57,7 @@ func newLegend(entries []entry, width vg.Length) (l legend) {
 
 // draw draws l at the bottom of c.
 func (l legend) draw(c draw.Canvas) {
-	style := textStyle(fontSize)
+	style := picture.TextStyle(fontSize)
 	style.YAlign = text.YCenter
 	for _, e := range l.entries {
 		from := vg.Point{X: c.Min.X + e.left, Y: c.Min.Y + l.height - e.drop + fontSize/2}

@@ -8,8 +8,6 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"example.com/srl/display/internal/picture"
 )
 
 const markRadius = 4
@@ -108,7 +106,7 @@ func (s scatter) coordinates() (xs, ys []float64) {
 func (s scatter) entries() (entries []entry) {
 	for i, class := range s {
 		if class.Name != "" {
-			entries = append(entries, entry{name: picture.Label(class.Name, maxLabel), width: 3 * markRadius, sample: func(c draw.Canvas, from, to vg.Point) {
+			entries = append(entries, entry{name: class.Name, width: 3 * markRadius, sample: func(c draw.Canvas, from, to vg.Point) {
 				mark(i).draw(c, from.Add(to).Scale(0.5), markRadius+0.5)
 			}})
 		}

@@ -89,14 +89,13 @@ func (p *pen) do(c vg.Canvas, op operation) {
 	case "P":
 		p.shape(c, polygon(op.Points))
 	case "T":
-		// xdot leaves a backslash doubled.
-		p.write(c, point(op.Pt), strings.ReplaceAll(op.Text, `\\`, `\`))
+		p.write(c, point(op.Pt), op.Text)
 	}
 }
 
 // write centres a line of text.
 func (p *pen) write(c vg.Canvas, centre vg.Point, text string) {
-	text = strings.TrimSpace(text) // SVG would drop the spaces, and so move the letters from under their bars.
+	text = strings.TrimSpace(text)
 	picture.Write(c, p.fontSize, vg.Point{X: centre.X - picture.TextWidth(p.fontSize, text)/2, Y: centre.Y}, text)
 }
 

@@ -82,7 +82,10 @@ func (g *Graph) Add(n Node) int {
 }
 
 // DOT returns the source of g. It does not end in a line end.
-func (g Graph) DOT() string {
+func (g Graph) DOT() string { return g.source(func(label string) string { return label }) }
+
+// source writes g as DOT, with what spell makes of each label.
+func (g Graph) source(spell func(label string) string) string {
 	var b strings.Builder
 	// Without nslimit and mclimit, many edges into one node take minutes.
 	b.WriteString("digraph {\n  graph [nodesep=0.22, ranksep=0.26, nslimit=4, mclimit=0.5")
@@ -98,11 +101,11 @@ func (g Graph) DOT() string {
   edge [arrowsize=0.55, fontname=Helvetica, fontsize=12, color=%[2]q];
 `, tones[Plain].fill, tones[Plain].line)
 	for i, n := range g.Nodes {
-		fmt.Fprintf(&b, "  n%d [%s];\n", i, strings.Join(g.nodeAttributes(n), ", "))
+		fmt.Fprintf(&b, "  n%d [%s];\n", i, strings.Join(g.nodeAttributes(n, spell), ", "))
 	}
 	for _, e := range g.Edges {
 		fmt.Fprintf(&b, "  n%d -> n%d", e.From, e.To)
-		if attributes := g.edgeAttributes(e); len(attributes) > 0 {
+		if attributes := g.edgeAttributes(e, spell); len(attributes) > 0 {
 			fmt.Fprintf(&b, " [%s]", strings.Join(attributes, ", "))
 		}
 		b.WriteString(";\n")
@@ -110,8 +113,8 @@ func (g Graph) DOT() string {
 	return b.String() + "}"
 }
 
-func (g Graph) nodeAttributes(n Node) []string {
-	list := []string{"label=" + g.label(n.Label)}
+func (g Graph) nodeAttributes(n Node, spell func(string) string) []string {
+	list := []string{"label=" + quote(spell(g.cut(n.Label)))}
 	if n.Tone != Plain {
 		list = append(list, "fillcolor="+quote(tones[n.Tone].fill), "color="+quote(tones[n.Tone].line))
 	}
@@ -121,12 +124,12 @@ func (g Graph) nodeAttributes(n Node) []string {
 	return list
 }
 
-func (g Graph) edgeAttributes(e Edge) (list []string) {
+func (g Graph) edgeAttributes(e Edge, spell func(string) string) (list []string) {
 	if e.Side != "" {
 		list = append(list, "tailport="+string(e.Side))
 	}
 	if e.Label != "" {
-		list = append(list, "label="+g.label(" "+e.Label+" "))
+		list = append(list, "label="+quote(spell(g.cut(e.padded()))))
 	}
 	if e.Tone != Plain {
 		list = append(list, "color="+quote(tones[e.Tone].line))
@@ -142,9 +145,13 @@ var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "&", "&amp;"
 
 func quote(text string) string { return `"` + escaper.Replace(text) + `"` }
 
-func (g Graph) label(text string) string {
+// padded returns the label with room to keep it off the edge.
+func (e Edge) padded() string { return " " + e.Label + " " }
+
+// cut returns what g shows of a label.
+func (g Graph) cut(label string) string {
 	if g.wholeLabels {
-		return quote(picture.Label(text, len(text)))
+		return picture.Label(label, len(label))
 	}
-	return quote(picture.Label(text, maxLabel))
+	return picture.Label(label, maxLabel)
 }

@@ -47,7 +47,7 @@ func testRedrawn(t *testing.T) {
 		require.NoError(t, xml.Unmarshal(image.SVG, &svg))
 		return svg.Texts
 	}
-	laidOut := texts(layouts[0].picture().RenderSVG(t.Context()))
+	laidOut := texts(layouts[0].drawn(Envelope([]Graph{early, full})).RenderSVG(t.Context()))
 	require.Len(t, laidOut, 9)
 	assert.Equal(t, laidOut, texts(layouts[0].Redrawn(full).RenderSVG(t.Context())))
 	known := slices.DeleteFunc(laidOut, func(each text) bool { return slices.Contains([]string{"first", `<&\`, "q"}, each.Words) })

@@ -13,8 +13,8 @@ import (
 // Draw returns a picture of each graph. It fails as LayOut does.
 func Draw(ctx context.Context, graphs ...Graph) (pictures []picture.Picture, err error) {
 	layouts, err := LayOut(ctx, graphs...)
-	for _, l := range layouts {
-		pictures = append(pictures, l.picture())
+	for i, l := range layouts {
+		pictures = append(pictures, l.drawn(graphs[i]))
 	}
 	return pictures, err
 }
@@ -48,7 +48,7 @@ func LayOut(ctx context.Context, graphs ...Graph) ([]Layout, error) {
 func (p program) layOut(ctx context.Context, graphs []Graph) ([]Layout, error) {
 	sources := make([]string, len(graphs))
 	for i, g := range graphs {
-		sources[i] = g.DOT()
+		sources[i] = g.source(standIn)
 	}
 	output, err := p.run(ctx, sources)
 	if err != nil {
@@ -59,6 +59,9 @@ func (p program) layOut(ctx context.Context, graphs []Graph) ([]Layout, error) {
 	for i := range layouts {
 		if err := decoder.Decode(&layouts[i]); err != nil {
 			return nil, fmt.Errorf("unreadable layout: %w", err)
+		}
+		if !layouts[i].isOf(graphs[i]) {
+			return nil, errors.New("unreadable layout: it is of another graph")
 		}
 	}
 	return layouts, nil

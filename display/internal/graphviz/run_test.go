@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/srl/internal/srldot"
 	"example.com/srl/internal/timeout"
 )
 
@@ -35,6 +36,7 @@ func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
 	output, err := build.CombinedOutput()
 	require.NoError(t, err, string(output))
 	useFolder(t, folder)
+	require.NoError(t, srldot.Share(t.Context()))
 
 	labels := []string{"λφ₁ ∂β", `a"b\`, `\N <b> &amp; & $_%`, "{z/x}", "form\ffeed"}
 	g := Graph{Sideways: true}
@@ -54,6 +56,30 @@ func TestRealLayoutKeepsLabelsAsText(t *testing.T) {
 	assert.Subset(t, svg.Texts, append(labels[:4], "form feed", "edge"))
 
 	t.Run("a version keeps the layout", testRedrawn)
+	t.Run("boxes fit", testBoxesFit)
+	t.Run("a new user compiles nothing", testNewUserCompilesNothing)
+}
+
+// testNewUserCompilesNothing needs the real srl-dot on the PATH, with its code shared.
+func testNewUserCompilesNothing(t *testing.T) {
+	t.Setenv("HOME", t.TempDir())
+	t.Setenv("XDG_CACHE_HOME", "")
+	cmd, release, err := srldot.Command(t.Context(), programs()[0].path, srldot.CompileFlag)
+	require.NoError(t, err)
+	defer release()
+	cache, err := os.UserCacheDir()
+	require.NoError(t, err)
+	code := func() os.FileInfo {
+		paths, err := filepath.Glob(filepath.Join(cache, "srl", "go-graphviz", "*", "*"))
+		require.NoError(t, err)
+		require.Len(t, paths, 1)
+		info, err := os.Stat(paths[0])
+		require.NoError(t, err)
+		return info
+	}
+	copied := code()
+	require.NoError(t, cmd.Run())
+	assert.True(t, os.SameFile(copied, code()))
 }
 
 func TestAdviceWhenLayoutFails(t *testing.T) {
@@ -63,6 +89,7 @@ func TestAdviceWhenLayoutFails(t *testing.T) {
 		"echo boom >&2; echo 2 >&2; exit 3":  "srl-dot failed (boom)",
 		"echo nonsense":                      "unreadable layout",
 		`echo '{"bb": "no numbers at all"}'`: "unreadable layout",
+		`echo '{"bb": "0,0,100,50"}'`:        "it is of another graph",
 	} {
 		folder := t.TempDir()
 		useFolder(t, folder)
@@ -79,7 +106,7 @@ func TestSystemDotIsTheFallback(t *testing.T) {
 	useFolder(t, folder)
 	script(t, folder, "srl-dot", "exit 1")
 	script(t, folder, "dot", `[ "$1" = -Tjson ] && echo '{"bb": "0,0,100,50"}'`)
-	pictures, err := Draw(t.Context(), pair)
+	pictures, err := Draw(t.Context(), Graph{})
 	require.NoError(t, err)
 	assert.EqualValues(t, 100+2*margin, pictures[0].Width)
 }
@@ -89,7 +116,7 @@ func TestOutputIsReadToItsEnd(t *testing.T) {
 	folder := t.TempDir()
 	useFolder(t, folder)
 	script(t, folder, "srl-dot", `(/bin/sleep 0.3; echo '{"bb": "0,0,100,50"}'; exec /bin/sleep 0.3 >&-) &`)
-	pictures, err := Draw(t.Context(), pair)
+	pictures, err := Draw(t.Context(), Graph{})
 	require.NoError(t, err)
 	assert.EqualValues(t, 100+2*margin, pictures[0].Width)
 }

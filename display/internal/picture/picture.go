@@ -12,6 +12,7 @@ import (
 	"image/png"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"gonum.org/v1/plot/vg"
@@ -116,15 +117,15 @@ func (p Picture) svg() ([]byte, error) {
 	c := vgsvg.New(p.Width, p.Height)
 	c.SetColor(color.White)
 	c.Fill(draw.New(c).Rectangle.Path())
-	rasters := &svgCanvas{Canvas: c}
-	p.Draw(rasters)
+	noted := &svgCanvas{Canvas: c}
+	p.Draw(noted)
 	var out bytes.Buffer
 	_, err := c.WriteTo(&out)
 	svg := bytes.ReplaceAll(out.Bytes(), []byte("font-variant:normal;font-weight:normal;font-style:normal;"), nil)
-	// The font is named once. The reader may lack it, and these others have the same widths.
+	// The font is named once.
 	svg = bytes.ReplaceAll(svg, []byte(`style="font-family:Liberation Sans;`), []byte(`style="`))
-	svg = bytes.Replace(svg, []byte("<g "), []byte(`<g font-family="Liberation Sans,Arial,Helvetica,sans-serif" `), 1)
-	return rasters.withRasterStyles(svg), err
+	svg = bytes.Replace(svg, []byte("<g "), []byte(`<g font-family="`+strings.Join(families, ",")+`" `), 1)
+	return noted.withTextLengths(noted.withRasterStyles(svg)), err
 }
 
 func (p Picture) png(scale float64) ([]byte, error) {

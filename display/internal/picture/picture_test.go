@@ -15,9 +15,7 @@ import (
 
 func TestFontHasTheGlyphsOfLabels(t *testing.T) {
 	for _, r := range "λφαβγηθΩ∂₀₁₉′…≈→жé" {
-		index, err := Face(12).Face.GlyphIndex(nil, r)
-		require.NoError(t, err)
-		assert.NotZero(t, index, string(r))
+		assert.True(t, hasGlyph(r), string(r))
 	}
 }
 
@@ -46,11 +44,12 @@ func TestPanicWhileDrawingIsAnError(t *testing.T) {
 }
 
 func TestWrapLosesNothing(t *testing.T) {
-	text, face := strings.Repeat("(λx.(y)x)", 9)+strings.Repeat("z", 40), Face(12)
-	lines := wrap(text, face, 100)
+	text := strings.Repeat("(λx.(y)x)", 9) + strings.Repeat("z", 40) + strings.Repeat("変x̂", 20)
+	lines := wrap(text, 12, 100)
 	assert.Equal(t, text, strings.Join(lines, ""))
 	for _, line := range lines {
-		assert.LessOrEqual(t, face.Width(line), vg.Length(100), line)
+		assert.LessOrEqual(t, TextWidth(12, line), vg.Length(100), line)
+		assert.NotRegexp(t, `^\pM`, line)
 	}
 }
 

@@ -34,7 +34,7 @@ func (f Frame) width() vg.Length {
 
 func (f Frame) captionLines() []string {
 	// The extra unit keeps rounding from wrapping a caption that set the width.
-	return wrap(f.Caption, Face(captionSize), f.width()-2*padding+1)
+	return wrap(f.Caption, captionSize, f.width()-2*padding+1)
 }
 
 func (f Frame) height() vg.Length {
