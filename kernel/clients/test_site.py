@@ -14,7 +14,7 @@ from lab import SCREENSHOTS, command
 from lite import RUN, Kernel, download_size, open_site, program, serving_site
 from playwright.sync_api import expect
 
-from notebooks import NOTEBOOKS, ROOT, TOUR, differences, read
+from notebooks import NOTEBOOKS, ROOT, SVG_URI, TOUR, differences, read
 
 pytestmark = pytest.mark.browser
 
@@ -100,6 +100,28 @@ def open_cells(page, name, *cells):
 
 def test_the_download_is_small():
     assert download_size() < 7_000_000
+
+
+def test_names_of_any_script_fit_their_boxes(page, kernel):
+    names = ["ω" * 12, "変数変数", "Щ" * 12, "변수이름", "متغير", "θ̂", "चरित्र"]
+    drawn = kernel.run(f"%graph [{', '.join(names)}]").outputs[-1].data
+    # A node's text comes straight after its outline.
+    fitting = """svg => {
+        const holder = document.body.appendChild(document.createElement('div'));
+        holder.innerHTML = svg;
+        const fits = [...holder.querySelectorAll('text')].filter(text => {
+            const words = text.getBoundingClientRect(), box = text.previousElementSibling.getBoundingClientRect();
+            return box.left < words.left && words.left < words.right && words.right < box.right;
+        });
+        holder.remove();
+        return fits.map(text => text.textContent);
+    }"""
+    svg = base64.b64decode(SVG_URI.search(drawn["text/html"])[1]).decode()
+    assert set(names) <= set(page.evaluate(fitting, svg))
+    assert (
+        kernel.run("%graph 変数").outputs[-1].data["image/png"]
+        != kernel.run("%graph 数変").outputs[-1].data["image/png"]
+    )
 
 
 def test_a_course_is_published_whole_but_for_its_hidden_files(tmp_path):
