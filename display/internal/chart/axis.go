@@ -3,12 +3,9 @@ package chart
 import (
 	"math"
 	"strconv"
-
-	"gonum.org/v1/plot"
 )
 
-// An axis maps a range of values onto 0 to 1. The plotting library sees only
-// those, for it fails on ranges that are empty, huge or tiny.
+// An axis maps a range of values onto 0 to 1. The range may be empty, huge or tiny.
 type axis struct {
 	low, high float64
 	log       bool // the values are logarithms to base 10
@@ -55,14 +52,20 @@ func (a axis) place(v float64) float64 {
 	return max(-far, min(far, halfSpan(a.low, v)/halfSpan(a.low, a.high)))
 }
 
+// A tick is a mark on an axis. A minor one has no label.
+type tick struct {
+	place float64 // from 0 to 1
+	label string
+}
+
 // ticks returns about half a dozen with labels.
-func (a axis) ticks() (ticks plot.ConstantTicks) {
+func (a axis) ticks() (ticks []tick) {
 	if a.log {
 		return a.logTicks()
 	}
 	values, digits := a.roundValues()
 	for _, v := range values {
-		ticks = append(ticks, plot.Tick{Value: max(0, min(1, a.place(v))), Label: format(v, digits)})
+		ticks = append(ticks, tick{place: max(0, min(1, a.place(v))), label: format(v, digits)})
 	}
 	return ticks
 }

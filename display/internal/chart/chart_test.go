@@ -79,8 +79,8 @@ func TestEveryAxisHasAFewDistinctTicks(t *testing.T) {
 		ticks := newAxis(low, high, 0.05, false).ticks()
 		require.True(t, 2 <= len(ticks) && len(ticks) <= 10, ticks)
 		for i, tick := range ticks[1:] {
-			require.NotEqual(t, ticks[i].Label, tick.Label)
-			require.Less(t, ticks[i].Value, tick.Value)
+			require.NotEqual(t, ticks[i].label, tick.label)
+			require.Less(t, ticks[i].place, tick.place)
 		}
 	})
 }

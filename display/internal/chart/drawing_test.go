@@ -87,7 +87,7 @@ func TestLogTicks(t *testing.T) {
 	} {
 		var labels []string
 		for _, tick := range (Scale{Log: true, Limits: ends}).axis(0, 0, 0).ticks() {
-			labels = append(labels, tick.Label)
+			labels = append(labels, tick.label)
 		}
 		assert.Equal(t, want, slices.DeleteFunc(labels, func(label string) bool { return label == "" }))
 	}

@@ -1,12 +1,12 @@
 // Package chart draws sampled functions, points and matrices. Any float64 is a valid sample.
+//
+// It does without gonum's package plot, which would load a dozen fonts into every idle kernel.
 package chart
 
 import (
 	"image/color"
 	"math"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -20,13 +20,13 @@ const (
 	maxLabel = 60
 )
 
+var (
+	axisLine = draw.LineStyle{Color: color.Black, Width: 0.5}
+	gridLine = draw.LineStyle{Color: color.Gray{Y: 0xdd}, Width: 0.25}
+)
+
 // Labels are the words round a chart.
 type Labels struct{ Title, X, Y string }
-
-// A painter draws inside the axes.
-type painter func(area draw.Canvas)
-
-func (p painter) Plot(area draw.Canvas, _ *plot.Plot) { p(area) }
 
 // at returns the point of area at these shares of its width and height.
 func at(area draw.Canvas, x, y float64) vg.Point { return vg.Point{X: area.X(x), Y: area.Y(y)} }
@@ -40,49 +40,86 @@ func fitted(words string, size, width vg.Length) string {
 	return picture.Label(words, limit)
 }
 
-// setFont gives one of the library's styles our text, and leaves its place and colour.
-func setFont(style *text.Style, size vg.Length) {
-	ours := picture.TextStyle(size)
-	style.Font, style.Handler = ours.Font, ours.Handler
-}
-
 // drawFrame draws labelled axes and a grid on c, and lets paint fill them.
-func drawFrame(c draw.Canvas, labels Labels, x, y axis, paint painter) {
-	p := plot.New()
-	p.Title.Text, p.Title.Padding = fitted(labels.Title, fontSize+2, c.Size().X), 8
-	setFont(&p.Title.TextStyle, fontSize+2)
-	setAxis(&p.X, x, labels.X, c.Size().X)
-	setAxis(&p.Y, y, labels.Y, c.Size().Y)
-	p.X.Tick.Marker = spacedOut(x.ticks(), c.Size().X)
-	grid := plotter.NewGrid()
-	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 0xdd}, color.Gray{Y: 0xdd}
-	p.Add(grid, paint)
-	p.Draw(c)
+func drawFrame(c draw.Canvas, labels Labels, x, y axis, paint func(area draw.Canvas)) {
+	xTicks, yTicks := spacedOut(x.ticks(), c.Size().X), y.ticks()
+	area := insideAxes(c, labels, xTicks, yTicks)
+	centre := area.Center()
+
+	write(c, fontSize+2, text.XCenter, vg.Point{X: c.Center().X, Y: c.Max.Y - fontSize/2}, fitted(labels.Title, fontSize+2, c.Size().X))
+	write(c, fontSize+1, text.XCenter, vg.Point{X: centre.X, Y: c.Min.Y + textRow/2}, fitted(labels.X, fontSize+1, area.Size().X))
+	for _, t := range xTicks {
+		foot := at(area, t.place, 0)
+		drawTick(c, t, foot, at(area, t.place, 1), vg.Point{Y: -1})
+		write(c, fontSize-1, text.XCenter, foot.Sub(vg.Point{Y: tickLength + fontSize*2/3}), t.label)
+	}
+	writeUpwards(c, vg.Point{X: c.Min.X, Y: centre.Y}, fitted(labels.Y, fontSize+1, area.Size().Y))
+	for _, t := range yTicks {
+		foot := at(area, 0, t.place)
+		drawTick(c, t, foot, at(area, 1, t.place), vg.Point{X: -1})
+		write(c, fontSize-1, text.XRight, foot.Sub(vg.Point{X: 2 * tickLength}), t.label)
+	}
+	c.StrokeLines(axisLine, []vg.Point{at(area, 0, 1), area.Min, at(area, 1, 0)})
+	paint(area)
 }
 
-// setAxis sets an axis along a side of the chart with that length.
-func setAxis(drawn *plot.Axis, a axis, label string, side vg.Length) {
-	const otherAxis = 60 // about what that takes of the side
-	drawn.Min, drawn.Max, drawn.Padding = 0, 1, 0
-	drawn.Label.Text, drawn.Label.Padding = fitted(label, fontSize+1, side-otherAxis), 4
-	drawn.Tick.Marker, drawn.Tick.Length = a.ticks(), 5
-	setFont(&drawn.Label.TextStyle, fontSize+1)
-	setFont(&drawn.Tick.Label, fontSize-1)
+// insideAxes returns what the words round a frame leave of c.
+func insideAxes(c draw.Canvas, labels Labels, xTicks, yTicks []tick) draw.Canvas {
+	left, below, above := widestLabel(yTicks)+2*tickLength, vg.Length(textRow), vg.Length(fontSize/2)
+	if labels.Y != "" {
+		left += textRow + tickLength
+	}
+	if labels.X != "" {
+		below += textRow
+	}
+	if labels.Title != "" {
+		above = textRow + fontSize/2
+	}
+	// Half of a label at the far end of the x axis stands out.
+	var right vg.Length
+	for _, t := range xTicks {
+		right = max(right, picture.TextWidth(fontSize-1, t.label)/2-vg.Length(1-t.place)*(c.Size().X-left))
+	}
+	return draw.Crop(c, left, -right, below, -above)
+}
+
+// drawTick draws a tick outwards from its foot. One with a label is longer, and has a line of the grid.
+func drawTick(c draw.Canvas, t tick, foot, across, outwards vg.Point) {
+	length := vg.Length(tickLength) / 2
+	if t.label != "" {
+		length = tickLength
+		c.StrokeLines(gridLine, []vg.Point{foot, across})
+	}
+	c.StrokeLines(axisLine, []vg.Point{foot, foot.Add(outwards.Scale(length))})
+}
+
+// writeUpwards writes the name of a y axis, centred and to the right of a point.
+func writeUpwards(c draw.Canvas, p vg.Point, words string) {
+	style := picture.TextStyle(fontSize + 1)
+	style.Rotation, style.XAlign, style.YAlign = math.Pi/2, text.XCenter, text.YTop
+	c.FillText(style, p, words)
+}
+
+func widestLabel(ticks []tick) (width vg.Length) {
+	for _, t := range ticks {
+		width = max(width, picture.TextWidth(fontSize-1, t.label))
+	}
+	return width
 }
 
 // spacedOut drops labels until the rest fit side by side in that width.
-func spacedOut(ticks plot.ConstantTicks, width vg.Length) plot.ConstantTicks {
+func spacedOut(ticks []tick, width vg.Length) []tick {
 	var widest vg.Length
 	var labelled []int
-	for i, tick := range ticks {
-		if tick.Label != "" {
-			widest, labelled = max(widest, picture.TextWidth(fontSize, tick.Label)+margin), append(labelled, i)
+	for i, t := range ticks {
+		if t.label != "" {
+			widest, labelled = max(widest, picture.TextWidth(fontSize, t.label)+margin), append(labelled, i)
 		}
 	}
 	every := 1 + int(widest*vg.Length(len(labelled))/width)
 	for k, i := range labelled {
 		if k%every != 0 {
-			ticks[i].Label = ""
+			ticks[i].label = ""
 		}
 	}
 	return ticks

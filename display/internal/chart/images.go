@@ -173,9 +173,7 @@ func (im Images) drawLabels(whole, area draw.Canvas) {
 	write(whole, fontSize+2, text.XCenter, vg.Point{X: centre, Y: whole.Max.Y - fontSize/2}, title)
 	_, below, _ := im.roomForLabels()
 	write(whole, fontSize+1, text.XCenter, vg.Point{X: area.Center().X, Y: area.Min.Y - below + fontSize/2}, fitted(im.X, fontSize+1, roomAbout(area.Center().X, whole.Min.X, whole.Max.X)))
-	upright := picture.TextStyle(fontSize + 1)
-	upright.Rotation, upright.XAlign, upright.YAlign = math.Pi/2, text.XCenter, text.YTop
-	whole.FillText(upright, vg.Point{X: whole.Min.X, Y: area.Center().Y}, fitted(im.Y, fontSize+1, roomAbout(area.Center().Y, whole.Min.Y, whole.Max.Y)))
+	writeUpwards(whole, vg.Point{X: whole.Min.X, Y: area.Center().Y}, fitted(im.Y, fontSize+1, roomAbout(area.Center().Y, whole.Min.Y, whole.Max.Y)))
 }
 
 // roomAbout returns the most that can be centred between two ends and their margins.

@@ -3,8 +3,6 @@ package chart
 import (
 	"math"
 
-	"gonum.org/v1/plot"
-
 	"example.com/srl/internal/steady"
 )
 
@@ -76,7 +74,7 @@ func (s Scale) heldAxis(held *steady.Range, name string, low, high, share float6
 }
 
 // logTicks marks the powers of ten, and what lies between them if they are few.
-func (a axis) logTicks() (ticks plot.ConstantTicks) {
+func (a axis) logTicks() (ticks []tick) {
 	decades := a.high - a.low
 	if decades < 0.8 {
 		return a.ticksWithinADecade()
@@ -88,21 +86,21 @@ func (a axis) logTicks() (ticks plot.ConstantTicks) {
 			if at < a.low-1e-9 || at > a.high+1e-9 {
 				continue
 			}
-			tick := plot.Tick{Value: max(0, min(1, a.place(at)))}
+			t := tick{place: max(0, min(1, a.place(at)))}
 			if digit == 1 || decades < 2.2 && (digit == 2 || digit == 5) {
-				tick.Label = format(digit, 1) + "e" + format(e, 4)
+				t.label = format(digit, 1) + "e" + format(e, 4)
 				if -5 < a.low && a.high < 6 {
-					tick.Label = format(digit*math.Pow10(int(e)), 1)
+					t.label = format(digit*math.Pow10(int(e)), 1)
 				}
 			}
-			ticks = append(ticks, tick)
+			ticks = append(ticks, t)
 		}
 	}
 	return ticks
 }
 
 // ticksWithinADecade puts round values where their logarithms are.
-func (a axis) ticksWithinADecade() (ticks plot.ConstantTicks) {
+func (a axis) ticksWithinADecade() (ticks []tick) {
 	power := func(e float64) float64 { return min(math.Pow(10, e), math.MaxFloat64) }
 	low, high := power(a.low), power(a.high)
 	if isFlat(low, high) {
@@ -110,7 +108,7 @@ func (a axis) ticksWithinADecade() (ticks plot.ConstantTicks) {
 	}
 	values, digits := axis{low: low, high: high}.roundValues()
 	for _, v := range values {
-		ticks = append(ticks, plot.Tick{Value: max(0, min(1, a.place(math.Log10(v)))), Label: format(v, digits)})
+		ticks = append(ticks, tick{place: max(0, min(1, a.place(math.Log10(v)))), label: format(v, digits)})
 	}
 	return ticks
 }

@@ -8,8 +8,9 @@ import (
 	"sync"
 	"unicode"
 
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/font/liberation"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -20,7 +21,13 @@ var (
 )
 
 // fonts holds the one typeface that we bring. It has Greek, Cyrillic, ∂ and subscript digits.
-var fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
+var fonts = sync.OnceValue(func() *font.Cache {
+	face, err := sfnt.Parse(liberationsansregular.TTF)
+	if err != nil {
+		panic(err)
+	}
+	return font.NewCache(font.Collection{{Font: ownFont(0), Face: face}})
+})
 
 // families are that typeface, and what to use in its place. The next two have the same widths.
 var families = []string{"Liberation Sans", "Arial", "Helvetica", "sans-serif"}
