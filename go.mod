@@ -2,8 +2,11 @@ module example.com/srl
 
 go 1.26.0
 
-// Some packages from npm hold Go files.
-ignore node_modules
+// These hold Go files that are not ours.
+ignore (
+	./build
+	node_modules
+)
 
 require (
 	codeberg.org/go-fonts/liberation v0.5.0
