@@ -17,8 +17,12 @@ func isolate(t *testing.T) string {
 	home := filepath.Join(t.TempDir(), "a home")
 	t.Setenv("HOME", home)
 	t.Setenv("USERPROFILE", home)
-	for _, name := range []string{"JUPYTER_DATA_DIR", "XDG_DATA_HOME", "APPDATA", "VIRTUAL_ENV", "CONDA_PREFIX", "PATH"} {
-		t.Setenv(name, "")
+	for _, name := range []string{
+		"JUPYTER_DATA_DIR", "JUPYTER_PLATFORM_DIRS", "JUPYTER_CONFIG_DIR", "JUPYTER_NO_CONFIG", "XDG_DATA_HOME",
+		"APPDATA", "LOCALAPPDATA", "WIN_PD_OVERRIDE_LOCAL_APPDATA", "VIRTUAL_ENV", "CONDA_PREFIX", "PATH",
+	} {
+		t.Setenv(name, "") // so that the value is put back after the test
+		require.NoError(t, os.Unsetenv(name))
 	}
 	return home
 }
@@ -79,18 +83,4 @@ func TestPrefixes(t *testing.T) {
 	assert.ErrorContains(t, err, "not both")
 	_, err = Install(Place{Prefix: filepath.Join(dir, "kernel.json")})
 	assert.ErrorContains(t, err, "cannot install the kernel")
-}
-
-func TestUserFolderOfEachPlatform(t *testing.T) {
-	home := isolate(t)
-	t.Setenv("APPDATA", filepath.Join(home, "Roaming"))
-	for goos, want := range map[string]string{
-		"linux":   ".local/share/jupyter",
-		"darwin":  "Library/Jupyter",
-		"windows": "Roaming/jupyter",
-	} {
-		dir, err := userDataDir(goos)
-		require.NoError(t, err)
-		assert.Equal(t, filepath.Join(home, want), dir)
-	}
 }

@@ -3,7 +3,6 @@ package install
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,7 +11,7 @@ import (
 )
 
 // A Place says which Jupyter gets the kernel. The zero Place is the user's
-// own: JUPYTER_DATA_DIR if that is set, or else the platform's usual folder.
+// own: the folder that `jupyter --data-dir` prints.
 type Place struct {
 	Prefix    string // install under Prefix/share/jupyter
 	SysPrefix bool   // take the active Python environment as the prefix
@@ -37,28 +36,6 @@ func (p Place) dataDir() (string, error) {
 		return filepath.Join(p.Prefix, "share", "jupyter"), nil
 	}
 	return userDataDir(runtime.GOOS)
-}
-
-// userDataDir follows jupyter_core.paths.jupyter_data_dir.
-func userDataDir(goos string) (string, error) {
-	if dir := os.Getenv("JUPYTER_DATA_DIR"); dir != "" {
-		return dir, nil
-	}
-	home, err := os.UserHomeDir()
-	if err != nil {
-		return "", fmt.Errorf("%w; set JUPYTER_DATA_DIR or give --prefix", err)
-	}
-	switch goos {
-	case "darwin":
-		return filepath.Join(home, "Library", "Jupyter"), nil
-	case "windows":
-		if appData := os.Getenv("APPDATA"); appData != "" {
-			return filepath.Join(appData, "jupyter"), nil
-		}
-		return filepath.Join(home, ".jupyter", "data"), nil
-	}
-	data := cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share"))
-	return filepath.Join(data, "jupyter"), nil
 }
 
 func pythonPrefix() (string, error) {

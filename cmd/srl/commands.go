@@ -64,7 +64,7 @@ func (c kernelCommand) Run(options cell.Options) error {
 }
 
 type placeFlags struct {
-	User      bool   `xor:"place" help:"Your own Jupyter, or JUPYTER_DATA_DIR if that is set. This is the default."`
+	User      bool   `xor:"place" help:"Your own Jupyter, in the folder that jupyter --data-dir prints. This is the default."`
 	Prefix    string `xor:"place" placeholder:"DIR" help:"The Jupyter under DIR/share/jupyter."`
 	SysPrefix bool   `xor:"place" help:"The Jupyter of the active Python environment."`
 }
