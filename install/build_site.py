@@ -15,7 +15,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from dist import HERE, ROOT, go, notices
+from programs import HERE, ROOT, go, notices
 
 PLATFORM = "js/wasm"
 PROGRAM = "./kernel/srl-web"

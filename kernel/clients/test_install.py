@@ -3,8 +3,10 @@
 import json
 import os
 import shutil
+import struct
 import subprocess
 import sys
+import sysconfig
 import tarfile
 import zipfile
 
@@ -14,6 +16,14 @@ import pytest
 from notebooks import LONG_TIMEOUTS, ROOT, SRL, TOUR, differences, private_jupyter, read
 
 pytestmark = pytest.mark.install
+
+PROGRAMS = ["srl", "srl-dot"]
+GIT_URL = "git+" + ROOT.as_uri()
+
+
+def pip(python, *args, **env):
+    command = [python, "-m", "pip", "--disable-pip-version-check", *args]
+    return subprocess.run(command, env=os.environ | env, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
 
 def go_env(name):
@@ -113,6 +123,73 @@ def test_both_carry_the_notices(dist):
     assert in_wheel == in_archive
     for words in b"Eclipse Public License", b"SIL OPEN FONT LICENSE", b"Expat", b"Bigelow", b"go-zeromq", b"wazero":
         assert words in in_wheel
+
+
+@pytest.mark.parametrize(
+    "systems, accepted",
+    [
+        pytest.param(["musllinux_1_2", "musllinux_1_1", "musllinux_1_0", "linux"], True, id="Alpine"),
+        pytest.param(["manylinux_2_17", "manylinux2014", "linux"], True, id="glibc"),
+        pytest.param(["macosx_12_0"], False, id="macOS"),
+    ],
+)
+def test_pip_takes_the_wheel_on_any_linux(dist, home, systems, accepted):
+    """pip is given the platforms that it would find for itself on such a system."""
+    (wheel,) = dist.glob("*.whl")
+    platforms = [f"--platform={system}_{os.uname().machine}" for system in systems]
+    done = pip(sys.executable, "install", "--no-index", "--no-deps", "--target", home, *platforms, wheel)
+    assert (done.returncode == 0, "not a supported wheel" not in done.stdout) == (accepted, accepted), done.stdout
+
+
+def test_the_programs_need_no_c_library(wheel_env):
+    """A program that needs one names its loader in a segment of the type PT_INTERP."""
+    pt_load, pt_interp = 1, 3
+    for name in PROGRAMS:
+        elf = (wheel_env / "bin" / name).read_bytes()
+        (table,), (size, count) = struct.unpack_from("<Q", elf, 0x20), struct.unpack_from("<HH", elf, 0x36)
+        segments = [struct.unpack_from("<I", elf, table + size * i)[0] for i in range(count)]
+        assert pt_load in segments and pt_interp not in segments
+
+
+@pytest.fixture(scope="module")
+def python(tmp_path_factory):
+    """The Python of a new environment, which has the packages of this one too, to spare installing Jupyter."""
+    env = tmp_path_factory.mktemp("git") / "an env"
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", env], check=True)
+    (packages,) = env.glob("lib/*/site-packages")
+    (packages / "tools.pth").write_text(sysconfig.get_path("purelib"))
+    return env / "bin" / "python"
+
+
+def build_settings(program):
+    """The flags and variables that a Go program was compiled with."""
+    lines = subprocess.check_output(["go", "version", "-m", program], text=True).splitlines()
+    return [line for line in lines if line.startswith("\tbuild\t") and "vcs" not in line]
+
+
+def test_pip_install_from_git_builds_the_programs(python, home):
+    done = pip(python, "install", GIT_URL)
+    assert done.returncode == 0, done.stdout
+    assert_the_tour_runs(home, python)
+    for name in PROGRAMS:
+        assert build_settings(python.with_name(name)) == build_settings(SRL.with_name(name))
+
+
+@pytest.mark.parametrize(
+    "go, words",
+    [
+        pytest.param(None, ["go is missing: install Go 1.26 or later"], id="missing"),
+        pytest.param("echo too old >&2; exit 1", ["too old", "It needs Go 1.26 or later"], id="failing"),
+    ],
+)
+def test_pip_install_from_git_says_that_it_needs_go(python, home, go, words):
+    (home / "git").symlink_to(shutil.which("git"))
+    if go:
+        (home / "go").write_text(f"#!/bin/sh\n{go}\n")
+        (home / "go").chmod(0o755)
+    done = pip(python, "install", "--no-build-isolation", "--force-reinstall", "--no-deps", GIT_URL, PATH=str(home))
+    assert done.returncode != 0
+    assert all(word in done.stdout for word in words) and "Traceback" not in done.stdout, done.stdout
 
 
 def test_make_install_from_a_clone_outlives_the_clone(home):

@@ -11,10 +11,10 @@ import sysconfig
 
 def program() -> str:
     name = "srl.exe" if sys.platform == "win32" else "srl"
-    here = os.path.dirname(os.path.realpath(__file__))
+    packages = os.path.dirname(os.path.dirname(os.path.realpath(__file__)))
     for scheme in sysconfig.get_default_scheme(), sysconfig.get_preferred_scheme("user"):
         paths = sysconfig.get_paths(scheme)
-        if os.path.realpath(paths["platlib"]) == here:
+        if os.path.realpath(paths["platlib"]) == packages:
             return os.path.join(paths["scripts"], name)
     return name  # an unusual layout: leave it to PATH
 
@@ -22,10 +22,9 @@ def program() -> str:
 def main() -> None:
     command = [program(), *sys.argv[1:]]
     if sys.platform == "win32":
-        import subprocess
+        from srl_kernel.windows import run
 
-        # Windows has no exec. The kernel inherits the handle by which it watches Jupyter.
-        sys.exit(subprocess.call(command, close_fds=False))
+        sys.exit(run(command))
     os.execvp(command[0], command)
 
 

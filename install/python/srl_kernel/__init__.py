@@ -1,0 +1,1 @@
+"""The launcher that the wheel's kernelspec runs."""
