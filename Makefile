@@ -97,7 +97,7 @@ kernel/clients/node_modules: kernel/clients/package.json
 test-browser: build site .venv/.tools kernel/clients/node_modules
 	$(PYTEST) kernel/clients -m browser
 
-test-install: build .venv/.tools
+test-install: build .venv/.tools kernel/clients/node_modules
 	$(PYTEST) kernel/clients -m install
 
 web/node_modules: web/package.json
