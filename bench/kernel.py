@@ -152,9 +152,7 @@ async def teach(server: dict[str, Any], students: int) -> None:
     given_source, wrong = sum(undrawn > 0 for undrawn, _ in counts), sum(wrong for _, wrong in counts)
     memory = [kernel.memory_full_info() for kernel in psutil.Process(server["pid"]).children()]
     resident, private = median(m.rss for m in memory) / MIB, median(m.uss for m in memory) / MIB
-    print(
-        "\n| Kernels | Cells run | Cells with a message lost | Students given DOT source | Time for all | Memory a student |"
-    )
+    print("\n| Kernels | Cells run | Cells with a message lost | Given DOT source | Time for all | Memory a student |")
     print("|--:|--:|--:|--:|--:|--:|")
     print(
         f"| {len(memory)} | {students * len(cells)} | {wrong} | {given_source} | {elapsed:.1f} s "

@@ -19,7 +19,6 @@ from programs import HERE, ROOT, go, notices
 
 PLATFORM = "js/wasm"
 PROGRAM = "./kernel/srl-web"
-FONTS, USED_FONT = "codeberg.org/go-fonts/liberation", "liberationsansregular"
 WEB = ROOT / "web"
 # web/kernel/package.json names this folder too.
 EXTENSION = ROOT / "build" / "site-extensions" / "srl-kernel"
@@ -33,35 +32,9 @@ SETTINGS = {
 }
 
 
-def without_unused_fonts(scratch: Path) -> Path:
-    """Returns a go.mod in which every Liberation font is the one that pictures use.
-
-    The plotting library links all twelve, and the others would be a quarter of the download.
-    """
-    go(PLATFORM, "mod", "download", FONTS)
-    original, fonts = Path(go(PLATFORM, "list", "-m", "-f", "{{.Dir}}", FONTS)), scratch / "fonts"
-    for package in original.glob("liberation*"):
-        (fonts / package.name).mkdir(parents=True)
-        if package.name == USED_FONT:
-            for file in package.iterdir():
-                shutil.copyfile(file, fonts / package.name / file.name)
-        else:
-            source = f'package {package.name}\n\nimport "{FONTS}/{USED_FONT}"\n\nvar TTF = {USED_FONT}.TTF\n'
-            (fonts / package.name / "font.go").write_text(source)
-    shutil.copyfile(original / "go.mod", fonts / "go.mod")
-    for name in "go.mod", "go.sum":
-        shutil.copyfile(ROOT / name, scratch / name)
-    go(PLATFORM, "mod", "edit", f"-replace={FONTS}=./{fonts.relative_to(ROOT).as_posix()}", str(scratch / "go.mod"))
-    return scratch / "go.mod"
-
-
 def worker_files() -> dict[str, bytes]:
-    # The program records where its fonts came from, so that must be the same relative path each time.
-    scratch = ROOT / "build" / "site-program"
-    shutil.rmtree(scratch, ignore_errors=True)
-    program, modules = scratch / "srl.wasm", without_unused_fonts(scratch)
-    flags = ["-trimpath", "-buildvcs=false", "-ldflags=-s -w", f"-modfile={modules}"]
-    go(PLATFORM, "build", *flags, "-o", str(program), PROGRAM)
+    program = ROOT / "build" / "site-program" / "srl.wasm"
+    go(PLATFORM, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", str(program), PROGRAM)
     copied = [
         *sorted((WEB / "worker").glob("*.js")),
         Path(go(PLATFORM, "env", "GOROOT"), "lib", "wasm", "wasm_exec.js"),

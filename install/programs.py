@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -33,6 +34,7 @@ def notices(platform: str, programs: list[str]) -> str:
     sections.append(("The Go fonts", image / "font" / "gofont" / "ttfs" / "README"))
     for name, folder in sorted(modules.items()):
         files = licence_files(Path(folder))
+        files += Path(folder).glob("harfbuzz/LICENSE")  # This part of go-text/typesetting has its own.
         if not files:
             raise SystemExit(f"{name} has no licence file")
         sections += [(f"{name}: {file.name}", file) for file in files]
@@ -45,3 +47,8 @@ def build_programs(platform: str, folder: Path) -> None:
     # The compiler gets the same flags as from the Makefile, so Go's cache serves both.
     go(platform, "build", "-trimpath", "-ldflags=-s -w", "-o", str(folder), *PROGRAMS)
     (folder / "NOTICES.txt").write_text(notices(platform, PROGRAMS), "utf-8")
+    # pip runs nothing as it installs, so the wheel must bring the compiled Graphviz that srl install leaves
+    # beside the programs. Only a machine that can run them can make it.
+    if platform.split("/") == go(platform, "env", "GOHOSTOS", "GOHOSTARCH").split():
+        with tempfile.TemporaryDirectory() as unused:
+            subprocess.run([folder / "srl", "install", "--prefix", unused], check=True, stdout=subprocess.DEVNULL)

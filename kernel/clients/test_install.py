@@ -72,6 +72,17 @@ def test_pip_install_of_the_wheel_is_all_it_takes(wheel_env, home):
     assert subprocess.check_output([wheel_env / "bin" / "srl", "eval", "6*7"]) == b"42\n"
 
 
+def test_the_wheel_brings_graphviz_compiled(wheel_env, home):
+    """A new user's cache holds what the wheel brought, and nothing that was compiled in its place."""
+    command = [wheel_env / "bin" / "srl", "run", "--out", home / "out", "-"]
+    subprocess.run(command, input=b"%graph x", env={"HOME": str(home)} | LONG_TIMEOUTS, check=True)
+    assert list(home.glob("out/*.png"))
+    cache = home / ".cache" / "srl"
+    with zipfile.ZipFile(wheel_env / "bin" / "srl-dot.cache") as shared:
+        brought = {cache / entry.filename for entry in shared.infolist() if not entry.is_dir()}
+    assert {path for path in cache.rglob("*") if path.is_file()} == brought
+
+
 def test_the_colours_come_and_go_with_the_wheel_and_with_srl_install(wheel_env, home, write_notebook):
     env = shutil.copytree(wheel_env, home / "env", symlinks=True)
     python = env / "bin" / "python"
@@ -121,7 +132,15 @@ def test_both_carry_the_notices(dist):
         (in_wheel,) = (wheel.read(name) for name in wheel.namelist() if name.endswith("NOTICES.txt"))
         (in_archive,) = (archive.extractfile(name).read() for name in archive.getnames() if "NOTICES" in name)
     assert in_wheel == in_archive
-    for words in b"Eclipse Public License", b"SIL OPEN FONT LICENSE", b"Expat", b"Bigelow", b"go-zeromq", b"wazero":
+    for words in (
+        b"Eclipse Public License",
+        b"SIL OPEN FONT LICENSE",
+        b"Expat",
+        b"Bigelow",
+        b"go-zeromq",
+        b"wazero",
+        b"Esfahbod",
+    ):
         assert words in in_wheel
 
 
