@@ -58,6 +58,7 @@ install: build
 uninstall:
 	"$(PREFIX)/bin/srl" uninstall --user
 	rm "$(PREFIX)/bin/srl" "$(PREFIX)/bin/srl-dot"
+	rm -f "$(PREFIX)/bin/srl-dot.cache"
 
 notebooks: build .venv/.jupyter
 	$(PY) kernel/clients/notebooks.py $(NOTEBOOKS)

@@ -13,7 +13,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 # Hatchling loads this file by its path, so Python would not look beside it.
 sys.path.insert(0, str(Path(__file__).parent))
 
-from programs import build_programs
+from programs import build_programs, this_platform
 
 GO = "Go 1.26 or later"
 
@@ -22,10 +22,9 @@ def build_for_this_machine(folder: Path) -> None:
     if not shutil.which("go"):
         raise SystemExit(f"go is missing: install {GO} and put it on the PATH, or install one of SRL's wheels.")
     try:
-        system, processor = subprocess.check_output(["go", "env", "GOHOSTOS", "GOHOSTARCH"], text=True).split()
-        build_programs(f"{system}/{processor}", folder)
+        build_programs(this_platform(), folder)
     except subprocess.CalledProcessError:
-        raise SystemExit(f"Go could not build SRL, for the reason above. It needs {GO}, and its modules.") from None
+        raise SystemExit(f"Go could not build SRL, for the reason above. It needs {GO}.") from None
 
 
 class Programs(BuildHookInterface):

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import tempfile
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -13,6 +14,10 @@ def go(platform: str, *args: str) -> str:
     goos, goarch = platform.split("/")
     env = os.environ | {"GOOS": goos, "GOARCH": goarch, "CGO_ENABLED": "0"}
     return subprocess.check_output(["go", *args], cwd=ROOT, env=env, encoding="utf-8").strip()
+
+
+def this_platform() -> str:
+    return "/".join(subprocess.check_output(["go", "env", "GOHOSTOS", "GOHOSTARCH"], text=True).split())
 
 
 def licence_files(module: Path) -> list[Path]:
@@ -45,3 +50,11 @@ def build_programs(platform: str, folder: Path) -> None:
     # The compiler gets the same flags as from the Makefile, so Go's cache serves both.
     go(platform, "build", "-trimpath", "-ldflags=-s -w", "-o", str(folder), *PROGRAMS)
     (folder / "NOTICES.txt").write_text(notices(platform, PROGRAMS), "utf-8")
+    if platform == this_platform():
+        compile_graphviz(folder)
+
+
+def compile_graphviz(folder: Path) -> None:
+    """Leaves srl-dot.cache beside the programs. That is a part of `srl install`, which pip will not run."""
+    with tempfile.TemporaryDirectory() as prefix:
+        subprocess.run([folder / "srl", "install", "--prefix", prefix], check=True, stdout=subprocess.DEVNULL)

@@ -72,6 +72,14 @@ def test_pip_install_of_the_wheel_is_all_it_takes(wheel_env, home):
     assert subprocess.check_output([wheel_env / "bin" / "srl", "eval", "6*7"]) == b"42\n"
 
 
+def test_the_wheel_brings_graphviz_compiled(wheel_env):
+    """If the file were missing, or did not fit, `srl install` would write a new one."""
+    cache = wheel_env / "bin" / "srl-dot.cache"
+    before = cache.stat().st_ino
+    subprocess.run([wheel_env / "bin" / "srl", "install", "--prefix", wheel_env.parent / "elsewhere"], check=True)
+    assert cache.stat().st_ino == before
+
+
 def test_the_colours_come_and_go_with_the_wheel_and_with_srl_install(wheel_env, home, write_notebook):
     env = shutil.copytree(wheel_env, home / "env", symlinks=True)
     python = env / "bin" / "python"
