@@ -16,6 +16,10 @@ def go(platform: str, *args: str) -> str:
     return subprocess.check_output(["go", *args], cwd=ROOT, env=env, encoding="utf-8").strip()
 
 
+def this_platform() -> str:
+    return "/".join(subprocess.check_output(["go", "env", "GOHOSTOS", "GOHOSTARCH"], text=True).split())
+
+
 def licence_files(module: Path) -> list[Path]:
     names = ("licen", "copying", "notice")
     found = [path for path in module.iterdir() if path.name.lower().startswith(names)]
@@ -47,8 +51,11 @@ def build_programs(platform: str, folder: Path) -> None:
     # The compiler gets the same flags as from the Makefile, so Go's cache serves both.
     go(platform, "build", "-trimpath", "-ldflags=-s -w", "-o", str(folder), *PROGRAMS)
     (folder / "NOTICES.txt").write_text(notices(platform, PROGRAMS), "utf-8")
-    # pip runs nothing as it installs, so the wheel must bring the compiled Graphviz that srl install leaves
-    # beside the programs. Only a machine that can run them can make it.
-    if platform.split("/") == go(platform, "env", "GOHOSTOS", "GOHOSTARCH").split():
-        with tempfile.TemporaryDirectory() as unused:
-            subprocess.run([folder / "srl", "install", "--prefix", unused], check=True, stdout=subprocess.DEVNULL)
+    if platform == this_platform():
+        compile_graphviz(folder)
+
+
+def compile_graphviz(folder: Path) -> None:
+    """Leaves srl-dot.cache beside the programs. That is a part of `srl install`, which pip will not run."""
+    with tempfile.TemporaryDirectory() as prefix:
+        subprocess.run([folder / "srl", "install", "--prefix", prefix], check=True, stdout=subprocess.DEVNULL)
