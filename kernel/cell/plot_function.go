@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -45,7 +46,7 @@ func (c *call) path(ctx context.Context) (points [][2]float64, diverges bool, er
 		return nil, false, c.misusedFlag("path", "--path needs a list of points [x, y]")
 	}
 	for p := range slices.Chunk(coordinates, 2) {
-		if isFinite(p[0]) && isFinite(p[1]) {
+		if ieee.IsFinite(p[0]) && ieee.IsFinite(p[1]) {
 			points = append(points, [2]float64(p))
 			continue
 		}
@@ -131,7 +132,7 @@ func (c *call) sampleOptions(ctx context.Context, w window, o overlays) (engine.
 		options.Variables = 2
 	}
 	for end, limit := range w.axes[1].Limits {
-		if !isFinite(limit) && !c.has("ylim") {
+		if !ieee.IsFinite(limit) && !c.has("ylim") {
 			w.axes[1].Limits[end] = w.both[end]
 		}
 	}
@@ -198,7 +199,7 @@ func (c *call) showCurves(ctx context.Context, kind plotKind, samples engine.Sam
 		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i], Detail: samples.Details[i]})
 	}
 	for i, x := range o.tangents {
-		if isFinite(samples.Heights[i]) && isFinite(samples.Slopes[i]) {
+		if ieee.IsFinite(samples.Heights[i]) && ieee.IsFinite(samples.Slopes[i]) {
 			plot.Tangents = append(plot.Tangents, display.Tangent{X: x, Y: samples.Heights[i], Slope: samples.Slopes[i]})
 		} else {
 			c.out.Note(fmt.Sprintf("there is no tangent at %g: the value or the slope is not finite", x))

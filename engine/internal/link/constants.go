@@ -5,6 +5,7 @@ import (
 
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // A free π or e is linked as a symbol. Once the whole program is known, the leaves that
@@ -31,7 +32,7 @@ func (p *Program) KeepSymbol(name string) { p.keptSymbols = append(p.keptSymbols
 
 // keepsSymbol reports whether j is the user's, and is a name that KeepSymbol was given.
 func (p *Program) keepsSymbol(j job) bool {
-	return j.source != nil && slices.Contains(p.keptSymbols, j.Atom.Name)
+	return !j.inLibrary && slices.Contains(p.keptSymbols, j.Atom.Name)
 }
 
 // WantNumbers makes a free e the constant everywhere, for a caller to whom a symbol is of no use. Call it before anything is linked.
@@ -120,19 +121,12 @@ func (p *Program) MergeE(normal *term.Term) {
 	if !p.IsConstant(library.E.Name) {
 		return
 	}
-	leaves, seen := map[*term.Atom][]*term.Term{}, map[*term.Term]bool{}
-	for pending := []*term.Term{normal}; len(pending) > 0; p.meter.Check() {
-		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		switch {
-		case t == nil || seen[t]:
-			continue
-		case t.Kind == term.Var && t.Atom.Name == library.E.Name:
+	leaves := map[*term.Atom][]*term.Term{}
+	for t := range terms.Nodes(normal) {
+		p.meter.Check()
+		if t.Kind == term.Var && t.Atom.Name == library.E.Name {
 			leaves[t.Atom] = append(leaves[t.Atom], t)
-		case t.Shared:
-			seen[t] = true
 		}
-		pending = append(pending, t.Left, t.Right)
 	}
 	if leaves[library.E] == nil {
 		return

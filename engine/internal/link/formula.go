@@ -104,7 +104,7 @@ func (p *Program) probeName(at probe, ofRow rowProbe) (next []probe, ok bool) {
 	if at.locals[at.Atom] != nil {
 		return nil, false
 	}
-	if at.source == nil {
+	if at.inLibrary {
 		return ofRow(library.Lookup(at.Atom.Name), at.args)
 	}
 	if at.cut.variable(at.Atom.Name) != nil {
