@@ -58,6 +58,7 @@ install: build
 uninstall:
 	"$(PREFIX)/bin/srl" uninstall --user
 	rm "$(PREFIX)/bin/srl" "$(PREFIX)/bin/srl-dot"
+	rm -f "$(PREFIX)/bin/srl-dot.cache"
 
 notebooks: build .venv/.jupyter
 	$(PY) kernel/clients/notebooks.py $(NOTEBOOKS)
@@ -97,7 +98,7 @@ kernel/clients/node_modules: kernel/clients/package.json
 test-browser: build site .venv/.tools kernel/clients/node_modules
 	$(PYTEST) kernel/clients -m browser
 
-test-install: build .venv/.tools
+test-install: build .venv/.tools kernel/clients/node_modules
 	$(PYTEST) kernel/clients -m install
 
 web/node_modules: web/package.json
