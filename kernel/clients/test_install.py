@@ -40,7 +40,7 @@ def home(tmp_path):
 def assert_the_tour_runs(home, python, **env):
     """With nothing on the path, so with neither Go nor Graphviz."""
     env |= {"HOME": str(home), "PATH": str(home / "nothing")} | LONG_TIMEOUTS
-    command = [python, "-m", "jupyter", "nbconvert", "--execute", "--to=notebook", "--stdout", "--log-level=WARN"]
+    command = [python, "-m", "nbconvert", "--execute", "--to=notebook", "--stdout", "--log-level=WARN"]
     printed = subprocess.check_output([*command, shutil.copy(TOUR, home)], env=env)
     fresh = nbformat.reads(printed.decode(), as_version=4)
     assert differences(read(TOUR), fresh) == []
