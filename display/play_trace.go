@@ -2,6 +2,7 @@ package display
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"example.com/srl/display/internal/graphviz"
@@ -14,19 +15,22 @@ import (
 //
 // Like the other Play methods, it returns outputs to show in order. There is more than one only if there are pictures.
 func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
-	st := stepper{notation: trace.Notation, remark: trace.Remark}
+	st := stepper{notation: trace.Notation, remark: traceRemark(trace)}
 	row := func(step engine.Step) []Cell {
-		return []Cell{faint(strconv.Itoa(step.Number)), Term(step.Term, step.Redex)}
+		return []Cell{faint(strconv.Itoa(step.Number)), stepTerm(trace, step)}
 	}
 	for i, step := range trace.Steps {
-		f := stepFrame(step)
+		f := stepFrame(trace, step)
 		f.alone = &Table{}
 		if i > 0 && stepsBefore(trace.Steps, i) == 0 {
 			f.alone.Rows = append(f.alone.Rows, row(trace.Steps[i-1]))
 		}
-		f.alone.Rows = append(f.alone.Rows, row(step))
+		for _, w := range workingOf(step) {
+			f.body.Rows = append(f.body.Rows, []Cell{faint(w.Name), workingCell(w)})
+		}
+		f.alone.Rows = append(slices.Concat(f.alone.Rows, f.body.Rows), row(step))
 		rule, isKnown := engine.LookupRule(step.Rule)
-		if isKnown && trace.Notation == term.SRL { // The laws are written in that notation.
+		if isKnown && trace.Notation == term.SRL && step.Detail == nil { // The laws are written in that notation, with names.
 			f.alone.Note = rule.Law
 		}
 		st.frames = append(st.frames, f)
@@ -39,12 +43,12 @@ func (s Style) PlayFilm(ctx context.Context, trace engine.Trace) ([]Bundle, erro
 	steps, graphs, cut := filmGraphs(trace.Steps)
 	st := stepper{notation: trace.Notation, draw: func() ([]picture.Picture, error) { return graphviz.Draw(ctx, graphs...) }}
 	for _, step := range steps {
-		st.frames = append(st.frames, stepFrame(step))
+		st.frames = append(st.frames, stepFrame(trace, step))
 	}
 	st.notes = filmNotes(trace, len(steps), cut)
 	return s.play(ctx, st)
 }
 
-func stepFrame(step engine.Step) frame {
-	return frame{number: step.Number, caption: ruleCaption(step.Rule, step.Gist()), body: Table{Intro: Term(step.Term, step.Redex)}}
+func stepFrame(trace engine.Trace, step engine.Step) frame {
+	return frame{number: step.Number, caption: ruleCaption(step.Rule, step.Gist()), body: Table{Intro: stepTerm(trace, step)}}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/course"
 )
 
 // A Result is the value of an expression.
@@ -42,6 +43,8 @@ type Step struct {
 	Rule string
 	// Redex is the node of Term that the next rule rewrites, or nil.
 	Term, Redex *term.Term
+	// Detail is for package display, and may be nil.
+	Detail *course.Detail
 }
 
 // A Trace is a recording of a reduction.
@@ -54,4 +57,7 @@ type Trace struct {
 	Remark string
 	// Notes are as those of a Result.
 	Notes []string
+	// Shared numbers the nodes of the steps' terms that stand in several places, and that call by need
+	// reduces in all of them at once. What such a node is reduced to has its number in the next step.
+	Shared map[*term.Term]int
 }

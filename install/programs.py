@@ -38,6 +38,7 @@ def notices(platform: str, programs: list[str]) -> str:
     sections.append(("The Go fonts", image / "font" / "gofont" / "ttfs" / "README"))
     for name, folder in sorted(modules.items()):
         files = licence_files(Path(folder))
+        files += Path(folder).glob("harfbuzz/LICENSE")  # This part of go-text/typesetting has its own.
         if not files:
             raise SystemExit(f"{name} has no licence file")
         sections += [(f"{name}: {file.name}", file) for file in files]

@@ -36,7 +36,11 @@ func (r *reader) arguments(ctx context.Context, c *call, wholeCell bool) (err er
 		c.words = splitControls(r.parser.Line())
 		c.text = r.parser.Rest()
 	case expressions:
-		flags, err = r.expressions(ctx, c, wholeCell)
+		read := r.expressions
+		if c.command.orIndices {
+			read = r.expressionsOrIndices
+		}
+		flags, err = read(ctx, c, wholeCell)
 	}
 	// A wrong word or flag is the likelier cause of a syntax error after it.
 	if c.command.choices != nil && len(c.words) > 0 && !slices.Contains(c.command.choices, c.words[0].Text()) {
@@ -93,7 +97,8 @@ var nextWord = regexp.MustCompile(`^[\t\pZ]*("[^"\r\n]*"|'[^'\r\n]*'|[^\s\pZ;#]+
 // word takes the next word of the statement, if it has one.
 func (r *reader) word() (word engine.Span, ok bool) {
 	rest := r.parser.Rest()
-	if at := nextWord.FindStringSubmatchIndex(rest.Text()); at != nil {
+	at := nextWord.FindStringSubmatchIndex(rest.Text())
+	if at != nil && !(r.parser.Notation == term.Classic && rest.Text()[at[2]:at[3]] == "--") { // That starts a comment.
 		word, ok = within(rest, at[2], at[3]), true
 		rest.Start = word.End
 	}

@@ -129,7 +129,15 @@ def test_both_carry_the_notices(dist):
         (in_wheel,) = (wheel.read(name) for name in wheel.namelist() if name.endswith("NOTICES.txt"))
         (in_archive,) = (archive.extractfile(name).read() for name in archive.getnames() if "NOTICES" in name)
     assert in_wheel == in_archive
-    for words in b"Eclipse Public License", b"SIL OPEN FONT LICENSE", b"Expat", b"Bigelow", b"go-zeromq", b"wazero":
+    for words in (
+        b"Eclipse Public License",
+        b"SIL OPEN FONT LICENSE",
+        b"Expat",
+        b"Bigelow",
+        b"go-zeromq",
+        b"wazero",
+        b"Esfahbod",
+    ):
         assert words in in_wheel
 
 

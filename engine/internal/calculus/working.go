@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/srl/engine/internal/formula"
+	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
 )
 
@@ -60,7 +61,7 @@ func (b *Book) step(t *term.Term, pending []*term.Term) (next Line, marks []*ter
 		}
 	}
 	var replace func(*term.Term) *term.Term
-	replace = remembering(b.meter, func(t *term.Term) *term.Term {
+	replace = meter.Remembering(b.meter, func(t *term.Term) *term.Term {
 		if results[t] != nil {
 			return results[t]
 		}
@@ -85,7 +86,7 @@ func (b *Book) derivativesIn(t *term.Term) (found []*term.Term) {
 func (b *Book) FollowedBy(lines []Line, next Line) []Line {
 	last := lines[len(lines)-1].Term
 	// The fraction 3/4 and the division of 3 by 4 are two terms, which read alike.
-	if b.same(last, next.Term) || next.Term.Kind == term.Number && formula.Describe(last) == next.Term.Atom.Value.String() {
+	if b.same(last, next.Term) || next.Term.Kind == term.Number && formula.Excerpt(last) == next.Term.Atom.Value.String() {
 		return lines
 	}
 	return append(lines, next)

@@ -9,7 +9,8 @@ import (
 
 // γ1: ([E1 | rest])F → [(E1)F | (rest)F], and ([])F → []
 func (r *Reducer) gamma1(n, operator *node) {
-	if r.announce(n, "γ1"); operator.kind == term.Nil {
+	r.announce(n, "γ1")
+	if operator.kind == term.Nil {
 		overwrite(n, list())
 		return
 	}
@@ -34,7 +35,8 @@ func (r *Reducer) mapOver(n *node, rule string, xs *node, f func(*node) *node) {
 		return
 	}
 	more := xs.right.direct().isList()
-	if r.rewrite(n, rule, cons(f(xs.left), f(xs.right))); more {
+	r.rewrite(n, rule, cons(f(xs.left), f(xs.right)))
+	if more {
 		r.carryThrough(n.right)
 	}
 }
@@ -46,7 +48,7 @@ func (r *Reducer) selectItem(n, index *node) {
 	}
 	xs := r.plain(n.right.shown())
 	if !xs.isList() && !xs.isNeutral() {
-		panic(r.program.Misapplied(library.NotSelectable(index.value(), r.describeMisplaced(xs)), r.pos))
+		panic(r.program.Misapplied(library.NotSelectable(index.value(), r.misplaced(xs)), r.pos))
 	}
 	if !xs.isList() {
 		r.program.CheckIndex(index.value(), r.pos)

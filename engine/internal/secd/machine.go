@@ -68,6 +68,9 @@ func (m *Machine) Step() (rule string) {
 		seen[t.Atom] = true
 		t, environment = m.program.Term(m.program.Def(t)), nil
 	}
+	if link.Row(t) == library.Fix {
+		t, environment = fixedPoint, nil
+	}
 	switch {
 	case t == applyMark:
 		return m.apply()
@@ -84,6 +87,17 @@ func (m *Machine) Step() (rule string) {
 	m.stack = push(m.valueOf(t), m.stack)
 	return "identifier"
 }
+
+// fixedPoint is what ? stands for: λf.(λx.f (λv.x x v)) (λx.f (λv.x x v)). Without the λv, the operand x x would never end.
+var fixedPoint = func() *term.Term {
+	f := &term.Atom{Name: "f"}
+	half := func() *term.Term {
+		x, v := &term.Atom{Name: "x"}, &term.Atom{Name: "v"}
+		again := term.NewLambda(v, term.NewApply(term.NewVar(x), term.NewVar(x), term.NewVar(v)))
+		return term.NewLambda(x, term.NewApply(term.NewVar(f), again))
+	}
+	return term.NewLambda(f, term.NewApply(half(), half()))
+}()
 
 func (m *Machine) valueOf(t *term.Term) *value {
 	switch t.Kind {
@@ -105,9 +119,9 @@ func (m *Machine) valueOf(t *term.Term) *value {
 // arity returns the number of arguments that a primitive takes.
 func (m *Machine) arity(primitive *term.Term) (count int) {
 	if row := link.Row(primitive); row != nil {
-		if row.TakesVariable() || row == library.Fix {
+		if row.TakesVariable() {
 			panic(fault.New(fault.Usage, "the SECD machine evaluates operands first, so it cannot run %s", row.Name).
-				Hinting("%%trace can; for recursion, a definition may mention its own name"))
+				Hinting("%%trace can"))
 		}
 		return row.Arity()
 	}
@@ -137,7 +151,7 @@ func (m *Machine) applyConstant(f, x *value) *value {
 	isList := func(v *value) bool { return v.term.Kind == term.Cons || v.term.Kind == term.Nil }
 	applied := &value{term: f.term, arguments: push(x, f.arguments), wants: max(f.wants-1, 0)}
 	if m.AppliedNumber = f.term.Kind == term.Number && !isList(x); m.AppliedNumber {
-		panic(fault.New(fault.Evaluation, "the number %s is applied like a function", library.Describe(f.term.Atom.Value)).
+		panic(fault.New(fault.Evaluation, "the number %s is applied like a function", library.Numeral(f.term.Atom.Value)).
 			Hinting("if it stands for a Church numeral, %%use church and write church(n) or TWO"))
 	}
 	if f.wants != 1 && f.term.Kind != term.Number && !isList(f) {

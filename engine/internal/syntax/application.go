@@ -8,7 +8,7 @@ import (
 // startsAtom reports whether an operand that is no bare operator starts at t.
 func (p *Parser) startsAtom(t token) bool {
 	return p.continues(t) && (t.kind == name || t.kind == number ||
-		t.is("(") || t.is("[") || t.is("λ") || t.is("let") || t.is("if") || p.startsDecimal(t) || p.isRoot(t) ||
+		t.is("(") || t.is("[") || t.is("λ") || t.is("let") || t.is("if") || p.startsDecimal(t) || p.isRoot(t) || p.startsConstant(t) ||
 		(t.is("^") || t.is("~")) && p.scan(t.end).is("["))
 }
 
@@ -142,7 +142,7 @@ func (p *Parser) juxtaposition() form {
 
 // atom = name | number | operator | [ "^" | "~" ] list | "(" expression ")" | root
 //
-//	| "λ" patterns "." expression | "let" bindings "in" expression
+//	| "λ" patterns ( "." | "->" ) expression | "let" bindings "in" expression
 //	| "if" expression "then" expression "else" expression
 func (p *Parser) atomicForm() form {
 	t := p.next
@@ -166,6 +166,10 @@ func (p *Parser) atomicForm() form {
 		return form{p.oneBracketed().Term, plainly}
 	case p.isRoot(t):
 		return form{p.root(), asCall}
+	case p.startsConstant(t):
+		return form{p.constant(), plainly}
+	case t.is("λ") && p.nameless:
+		return form{p.namelessAbstraction(), plainly}
 	case t.is("λ"):
 		return form{p.abstraction(), plainly}
 	case t.is("let"):
@@ -177,7 +181,7 @@ func (p *Parser) atomicForm() form {
 	panic(p.unexpected("an expression"))
 }
 
-// λxλy.E and λx y.E are both λx.λy.E.
+// λxλy.E, λx y.E and λx y -> E are all λx.λy.E.
 func (p *Parser) abstraction() *term.Term {
 	var params []pattern
 	for p.next.is("λ") {
@@ -186,8 +190,10 @@ func (p *Parser) abstraction() *term.Term {
 			params = append(params, p.pattern("a function is written λx.E"))
 		}
 	}
-	if !p.next.is(".") {
-		panic(p.unexpected(`"."`).Hinting("a function is written λx.E or λx y.E"))
+	if arrow, ok := p.spells(p.next, "->"); ok {
+		p.next = arrow
+	} else if !p.next.is(".") && !p.next.is("→") {
+		panic(p.unexpected(`"."`).Hinting(`a function is written λx.E, λx y.E or \x y -> E`))
 	}
 	p.take()
 	return p.abstract(params, p.expression().Term)
