@@ -24,6 +24,13 @@ from notebooks import HANG, LONG_TIMEOUTS
 
 LOOPBACK = "127.0.0.1"
 PROXY = Path(__file__).resolve().parent / "node_modules" / ".bin" / "configurable-http-proxy"
+SERVER_FLAGS = [
+    "--allow-root",
+    "--log-level=WARN",
+    "--LabApp.extension_manager=readonly",
+    # A server would hang up on a client that is slow to answer a ping.
+    "--ServerApp.tornado_settings={'ws_ping_interval': 0}",
+]
 
 
 @dataclass
@@ -78,7 +85,7 @@ def running_hub(folder: Path, users: list[str], environment: dict[str, str]) -> 
         "SimpleLocalProcessSpawner": {"home_dir_template": str(folder / "{username}")},
         "Spawner": {
             "cmd": [sys.executable, "-m", "jupyterhub.singleuser"],
-            "args": ["--allow-root", "--log-level=WARN", "--LabApp.extension_manager=readonly"],
+            "args": SERVER_FLAGS,
             "ip": LOOPBACK,
             "environment": environment | LONG_TIMEOUTS,
             "start_timeout": HANG,
@@ -131,7 +138,7 @@ class Student:
         """Replaces the outputs by those of the student's kernel, which come through the proxy's WebSocket."""
         url = f"{self.server}/api/kernels/{self.kernel}/channels"
         cookies = self.browser.prepare_request(requests.Request("GET", url)).headers["Cookie"]
-        options = {"cookie": cookies, "timeout": HANG, "http_no_proxy": [LOOPBACK]}
+        options: dict[str, Any] = {"cookie": cookies, "timeout": HANG, "http_no_proxy": [LOOPBACK]}
         recorder, session = NotebookClient(notebook, record_timing=False), Session()
         recorder.reset_execution_trackers()
         with closing(websocket.create_connection(url.replace("http", "ws", 1), **options)) as channels:
