@@ -109,6 +109,13 @@ func TestTextStaysText(t *testing.T) {
 	assert.Equal(t, 6, strings.Count(shown(string(page)), text), string(page))
 }
 
+func TestCodeBreaksOnlyInAWideColumn(t *testing.T) {
+	b, err := notebook.Table(t.Context(), Table{Rows: [][]Cell{{Code("--seed=LIST"), Code(strings.Repeat("x", 40))}}})
+	require.NoError(t, err)
+	assert.Contains(t, b.HTML, `white-space:pre">--seed=LIST</code>`)
+	assert.Contains(t, b.HTML, `overflow-wrap:anywhere">xxxx`)
+}
+
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

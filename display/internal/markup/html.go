@@ -11,9 +11,15 @@ const (
 	tableStyle = "margin:4px 0;border-collapse:collapse;table-layout:auto;font-size:14px"
 	cellStyle  = "text-align:left;vertical-align:baseline;padding:3px 10px;max-width:none"
 	faintStyle = "color:#888888"
-	codeStyle  = "background-color:transparent;padding:0;white-space:pre-wrap;overflow-wrap:anywhere"
+	codeStyle  = "background-color:transparent;padding:0;"
 	markStyle  = "background-color:rgba(255,183,0,0.3);text-decoration:none;padding:1px 0;border-bottom:2px solid #e08e00"
 	textStyle  = "margin:4px 0"
+)
+
+// Code has its own style for breaking lines, which overrides that of its cell.
+const (
+	wrapped  = "white-space:pre-wrap;overflow-wrap:anywhere"
+	unbroken = "white-space:pre"
 )
 
 // maxUnbroken is the width up to which a column's cells are kept on one line.
@@ -24,7 +30,7 @@ func (t Table) HTML() string {
 	var b strings.Builder
 	paragraph := func(l Line) {
 		if l.text() != "" {
-			b.WriteString(element("p", textStyle, l.html()) + "\n")
+			b.WriteString(element("p", textStyle, l.html(wrapped)) + "\n")
 		}
 	}
 	paragraph(Line{{Kind: Strong, Text: t.Title}})
@@ -48,11 +54,11 @@ func (t Table) HTML() string {
 func htmlRow(tag string, row []Line, columns []int) string {
 	var b strings.Builder
 	for i, cell := range row {
-		style := cellStyle
+		style, breaking := cellStyle, wrapped
 		if columns[i] <= maxUnbroken {
-			style += ";white-space:nowrap"
+			style, breaking = cellStyle+";white-space:nowrap", unbroken
 		}
-		b.WriteString(element(tag, style, cell.html()))
+		b.WriteString(element(tag, style, cell.html(breaking)))
 	}
 	return "<tr>" + b.String() + "</tr>"
 }
@@ -61,7 +67,8 @@ func element(tag, style, content string) string {
 	return "<" + tag + ` style="` + style + `">` + content + "</" + tag + ">"
 }
 
-func (l Line) html() string {
+// html writes l, with its code either wrapped or unbroken.
+func (l Line) html(breaking string) string {
 	var b strings.Builder
 	for len(l) > 0 {
 		span := l[0]
@@ -73,13 +80,14 @@ func (l Line) html() string {
 		case Strong:
 			b.WriteString("<b>" + htmlText(span.Text) + "</b>")
 		case Math:
-			b.WriteString("<span>$" + html.EscapeString(span.LaTeX) + "$</span>")
+			// Sphinx has MathJax look only in this class, and only for these delimiters.
+			b.WriteString(`<span class="math">\(` + html.EscapeString(span.LaTeX) + `\)</span>`)
 		default:
 			var code strings.Builder
 			for ; len(l) > 0 && l[0].Kind == span.Kind; l = l[1:] {
 				code.WriteString(l[0].htmlCode())
 			}
-			b.WriteString(element("code", codeStyle, code.String()))
+			b.WriteString(element("code", codeStyle+breaking, code.String()))
 			continue
 		}
 		l = l[1:]

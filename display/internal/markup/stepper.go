@@ -88,8 +88,8 @@ func Stepper(frames []Frame) string {
 	}
 	var strip strings.Builder
 	for i, f := range frames {
-		bar := button("‹ Back", i > 0) + button("Next ›", i < len(frames)-1) + " " + Line{{Kind: Faint, Text: f.Position}}.html()
-		content := element("div", barStyle, bar) + element("div", captionStyle, f.Caption.html()) + element("div", bodyStyle, f.Body.HTML()+f.Image)
+		bar := button("‹ Back", i > 0) + button("Next ›", i < len(frames)-1) + " " + Line{{Kind: Faint, Text: f.Position}}.html(wrapped)
+		content := element("div", barStyle, bar) + element("div", captionStyle, f.Caption.html(wrapped)) + element("div", bodyStyle, f.Body.HTML()+f.Image)
 		strip.WriteString(element("div", frameStyle, content) + "\n")
 	}
 	b.WriteString(element("div", fmt.Sprintf(stripStyle, len(frames)), strip.String()) + "</div>\n")
