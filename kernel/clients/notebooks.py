@@ -1,7 +1,7 @@
 """Runs notebooks through nbconvert. As a program, it refreshes their outputs: notebooks.py FILE ...
 
 A cell tagged `varies` shows something like a time. Only the kinds of its outputs are compared, and a refresh
-leaves it alone while those agree.
+leaves it alone while those agree. A refresh also fits a notebook for a book: see `fit_for_books`.
 """
 
 import base64
@@ -104,11 +104,21 @@ def differences(committed: NotebookNode, fresh: NotebookNode) -> list[str]:
     return found
 
 
+def fit_for_books(notebook: NotebookNode, name: str) -> None:
+    """Has MyST-NB read its tables, and names each cell after it, since mystmd wants no id twice in a book."""
+    # Dollar maths is left to the book: turned on for one page alone, it hides all of that page from MathJax.
+    notebook.metadata["mystnb"] = {"render_markdown_format": "myst"}
+    prefix = re.sub(r"[^A-Za-z0-9-]", "_", name)
+    for number, cell in enumerate(notebook.cells, start=1):
+        cell.id = f"{prefix}-{number}"
+
+
 def refresh(path: Path) -> None:
     committed, fresh = read(path), execute(path)
     for old, new in zip(committed.cells, fresh.cells, strict=True):
         if varies(old) and kinds(old) == kinds(new) and old.execution_count == new.execution_count:
             new.outputs = old.outputs
+    fit_for_books(fresh, path.stem)
     before = path.read_bytes()
     nbformat.write(fresh, path)
     print(path, "is unchanged" if path.read_bytes() == before else "is refreshed")

@@ -51,6 +51,20 @@ def test_a_second_refresh_changes_nothing(tmp_path, write_notebook):
     assert path.read_bytes() == first
 
 
+def test_a_refresh_gives_copies_of_a_notebook_their_own_cell_ids(tmp_path, write_notebook):
+    first = write_notebook(tmp_path / "week 1.ipynb", "1", "2")
+    second = shutil.copy(first, tmp_path / "week 2.ipynb")
+    for path in (first, second):
+        refresh(path)
+    ids = [cell.id for path in (first, second) for cell in read(path).cells]
+    assert ids == ["week_1-1", "week_1-2", "week_2-1", "week_2-2"]
+
+
+def test_no_two_cells_of_the_notebooks_share_an_id():
+    ids = [cell.id for path in NOTEBOOKS for cell in read(path).cells]
+    assert len(ids) == len(set(ids)), "run `make notebooks`"
+
+
 def test_the_progress_line_is_not_saved(tmp_path, write_notebook):
     code = "11\n22\n%limit time=2s\nspin(n) = if n < 0 then 0 else spin(n + 1)\nspin(0)"
     path = write_notebook(tmp_path / "n.ipynb", new_code_cell(code, metadata={"tags": ["raises-exception"]}))
