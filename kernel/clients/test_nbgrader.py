@@ -1,7 +1,6 @@
 """Marks from the real nbgrader, set up as docs/teaching.md says."""
 
 import os
-import re
 import subprocess
 import sys
 import sysconfig
@@ -11,7 +10,8 @@ import pytest
 from nbformat.v4 import new_code_cell
 from nbgrader.api import Gradebook
 
-from notebooks import ROOT, read
+from manual import teachers_example
+from notebooks import read
 
 pytestmark = pytest.mark.slow
 
@@ -62,8 +62,7 @@ def marks(tmp_path_factory, write_notebook):
         folder.mkdir(parents=True, exist_ok=True)
         return folder / "problems.ipynb"
 
-    manual = (ROOT / "docs" / "teaching.md").read_text("utf-8")
-    (course / "nbgrader_config.py").write_text(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1])
+    (course / "nbgrader_config.py").write_text(teachers_example("ClearSolutions"))
     answer = graded(f"### BEGIN SOLUTION\n{RIGHT}\n### END SOLUTION", "answer", solution=True)
     tests = [graded(source, name, grade=True, points=POINTS) for name, source in TESTS.items()]
     write_notebook(notebook_in("source"), answer, *tests)

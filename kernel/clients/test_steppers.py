@@ -89,7 +89,7 @@ def assert_all_step_in_lab(page, name, trusted):
     cells = "jupyterapp.shell.currentWidget.content.widgets"
     assert page.evaluate(f"{cells}.map(cell => !!cell.model.trusted)") == [trusted] * len(CELLS)
     expect(page.locator(".jp-OutputArea-output:has(details)")).to_have_count(len(CELLS))
-    expect(page.locator(".jp-OutputArea-output").filter(has_text="$")).to_have_count(0)
+    expect(page.locator(".jp-OutputArea-output").filter(has_text="\\(")).to_have_count(0)
     expect(page.locator("mjx-merror")).to_have_count(0)
     assert_all_step(page, name)
 
