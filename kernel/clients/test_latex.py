@@ -16,6 +16,16 @@ pytestmark = pytest.mark.browser
 
 MATH_OR_CODE = re.compile(r"(`+).*?\1|\\.|\$\$(.+?)\$\$|\$((?:\\.|[^$\\])+)\$", re.DOTALL)
 
+# It shows an unknown command in red, and an error as the formula's source.
+PARSE_WITH_MATHJAX_2 = """async sources => {
+    const scripts = sources.map(text => Object.assign(document.createElement("script"), {type: "math/tex", text}));
+    document.body.append(...scripts);
+    MathJax.Hub.processSectionDelay = MathJax.Hub.processUpdateDelay = 0;
+    await new Promise(done => MathJax.Hub.Queue(["Typeset", MathJax.Hub], done));
+    const isBad = node => node && (node.type == "merror" || node.mathcolor == "red" || node.data?.some(isBad));
+    return sources.filter((_, i) => isBad(scripts[i].MathJax.elementJax.root));
+}"""
+
 
 def math_in(text):
     return [block or inline for _, block, inline in MATH_OR_CODE.findall(text) if block or inline]
@@ -36,7 +46,24 @@ def test_both_parsers_refuse_bad_latex():
     assert len(refused([r"\nosuchcommand", "x^a^b", r"\frac{1}{2}"])) == 4
 
 
-def test_the_notebooks():
+def refused_by_mathjax_2(browser, folder, sources):
+    """That is the version which nbconvert's and mystmd's pages load, and it runs only in a browser."""
+    script = Path(__file__).with_name("node_modules") / "mathjax2" / "MathJax.js"
+    path = folder / "mathjax.html"
+    path.write_text(f'<script src="{script.as_uri()}?config=TeX-AMS_CHTML-full"></script>')
+    page = browser.new_page(offline=True)
+    page.goto(path.as_uri())
+    found = page.evaluate(PARSE_WITH_MATHJAX_2, sorted(set(sources)))
+    page.close()
+    return found
+
+
+def test_mathjax_2_refuses_bad_latex(browser, tmp_path):
+    bad = [r"\textcolor{teal}{x}", "x^a^b"]
+    assert refused_by_mathjax_2(browser, tmp_path, [*bad, r"\frac{1}{2}"]) == bad
+
+
+def test_the_notebooks(browser, tmp_path):
     found = []
     for cell in (cell for path in NOTEBOOKS for cell in read(path).cells):
         if cell.cell_type == "markdown":
@@ -45,6 +72,7 @@ def test_the_notebooks():
             found += formulas(out.get("data", {}))
     assert found
     assert refused(found) == []
+    assert refused_by_mathjax_2(browser, tmp_path, found) == []
 
 
 def test_the_transcripts():

@@ -50,14 +50,18 @@ func (s *setter) leibniz(by []string, top string) string {
 }
 
 // markColour can be read on white and on black, and is one that LaTeX knows by name.
-const markColour = `\textcolor{teal}`
+const markColour = "teal"
+
+// coloured sets tex in a colour. MathJax 2, which nbconvert and mystmd load, has no \textcolor. Its \color
+// takes the text as an argument, where the others' lasts to the end of the group, so both get their braces.
+func coloured(colour, tex string) string { return `{\color{` + colour + "}{" + tex + "}}" }
 
 var unbroken = regexp.MustCompile("[^" + softBreak + hardBreak + "]+")
 
 // marked colours b if t is one of the marks. It does so piece by piece, so that b can still break.
 func (s *setter) marked(t *term.Term, b box) box {
 	if slices.Contains(s.marks, t) {
-		b.tex = unbroken.ReplaceAllStringFunc(b.tex, func(piece string) string { return markColour + "{{}" + piece + "{}}" })
+		b.tex = unbroken.ReplaceAllStringFunc(b.tex, func(piece string) string { return coloured(markColour, "{}"+piece+"{}") })
 	}
 	return b
 }

@@ -64,7 +64,7 @@ func measure(tex string) int {
 		switch {
 		case t == "{" || t == `\begin` || t == `\frac{`:
 			groups = append(groups, group{numerator: t == `\frac{`})
-		case t == `\textcolor`:
+		case t == `\color`:
 			_, tex, _ = strings.Cut(tex, "}")
 		case t == `\\`:
 			top.widest, top.row = max(top.widest, top.row), 0

@@ -222,10 +222,10 @@ func (each step) rows(reasonFits bool) string {
 	case reasonFits:
 		return text + " && " + each.reason
 	}
-	return text + ` \\ & \qquad ` + reasonColour + "{" + each.reason + "}"
+	return text + ` \\ & \qquad ` + coloured(reasonColour, each.reason)
 }
 
-const reasonColour = `\textcolor{gray}`
+const reasonColour = "gray"
 
 // words typesets prose. A word that is more than plain letters is a name or a formula, and is set as maths.
 func words(text string) string {
