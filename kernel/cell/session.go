@@ -124,6 +124,7 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	if c.note != "" {
 		out.Note(c.note)
 	}
+	c.noteStrayFlags(ctx)
 	if c.command.laysOut && s.style.Pictures {
 		srldot.Prepare(ctx)
 	}
