@@ -9,7 +9,7 @@ import (
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
 )
 
 // A Cell is a line of a table's content. The zero Cell is empty.
@@ -106,7 +106,7 @@ func markedSpans(ctx context.Context, p part, printer term.Style) ([]markup.Span
 }
 
 // fence stands before and after each marked part in the text of a term.
-const fence = course.Fence
+const fence = exchange.Fence
 
 func fencedSpans(text string) (spans []markup.Span) {
 	for i, piece := range strings.Split(text, fence) {

@@ -11,6 +11,9 @@ import (
 	"example.com/srl/display/internal/latex"
 	"example.com/srl/engine"
 	"example.com/srl/engine/num"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 const (
@@ -22,12 +25,12 @@ const (
 // A kink or a disagreement is a note of the bundle.
 func (s Style) Check(ctx context.Context, check engine.Check) (Bundle, error) {
 	layout := partialsTable
-	if check.Directions != nil {
+	if private.Of(&check).Directions != nil {
 		layout = directionsTable
 	}
 	t, warnings := layout(check)
 	if more := len(warnings) - mostWarnings; more > 1 {
-		warnings = append(warnings[:mostWarnings], "and "+count(more, "more warning"))
+		warnings = append(warnings[:mostWarnings], "and "+english.Count(more, "more warning"))
 	}
 	if check.Failure != "" {
 		warnings = slices.Insert(warnings, 0, "a derivative is undefined here: "+check.Failure)
@@ -66,7 +69,7 @@ func (s subjects) remark(format string) string {
 }
 
 // blame ends a warning with its likely cause.
-func blame(causes engine.Causes) string {
+func blame(causes exchange.Causes) string {
 	switch {
 	case causes.Rule != "" && causes.StopGradient:
 		return "; the likely cause is the rule given to " + causes.Rule + ", unless stop_gradient makes them differ on purpose"
@@ -97,16 +100,16 @@ func partialsTable(check engine.Check) (t Table, warnings []string) {
 		}
 		errors[1] = Cell{}
 		t.Rows = append(t.Rows, values, errors)
-		stopped.addIf(c.Stopped, c.Input)
-		steering.addIf(c.Steers, c.Input)
-		isReverseOnly = isReverseOnly || c.Causes.ReverseOnly
+		stopped.addIf(private.Of(&c).Stopped, c.Input)
+		steering.addIf(private.Of(&c).Steers, c.Input)
+		isReverseOnly = isReverseOnly || private.Of(&c).Causes.ReverseOnly
 		if text := warning(c, subject); text != "" {
 			warnings = append(warnings, text)
 		}
 	}
 	t.Note = "Errors are measured from the symbolic derivative."
 	if !check.HasFormula {
-		t.Note = "There is no formula, since " + noFormula(check.NoFormula) + ". Errors are measured from reverse mode."
+		t.Note = "There is no formula, since " + noFormula(private.Of(&check).NoFormula) + ". Errors are measured from reverse mode."
 	}
 	if isReverseOnly {
 		t.Note = reverseOnlyRemark + " Errors are measured from reverse mode."
@@ -117,11 +120,11 @@ func partialsTable(check engine.Check) (t Table, warnings []string) {
 
 func warning(c engine.Partial, subject string) string {
 	switch {
-	case c.Steers:
+	case private.Of(&c).Steers:
 	case c.Kink:
 		return fmt.Sprintf("a kink or a jump in %s, at or very near this point: the slope is %s on the left and %s on the right", subject, slope(c.Left), slope(c.Right))
-	case c.Disagrees && blame(c.Causes) != "":
-		return disagreement("in "+subject, c.Central, c.Forward, c.Reverse, c.Causes)
+	case c.Disagrees && blame(private.Of(&c).Causes) != "":
+		return disagreement("in "+subject, c.Central, c.Forward, c.Reverse, private.Of(&c).Causes)
 	case c.Disagrees:
 		return fmt.Sprintf("in %s the values nearby have slope %s, but the operations done at this very point have %s", subject, slope(c.Central), slope(c.Reverse))
 	case !math.IsNaN(c.Symbolic) && !c.Confirms(c.Symbolic) && c.Confirms(c.Reverse):
@@ -133,7 +136,7 @@ func warning(c engine.Partial, subject string) string {
 }
 
 // disagreement words a warning on the sweep that is further from the central difference.
-func disagreement(place string, central, forward, reverse float64, causes engine.Causes) string {
+func disagreement(place string, central, forward, reverse float64, causes exchange.Causes) string {
 	mode, found := "reverse", reverse
 	if math.Abs(forward-central) > 2*math.Abs(reverse-central) {
 		mode, found = "forward", forward

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 )
 
 // Cost shows the operations that each way to the derivatives takes.
@@ -24,23 +26,23 @@ func (s Style) Cost(ctx context.Context, c engine.Cost) (Bundle, error) {
 		return cells
 	}
 	t := Table{
-		Intro:   Text(fmt.Sprintf("All first derivatives of %s by %s:", count(c.Outputs, "output"), count(c.Inputs, "input"))),
+		Intro:   Text(fmt.Sprintf("All first derivatives of %s by %s:", english.Count(c.Outputs, "output"), english.Count(c.Inputs, "input"))),
 		Headers: []string{"way", "work", "operations", "× function"},
 		Rows: [][]Cell{
 			row("the function alone", "1 run", float64(c.Function)),
-			row("forward mode", count(c.Inputs, "run")+", "+count(c.Inputs, "sweep"), float64(c.Inputs*c.Function+c.Forward)),
-			row("reverse mode", "1 run, "+count(c.Outputs, "sweep"), float64(c.Function+c.Reverse)),
+			row("forward mode", english.Count(c.Inputs, "run")+", "+english.Count(c.Inputs, "sweep"), float64(c.Inputs*c.Function+c.Forward)),
+			row("reverse mode", "1 run, "+english.Count(c.Outputs, "sweep"), float64(c.Function+c.Reverse)),
 		},
 	}
-	if c.ReverseOnly {
+	if private.Of(&c).ReverseOnly {
 		t.Rows[1] = []Cell{Text("forward mode"), faint("none"), {}, {}}
 		t.Note = reverseOnlyRemark
 	} else if c.Graph < 0 {
-		t.Note = "There is no formula, since " + noFormula(c.NoFormula) + "."
+		t.Note = "There is no formula, since " + noFormula(private.Of(&c).NoFormula) + "."
 	} else {
 		t.Rows = append(t.Rows, row("symbolic, as a graph", "shared parts once", float64(c.Graph)), row("symbolic, as a tree", "written out in full", c.Tree))
 	}
-	if c.ByShapes {
+	if private.Of(&c).ByShapes {
 		t.Note = strings.TrimSpace("Vectors and matrices count in full, with their zeros. " + t.Note)
 	}
 	return s.Table(ctx, t)

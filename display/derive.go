@@ -6,14 +6,15 @@ import (
 	"strings"
 
 	"example.com/srl/display/internal/latex"
-	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/terms"
 )
 
 // Derivation shows worked solutions. The plain text is infix, with each rule in a comment, so
 // that it can be pasted into a cell. The typeset form marks what the next line rewrites.
-func (s Style) Derivation(ctx context.Context, d engine.Derivation) (Bundle, error) {
+func (p privateStyle) Derivation(ctx context.Context, d exchange.Derivation) (Bundle, error) {
+	s := p.Owner
 	w := solutionWriter{ctx: ctx, printer: term.Style{Infix: true, Limit: s.Limit}}
 	d.Solutions = s.shortened(d.Solutions)
 	var texts []string
@@ -32,7 +33,7 @@ func (s Style) Derivation(ctx context.Context, d engine.Derivation) (Bundle, err
 }
 
 // shortened leaves out the middle of very many solutions, if the style cuts long outputs. Their labels show the gap.
-func (s Style) shortened(solutions []engine.Solution) []engine.Solution {
+func (s Style) shortened(solutions []exchange.Solution) []exchange.Solution {
 	const first, last = 30, 10
 	if s.Limit == 0 || len(solutions) <= first+last {
 		return solutions
@@ -46,7 +47,7 @@ type solutionWriter struct {
 	err     error
 }
 
-func (w *solutionWriter) solution(s engine.Solution, isOneOfSeveral bool) string {
+func (w *solutionWriter) solution(s exchange.Solution, isOneOfSeveral bool) string {
 	var rows []string
 	if s.At != nil {
 		rows = append(rows, "# at "+w.equations(s.At))
@@ -64,11 +65,11 @@ func (w *solutionWriter) solution(s engine.Solution, isOneOfSeveral bool) string
 }
 
 // formula writes a line of a solution, without its reason.
-func (w *solutionWriter) formula(s engine.Solution, i int) string {
+func (w *solutionWriter) formula(s exchange.Solution, i int) string {
 	left, right := terms.Sides(s.Lines[i].Term)
 	switch {
 	case left != nil:
-		return w.equations([]engine.Equation{{Left: left, Right: right}})
+		return w.equations([]exchange.Equation{{Left: left, Right: right}})
 	case i > 0 || s.Label != nil:
 		return "= " + w.text(s.Lines[i].Term)
 	}
@@ -84,7 +85,7 @@ func operator(by []string) string {
 	return strings.Join(parts, " ")
 }
 
-func (w *solutionWriter) reason(line engine.SolutionLine) string {
+func (w *solutionWriter) reason(line exchange.SolutionLine) string {
 	switch {
 	case line.Rule == "":
 		return ""
@@ -94,7 +95,7 @@ func (w *solutionWriter) reason(line engine.SolutionLine) string {
 	return "  # " + line.Rule + ": " + w.equations(line.Where)
 }
 
-func (w *solutionWriter) equations(all []engine.Equation) string {
+func (w *solutionWriter) equations(all []exchange.Equation) string {
 	var texts []string
 	for _, each := range all {
 		texts = append(texts, w.text(each.Left)+" = "+w.text(each.Right))

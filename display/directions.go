@@ -4,11 +4,13 @@ import (
 	"fmt"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
-var verdicts = map[engine.Verdict]string{
-	engine.Agrees: "agrees", engine.Disagrees: "disagrees", engine.Stopped: "stop_gradient", engine.Steers: "only steers",
-	engine.AtKink: "at a kink", engine.TooRough: "cannot tell", engine.NoValue: "no value",
+var verdicts = map[exchange.Verdict]string{
+	exchange.Agrees: "agrees", exchange.Disagrees: "disagrees", exchange.Stopped: "stop_gradient", exchange.Steers: "only steers",
+	exchange.AtKink: "at a kink", exchange.TooRough: "cannot tell", exchange.NoValue: "no value",
 }
 
 // directionsTable has a row for each direction, and a warning for each parameter that is in trouble.
@@ -21,18 +23,18 @@ func directionsTable(check engine.Check) (t Table, warnings []string) {
 	if check.Outputs > 1 {
 		t.Intro = Text(fmt.Sprintf("The slope of a random sum of the %s outputs, along random directions:", grouped(float64(check.Outputs))))
 	}
-	by := map[engine.Verdict]subjects{}
+	by := map[exchange.Verdict]subjects{}
 	var held subjects
 	isReverseOnly := false
-	for _, d := range check.Directions {
+	for _, d := range private.Of(&check).Directions {
 		row := []Cell{{}, {}, Text(fmt.Sprint(d.Number)), digits(d.Forward, shownDigits), digits(d.Reverse, shownDigits), digits(d.Central, shownDigits), digits(d.Error, 1), Text(verdicts[d.Verdict])}
 		if d.Number == 1 {
 			row[0], row[1] = Formula(variable(d.Parameter)), Text(shapeText(d.Shape))
 		}
 		switch d.Verdict {
-		case engine.Disagrees:
+		case exchange.Disagrees:
 			row[7] = strong(verdicts[d.Verdict])
-		case engine.Steers:
+		case exchange.Steers:
 			row[5], row[6] = faint("none"), Cell{}
 		}
 		t.Rows = append(t.Rows, row)
@@ -46,9 +48,9 @@ func directionsTable(check engine.Check) (t Table, warnings []string) {
 		place := fmt.Sprintf("along direction %d of %s", d.Number, d.Parameter)
 		switch {
 		case len(after) == len(before):
-		case d.Verdict == engine.Disagrees:
+		case d.Verdict == exchange.Disagrees:
 			warnings = append(warnings, disagreement(place, d.Central, d.Forward, d.Reverse, d.Causes))
-		case d.Verdict == engine.NoValue && check.Failure == "":
+		case d.Verdict == exchange.NoValue && check.Failure == "":
 			warnings = append(warnings, place+" the function or its derivative has no finite value, here or on one side")
 		}
 	}
@@ -56,9 +58,9 @@ func directionsTable(check engine.Check) (t Table, warnings []string) {
 	if isReverseOnly {
 		t.Note += " " + reverseOnlyRemark
 	}
-	t.Note += by[engine.Stopped].remark(stoppedRemark) + by[engine.Steers].remark(steersRemark) +
-		by[engine.AtKink].remark("The point lies on a kink in %s, where the two sides have different slopes; move it a little to check there.") +
-		by[engine.TooRough].remark("No step gives a sharp difference in %s, because of a jump or of rounding.") +
+	t.Note += by[exchange.Stopped].remark(stoppedRemark) + by[exchange.Steers].remark(steersRemark) +
+		by[exchange.AtKink].remark("The point lies on a kink in %s, where the two sides have different slopes; move it a little to check there.") +
+		by[exchange.TooRough].remark("No step gives a sharp difference in %s, because of a jump or of rounding.") +
 		held.remark("The whole numbers in %s stayed still, since the function is not smooth in them.")
 	return t, warnings
 }

@@ -8,6 +8,7 @@ import (
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/terms"
 )
 
@@ -34,8 +35,8 @@ func flowNotes(tape engine.Tape) (notes []string) {
 	if i := unitAt(tape.Seed); tape.Reverse && i >= 0 && len(tape.Seed) > 1 {
 		notes = append(notes, fmt.Sprintf("the adjoints are those of output %d; --seed weighs the outputs", i+1))
 	}
-	if tape.Reverse && tape.Unit != "" {
-		notes = append(notes, "the adjoints are those of "+tape.Unit+"; --seed weighs the outputs")
+	if tape.Reverse && private.Of(&tape).Unit != "" {
+		notes = append(notes, "the adjoints are those of "+private.Of(&tape).Unit+"; --seed weighs the outputs")
 	}
 	return append(notes, tape.NaN, leftOut(tape, "--show=N draws N of them"))
 }
@@ -48,7 +49,7 @@ func newFlow(ctx context.Context, tape engine.Tape) *flow {
 		derivative = "adjoint "
 	}
 	constants := map[string]int{}
-	for _, c := range tape.Constants {
+	for _, c := range private.Of(&tape).Constants {
 		constants[c.Name] = f.Add(graphviz.Node{Label: c.Name + withShape(c) + "\nconstant " + f.value(c.Value), Tone: graphviz.Faint})
 	}
 	longest := 0
@@ -57,7 +58,7 @@ func newFlow(ctx context.Context, tape engine.Tape) *flow {
 		if e.Definition != nil {
 			node.Label, node.Tone = e.Name+" = "+f.text(e.Definition, flowLabel), graphviz.Plain
 		}
-		if e.Mark != "" {
+		if private.Of(&e).Mark != "" {
 			node.Tone = graphviz.Near
 		}
 		if e.IsOutput {
@@ -120,23 +121,23 @@ func (f *flow) joinAcrossGap(tape engine.Tape) {
 }
 
 func withShape(e engine.Entry) string {
-	if e.Shape == nil {
+	if private.Of(&e).Shape == nil {
 		return ""
 	}
-	return "\nshape " + shapeText(e.Shape)
+	return "\nshape " + shapeText(private.Of(&e).Shape)
 }
 
 // edgeLabel is the local derivative of arithmetic on numbers, and else the rule.
 func (f *flow) edgeLabel(tape engine.Tape, e engine.Entry, edge engine.Edge) string {
-	if edge.Rule == nil {
+	if private.Of(&edge).Rule == nil {
 		return f.text(edge.Local, flowLabel)
 	}
 	rule := accumulation(e, edge)
 	if !tape.Reverse {
 		rule = passed(edge, accented(edge.Name, dot))
 	}
-	if e.Mark != "" {
-		return f.text(rule, flowRule) + "\n(" + e.Mark + ")"
+	if private.Of(&e).Mark != "" {
+		return f.text(rule, flowRule) + "\n(" + private.Of(&e).Mark + ")"
 	}
 	return f.text(rule, flowRule)
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/precedence"
+	"example.com/srl/internal/private"
 )
 
 // maxFormulaNodes bounds the part of a table's formula that is rewritten or set in infix.
@@ -40,7 +41,8 @@ func tableOperators() map[string]precedence.Operator {
 // formulaText writes the arithmetic at the top of t for the plain text of
 // a table. The rest, and any large term, is written in the given style.
 func formulaText(ctx context.Context, t *term.Term, style term.Style) (string, error) {
-	text, _, err := style.Text(precedence.WithDialect(ctx, tableDialect), t)
+	private.Of(&style).Dialect = tableDialect
+	text, _, err := style.Text(ctx, t)
 	return text, err
 }
 

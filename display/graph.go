@@ -8,6 +8,7 @@ import (
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
 )
 
 const (
@@ -95,7 +96,7 @@ func frameTitle(steps []engine.Step, i int) string {
 		title = fmt.Sprintf("%d: start", steps[i].Number)
 	}
 	if missing := stepsBefore(steps, i); missing > 0 {
-		title += " (" + count(missing, "step") + " not shown)"
+		title += " (" + english.Count(missing, "step") + " not shown)"
 	}
 	return title
 }

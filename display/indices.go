@@ -6,12 +6,14 @@ import (
 
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // Indices serves %debruijn. It shows a term with names and with indices, the given form
 // first, and below them a row for each variable with the indices that stand for it.
-func (s Style) Indices(ctx context.Context, v course.Indices) (Bundle, error) {
+func (p privateStyle) Indices(ctx context.Context, v exchange.Indices) (Bundle, error) {
+	s := p.Owner
 	forms := Table{Notation: v.Notation, Rows: [][]Cell{
 		{faint("with names"), Term(v.Named, nil)},
 		{faint("with indices"), Term(v.Nameless, nil)},
@@ -43,15 +45,15 @@ func (s Style) Indices(ctx context.Context, v course.Indices) (Bundle, error) {
 }
 
 // workingOf returns the lines that lead up to a step.
-func workingOf(step engine.Step) []course.Working {
-	if step.Detail == nil {
+func workingOf(step engine.Step) []exchange.Working {
+	if private.Of(&step).Detail == nil {
 		return nil
 	}
-	return step.Detail.Working
+	return private.Of(&step).Detail.Working
 }
 
 // workingCell shows a line's equation, with its comment after it.
-func workingCell(w course.Working) Cell {
+func workingCell(w exchange.Working) Cell {
 	c := phraseCell(w.Equation, markup.Term)
 	if w.Comment == nil {
 		return c
@@ -59,7 +61,7 @@ func workingCell(w course.Working) Cell {
 	return Join(c, cellOf(markup.Term, "  "), faint("# "), phraseCell(w.Comment, markup.Faint))
 }
 
-func phraseCell(p course.Phrase, kind markup.Kind) (c Cell) {
+func phraseCell(p exchange.Phrase, kind markup.Kind) (c Cell) {
 	for _, piece := range p {
 		if piece.Term != nil {
 			c = Join(c, Term(piece.Term, nil))

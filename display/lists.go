@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // What the tables and the graph of a tape need where it has whole vectors and matrices.
@@ -17,7 +18,7 @@ import (
 const digitsInLists = 4
 
 func hasLists(tape engine.Tape) bool {
-	return slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return e.Shape != nil })
+	return slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return private.Of(&e).Shape != nil })
 }
 
 func shapeText(lengths []int) string {
@@ -112,8 +113,8 @@ func roundedItems(t *term.Term) *term.Term {
 
 // passed returns what the rule of an edge gives for the tangent or adjoint d.
 func passed(edge engine.Edge, d *term.Term) *term.Term {
-	return replaced(edge.Rule.Left, func(leaf *term.Term) *term.Term {
-		if leaf.Atom == edge.Rule.Atom {
+	return replaced(private.Of(&edge).Rule.Left, func(leaf *term.Term) *term.Term {
+		if leaf.Atom == private.Of(&edge).Rule.Atom {
 			return d
 		}
 		return leaf
@@ -165,10 +166,10 @@ func receiver(e engine.Entry, edge engine.Edge) *term.Term {
 
 // marked adds to a rule that it is not the usual one.
 func marked(rule Cell, e engine.Entry) Cell {
-	if e.Mark == "" {
+	if private.Of(&e).Mark == "" {
 		return rule
 	}
-	return Join(rule, Text(" "), strong("("+e.Mark+")"))
+	return Join(rule, Text(" "), strong("("+private.Of(&e).Mark+")"))
 }
 
 // meanings explain the signs that a reader may not know.
@@ -205,9 +206,9 @@ func legend(tape engine.Tape) (text Cell) {
 	}
 	for _, e := range tape.Entries {
 		for _, edge := range e.Edges {
-			if edge.Rule != nil {
+			if private.Of(&edge).Rule != nil {
 				search(e.Definition)
-				search(edge.Rule.Left)
+				search(private.Of(&edge).Rule.Left)
 			}
 		}
 	}

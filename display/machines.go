@@ -8,6 +8,7 @@ import (
 
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
 )
 
 // SECD shows the states of the SECD machine, what their closures and dumps stand for, and the value.
@@ -19,7 +20,7 @@ func (s Style) SECD(ctx context.Context, run engine.SECDRun) (Bundle, error) {
 	}
 	for i, state := range run.States {
 		if i > 0 && state.Number > run.States[i-1].Number+1 {
-			states.Rows = append(states.Rows, []Cell{faint("⋮"), {}, faint(count(state.Number-run.States[i-1].Number-1, "state") + " not shown")})
+			states.Rows = append(states.Rows, []Cell{faint("⋮"), {}, faint(english.Count(state.Number-run.States[i-1].Number-1, "state") + " not shown")})
 		}
 		row := []Cell{faint(strconv.Itoa(state.Number)), faint(state.Rule), code(state.Stack), code(state.Environment), code(state.Control), code(state.Dump)}
 		if run.Modified {

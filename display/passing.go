@@ -4,11 +4,12 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // plusPassed adds to a sum, which may be nil, what the tangent or adjoint d passes along an edge.
 func plusPassed(sum, d *term.Term, edge engine.Edge) *term.Term {
-	if edge.Rule == nil {
+	if private.Of(&edge).Rule == nil {
 		return plusProduct(sum, d, edge.Formula)
 	}
 	share := passed(edge, d)

@@ -9,6 +9,7 @@ import (
 
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
 )
 
 // Paths draws every way to reduce a term. The normal form is green and the steps
@@ -24,7 +25,7 @@ func (s Style) Paths(ctx context.Context, paths engine.Paths) (Bundle, error) {
 	}
 	table := pathTable(paths)
 	if slices.ContainsFunc(paths.Stops, func(stop engine.Stop) bool { return stop.Cut }) {
-		b.Notes = append(b.Notes, "the paths are cut at "+count(len(paths.Stops), "term")+"; … marks the steps left out, and --show=N draws N terms")
+		b.Notes = append(b.Notes, "the paths are cut at "+english.Count(len(paths.Stops), "term")+"; … marks the steps left out, and --show=N draws N terms")
 	}
 	text, err := s.forPlain().Table(ctx, table)
 	b.Plain = text.Plain

@@ -6,6 +6,7 @@ import (
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/steady"
 )
 
@@ -24,13 +25,17 @@ func (s Style) diagram(ctx context.Context, g graphviz.Graph, description string
 // illustrate adds a picture to b if the style asks for one, or else a note that
 // says why there is none.
 func (s Style) illustrate(ctx context.Context, b Bundle, description string, prepare func() (picture.Picture, error)) (Bundle, error) {
-	if !s.Pictures || steady.From(ctx).Is(steady.Surveying) {
+	if !s.Pictures || private.Of(&s).Steady.Is(steady.Surveying) {
 		return b, nil
+	}
+	render := picture.Picture.Render
+	if private.Of(&s).Steady.Is(steady.Moving) {
+		render = picture.Picture.RenderSVG // A PNG takes longest, and no screen shows it.
 	}
 	var image picture.Image
 	p, err := prepare()
 	if err == nil {
-		image, err = p.Render(ctx)
+		image, err = render(p, ctx)
 	}
 	if ctx.Err() != nil {
 		return Bundle{}, ctx.Err()

@@ -4,15 +4,16 @@ import (
 	"context"
 
 	"example.com/srl/display/internal/latex"
-	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 )
 
 // linesInSight is the most lines of a working that one frame shows.
 const linesInSight = 7
 
 // PlayDerivation is Derivation as a stepper. A notebook shows the working so far, and marks what the next line rewrites.
-func (s Style) PlayDerivation(ctx context.Context, d engine.Derivation) ([]Bundle, error) {
+func (p privateStyle) PlayDerivation(ctx context.Context, d exchange.Derivation) ([]Bundle, error) {
+	s := p.Owner
 	w := solutionWriter{ctx: ctx, printer: term.Style{Infix: true, Limit: s.Limit}}
 	st := stepper{notes: d.Notes}
 	for n, set := range latex.Workings(d) {
@@ -37,7 +38,7 @@ func (s Style) PlayDerivation(ctx context.Context, d engine.Derivation) ([]Bundl
 }
 
 // caption names the rule that led to a line, or else the task that starts with it.
-func (w *solutionWriter) caption(s engine.Solution, i int, set latex.WorkingLine) Cell {
+func (w *solutionWriter) caption(s exchange.Solution, i int, set latex.WorkingLine) Cell {
 	line := s.Lines[i]
 	switch {
 	case line.Where != nil:

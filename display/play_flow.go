@@ -11,6 +11,7 @@ import (
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // widestSideways is the width up to which a graph can still be read when a notebook shrinks it to fit.
@@ -18,15 +19,16 @@ const widestSideways = 1250
 
 // PlayFlow is Flow as a stepper, for a reverse sweep. The layout stays fixed while the values
 // fill in, an operation a frame, and then the adjoints flow back, an accumulation a frame.
-func (s Style) PlayFlow(ctx context.Context, tape engine.Tape) ([]Bundle, error) {
+func (p privateStyle) PlayFlow(ctx context.Context, tape engine.Tape) ([]Bundle, error) {
+	s := p.Owner
 	if !tape.Reverse {
 		return nil, errors.New("only a reverse sweep can be played")
 	}
-	p := playedFlow(ctx, tape)
-	if p.err != nil {
-		return nil, p.err
+	player := playedFlow(ctx, tape)
+	if player.err != nil {
+		return nil, player.err
 	}
-	return s.play(ctx, stepper{frames: p.frames, notes: flowNotes(tape), draw: p.draw})
+	return s.play(ctx, stepper{frames: player.frames, notes: flowNotes(tape), draw: player.draw})
 }
 
 // A flowPlayer goes through a sweep again, and takes a frame at each step.
@@ -46,7 +48,7 @@ func playedFlow(ctx context.Context, tape engine.Tape) *flowPlayer {
 		flow: newFlow(ctx, tape), tape: tape,
 		values: map[int]string{}, adjoints: map[int]string{}, passed: map[int]bool{}, isEntry: map[string]bool{},
 	}
-	for _, e := range slices.Concat(tape.Constants, tape.Entries) {
+	for _, e := range slices.Concat(private.Of(&tape).Constants, tape.Entries) {
 		p.isEntry[e.Name] = true
 		for _, edge := range e.Edges { // It may come from an entry that is left out.
 			p.isEntry[edge.Name] = true
@@ -130,7 +132,7 @@ func (p *flowPlayer) accumulate(e engine.Entry, edge engine.Edge, place int) {
 	share := rounded(plusPassed(nil, accented(e.Name, bar), edge))
 	rule := marked(Join(Formula(receiver(e, edge)), Text(" += "), Formula(share)), e)
 	detail := Join(Text("Back through "), definition(e), Text(": "), Formula(accented(edge.Name, bar)), Text(" = "))
-	if edge.Rule == nil && areNumbers(edge.Before, e.Derivative, edge.Local) {
+	if private.Of(&edge).Rule == nil && areNumbers(edge.Before, e.Derivative, edge.Local) {
 		detail = Join(detail, figure(edge.Before), Text(" + "), factor(e.Derivative), times, factor(edge.Local), Text(" = "))
 	}
 	p.add(rule, Join(detail, Text(p.adjoints[edge.Number])), g)

@@ -24,7 +24,8 @@ var transitions = map[string]string{
 
 // PlaySECD is SECD as a stepper. Each state comes with the closures and dumps that it names.
 // A notebook marks the registers that have changed, and shows what they held before.
-func (s Style) PlaySECD(ctx context.Context, run engine.SECDRun) ([]Bundle, error) {
+func (p privateStyle) PlaySECD(ctx context.Context, run engine.SECDRun) ([]Bundle, error) {
+	s := p.Owner
 	st := stepper{remark: run.Remark}
 	for i, state := range run.States {
 		if ctx.Err() != nil {

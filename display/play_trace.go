@@ -9,12 +9,14 @@ import (
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // PlayTrace is Trace as a stepper. A notebook shows each term below the one that it came from, and the rule's law.
 //
 // Like the other Play methods, it returns outputs to show in order. There is more than one only if there are pictures.
-func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
+func (p privateStyle) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
+	s := p.Owner
 	st := stepper{notation: trace.Notation, remark: traceRemark(trace)}
 	row := func(step engine.Step) []Cell {
 		return []Cell{faint(strconv.Itoa(step.Number)), stepTerm(trace, step)}
@@ -30,7 +32,7 @@ func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, err
 		}
 		f.alone.Rows = append(slices.Concat(f.alone.Rows, f.body.Rows), row(step))
 		rule, isKnown := engine.LookupRule(step.Rule)
-		if isKnown && trace.Notation == term.SRL && step.Detail == nil { // The laws are written in that notation, with names.
+		if isKnown && trace.Notation == term.SRL && private.Of(&step).Detail == nil { // The laws are written in that notation, with names.
 			f.alone.Note = rule.Law
 		}
 		st.frames = append(st.frames, f)
@@ -39,7 +41,8 @@ func (s Style) PlayTrace(ctx context.Context, trace engine.Trace) ([]Bundle, err
 }
 
 // PlayFilm is Film as a stepper. The plain text has the terms.
-func (s Style) PlayFilm(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
+func (p privateStyle) PlayFilm(ctx context.Context, trace engine.Trace) ([]Bundle, error) {
+	s := p.Owner
 	steps, graphs, cut := filmGraphs(trace.Steps)
 	st := stepper{notation: trace.Notation, draw: func() ([]picture.Picture, error) { return graphviz.Draw(ctx, graphs...) }}
 	for _, step := range steps {
@@ -50,5 +53,5 @@ func (s Style) PlayFilm(ctx context.Context, trace engine.Trace) ([]Bundle, erro
 }
 
 func stepFrame(trace engine.Trace, step engine.Step) frame {
-	return frame{number: step.Number, caption: ruleCaption(step.Rule, step.Gist()), body: Table{Intro: stepTerm(trace, step)}}
+	return frame{number: step.Number, caption: ruleCaption(step.Rule, private.MethodsOf(step).Gist()), body: Table{Intro: stepTerm(trace, step)}}
 }

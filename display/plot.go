@@ -10,8 +10,10 @@ import (
 	"example.com/srl/display/internal/chart"
 	"example.com/srl/display/internal/latex"
 	"example.com/srl/display/internal/picture"
-	"example.com/srl/engine"
 	"example.com/srl/engine/num"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/steady"
 )
 
@@ -33,46 +35,43 @@ type Plot struct {
 	Tangents              []Tangent
 	Log                   bool // both axes are logarithmic; not for tangents
 	Discrete              bool // the samples are all there is, and are joined in order
-	XAxis, YAxis          Axis
-	Classes               []Class // points that are not joined
+
+	plotFields
 }
 
-// An Axis says how a plot shows one coordinate. The zero Axis is linear, and fits the values.
-type Axis struct {
-	Log bool // not for tangents
-	// Limits are its ends. An infinite end fits the values, and so do both if they are equal.
-	Limits [2]float64
-}
-
-// A Class is points that share a colour and a shape. If it has a Name, that is in the legend.
-type Class struct {
-	Name   string
-	Label  float64
-	Points [][2]float64
-}
+type plotFields = private.Fields[struct {
+	XAxis, YAxis exchange.Axis
+	Classes      []exchange.Class // points that are not joined
+}]
 
 // A Curve is a function's name in the legend, and its value at each X.
 type Curve struct {
 	Name  string
 	Y     []float64
 	Poles []int // the samples beside which it grows without bound
-	// Detail is what it does between the samples. It is not for a Discrete plot.
-	Detail engine.Detail
+
+	curveFields
 }
+
+type curveFields = private.Fields[struct {
+	// Detail is what it does between the samples. It is not for a Discrete plot.
+	Detail exchange.Detail
+}]
 
 // A Tangent is a point to mark, and the slope of a line through it.
 type Tangent struct{ X, Y, Slope float64 }
 
 // Plot draws p. The plain text is a short table of its samples. A curve that they
-// cannot follow gets a note, and so do values that an Axis cannot show.
+// cannot follow gets a note, and so do values that a logarithmic axis cannot show.
 func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
+	drawn := private.Of(&p)
 	warnings := p.warnings()
 	if p.Log {
-		p.XAxis.Log, p.YAxis.Log = true, true
+		drawn.XAxis.Log, drawn.YAxis.Log = true, true
 	}
 	lines := chart.Lines{
 		Labels: chart.Labels{Title: p.Title, X: p.XLabel, Y: p.YLabel}, X: p.X, Discrete: p.Discrete,
-		XScale: chart.Scale(p.XAxis), YScale: chart.Scale(p.YAxis), Classes: drawnClasses(p.Classes), Steady: steady.From(ctx),
+		XScale: chart.Scale(drawn.XAxis), YScale: chart.Scale(drawn.YAxis), Classes: drawn.Classes, Steady: private.Of(&s).Steady,
 	}
 	table := Table{Title: p.Title, Headers: []string{p.XLabel}}
 	for _, curve := range p.Curves {
@@ -90,48 +89,46 @@ func (s Style) Plot(ctx context.Context, p Plot) (Bundle, error) {
 		lines.Tangents = append(lines.Tangents, chart.Tangent(t))
 		notes = append(notes, fmt.Sprintf("the tangent at (%s, %s) has slope %s", short(t.X), short(t.Y), short(t.Slope)))
 	}
-	if p.Curves == nil && p.Classes != nil {
+	if p.Curves == nil && drawn.Classes != nil {
 		return s.chart(ctx, p.classTable(), warnings, "A scatter plot", lines.Picture)
 	}
-	table.Note = strings.Join(append(notes, classRemarks(p.Classes)...), "; ")
+	table.Note = strings.Join(append(notes, classRemarks(drawn.Classes)...), "; ")
 	return s.chart(ctx, table, warnings, "A plot of "+strings.Join(table.Headers[1:], ", "), lines.Picture)
 }
 
 func (c Curve) drawn() chart.Curve {
-	drawn := chart.Curve{Name: c.Name, Y: c.Y, Poles: c.Poles}
-	drawn.Between = chart.Between{Points: c.Detail.Points, Low: c.Detail.Low, High: c.Detail.High}
-	for _, band := range c.Detail.Bands {
-		drawn.Between.Bands = append(drawn.Between.Bands, chart.Band(band))
-	}
-	return drawn
+	d := private.Of(&c).Detail
+	return chart.Curve{Name: c.Name, Y: c.Y, Poles: c.Poles, Between: chart.Between{Points: d.Points, Bands: d.Bands, Low: d.Low, High: d.High}}
 }
 
 func (p Plot) warnings() (notes []string) {
+	drawn := private.Of(&p)
 	for _, c := range p.Curves {
+		detail := private.Of(&c).Detail
 		var xs []float64
-		for _, band := range c.Detail.Bands {
+		for _, band := range detail.Bands {
 			xs = append(xs, band.X...)
 		}
 		if len(xs) > 0 {
 			where := fmt.Sprintf("from %s = %s to %s", p.XLabel, short(xs[0]), short(xs[len(xs)-1]))
-			if len(c.Detail.Bands) > 1 {
+			if len(detail.Bands) > 1 {
 				where = "in places " + where
 			}
 			notes = append(notes, fmt.Sprintf("the samples cannot follow %s %s: it swings too fast, so a band shows its range; %s", c.Name, where, zoomAdvice))
 		}
-		if c.Detail.Unsure {
+		if detail.Unsure {
 			notes = append(notes, fmt.Sprintf("the samples may not follow %s: not all that lies between them could be checked; %s", c.Name, zoomAdvice))
 		}
-		notes = append(notes, p.YAxis.leftOut(c.Name, c.Y)...)
+		notes = append(notes, offAxis(drawn.YAxis, c.Name, c.Y)...)
 	}
-	xs, ys := coordinates(p.Classes...)
-	notes = append(notes, p.XAxis.leftOut(cmp.Or(p.XLabel, "x"), append(xs, p.X...))...)
-	notes = append(notes, p.YAxis.leftOut(cmp.Or(p.YLabel, "y"), ys)...)
-	return append(notes, unplaced(p.Classes)...)
+	xs, ys := coordinates(drawn.Classes...)
+	notes = append(notes, offAxis(drawn.XAxis, cmp.Or(p.XLabel, "x"), append(xs, p.X...))...)
+	notes = append(notes, offAxis(drawn.YAxis, cmp.Or(p.YLabel, "y"), ys)...)
+	return append(notes, unplaced(drawn.Classes)...)
 }
 
-// leftOut returns a note if a log axis cannot show some of the values.
-func (a Axis) leftOut(name string, values []float64) []string {
+// offAxis returns a note if a log axis cannot show some of the values.
+func offAxis(a exchange.Axis, name string, values []float64) []string {
 	n := 0
 	for _, v := range values {
 		if a.Log && v <= 0 {
@@ -141,12 +138,12 @@ func (a Axis) leftOut(name string, values []float64) []string {
 	if n == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("a log axis cannot show zero or less, so it leaves out %d of the %s of %s", n, count(len(values), "value"), name)}
+	return []string{fmt.Sprintf("a log axis cannot show zero or less, so it leaves out %d of the %s of %s", n, english.Count(len(values), "value"), name)}
 }
 
 // chart shows a picture whose plain text is a table.
 func (s Style) chart(ctx context.Context, t Table, notes []string, description string, draw func() picture.Picture) (Bundle, error) {
-	if steady.From(ctx).Is(steady.Surveying) {
+	if private.Of(&s).Steady.Is(steady.Surveying) {
 		draw() // This chooses the axes, and leaves the drawing for later.
 		return Bundle{}, nil
 	}

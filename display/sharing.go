@@ -9,18 +9,19 @@ import (
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // stepTerm returns a cell that shows a step's term, with its redex marked and each shared part as ⟨…⟩₁.
 func stepTerm(trace engine.Trace, step engine.Step) Cell {
 	c := Term(step.Term, step.Redex)
-	c.parts[0].shared = trace.Shared
+	c.parts[0].shared = private.Of(&trace).Shared
 	return c
 }
 
 // traceRemark returns the trace's remark, and what its brackets mean if it has any.
 func traceRemark(trace engine.Trace) string {
-	if len(trace.Shared) == 0 {
+	if len(private.Of(&trace).Shared) == 0 {
 		return trace.Remark
 	}
 	return strings.TrimPrefix(trace.Remark+"; the copies of ⟨…⟩₁ are one term, reduced once for all", "; ")

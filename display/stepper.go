@@ -10,6 +10,8 @@ import (
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/steady"
 )
 
@@ -54,7 +56,7 @@ type writtenFrame struct {
 func (s Style) play(ctx context.Context, st stepper) ([]Bundle, error) {
 	var pictures []picture.Picture
 	notes := slices.Clone(st.notes)
-	if s.Pictures && st.draw != nil && !steady.From(ctx).Is(steady.Surveying) {
+	if s.Pictures && st.draw != nil && !private.Of(&s).Steady.Is(steady.Surveying) {
 		var err error
 		pictures, err = st.draw()
 		if ctx.Err() != nil {
@@ -69,12 +71,12 @@ func (s Style) play(ctx context.Context, st stepper) ([]Bundle, error) {
 		return nil, err
 	}
 	if missing := len(st.frames) - len(frames); missing > 0 {
-		notes = append(notes, "the stepper leaves out "+count(missing, "step")+" in the middle, to keep the notebook small; srl run shows them all")
+		notes = append(notes, "the stepper leaves out "+english.Count(missing, "step")+" in the middle, to keep the notebook small; srl run shows them all")
 	}
 	markGaps(frames)
 
 	var outputs []Bundle
-	if pictures != nil && !steady.From(ctx).Is(steady.Moving) { // No screen shows the pages.
+	if pictures != nil && !private.Of(&s).Steady.Is(steady.Moving) { // No screen shows the pages.
 		outputs, err = s.pages(ctx, frames)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -167,7 +169,7 @@ func markGaps(frames []writtenFrame) {
 		if missing == 0 {
 			continue
 		}
-		gap := markup.Line{{Kind: markup.Faint, Text: " (after " + count(missing, "step") + " not shown)"}}
+		gap := markup.Line{{Kind: markup.Faint, Text: " (after " + english.Count(missing, "step") + " not shown)"}}
 		for _, form := range []*markup.Frame{&frames[i].plain, &frames[i].paper, &frames[i].onScreen} {
 			form.Caption = slices.Concat(form.Caption, gap)
 		}

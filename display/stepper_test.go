@@ -18,6 +18,8 @@ import (
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/steady"
 )
 
@@ -41,7 +43,7 @@ func withBlankPictures(st stepper, width, height vg.Length) stepper {
 var positions = regexp.MustCompile(`Step \d+ of \d+`)
 
 func TestEveryFormOfAStepperHasItsFramesInOrder(t *testing.T) {
-	outputs, err := notebook.PlayTrace(t.Context(), sampleTrace())
+	outputs, err := private.MethodsOf(notebook).PlayTrace(t.Context(), sampleTrace())
 	require.NoError(t, err)
 	require.Len(t, outputs, 1)
 	b := outputs[0]
@@ -82,7 +84,7 @@ func TestALargeStepperKeepsItsStartAndEnd(t *testing.T) {
 			}
 			outputs, err := notebook.play(t.Context(), c.stepper)
 			require.NoError(t, err)
-			last, missing := len(c.frames)-1, count(len(c.frames)-c.kept, "step")
+			last, missing := len(c.frames)-1, english.Count(len(c.frames)-c.kept, "step")
 			html := outputs[len(outputs)-1].HTML
 			shown := positions.FindAllString(html, -1)
 			require.Len(t, shown, c.kept)
@@ -121,15 +123,16 @@ func TestPicturesComeInPagesOrOneByOne(t *testing.T) {
 
 func TestWithoutGraphvizAStepperHasItsText(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	outputs, err := notebook.PlayFilm(t.Context(), sampleTrace())
+	outputs, err := private.MethodsOf(notebook).PlayFilm(t.Context(), sampleTrace())
 	require.NoError(t, err)
 	assert.Len(t, positions.FindAllString(outputs[0].HTML, -1), 3)
 	assert.Contains(t, strings.Join(outputs[0].Notes, "\n"), "no picture: srl-dot was not found")
 }
 
 func TestAMovingSliderGetsNoPages(t *testing.T) {
-	ctx := steady.With(t.Context(), &steady.Picture{Stage: steady.Moving})
-	outputs, err := notebook.play(ctx, withBlankPictures(sampleStepper(3, "x"), 420, 500))
+	moving := notebook
+	private.Of(&moving).Steady = &steady.Picture{Stage: steady.Moving}
+	outputs, err := moving.play(t.Context(), withBlankPictures(sampleStepper(3, "x"), 420, 500))
 	require.NoError(t, err)
 	require.Len(t, outputs, 1)
 	assert.Equal(t, 3, strings.Count(outputs[0].HTML, "<img"))
@@ -160,9 +163,9 @@ func TestAStepperCanBeInterrupted(t *testing.T) {
 func TestAPlayedDerivationIsTypesetAsTheWholeOneIs(t *testing.T) {
 	x, err := engine.ParseExpression(t.Context(), engine.NewSource("", "exp(x)*sqrt(x)"), term.SRL)
 	require.NoError(t, err)
-	d, err := engine.New().Derive(t.Context(), x, engine.DeriveOptions{})
+	d, err := private.MethodsOf(engine.New()).WorkOut(t.Context(), x, engine.DeriveOptions{})
 	require.NoError(t, err)
-	whole, err := notebook.Derivation(t.Context(), d)
+	whole, err := private.MethodsOf(notebook).Derivation(t.Context(), d)
 	require.NoError(t, err)
 	for _, line := range latex.Workings(d)[0] {
 		assert.Contains(t, whole.LaTeX, line.Formula)

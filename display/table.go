@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 )
 
 // A long table keeps this many rows of its start and of its end.
@@ -71,7 +72,7 @@ func (s Style) written(ctx context.Context, t Table) (out markup.Table, err erro
 	rows := t.Rows
 	if missing := len(rows) - firstRows - lastRows; missing > 1 && s.Limit > 0 && !t.whole {
 		rows = slices.Concat(rows[:firstRows], [][]Cell{{faint("⋮")}}, rows[firstRows+missing:])
-		out.Note = strings.TrimSpace(count(missing, "row") + " not shown; srl run prints them all. " + t.Note)
+		out.Note = strings.TrimSpace(english.Count(missing, "row") + " not shown; srl run prints them all. " + t.Note)
 	}
 	if out.Intro, err = s.line(ctx, t.Intro, t.Notation); err != nil {
 		return out, err

@@ -8,6 +8,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // The combining accents of a tangent and an adjoint.
@@ -48,11 +49,11 @@ func tapeTables(tape engine.Tape) []Table {
 // entriesTable has a row for each constant and each entry: its definition, its shape if some entry has one, its value, and further cells.
 func entriesTable(tape engine.Tape, title string, headers []string, further func(engine.Entry) []Cell) Table {
 	t := Table{Title: title, Headers: append([]string{"operation", "shape", "value"}, headers...), whole: len(tape.Entries) <= mostEntries}
-	for _, c := range tape.Constants {
-		t.Rows = append(t.Rows, []Cell{Join(definition(c), faint(" (constant)")), Text(shapeText(c.Shape)), quantity(c.Value)})
+	for _, c := range private.Of(&tape).Constants {
+		t.Rows = append(t.Rows, []Cell{Join(definition(c), faint(" (constant)")), Text(shapeText(private.Of(&c).Shape)), quantity(c.Value)})
 	}
 	t.Rows = append(t.Rows, tapeRows(tape.Entries, func(e engine.Entry) [][]Cell {
-		return [][]Cell{append([]Cell{definition(e), Text(shapeText(e.Shape)), quantity(e.Value)}, further(e)...)}
+		return [][]Cell{append([]Cell{definition(e), Text(shapeText(private.Of(&e).Shape)), quantity(e.Value)}, further(e)...)}
 	})...)
 	if !hasLists(tape) {
 		t.deleteColumn(1)
@@ -87,8 +88,8 @@ func tangentRule(e engine.Entry) (sum *term.Term) {
 }
 
 func forwardResult(tape engine.Tape) Cell {
-	if tape.Unit != "" {
-		return Join(Text("the derivative by "), Code(tape.Unit))
+	if private.Of(&tape).Unit != "" {
+		return Join(Text("the derivative by "), Code(private.Of(&tape).Unit))
 	}
 	i := unitAt(tape.Seed)
 	if at := slices.IndexFunc(tape.Entries, func(e engine.Entry) bool { return e.Number == i }); at >= 0 {
@@ -103,7 +104,7 @@ func reverseTable(tape engine.Tape) Table {
 	t := Table{Title: "Reverse sweep", Headers: []string{"through", "accumulation", "shape", "in numbers", "adjoint"}, Note: leftOut(tape, showAll(tape)), whole: len(tape.Entries) <= mostEntries}
 	for _, e := range tape.Entries {
 		if e.Seed != nil {
-			t.Rows = append(t.Rows, []Cell{faint("seed"), Formula(accented(e.Name, bar)), Text(shapeText(e.Shape)), {}, quantity(e.Seed)})
+			t.Rows = append(t.Rows, []Cell{faint("seed"), Formula(accented(e.Name, bar)), Text(shapeText(private.Of(&e).Shape)), {}, quantity(e.Seed)})
 		}
 	}
 	operations := slices.DeleteFunc(slices.Clone(tape.Entries), func(e engine.Entry) bool { return e.Definition == nil })
@@ -126,7 +127,7 @@ func accumulations(e engine.Entry) (rows [][]Cell) {
 			continue
 		}
 		rule := marked(Formula(accumulation(e, edge)), e)
-		rows = append(rows, []Cell{through, rule, Text(edge.Shape), inNumbers(e, edge), quantity(edge.After)})
+		rows = append(rows, []Cell{through, rule, Text(private.Of(&edge).Shape), inNumbers(e, edge), quantity(edge.After)})
 		through = Cell{}
 	}
 	return rows
@@ -143,7 +144,7 @@ func accumulation(e engine.Entry, edge engine.Edge) *term.Term {
 
 func inNumbers(e engine.Entry, edge engine.Edge) Cell {
 	switch {
-	case edge.Rule != nil:
+	case private.Of(&edge).Rule != nil:
 		return Cell{}
 	case isExactly(edge.Before, 0):
 		return Join(figure(e.Derivative), times, factor(edge.Local))
@@ -155,8 +156,8 @@ var times = maths(`{}\cdot{}`, " * ")
 
 func reverseResult(tape engine.Tape) Cell {
 	switch i := unitAt(tape.Seed); {
-	case tape.Unit != "":
-		return Join(Text("the gradient of "), Code(tape.Unit))
+	case private.Of(&tape).Unit != "":
+		return Join(Text("the gradient of "), Code(private.Of(&tape).Unit))
 	case i < 0:
 		return Join(seedOf(tape), Text(" times the Jacobian"))
 	case len(tape.Seed) > 1:

@@ -2,17 +2,18 @@ package display
 
 import (
 	"context"
-	"fmt"
 	"strconv"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 )
 
 // Trace shows a reduction, a step to a line: its number, the rule that led to
 // it, and the term. The rich forms mark the redex that is contracted next. They
 // say what each rule does, and so does plain text that is Infix.
 func (s Style) Trace(ctx context.Context, trace engine.Trace) (Bundle, error) {
-	return s.tables(ctx, []Table{traceTable(trace, s.Infix)}, []Table{traceTable(trace, true)})
+	return s.tables(ctx, []Table{traceTable(trace, private.Of(&s).Infix)}, []Table{traceTable(trace, true)})
 }
 
 func traceTable(trace engine.Trace, withGists bool) Table {
@@ -26,12 +27,12 @@ func traceTable(trace engine.Trace, withGists bool) Table {
 	}
 	for i, step := range trace.Steps {
 		if missing := stepsBefore(trace.Steps, i); missing > 0 {
-			addRow(faint("⋮"), Cell{}, Cell{}, faint(count(missing, "step")+" not shown"))
+			addRow(faint("⋮"), Cell{}, Cell{}, faint(english.Count(missing, "step")+" not shown"))
 		}
 		for _, w := range workingOf(step) {
 			addRow(Cell{}, Cell{}, faint(w.Name), workingCell(w))
 		}
-		addRow(faint(strconv.Itoa(step.Number)), strong(step.Rule), faint(step.Gist()), stepTerm(trace, step))
+		addRow(faint(strconv.Itoa(step.Number)), strong(step.Rule), faint(private.MethodsOf(step).Gist()), stepTerm(trace, step))
 	}
 	return table
 }
@@ -42,11 +43,4 @@ func stepsBefore(steps []engine.Step, i int) int {
 		return 0
 	}
 	return steps[i].Number - steps[i-1].Number - 1
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
 )
 
 // Variables shows a term with each bound occurrence numbered as its λ is. The rich
@@ -17,10 +18,10 @@ func (s Style) Variables(ctx context.Context, v engine.Variables) (Bundle, error
 		if x.Defined {
 			kind = "free, and defined"
 		}
-		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text(kind), faint(count(x.Occurrences, "occurrence"))})
+		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text(kind), faint(english.Count(x.Occurrences, "occurrence"))})
 	}
 	for _, x := range v.Bound {
-		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text("bound"), faint(count(x.Occurrences, "occurrence"))})
+		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text("bound"), faint(english.Count(x.Occurrences, "occurrence"))})
 	}
 	if v.Free == nil {
 		table.Note = "nothing is free, so the term is closed"

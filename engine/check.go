@@ -14,26 +14,34 @@ import (
 	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
+	"example.com/srl/internal/private"
 )
 
-// A Check holds each first derivative of a call, found in four ways. For a large
-// call on vectors and matrices, it has Directions in place of Partials.
+// A Check holds each first derivative of a call, found in four ways. A large call on vectors and
+// matrices has no Partials: it is checked along random directions, which package display shows.
 type Check struct {
 	// Partials go through the inputs for the first output, then for the next.
 	Partials []Partial
-	// Directions go through those of the first parameter, then those of the next.
-	Directions []Direction
-	Outputs    int
-	// HasFormula is false if the function does not end on symbols, or for the reason in NoFormula, which is a clause.
+	Outputs  int
+	// HasFormula is false if there is no symbolic derivative, as when the function does not end on symbols.
 	HasFormula bool
-	NoFormula  string
 	// Failure says why a sweep gave no derivative, or is empty.
 	Failure string
 	// At each of Steps, OneSided and Central are the errors of those finite
 	// differences, for the first partial or direction.
 	Steps, OneSided, Central []float64
+
+	checkFields
 }
+
+type checkFields = private.Fields[struct {
+	// Directions go through those of the first parameter, then those of the next.
+	Directions []exchange.Direction
+	// NoFormula says why there is none, as a clause, unless it is that the function does not end on symbols.
+	NoFormula string
+}]
 
 // A Partial is the derivative of one output by one input. A way that finds none has nan.
 type Partial struct {
@@ -46,15 +54,20 @@ type Partial struct {
 	// Disagrees is set if there is no kink, and yet the values near the point
 	// contradict reverse mode.
 	Disagrees bool
-	// Stopped is set instead if they differ by just what stop_gradient holds back.
-	Stopped bool
-	// Steers is set for a label or a count of a call on vectors and matrices. It is no Kink.
-	Steers bool
-	Causes Causes
 
 	estimate   difference.Estimate
 	lacksValue bool // The output is inf or nan.
+
+	partialFields
 }
+
+type partialFields = private.Fields[struct {
+	// Stopped is set in place of Disagrees if they differ by just what stop_gradient holds back.
+	Stopped bool
+	// Steers is set for a label or a count of a call on vectors and matrices. It is no Kink.
+	Steers bool
+	Causes exchange.Causes
+}]
 
 // Confirms reports whether claim is this derivative, to one part in a thousand.
 // It must match reverse mode, and at a smooth point the central difference must
@@ -71,7 +84,7 @@ func (p Partial) Confirms(claim float64) bool {
 	case !ieee.IsFinite(p.Central):
 		return math.IsNaN(p.Forward) || matches(p.Forward)
 	}
-	return p.Stopped || !p.Disagrees && !p.estimate.Contradicts(claim, markTolerance)
+	return private.Of(&p).Stopped || !p.Disagrees && !p.estimate.Contradicts(claim, markTolerance)
 }
 
 const markTolerance = 1e-3
@@ -80,11 +93,16 @@ const markTolerance = 1e-3
 type CheckOptions struct {
 	Wrt   string // one input or parameter, or "" for all
 	Steps bool   // try finite differences at many step sizes
+
+	checkOptionsFields
+}
+
+type checkOptionsFields = private.Fields[struct {
 	// Directions, unless it is 0, is how many random ones to try for each parameter. Inputs asks
 	// for each single derivative. With neither, the size of a call on vectors and matrices decides.
 	Directions int
 	Inputs     bool
-}
+}]
 
 // mostPartials is how many derivatives of a call on vectors and matrices are checked one by one, unasked.
 const mostPartials = 32
@@ -98,7 +116,8 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 		first, end, parameters := chooseInputs(s, options.Wrt)
 		check.Outputs = s.Outputs()
 		isLarge := s.OnArrays && parameters != nil && (end-first)*check.Outputs > mostPartials
-		if options.Directions <= 0 && (options.Inputs || !isLarge) {
+		asked := private.Of(&options)
+		if asked.Directions <= 0 && (asked.Inputs || !isLarge) {
 			check.tryInputs(m, s, point, first, end, options.Steps)
 			return
 		}
@@ -106,7 +125,7 @@ func (e *Engine) Check(ctx context.Context, call Expression, options CheckOption
 			panic(fault.New(fault.Usage, "a direction moves a whole parameter, but %s is a single item", fault.Abridge(options.Wrt)))
 		}
 		for _, k := range parameters {
-			check.tryDirections(s, k, cmp.Or(max(options.Directions, 0), defaultDirections), options.Steps)
+			check.tryDirections(s, k, cmp.Or(max(asked.Directions, 0), defaultDirections), options.Steps)
 		}
 	})
 	return check, err
@@ -153,7 +172,7 @@ func (check *Check) tryInputs(m *meter.Meter, s *recording.Subject, point []num.
 	if jacobian.Failure != nil {
 		check.Failure = jacobian.Failure.Message
 	}
-	check.HasFormula, check.NoFormula = formulas.Derivatives != nil, formulas.Missing
+	check.HasFormula, private.Of(check).NoFormula = formulas.Derivatives != nil, formulas.Missing
 	symbolic := symbolicColumns(m, formulas, point[from:to], check.Outputs)
 	check.Partials = make([]Partial, check.Outputs*(end-first))
 	for i := first; i < end; i++ {
@@ -162,8 +181,9 @@ func (check *Check) tryInputs(m *meter.Meter, s *recording.Subject, point []num.
 			path := jacobian.Paths[j][column]
 			p := Partial{
 				Output: j + 1, Input: s.Inputs[i], Symbolic: symbolic[column][j], Forward: jacobian.Forward[j][column], Reverse: jacobian.Reverse[j][column],
-				Causes: causesOf(s, path, jacobian.Unstopped != nil), lacksValue: !jacobian.Finite[j],
+				lacksValue: !jacobian.Finite[j],
 			}
+			private.Of(&p).Causes = causesOf(s, path, jacobian.Unstopped != nil)
 			// The values know nothing of stop_gradient, so they are held to the slope without it.
 			slope := p.Reverse
 			if jacobian.Unstopped != nil {
@@ -171,7 +191,7 @@ func (check *Check) tryInputs(m *meter.Meter, s *recording.Subject, point []num.
 			}
 			p.judge(estimate.Sharpened(f, x, jacobian.Values, j, slope), slope)
 			if s.OnArrays && isWhole(x) && !path.Exists && (p.Kink || math.IsNaN(p.Central)) {
-				p.Steers, p.Kink = true, false
+				private.Of(&p).Steers, p.Kink = true, false
 			}
 			check.Partials[j*(end-first)+i-first] = p
 		}
@@ -187,9 +207,9 @@ func (p *Partial) judge(estimate difference.Estimate, slope float64) {
 	p.estimate = estimate
 	p.Central, p.Left, p.Right, p.Kink = estimate.Central, estimate.Left, estimate.Right, estimate.Kink
 	// Only a custom rule that is not linear can give the two modes different slopes.
-	modesDiffer := p.Causes.Rule != "" && math.Abs(p.Forward-p.Reverse) > share*math.Abs(p.Reverse)+difference.Noise
+	modesDiffer := private.Of(p).Causes.Rule != "" && math.Abs(p.Forward-p.Reverse) > share*math.Abs(p.Reverse)+difference.Noise
 	p.Disagrees = estimate.Contradicts(slope, share) || modesDiffer && !p.Kink
-	p.Stopped = !p.Disagrees && estimate.Contradicts(p.Reverse, share)
+	private.Of(p).Stopped = !p.Disagrees && estimate.Contradicts(p.Reverse, share)
 }
 
 func along(s *recording.Subject, input int) difference.Function {

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/terms"
 )
 
@@ -23,7 +24,7 @@ func (e *Engine) Exact(ctx context.Context, x Expression) (r Result, err error) 
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		closed := simplify.Closed(m, exactForm(m, program, t))
 		r.Term, r.Wrt, r.Usage = must(term.Readable(m.Context(), closed)), derivativeVariables(program, t, closed), m.Usage()
-		r.Closed, r.Decimal = r.Term, decimalOf(m, closed)
+		private.Of(&r).Closed, private.Of(&r).Decimal = r.Term, decimalOf(m, closed)
 		r.Is = e.nameOf(m, closed, x)
 		r.Notes = append(r.Notes, e.doubtsInFloats(m, x, closed)...)
 		switch {
@@ -94,7 +95,7 @@ func (e *Engine) addClosedForm(m *meter.Meter, r *Result, x Expression, normal *
 			return // A float says more than a closed number with no decimal.
 		}
 		if formula.Agree(m, normal, cmp.Or(decimal, closed)) {
-			r.Closed, r.Decimal = must(term.Readable(m.Context(), closed)), decimal
+			private.Of(r).Closed, private.Of(r).Decimal = must(term.Readable(m.Context(), closed)), decimal
 		}
 	})
 }

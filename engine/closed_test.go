@@ -9,11 +9,12 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 func withClosedForms(t *testing.T, closedForms bool, text string) engine.Result {
 	e := newEngine(engine.Fast, term.SRL)
-	e.ClosedForms = closedForms
+	private.Of(e).ClosedForms = closedForms
 	results, err := e.Run(context.Background(), text)
 	require.NoError(t, err, text)
 	return results[len(results)-1]
@@ -42,17 +43,17 @@ func TestNoClosedForm(t *testing.T) {
 		"the second run fails":        "1/(sqrt(2)*sqrt(2) - 2)",
 	} {
 		result := withClosedForms(t, true, text)
-		assert.Nil(t, result.Closed, why)
-		assert.Nil(t, result.Decimal, why)
+		assert.Nil(t, private.Of(&result).Closed, why)
+		assert.Nil(t, private.Of(&result).Decimal, why)
 	}
 }
 
 func TestClosedFormChangesNothingElse(t *testing.T) {
 	const text = "deriv(λx.x*sin(x), pi/4)"
 	plain, closed := withClosedForms(t, false, text), withClosedForms(t, true, text)
-	assert.Nil(t, plain.Closed)
-	require.NotNil(t, closed.Closed)
+	assert.Nil(t, private.Of(&plain).Closed)
+	require.NotNil(t, private.Of(&closed).Closed)
 	assert.Equal(t, plain.String(), closed.String())
 	assert.Equal(t, plain.Usage.Steps, closed.Usage.Steps)
-	assert.InEpsilon(t, plain.Term.Atom.Value.Float64(), closed.Decimal.Atom.Value.Float64(), 1e-12)
+	assert.InEpsilon(t, plain.Term.Atom.Value.Float64(), private.Of(&closed).Decimal.Atom.Value.Float64(), 1e-12)
 }

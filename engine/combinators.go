@@ -13,13 +13,16 @@ import (
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/internal/textbook"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // Combinators serves %ski. It records the bracket abstraction of x, and then the reduction of the
 // result if options ask for that. With options.Count it returns no traces, but the number of
 // combinators or else of reduction steps. If a step fails, it returns the error and the steps before it.
-func (e *Engine) Combinators(ctx context.Context, x Expression, options course.CombinatorOptions) (traces []Trace, count int, err error) {
+func (p privateEngine) Combinators(ctx context.Context, x Expression, options exchange.CombinatorOptions) (traces []Trace, count int, err error) {
+	e := p.Owner
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		traces = nil
 		strategy := ReduceOptions{Strategy: options.Strategy}.order().Strategy
@@ -56,7 +59,7 @@ var combinatorSources = map[string]string{
 }
 
 // basis returns the rules that options ask for, and notes on names that may be taken for combinators and are none.
-func (e *Engine) basis(m *meter.Meter, program *link.Program, options course.CombinatorOptions) (basis textbook.Basis, notes []string) {
+func (e *Engine) basis(m *meter.Meter, program *link.Program, options exchange.CombinatorOptions) (basis textbook.Basis, notes []string) {
 	basis = textbook.Basis{Eta: options.Eta, BC: options.BC}
 	for _, name := range basis.Names() {
 		d := e.definitions[name]
@@ -115,11 +118,11 @@ func explain(trace Trace, laws map[string]law) {
 		if trace.Notation == term.Classic {
 			gist = laws[step.Rule].classic
 		}
-		trace.Steps[i].Detail = &course.Detail{Gist: gist}
+		private.Of(&trace.Steps[i]).Detail = &exchange.StepDetail{Gist: gist}
 	}
 }
 
-func (e *Engine) abstractionTrace(t textbook.Translation, options course.CombinatorOptions) Trace {
+func (e *Engine) abstractionTrace(t textbook.Translation, options exchange.CombinatorOptions) Trace {
 	trace, shown := e.traceOf(t.Reduction, options.Show)
 	explain(trace, abstractionLaws)
 	for i := 1; i < len(trace.Steps); i++ {
@@ -127,7 +130,7 @@ func (e *Engine) abstractionTrace(t textbook.Translation, options course.Combina
 			trace.Steps[i-1].Redex = nil
 		}
 	}
-	trace.Remark = counted(t.Size(), "combinator") + ", after " + counted(t.Final, "step")
+	trace.Remark = english.Count(t.Size(), "combinator") + ", after " + english.Count(t.Final, "step")
 	if t.Final == 0 {
 		trace.Remark = "there is no λ to remove; --reduce runs the combinators"
 	}
@@ -147,6 +150,6 @@ func (e *Engine) combinatorTrace(r textbook.Reduction, show int) Trace {
 	case r.LacksArguments():
 		advice = "apply it to variables to see what it does"
 	}
-	trace.Remark = cmp.Or(endlessRemark(r), joinRemarks(end+", after "+counted(r.Final, "step"), advice, hiddenLines(r, shown)))
+	trace.Remark = cmp.Or(endlessRemark(r), joinRemarks(end+", after "+english.Count(r.Final, "step"), advice, hiddenLines(r, shown)))
 	return trace
 }

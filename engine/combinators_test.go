@@ -12,7 +12,8 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 func combinatorEngine(t require.TestingT) *engine.Engine {
@@ -21,8 +22,8 @@ func combinatorEngine(t require.TestingT) *engine.Engine {
 	return e
 }
 
-func drawRules(t *rapid.T) course.CombinatorOptions {
-	return course.CombinatorOptions{Eta: rapid.Bool().Draw(t, "eta"), BC: rapid.Bool().Draw(t, "bc"), Show: 6}
+func drawRules(t *rapid.T) exchange.CombinatorOptions {
+	return exchange.CombinatorOptions{Eta: rapid.Bool().Draw(t, "eta"), BC: rapid.Bool().Draw(t, "bc"), Show: 6}
 }
 
 func lastTerm(trace engine.Trace) *term.Term { return trace.Steps[len(trace.Steps)-1].Term }
@@ -38,7 +39,7 @@ func TestATranslatedTermBehavesAsItsSource(t *testing.T) {
 			return
 		}
 		options.Reduce, options.Strategy = true, rapid.SampledFrom([]string{"normal", "name", "need"}).Draw(t, "strategy")
-		traces, _, err := e.Combinators(context.Background(), x, options)
+		traces, _, err := private.MethodsOf(e).Combinators(context.Background(), x, options)
 		require.NoError(t, err)
 		run := traces[len(traces)-1]
 		require.True(t, ended(run), run.Remark)
@@ -60,9 +61,9 @@ func TestCombinatorsComputeWithTheLibrary(t *testing.T) {
 		"(λf.sum(map(f, [1, 2])))(λx.sin(y)*x)",
 		"(λmap.[x + 1 for x in map])([1])",
 	} {
-		for _, options := range []course.CombinatorOptions{{}, {Eta: true, BC: true, Strategy: "need"}} {
+		for _, options := range []exchange.CombinatorOptions{{}, {Eta: true, BC: true, Strategy: "need"}} {
 			options.Reduce, options.Show = true, 2
-			traces, _, err := engine.New().Combinators(t.Context(), parse(t, source, term.SRL), options)
+			traces, _, err := private.MethodsOf(engine.New()).Combinators(t.Context(), parse(t, source, term.SRL), options)
 			require.NoError(t, err, source)
 			assert.Equal(t, mustRun(t, engine.New(), source).Term.String(), lastTerm(traces[1]).String(), source)
 		}
@@ -76,16 +77,18 @@ func TestDeepTermsHaveIndicesAndCombinators(t *testing.T) {
 	const depth = 50_000
 	e, classic := newEngine(engine.Fast, term.Classic), term.Style{Notation: term.Classic}
 	text := strings.Repeat("λ.", depth) + strings.Repeat("0 (", depth) + "0 1" + strings.Repeat(")", depth)
-	v, err := e.Indices(t.Context(), parseIndices(t, text, term.Classic), course.Indexing{})
+	v, err := private.MethodsOf(e).Indices(t.Context(), parseIndices(t, text, term.Classic), exchange.Indexing{})
 	require.NoError(t, err)
 	assert.True(t, text == textIn(t, classic, v.Nameless))
 
 	x := parse(t, "(λy.y) ("+strings.Repeat("λx.", depth)+"x)", term.Classic)
-	trace, err := e.Reduce(t.Context(), x, engine.ReduceOptions{Indices: &course.Indexing{}})
+	var options engine.ReduceOptions
+	private.Of(&options).Indices = &exchange.Indexing{}
+	trace, err := e.Reduce(t.Context(), x, options)
 	require.NoError(t, err)
 	assert.True(t, strings.Repeat("λ.", depth)+"0" == textIn(t, classic, lastTerm(trace)))
 
-	_, count, err := e.Combinators(t.Context(), x, course.CombinatorOptions{Count: true})
+	_, count, err := private.MethodsOf(e).Combinators(t.Context(), x, exchange.CombinatorOptions{Count: true})
 	require.NoError(t, err)
 	assert.Equal(t, depth+1, count)
 }

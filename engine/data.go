@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/srl/engine/internal/syntax"
+	"example.com/srl/internal/private"
 )
 
 // Data is a vector or a matrix to be given a name.
@@ -14,8 +15,13 @@ type Data struct {
 	Floats []float64 // row by row; the caller must not change them afterwards
 	// Exact asks for exact numbers. It holds only if all the floats are whole numbers below 2^47.
 	Exact bool
-	Place Span // of a text that describes it; without one, that is its name
+
+	dataFields
 }
+
+type dataFields = private.Fields[struct {
+	Place Span // of a text that describes it; without one, that is its name
+}]
 
 // DefineData defines each item's name, without copying its numbers. The Value of
 // such a definition is a mere placeholder. First it forgets what the last call for
@@ -24,10 +30,10 @@ type Data struct {
 func (e *Engine) DefineData(set string, items ...Data) {
 	var definitions []Definition
 	for _, item := range items {
-		if item.Place.Source == nil {
-			item.Place = NewSource("", item.Name)
+		if private.Of(&item).Place.Source == nil {
+			private.Of(&item).Place = NewSource("", item.Name)
 		}
-		definitions = append(definitions, syntax.NewPacked(item.Name, item.packed(set), item.Place))
+		definitions = append(definitions, syntax.NewPacked(item.Name, item.packed(set), private.Of(&item).Place))
 	}
 	for name, d := range e.definitions {
 		if old := syntax.PackedIn(d); old != nil && old.Set == set {

@@ -11,18 +11,20 @@ import (
 	"example.com/srl/engine/internal/textbook"
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/arrow"
+	"example.com/srl/internal/private"
 )
 
 // CheckSteps names the rule by which each line follows from the one before. It
 // returns the lines that are right, and an error at the first that is not. If
 // complete is set, a last line that is no normal form is an error too.
 func (e *Engine) CheckSteps(ctx context.Context, lines []Expression, complete bool) (trace Trace, err error) {
-	return e.CheckArrows(ctx, lines, nil, complete)
+	return private.MethodsOf(e).CheckArrows(ctx, lines, nil, complete)
 }
 
 // CheckArrows is CheckSteps, where each line is also held to the arrow at the same index, such as →β, ↠ or
 // =b>. A line with no arrow is one step by any rule. A line that the limits leave undecided is a LimitError.
-func (e *Engine) CheckArrows(ctx context.Context, lines []Expression, arrows []Span, complete bool) (trace Trace, err error) {
+func (p privateEngine) CheckArrows(ctx context.Context, lines []Expression, arrows []Span, complete bool) (trace Trace, err error) {
+	e := p.Owner
 	err = e.metered(ctx, Span{}, func(m *meter.Meter) {
 		trace = Trace{Notation: e.Notation}
 		checkDerivation(m, e.newProgram(m), syntax.Derivation{Lines: lines, Arrows: arrows, Complete: complete}, &trace)

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/terms"
 )
 
@@ -30,7 +31,7 @@ func (s *subject) readPoint(point *term.Term, place Span) {
 			Hinting("for one variable write --at=2, and for two --at=[2,3]").At(place))
 	}
 	for i, x := range symbols {
-		s.point = append(s.point, Equation{Left: term.NewVar(x), Right: simplify.Closed(s.meter, values[i])})
+		s.point = append(s.point, exchange.Equation{Left: term.NewVar(x), Right: simplify.Closed(s.meter, values[i])})
 	}
 	s.checkPoint(place)
 }
@@ -89,8 +90,8 @@ func (s *subject) refuseJoints(place Span) {
 }
 
 // valueAtPoint puts the point into a derivative.
-func (s *subject) valueAtPoint(d derivative) Solution {
-	solution := Solution{By: d.solution.By, At: s.point, Label: d.solution.Label}
+func (s *subject) valueAtPoint(d derivative) exchange.Solution {
+	solution := exchange.Solution{By: d.solution.By, At: s.point, Label: d.solution.Label}
 	switch {
 	case s.takesPrimes(d.by):
 		solution.Label = s.substituted(solution.Label)
@@ -98,7 +99,7 @@ func (s *subject) valueAtPoint(d derivative) Solution {
 		solution.Label = nil
 	}
 	value := calculus.WithoutRoundingErrors(s.meter, s.closedAtPoint(d.answer, "the derivative's formula"))
-	solution.Lines = s.book(d.by[0]).FollowedBy([]SolutionLine{{Term: s.substituted(d.answer)}}, SolutionLine{Term: value})
+	solution.Lines = s.book(d.by[0]).FollowedBy([]exchange.SolutionLine{{Term: s.substituted(d.answer)}}, exchange.SolutionLine{Term: value})
 	decimal, isNumber := simplify.Approximate(s.meter, value)
 	if isNumber {
 		solution.Decimal = &decimal

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/terms"
 )
 
@@ -25,7 +26,7 @@ type subject struct {
 	dependents        []*term.Atom
 	// solves is set if the formula is an equation that defines the first dependent.
 	solves bool
-	point  []Equation
+	point  []exchange.Equation
 	notes  []string
 
 	books  map[*term.Atom]*calculus.Book

@@ -7,51 +7,13 @@ import (
 	"example.com/srl/engine/internal/difference"
 	"example.com/srl/engine/internal/random"
 	"example.com/srl/engine/internal/recording"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
+	"example.com/srl/internal/private"
 )
 
-// A Direction is the derivative of a call as one parameter moves along a random
-// line. Several outputs are added up with random weights. A way that finds none has nan.
-type Direction struct {
-	Parameter string
-	Shape     []int
-	Number    int // from 1, for each parameter
-	// Reverse is the gradient times the direction.
-	Forward, Reverse, Central float64
-	// Error is how far the sweeps are from the central difference, as a share of the slope's size.
-	Error float64
-	// HoldsWhole is set if the parameter's whole numbers stay still, since moving them told nothing.
-	HoldsWhole bool
-	Verdict    Verdict
-	Causes     Causes
-}
-
-// A Verdict is what comes of comparing the sweeps with the values along a direction.
-type Verdict uint8
-
-// The verdicts.
-const (
-	Agrees Verdict = iota
-	Disagrees
-	Stopped // They differ by just what stop_gradient holds back.
-	Steers  // The parameter has labels or counts, and so no derivative.
-	AtKink
-	TooRough // No step gives a difference that is sharp enough.
-	NoValue  // A sweep or the difference has no finite value.
-)
-
-// Causes are the derivatives of the user's own that may explain a disagreement.
-type Causes struct {
-	// Rule is "custom_jvp", "custom_vjp" or both, if the derivative passes through one.
-	Rule string
-	// ReverseOnly is set if it passes through custom_vjp, which has no forward mode.
-	ReverseOnly bool
-	// StopGradient is set if the program has one whose effect could not be told apart.
-	StopGradient bool
-}
-
-func causesOf(s *recording.Subject, path recording.Path, hasUnstopped bool) Causes {
-	return Causes{Rule: path.Rule(), ReverseOnly: path.CustomVJP, StopGradient: s.StopsGradients() && !hasUnstopped}
+func causesOf(s *recording.Subject, path recording.Path, hasUnstopped bool) exchange.Causes {
+	return exchange.Causes{Rule: path.Rule(), ReverseOnly: path.CustomVJP, StopGradient: s.StopsGradients() && !hasUnstopped}
 }
 
 const defaultDirections = 3
@@ -69,22 +31,22 @@ func (check *Check) tryDirections(s *recording.Subject, k, count int, triesSteps
 		for number := 1; number <= count; number++ {
 			line := newLine(d, k, number)
 			result := line.compare(s)
-			isOpen := result.Verdict == AtKink || result.Verdict == TooRough || result.Verdict == NoValue
+			isOpen := result.Verdict == exchange.AtKink || result.Verdict == exchange.TooRough || result.Verdict == exchange.NoValue
 			switch {
 			case isOpen && wholes == len(d.Point) && !d.Path.Exists:
-				result.Verdict = Steers
+				result.Verdict = exchange.Steers
 			case isOpen && 0 < wholes && wholes < len(d.Point):
 				line = line.holdingWhole()
-				if held := line.compare(s); held.Verdict <= Stopped {
+				if held := line.compare(s); held.Verdict <= exchange.Stopped {
 					result, result.HoldsWhole = held, true
 				}
 			}
 			result.Parameter, result.Shape, result.Number = p.Name, p.Lengths, number
-			if triesSteps && len(check.Directions) == 0 {
+			if triesSteps && len(private.Of(check).Directions) == 0 {
 				rise := func(t float64) []float64 { return []float64{line.rise(t)} }
 				check.trySteps(rise, 0, []float64{0}, result.Reverse)
 			}
-			check.Directions = append(check.Directions, result)
+			private.Of(check).Directions = append(private.Of(check).Directions, result)
 		}
 		if d.Failure != nil {
 			check.Failure = d.Failure.Message
@@ -163,11 +125,11 @@ func (l line) rise(t float64) (sum float64) {
 }
 
 // compare finds the slope in three ways, and judges them.
-func (l line) compare(s *recording.Subject) Direction {
+func (l line) compare(s *recording.Subject) exchange.Direction {
 	// Slopes agree to this share of their size, and a difference is vague from that one.
 	const tolerance, vague = 1e-5, 1e-3
 	gradient, unstopped := l.Reverse(l.weights), l.Unstopped(l.weights)
-	d := Direction{
+	d := exchange.Direction{
 		Forward: sumOf(products(l.weights, l.Forward(l.direction))), Reverse: sumOf(products(l.direction, gradient)),
 		Causes: causesOf(s, l.Path, unstopped != nil),
 	}
@@ -193,15 +155,15 @@ func (l line) compare(s *recording.Subject) Direction {
 	miss := math.Abs(slope - d.Central)
 	switch {
 	case math.Abs(d.Forward-d.Reverse) > slack+difference.Noise || miss > reading.Margin+slack:
-		d.Verdict = Disagrees
+		d.Verdict = exchange.Disagrees
 	case !ieee.IsFinite(miss) || !ieee.IsFinite(d.Reverse):
-		d.Verdict = NoValue
+		d.Verdict = exchange.NoValue
 	case miss > slack && reading.Kink:
-		d.Verdict = AtKink
+		d.Verdict = exchange.AtKink
 	case (miss > slack || size == 0) && reading.Margin > max(vague*size, 1e-8):
-		d.Verdict = TooRough
+		d.Verdict = exchange.TooRough
 	case math.Abs(slope-d.Reverse) > slack:
-		d.Verdict = Stopped
+		d.Verdict = exchange.Stopped
 	}
 	d.Error = math.Abs(d.Reverse - d.Central)
 	if forward := math.Abs(d.Forward - d.Central); forward > d.Error {

@@ -11,6 +11,8 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // networks have a place for the activation g, and take their numbers from a seed.
@@ -21,12 +23,12 @@ net(g, seed) = λp.λX.hinge(g, p, X, labels(seed + 4, 100))
 data(seed) = randn(seed + 5, [100, 2])`
 
 // verdictsOf returns how often each verdict is given.
-func verdictsOf(t *testing.T, e *engine.Engine, call string) map[engine.Verdict]int {
-	check, err := e.Check(t.Context(), parse(t, call, term.SRL), engine.CheckOptions{Directions: 3})
+func verdictsOf(t *testing.T, e *engine.Engine, call string) map[exchange.Verdict]int {
+	check, err := e.Check(t.Context(), parse(t, call, term.SRL), alongDirections(3))
 	require.NoError(t, err, call)
 	require.Empty(t, check.Failure, call)
-	counts := map[engine.Verdict]int{}
-	for _, d := range check.Directions {
+	counts := map[exchange.Verdict]int{}
+	for _, d := range private.Of(&check).Directions {
 		counts[d.Verdict]++
 	}
 	return counts
@@ -48,8 +50,8 @@ func TestRightNetworksRaiseNoAlarm(t *testing.T) {
 		for _, size := range []string{"1", "1e-6", "1e6"} {
 			call := fmt.Sprintf("(λp.λX.net(relu, %d)(p, X))(weights(%[1]d, %s), data(%[1]d))", 10*seed, size)
 			counts := verdictsOf(t, e, call)
-			assert.Zero(t, counts[engine.Disagrees]+counts[engine.NoValue], call)
-			agreed, all = agreed+counts[engine.Agrees], all+18
+			assert.Zero(t, counts[exchange.Disagrees]+counts[exchange.NoValue], call)
+			agreed, all = agreed+counts[exchange.Agrees], all+18
 		}
 	}
 	// A point whose first layer is all off lies on the kinks of the second.
@@ -64,8 +66,8 @@ func TestWrongRulesInNetworksAreCaught(t *testing.T) {
 		for _, rule := range []string{"custom_jvp(relu, λx.λv.1.01*v*relu(sign(x)))", "custom_vjp(tanh, λx.λw.w*sech(x))"} {
 			call := fmt.Sprintf("(λp.net(%s, %d)(p, data(%[2]d)))(weights(%[2]d, 1))", rule, 10*seed)
 			counts := verdictsOf(t, e, call)
-			assert.GreaterOrEqual(t, counts[engine.Disagrees], 9, call)
-			assert.GreaterOrEqual(t, counts[engine.Agrees], 3, "the last layer comes after the rule: %s", call)
+			assert.GreaterOrEqual(t, counts[exchange.Disagrees], 9, call)
+			assert.GreaterOrEqual(t, counts[exchange.Agrees], 3, "the last layer comes after the rule: %s", call)
 		}
 	}
 }
@@ -73,11 +75,11 @@ func TestWrongRulesInNetworksAreCaught(t *testing.T) {
 func TestVerdictsOnHardPoints(t *testing.T) {
 	t.Parallel()
 	e := newEngine(engine.Fast, term.SRL)
-	const agrees, disagrees = engine.Agrees, engine.Disagrees
+	const agrees, disagrees = exchange.Agrees, exchange.Disagrees
 	cases := []struct {
 		function, point string
 		// allowed are the verdicts that may be given. The first must be.
-		allowed []engine.Verdict
+		allowed []exchange.Verdict
 	}{
 		{"total(log(x))", "1e-12*rand(seed, 50)", nil},
 		{"total(sin(x))", "1e6*randn(seed, 50)", nil},
@@ -85,8 +87,8 @@ func TestVerdictsOnHardPoints(t *testing.T) {
 		{"total(exp(x))", "1e-15*randn(seed, 50)", nil},
 		{"1e-200*total(x**3)", "randn(seed, 50)", nil},
 		{"1e6 + total(tanh(x))", "randn(seed, 50)", nil},
-		{"(1e8 + total(tanh(x))) - 1e8", "randn(seed, 50)", []engine.Verdict{agrees, engine.TooRough}},
-		{"total(softmax(x)) - 1", "randn(seed, 50)", []engine.Verdict{agrees, engine.TooRough}},
+		{"(1e8 + total(tanh(x))) - 1e8", "randn(seed, 50)", []exchange.Verdict{agrees, exchange.TooRough}},
+		{"total(softmax(x)) - 1", "randn(seed, 50)", []exchange.Verdict{agrees, exchange.TooRough}},
 		{"total(x*x)", "zeros(50)", nil},
 		{"total(relu(x - 9))", "randn(seed, 50)", nil},
 		{"total(floor(x))", "randn(seed, 50)", nil},
@@ -94,27 +96,27 @@ func TestVerdictsOnHardPoints(t *testing.T) {
 		{"total(relu(x))", "append(zeros(5), randn(seed, 45))", nil},
 		{"softmax(x)", "randn(seed, [10, 5])", nil},
 		{"total((x - randn(seed, 50))**2)", "randn(seed, 50)", nil},
-		{"total(log(x))", "10.0**(20*rand(seed, 50) - 10)", []engine.Verdict{agrees, engine.TooRough, engine.NoValue}},
-		{"total(1/x + x*x)", "10.0**(16*rand(seed, 50) - 8)", []engine.Verdict{agrees, engine.TooRough}},
-		{"total(tanh(relu(randn(seed, [40, 50]) @ x))*randn(seed + 1, 40))", "zeros(50)", []engine.Verdict{engine.AtKink}},
-		{"total(x + floor(x))", "iota(50)", []engine.Verdict{engine.TooRough}},
-		{"total(map(λk.if k == 2 then 1.5 else 0.0, x))", "iota(50)", []engine.Verdict{engine.Steers}},
-		{"total(x*stop_gradient(x))", "randn(seed, 50)", []engine.Verdict{engine.Stopped}},
+		{"total(log(x))", "10.0**(20*rand(seed, 50) - 10)", []exchange.Verdict{agrees, exchange.TooRough, exchange.NoValue}},
+		{"total(1/x + x*x)", "10.0**(16*rand(seed, 50) - 8)", []exchange.Verdict{agrees, exchange.TooRough}},
+		{"total(tanh(relu(randn(seed, [40, 50]) @ x))*randn(seed + 1, 40))", "zeros(50)", []exchange.Verdict{exchange.AtKink}},
+		{"total(x + floor(x))", "iota(50)", []exchange.Verdict{exchange.TooRough}},
+		{"total(map(λk.if k == 2 then 1.5 else 0.0, x))", "iota(50)", []exchange.Verdict{exchange.Steers}},
+		{"total(x*stop_gradient(x))", "randn(seed, 50)", []exchange.Verdict{exchange.Stopped}},
 		{"total(exp(x - stop_gradient(maximum(x))))/total(exp(2*x - stop_gradient(maximum(x))))", "randn(seed, 50)", nil},
-		{"total(stop_gradient(x)*custom_jvp(sin, λx.λv.1.01*cos(x)*v)(x))", "randn(seed, 50)", []engine.Verdict{disagrees}},
+		{"total(stop_gradient(x)*custom_jvp(sin, λx.λv.1.01*cos(x)*v)(x))", "randn(seed, 50)", []exchange.Verdict{disagrees}},
 		{"total(custom_jvp(sin, λx.λv.cos(x)*v)(x))", "randn(seed, 50)", nil},
-		{"total(custom_jvp(tanh, λx.λv.0*v)(x))", "randn(seed, 50)", []engine.Verdict{disagrees}},
-		{"total(custom_jvp(floor, λx.λv.v)(x))", "randn(seed, 50)", []engine.Verdict{disagrees}},
-		{"total(custom_jvp(log, λx.λv.1.01*v/x)(x))", "1e-12*rand(seed, 50)", []engine.Verdict{disagrees}},
-		{"total(custom_vjp(exp, λx.λw.w*exp(x)*&(1.01, ones(999)))(x))", "rand(seed, 1000)", []engine.Verdict{disagrees, agrees}},
-		{"let A = randn(seed, [7, 7]) in custom_vjp(λx.A @ x, λx.λw.A @ w)(x)", "randn(seed + 1, 7)", []engine.Verdict{disagrees}},
+		{"total(custom_jvp(tanh, λx.λv.0*v)(x))", "randn(seed, 50)", []exchange.Verdict{disagrees}},
+		{"total(custom_jvp(floor, λx.λv.v)(x))", "randn(seed, 50)", []exchange.Verdict{disagrees}},
+		{"total(custom_jvp(log, λx.λv.1.01*v/x)(x))", "1e-12*rand(seed, 50)", []exchange.Verdict{disagrees}},
+		{"total(custom_vjp(exp, λx.λw.w*exp(x)*&(1.01, ones(999)))(x))", "rand(seed, 1000)", []exchange.Verdict{disagrees, agrees}},
+		{"let A = randn(seed, [7, 7]) in custom_vjp(λx.A @ x, λx.λw.A @ w)(x)", "randn(seed + 1, 7)", []exchange.Verdict{disagrees}},
 		{"let A = randn(seed, [7, 7]) in custom_vjp(λx.A @ x, λx.λw.transpose(A) @ w)(x)", "randn(seed + 1, 7)", nil},
 	}
 	for seed := range seedsToTry() / 2 {
 		mustRun(t, e, fmt.Sprint("seed = ", 2*seed))
 		for _, c := range cases {
 			if c.allowed == nil {
-				c.allowed = []engine.Verdict{agrees}
+				c.allowed = []exchange.Verdict{agrees}
 			}
 			call := fmt.Sprintf("(λx.%s)(%s)", c.function, c.point)
 			counts := verdictsOf(t, e, call)
@@ -136,11 +138,11 @@ f([W, b], x, k) = let z = g(W @ x + b) in [z[k]*stop_gradient(z[1]), norm(z)]`)
 		byInput, err := e.Check(ctx, call, engine.CheckOptions{Wrt: "x"})
 		require.NoError(t, err)
 		for _, p := range byInput.Partials {
-			all = append(all, fmt.Sprintf("%.6g %.6g %.6g %v", p.Symbolic, p.Forward, p.Reverse, p.Stopped))
+			all = append(all, fmt.Sprintf("%.6g %.6g %.6g %v", p.Symbolic, p.Forward, p.Reverse, private.Of(&p).Stopped))
 		}
-		along, err := e.Check(ctx, call, engine.CheckOptions{Directions: 1})
+		along, err := e.Check(ctx, call, alongDirections(1))
 		require.NoError(t, err)
-		for _, d := range along.Directions {
+		for _, d := range private.Of(&along).Directions {
 			all = append(all, fmt.Sprintf("%.6g %.6g %v", d.Forward, d.Reverse, d.Verdict))
 		}
 		cost, err := e.Cost(ctx, call)
@@ -148,4 +150,9 @@ f([W, b], x, k) = let z = g(W @ x + b) in [z[k]*stop_gradient(z[1]), norm(z)]`)
 		return append(all, fmt.Sprint(cost))
 	}
 	assert.Equal(t, record(t.Context()), record(fast.WithStress(t.Context())))
+}
+
+func alongDirections(count int) (options engine.CheckOptions) {
+	private.Of(&options).Directions = count
+	return options
 }

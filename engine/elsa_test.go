@@ -16,6 +16,7 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // checkElsa returns the report of the first mistake in the text of a .lc file, or "".
@@ -115,7 +116,7 @@ func TestElsaTakesDeepTerms(t *testing.T) {
 }
 
 func checkArrow(e *engine.Engine, from engine.Expression, arrow string, to engine.Expression) error {
-	_, err := e.CheckArrows(context.Background(), []engine.Expression{from, to}, []engine.Span{{}, engine.NewSource("", arrow)}, false)
+	_, err := private.MethodsOf(e).CheckArrows(context.Background(), []engine.Expression{from, to}, []engine.Span{{}, engine.NewSource("", arrow)}, false)
 	return err
 }
 

@@ -21,7 +21,8 @@ func (e *Engine) encoding(source, name string) *fault.Source {
 
 // NumeralNote returns a note if %use church is in force and one of xs uses a number as a Church numeral,
 // as PLUS 2 3 does. It takes only the first steps of each, so it needs milliseconds and never fails.
-func (e *Engine) NumeralNote(ctx context.Context, xs ...Expression) string {
+func (p privateEngine) NumeralNote(ctx context.Context, xs ...Expression) string {
+	e := p.Owner
 	const work = 20_000 // nodes
 	church := e.encoding("church", "church")
 	if church == nil {

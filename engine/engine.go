@@ -1,8 +1,9 @@
 // Package engine evaluates Revesz's Simple Reduction Language with Flaherty's
 // differentiation primitive.
 //
-// Run is all that most programs need. The other methods work on parsed
-// expressions and return recordings for package display. Every error is an *Error.
+// Run is all that most programs need. The other methods work on parsed expressions.
+// Derive, Exact, CompareValues and CheckElsa serve a program that marks homework, and most
+// of the rest return recordings for package display. Every error is an *Error.
 package engine
 
 import (
@@ -19,6 +20,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // A Machine is a way to reach a normal form.
@@ -50,10 +52,6 @@ type Engine struct {
 	Machine  Machine
 	Notation term.Notation
 	Limits   Limits
-	// ClosedForms makes Evaluate look for Result.Closed, which takes a second short run.
-	ClosedForms bool
-	// OmitSimpler spares Evaluate the search for Result.Simpler, which plain text does not show.
-	OmitSimpler bool
 
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined
@@ -63,7 +61,22 @@ type Engine struct {
 	// reading is what the runs of the statement in hand have shown of its new names.
 	reading link.Reading
 	running atomic.Pointer[meter.Meter]
+
+	engineFields
+	engineMethods
 }
+
+type engineFields = private.Fields[struct {
+	// ClosedForms makes Evaluate look for Result.Closed, which takes a second short run.
+	ClosedForms bool
+	// OmitSimpler spares Evaluate the search for Result.Simpler, which plain text does not show.
+	OmitSimpler bool
+}]
+
+type engineMethods = private.Methods[privateEngine]
+
+// A privateEngine has the private methods of an Engine.
+type privateEngine struct{ Owner *Engine }
 
 // New returns an engine with the default settings and no definitions.
 func New() *Engine { return &Engine{Limits: DefaultLimits(), definitions: link.Definitions{}} }

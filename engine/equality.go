@@ -9,20 +9,26 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/textbook"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // An Equality is the answer to whether two terms reduce to one.
 type Equality struct {
 	Equal bool
-	// SameValue is set if the forms are different, but are small formulas with the same values.
-	SameValue bool
 	// Forms are the normal forms, made Readable. After an error, they are those that were reached.
 	Forms []*term.Term
 	// Unfinished is set if a normal form was not found. Then Forms are reducts of the two
 	// terms that are the same, or that differ in a part which no step can change.
 	Unfinished bool
 	Notation   term.Notation
+
+	equalityFields
 }
+
+type equalityFields = private.Fields[struct {
+	// SameValue is set if the forms are different, but are small formulas with the same values.
+	SameValue bool
+}]
 
 // Compare reports whether a and b have the same normal form, up to the names of bound variables, or
 // failing that a common reduct. With eta, λx.(f)x is the same as f. If it can prove neither
@@ -52,7 +58,7 @@ func (e *Engine) Compare(ctx context.Context, a, b Expression, eta bool) (c Equa
 			return
 		}
 		c.Equal = must(term.Equal(m.Context(), forms[0], forms[1]))
-		c.SameValue = !c.Equal && marking.AreSmallAndEqual(m, forms[0], forms[1])
+		private.Of(&c).SameValue = !c.Equal && marking.AreSmallAndEqual(m, forms[0], forms[1])
 	})
 	return c, err
 }

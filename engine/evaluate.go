@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/terms"
 )
 
@@ -53,14 +54,14 @@ func (e *Engine) Evaluate(ctx context.Context, x Expression) (r Result, err erro
 		r.Usage = m.Usage()
 		r.Term = must(term.Readable(m.Context(), normal))
 		r.Wrt = derivativeVariables(program, t, normal)
-		if !e.OmitSimpler && r.Term.Kind != term.Let { // A term with a let is too long to be shown twice.
+		if !private.Of(e).OmitSimpler && r.Term.Kind != term.Let { // A term with a let is too long to be shown twice.
 			r.Simpler = readableIfAny(m, simplify.Shorter(m, normal))
 		}
 		r.Is = e.nameOf(m, normal, x)
 		if machine.mayHaveMadeNaN() && terms.Any(r.Term, isNaN) && machine.NaN() != "" {
 			r.Notes = append(r.Notes, machine.NaN())
 		}
-		if e.ClosedForms {
+		if private.Of(e).ClosedForms {
 			e.addClosedForm(m, &r, x, normal)
 		}
 		r.Notes = append(r.Notes, machine.doubts(r.Term)...)

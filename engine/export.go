@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // ExportOptions say what code to write.
@@ -16,25 +17,31 @@ type ExportOptions struct {
 	Language string // "python", "go" or "c"; or "csv", for the numbers of a vector or a matrix
 	Name     string // of the function; it is changed if the language forbids it
 	Simplify bool
+
+	exportOptionsFields
+}
+
+type exportOptionsFields = private.Fields[struct {
 	// Like, if it has a Term, lists examples of the first arguments. The code takes lists of their shapes.
 	Like Expression
-}
+}]
 
 // Export returns a source file with one function, which computes the normal form
 // of x and names shared work once. It takes x's parameters, then x's symbols in
 // alphabetical order.
 func (e *Engine) Export(ctx context.Context, x Expression, options ExportOptions) (code string, err error) {
+	like := private.Of(&options).Like
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
 		program.GuardFormulas()
 		linkSubject := program.Link
-		if options.Like.Term != nil || x.Term.Kind == term.Var && e.definitions[x.Term.Atom.Name] == nil {
+		if like.Term != nil || x.Term.Kind == term.Var && e.definitions[x.Term.Atom.Name] == nil {
 			linkSubject = program.LinkFunction // A name of the library, all alone, is the function to export.
 		}
 		t := linkSubject(x)
 		var examples *term.Term
-		if options.Like.Term != nil {
-			examples = program.Link(options.Like)
+		if like.Term != nil {
+			examples = program.Link(like)
 		}
 		normalize := e.restarting(m, program)
 		result := func(t *term.Term) *term.Term {

@@ -13,6 +13,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 const listDefinitions = `
@@ -114,7 +115,7 @@ func TestExportedFunctionsOfLists(t *testing.T) {
 				arguments := strings.ReplaceAll(c.arguments, ";", ",")
 				options := engine.ExportOptions{Language: target.language, Name: fmt.Sprint("problem", i)}
 				if !c.isTold {
-					options.Like = parse(t, "["+arguments+"]", term.SRL)
+					private.Of(&options).Like = parse(t, "["+arguments+"]", term.SRL)
 				}
 				code, err := e.Export(context.Background(), parse(t, c.function, term.SRL), options)
 				require.NoError(t, err, c.function)

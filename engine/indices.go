@@ -11,7 +11,8 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/nameless"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // A term of more nodes than this is too long for rows that explain it.
@@ -19,13 +20,14 @@ const largestExplained = 400
 
 // Indices serves %debruijn. It gives x both with names and with de Bruijn's indices, whichever
 // it was written with. It writes out the definitions that are not recursive, and reduces nothing.
-func (e *Engine) Indices(ctx context.Context, x Expression, indexing course.Indexing) (v course.Indices, err error) {
+func (p privateEngine) Indices(ctx context.Context, x Expression, indexing exchange.Indexing) (v exchange.Indices, err error) {
+	e := p.Owner
 	const mostPointers = 16
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		named, calculus, notes := e.withNames(m, x, &indexing)
 		program := e.newProgram(m)
 		t, hasUnfolded := unfoldDefinitions(m, program, program.Link(named))
-		v = course.Indices{
+		v = exchange.Indices{
 			Named: must(term.Readable(m.Context(), t)), Nameless: calculus.RemoveNames(t, nil), GivenNameless: named.Term != x.Term,
 			Notation: e.Notation, Notes: append(notes, program.Notes()...),
 		}
@@ -56,7 +58,7 @@ func joinRemarks(remarks ...string) string {
 
 // withNames returns x with names if it has indices, the calculus that will give it those
 // indices again, and notes on how it was read. With no indexing it returns just x.
-func (e *Engine) withNames(m *meter.Meter, x Expression, indexing *course.Indexing) (named Expression, calculus *nameless.Calculus, notes []string) {
+func (e *Engine) withNames(m *meter.Meter, x Expression, indexing *exchange.Indexing) (named Expression, calculus *nameless.Calculus, notes []string) {
 	if indexing == nil {
 		return x, nil, nil
 	}
@@ -103,20 +105,20 @@ func unfoldDefinitions(m *meter.Meter, program *link.Program, t *term.Term) (unf
 // withIndices rewrites a trace that has no α-steps, and gives each β- and η-step its shifts.
 func withIndices(m *meter.Meter, calculus *nameless.Calculus, named Trace) Trace {
 	trace := named
-	trace.Steps, trace.Shared = nil, map[*term.Term]int{}
+	trace.Steps, private.Of(&trace).Shared = nil, map[*term.Term]int{}
 	for i, step := range named.Steps {
 		var redex *term.Term
 		step.Term = calculus.RemoveNames(step.Term, func(before, after *term.Term) {
 			if before == step.Redex && redex == nil {
 				redex = after
 			}
-			if number := named.Shared[before]; number > 0 {
-				trace.Shared[after] = number
+			if number := private.Of(&named).Shared[before]; number > 0 {
+				private.Of(&trace).Shared[after] = number
 			}
 		})
-		step.Redex, step.Detail = redex, &course.Detail{}
+		step.Redex, private.Of(&step).Detail = redex, &exchange.StepDetail{}
 		if i > 0 && trace.Steps[i-1].Number == step.Number-1 {
-			step.Detail.Working = shifts(m, calculus, step.Rule, trace.Steps[i-1].Redex)
+			private.Of(&step).Detail.Working = shifts(m, calculus, step.Rule, trace.Steps[i-1].Redex)
 		}
 		trace.Steps = append(trace.Steps, step)
 	}
@@ -125,12 +127,12 @@ func withIndices(m *meter.Meter, calculus *nameless.Calculus, named Trace) Trace
 }
 
 // shifts returns the working of a step. The redex is nil in a term whose repeated parts had to be named.
-func shifts(m *meter.Meter, calculus *nameless.Calculus, rule string, redex *term.Term) []course.Working {
+func shifts(m *meter.Meter, calculus *nameless.Calculus, rule string, redex *term.Term) []exchange.Working {
 	switch {
 	case rule != "β" && rule != "η":
 		return nil
 	case redex == nil || !isExplainable(m, redex):
-		return []course.Working{{Comment: course.Phrase{{Text: "the shifts are too long to show"}}}}
+		return []exchange.Working{{Comment: exchange.Phrase{{Text: "the shifts are too long to show"}}}}
 	case rule == "η":
 		return calculus.Eta(redex)
 	}

@@ -11,24 +11,28 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // textIn writes a term with no highlights.
 func textIn(t require.TestingT, style term.Style, printed *term.Term) string {
 	text, _, err := style.Text(context.Background(), printed)
 	require.NoError(t, err)
-	return strings.ReplaceAll(text, course.Fence, "")
+	return strings.ReplaceAll(text, exchange.Fence, "")
 }
 
 func parseIndices(t require.TestingT, text string, notation term.Notation) engine.Expression {
-	x, err := engine.ParseExpression(course.WithIndices(context.Background()), engine.NewSource("", text), notation)
+	parser := engine.NewParser(engine.NewSource("", text), notation)
+	private.Of(parser).Indices = true
+	s, err := parser.Next(context.Background())
 	require.NoError(t, err, text)
-	return x
+	require.Empty(t, parser.Rest().Text(), text)
+	return *s.Expression
 }
 
-func drawIndexing(t *rapid.T) course.Indexing {
-	return course.Indexing{From: rapid.IntRange(0, 1).Draw(t, "from"), Context: rapid.Permutation([]string{"x", "y", "z", "y1", "g"}).Draw(t, "context")}
+func drawIndexing(t *rapid.T) exchange.Indexing {
+	return exchange.Indexing{From: rapid.IntRange(0, 1).Draw(t, "from"), Context: rapid.Permutation([]string{"x", "y", "z", "y1", "g"}).Draw(t, "context")}
 }
 
 func TestIndicesRoundTrip(t *testing.T) {
@@ -37,11 +41,11 @@ func TestIndicesRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		e, indexing, style := lambdaEngine(t), drawIndexing(t), rapid.SampledFrom(styles).Draw(t, "style")
 		source := strings.ReplaceAll(rapid.SampledFrom(forms).Draw(t, "form"), "A", pureTerm(t, 4))
-		there, err := e.Indices(context.Background(), parse(t, source, term.Classic), indexing)
+		there, err := private.MethodsOf(e).Indices(context.Background(), parse(t, source, term.Classic), indexing)
 		require.NoError(t, err)
 		text := textIn(t, style, there.Nameless)
 		require.NotRegexp(t, "[xyz]", text)
-		back, err := e.Indices(context.Background(), parseIndices(t, text, style.Notation), indexing)
+		back, err := private.MethodsOf(e).Indices(context.Background(), parseIndices(t, text, style.Notation), indexing)
 		require.NoError(t, err)
 		require.Equal(t, text, textIn(t, style, back.Nameless))
 		equal, err := term.Equal(context.Background(), reread(t, e, there.Named).Term, reread(t, e, back.Named).Term)
@@ -53,7 +57,7 @@ func TestIndicesRoundTrip(t *testing.T) {
 func TestEachIndexHasOnePointer(t *testing.T) {
 	classic := term.Style{Notation: term.Classic}
 	rapid.Check(t, func(t *rapid.T) {
-		v, err := lambdaEngine(t).Indices(context.Background(), parse(t, pureTerm(t, 2), term.Classic), drawIndexing(t))
+		v, err := private.MethodsOf(lambdaEngine(t)).Indices(context.Background(), parse(t, pureTerm(t, 2), term.Classic), drawIndexing(t))
 		require.NoError(t, err)
 		indices := strings.FieldsFunc(textIn(t, classic, v.Nameless), func(r rune) bool { return strings.ContainsRune("λ.() ", r) })
 		pointed := 0
@@ -81,13 +85,14 @@ func TestShiftsAgreeWithNamedSubstitution(t *testing.T) {
 	compared := 0
 	rapid.Check(t, func(t *rapid.T) {
 		e, x, indexing := lambdaEngine(t), parse(t, pureTerm(t, 3), term.Classic), drawIndexing(t)
-		options := engine.ReduceOptions{Eta: rapid.Bool().Draw(t, "eta"), Show: 12, Indices: &indexing}
+		options := engine.ReduceOptions{Eta: rapid.Bool().Draw(t, "eta"), Show: 12}
+		private.Of(&options).Indices = &indexing
 		options.Strategy = rapid.SampledFrom([]string{"normal", "applicative", "name", "value", "head"}).Draw(t, "strategy")
 		trace, err := e.Reduce(context.Background(), x, options)
 		require.NoError(t, err)
 		for i, step := range trace.Steps {
 			require.NotEqual(t, "α", step.Rule)
-			working := step.Detail.Working
+			working := private.Of(&step).Detail.Working
 			if working == nil || working[0].Equation == nil {
 				continue
 			}
@@ -110,11 +115,12 @@ func TestIndicesTakeTheStepsThatNamesDo(t *testing.T) {
 			return
 		}
 		indices := func(x engine.Expression) string {
-			v, err := e.Indices(context.Background(), x, indexing)
+			v, err := private.MethodsOf(e).Indices(context.Background(), x, indexing)
 			require.NoError(t, err)
 			return textIn(t, term.Style{}, v.Nameless)
 		}
-		options := engine.ReduceOptions{Strategy: strategy, Show: 2, Indices: &indexing}
+		options := engine.ReduceOptions{Strategy: strategy, Show: 2}
+		private.Of(&options).Indices = &indexing
 		nameless, err := e.Reduce(context.Background(), parseIndices(t, indices(x), term.SRL), options)
 		require.NoError(t, err)
 		last := nameless.Steps[len(nameless.Steps)-1]

@@ -308,7 +308,7 @@ func TestNewDataIsAnotherValue(t *testing.T) {
 	onBothMachines(t, func(t *testing.T, machine engine.Machine) {
 		e := slowEngine(t, machine, "s = slow(sum(d))")
 		for _, x := range []float64{1, 2} {
-			e.DefineData("d", engine.Data{Name: "d", Shape: []int{2}, Floats: []float64{x, x}, Exact: true, Place: engine.NewSource("", "d")})
+			e.DefineData("d", engine.Data{Name: "d", Shape: []int{2}, Floats: []float64{x, x}, Exact: true})
 			computes(t, e, "s", fmt.Sprint(2*x))
 			recalls(t, e, "s", fmt.Sprint(2*x))
 		}

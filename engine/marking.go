@@ -13,6 +13,7 @@ import (
 	"example.com/srl/engine/internal/marking"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // A ValueComparison is the answer to whether two expressions have the same values.
@@ -25,10 +26,15 @@ type ValueComparison struct {
 	Remark string
 	// IsUnworked is set if both sides take a derivative that could be worked out.
 	IsUnworked bool
-	// RepeatsQuestion is set if, moreover, they are one derivative, which one side has under a name.
-	RepeatsQuestion bool
-	Notes           []string
+	Notes      []string
+
+	valueComparisonFields
 }
+
+type valueComparisonFields = private.Fields[struct {
+	// RepeatsQuestion is set if both sides are one derivative, which one side has under a name.
+	RepeatsQuestion bool
+}]
 
 // CompareValues compares a and b at many points and at high precision, wherever both have a real value.
 // It takes numbers, formulas, tests and equations, and lists and functions of them. A decimal is exact: 0.1 is 1/10.
@@ -47,7 +53,7 @@ func (e *Engine) CompareValues(ctx context.Context, a, b Expression) (v ValueCom
 			v.Remark = cmp.Or(k.slip(0, values[1]), k.slip(1, values[0]), k.rounding(c), c.Remark)
 		}
 		v.IsUnworked = k.takesDerivative(0) && k.takesDerivative(1)
-		v.RepeatsQuestion = v.IsUnworked && k.isDerivative(0) && k.isDerivative(1) && slices.ContainsFunc(k.linked, e.isNamed) &&
+		private.Of(&v).RepeatsQuestion = v.IsUnworked && k.isDerivative(0) && k.isDerivative(1) && slices.ContainsFunc(k.linked, e.isNamed) &&
 			must(term.Equal(m.Context(), values[0], values[1]))
 	})
 	return v, err

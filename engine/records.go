@@ -4,7 +4,8 @@ import (
 	"context"
 
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // A Result is the value of an expression.
@@ -19,13 +20,18 @@ type Result struct {
 	Wrt []string
 	// Simpler is a shorter form with the same value, or nil.
 	Simpler *term.Term
-	// Closed is the value with π, e, roots and logarithms in the place of floats, or nil.
-	// Decimal is Closed in floats, if that is an irrational number or a list with one.
-	Closed, Decimal *term.Term
 	// Notes are one-line remarks on things that are right but surprising.
 	Notes []string
 	Usage Usage
+
+	resultFields
 }
+
+type resultFields = private.Fields[struct {
+	// Closed is the value with π, e, roots and logarithms in the place of floats, or nil.
+	// Decimal is Closed in floats, if that is an irrational number or a list with one.
+	Closed, Decimal *term.Term
+}]
 
 // String returns the whole plain text of r.
 func (r Result) String() string {
@@ -43,9 +49,20 @@ type Step struct {
 	Rule string
 	// Redex is the node of Term that the next rule rewrites, or nil.
 	Term, Redex *term.Term
-	// Detail is for package display, and may be nil.
-	Detail *course.Detail
+
+	stepFields
+	stepMethods
 }
+
+type stepFields = private.Fields[struct {
+	// Detail may be nil.
+	Detail *exchange.StepDetail
+}]
+
+type stepMethods = private.Methods[privateStep]
+
+// A privateStep has the private methods of a Step.
+type privateStep struct{ Owner Step }
 
 // A Trace is a recording of a reduction.
 type Trace struct {
@@ -57,7 +74,12 @@ type Trace struct {
 	Remark string
 	// Notes are as those of a Result.
 	Notes []string
+
+	traceFields
+}
+
+type traceFields = private.Fields[struct {
 	// Shared numbers the nodes of the steps' terms that stand in several places, and that call by need
 	// reduces in all of them at once. What such a node is reduced to has its number in the next step.
 	Shared map[*term.Term]int
-}
+}]

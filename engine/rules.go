@@ -6,6 +6,7 @@ import (
 
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/textbook"
+	"example.com/srl/internal/private"
 )
 
 // A Rule documents a name that a trace gives to a step. A step of a built-in has
@@ -60,9 +61,11 @@ var rules = []struct{ name, gist, law, help string }{
 }
 
 // Gist says in a few words what the step's rule does, or is "" if it names no rule.
-func (s Step) Gist() string {
-	if s.Detail != nil && s.Detail.Gist != "" {
-		return s.Detail.Gist
+func (p privateStep) Gist() string {
+	s := p.Owner
+	detail := private.Of(&s).Detail
+	if detail != nil && detail.Gist != "" {
+		return detail.Gist
 	}
 	for _, row := range rules {
 		if row.name == s.Rule {

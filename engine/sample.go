@@ -13,6 +13,8 @@ import (
 	"example.com/srl/engine/internal/sampling"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 const (
@@ -28,6 +30,11 @@ type SampleOptions struct {
 	X, Y [2]float64
 	// Tangents are the points at which the first function's slope is wanted.
 	Tangents []float64
+
+	sampleOptionsFields
+}
+
+type sampleOptionsFields = private.Fields[struct {
 	// LogX spaces the samples of curves evenly in the logarithm. The ends of X must be positive.
 	// LogY looks between them for what would show on a logarithmic axis.
 	LogX, LogY bool
@@ -36,7 +43,7 @@ type SampleOptions struct {
 	// Variables settles whether a function that would take either is one of a number
 	// (1) or of a pair (2). With 0 it is guessed.
 	Variables int
-}
+}]
 
 // Samples are the values of functions at evenly spaced points, nan where there is none.
 type Samples struct {
@@ -52,28 +59,18 @@ type Samples struct {
 	Poles [][]int
 	// Heights and Slopes have an item for each tangent.
 	Heights, Slopes []float64
+
+	samplesFields
+}
+
+type samplesFields = private.Fields[struct {
 	// Details has, for each curve, what it does between the samples.
-	Details []Detail
+	Details []exchange.Detail
 	// Coarse is set for a surface that the samples may not follow.
 	Coarse bool
 	// Gradients are those of a surface on a coarser grid, if they were asked for.
-	Gradients []Gradient
-}
-
-// A Gradient is the partial derivatives of a surface at a point, or nan where it has none.
-type Gradient struct{ At, Slopes [2]float64 }
-
-// An Array is a list of floats in Numbers, or a list of arrays in Lists.
-type Array = sampling.Array
-
-// A Detail is what a curve does between its evenly spaced samples: the Points of
-// peaks and gaps that they miss, and the Bands in which it swings too fast to draw.
-// Of those, the values from Low to High are worth showing. Unsure is set if there
-// may be more. The zero Detail says that the samples follow the curve.
-type Detail = refine.Detail
-
-// A Band has the Low and the High edge of a curve at each of some rising X.
-type Band = refine.Band
+	Gradients []exchange.Gradient
+}]
 
 // Sample evaluates a list of functions of one variable, or one function of two
 // variables or of a pair. A formula counts as a function of its symbols, and a
@@ -82,7 +79,7 @@ type Band = refine.Band
 func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions) (s Samples, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		s = Samples{}
-		functions, machine, value := e.samplers(m, e.overSymbols(m, x), e.argumentReading(m, x, options.Variables))
+		functions, machine, value := e.samplers(m, e.overSymbols(m, x), e.argumentReading(m, x, private.Of(&options).Variables))
 		s.Variables = variablesOf(functions)
 		switch {
 		case s.Variables == nil && len(functions) > 1:
@@ -106,7 +103,8 @@ func (e *Engine) Sample(ctx context.Context, x Expression, options SampleOptions
 
 // Array evaluates x on the fast machine to a vector, a matrix or a list of matrices,
 // with up to a million numbers. Its lists may differ in length, and empty ones are left out.
-func (e *Engine) Array(ctx context.Context, x Expression) (a Array, err error) {
+func (p privateEngine) Array(ctx context.Context, x Expression) (a exchange.Array, err error) {
+	e := p.Owner
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
 		program.WantNumbers()
@@ -150,10 +148,10 @@ func variablesOf(functions []*sampling.Sampler) (names []string) {
 }
 
 // setSequences takes a list of numbers, a column of them, a list of points, or a few longer lists.
-func (s *Samples) setSequences(a Array) {
+func (s *Samples) setSequences(a exchange.Array) {
 	rows := a.Lists
 	if rows == nil {
-		rows = []Array{a}
+		rows = []exchange.Array{a}
 	}
 	width := len(rows[0].Numbers)
 	column := func(j int) (values []float64) {
@@ -165,7 +163,7 @@ func (s *Samples) setSequences(a Array) {
 	switch {
 	case width == 0:
 		panic(fault.New(fault.Usage, "a list to plot holds either numbers or points [x, y], but this holds matrices").Hinting("--image shows each as a picture"))
-	case slices.ContainsFunc(rows, func(row Array) bool { return len(row.Numbers) != width }):
+	case slices.ContainsFunc(rows, func(row exchange.Array) bool { return len(row.Numbers) != width }):
 		panic(fault.New(fault.Usage, "a list to plot holds either numbers or points [x, y], or lists of one length, but these differ in length"))
 	case a.Lists != nil && width == 2:
 		s.X, s.Values, s.Points = column(0), [][]float64{column(1)}, true
@@ -182,17 +180,17 @@ func (s *Samples) setSequences(a Array) {
 	for len(s.X) < len(s.Values[0]) {
 		s.X = append(s.X, float64(len(s.X)+1))
 	}
-	s.Poles, s.Details = make([][]int, len(s.Values)), make([]Detail, len(s.Values))
+	s.Poles, private.Of(s).Details = make([][]int, len(s.Values)), make([]exchange.Detail, len(s.Values))
 }
 
 func (s *Samples) sampleCurves(m *meter.Meter, functions []*sampling.Sampler, options SampleOptions) {
 	// Curves are refined by their places on the axes, which these take to and from values.
 	same := func(v float64) float64 { return v }
 	grid, toX, toY, fromY := evenly(options.X, curveSamples), same, same, same
-	if options.LogX {
+	if private.Of(&options).LogX {
 		grid, toX = logarithmic(options.X, curveSamples)
 	}
-	if options.LogY {
+	if private.Of(&options).LogY {
 		toY, fromY = func(e float64) float64 { return math.Pow(10, e) }, exponent
 	}
 	for _, place := range grid {
@@ -220,7 +218,7 @@ func (s *Samples) sampleCurves(m *meter.Meter, functions []*sampling.Sampler, op
 	}
 	requireValues(functions...)
 	for _, detail := range refine.Details(curves) {
-		s.Details = append(s.Details, refine.Mapped(detail, toX, toY))
+		private.Of(s).Details = append(private.Of(s).Details, refine.Mapped(detail, toX, toY))
 	}
 }
 
@@ -229,18 +227,18 @@ func (s *Samples) sampleSurface(m *meter.Meter, f *sampling.Sampler, options Sam
 	surface := refine.NewSurface(m, func(x, y float64) float64 { return f.At(x, y) }, s.X, evenly(options.Y, gridSamples))
 	s.Values = surface.Values
 	requireValues(f)
-	if options.Gradients {
-		s.Gradients = gradients(f, options)
+	if private.Of(&options).Gradients {
+		private.Of(s).Gradients = gradients(f, options)
 	}
-	s.Coarse = surface.IsCoarse()
+	private.Of(s).Coarse = surface.IsCoarse()
 }
 
 // gradients takes one in the middle of each square of a coarse grid, where f has a value.
-func gradients(f *sampling.Sampler, options SampleOptions) (all []Gradient) {
+func gradients(f *sampling.Sampler, options SampleOptions) (all []exchange.Gradient) {
 	xs, ys := evenly(options.X, 2*gridArrows+1), evenly(options.Y, 2*gridArrows+1)
 	for j := 1; j < len(ys); j += 2 {
 		for i := 1; i < len(xs); i += 2 {
-			gradient := Gradient{At: [2]float64{xs[i], ys[j]}, Slopes: [2]float64{math.NaN(), math.NaN()}}
+			gradient := exchange.Gradient{At: [2]float64{xs[i], ys[j]}, Slopes: [2]float64{math.NaN(), math.NaN()}}
 			if !math.IsNaN(f.At(xs[i], ys[j])) {
 				gradient.Slopes = f.Gradient(xs[i], ys[j])
 			}

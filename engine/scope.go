@@ -8,7 +8,8 @@ import (
 // Locally runs work, and then takes back the definitions and settings that it has made.
 // While they last, its definitions hide those of the same names, in earlier definitions too.
 // What is hidden keeps its value. A later call reuses the values of this one that still hold.
-func (e *Engine) Locally(work func()) {
+func (p privateEngine) Locally(work func()) {
+	e := p.Owner
 	machine, notation, limits := e.Machine, e.Notation, e.Limits
 	definitions, names, outer := e.definitions, e.names, e.local
 	e.definitions, e.names, e.local = maps.Clone(definitions), slices.Clone(names), &localScope{}

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 func TestALocalNameHidesAGlobalOneWhichKeepsItsValues(t *testing.T) {
@@ -14,7 +15,7 @@ func TestALocalNameHidesAGlobalOneWhichKeepsItsValues(t *testing.T) {
 		e := slowEngine(t, machine, "rate = slow(1); trained = slow(rate + 10)")
 		computes(t, e, "trained", "11")
 		for rate := range 3 {
-			e.Locally(func() {
+			private.MethodsOf(e).Locally(func() {
 				mustRun(t, e, fmt.Sprint("rate = ", rate+2, "; extra = 5"))
 				computes(t, e, "trained", fmt.Sprint(rate+12))
 				e.Limits = engine.Limits{}
@@ -30,7 +31,7 @@ func TestLocalRunsRecomputeOnlyWhatHasChanged(t *testing.T) {
 	onBothMachines(t, func(t *testing.T, machine engine.Machine) {
 		e := slowEngine(t, machine, "global = slow(100)")
 		run := func(a, b int, work func()) {
-			e.Locally(func() {
+			private.MethodsOf(e).Locally(func() {
 				mustRun(t, e, fmt.Sprint("a = ", a, "; b = ", b, "; fixed = slow(7); ofA = slow(a); ofB = slow(b)"))
 				work()
 			})
@@ -52,7 +53,7 @@ func TestLocalRunsDoNotPileUpValues(t *testing.T) {
 		e := slowEngine(t, engine.Fast, "shared = [slow(1), 2, 3]; made = "+made)
 		var early int64
 		for a := range 30 {
-			e.Locally(func() { mustRun(t, e, fmt.Sprint("a = ", a, "; made")) })
+			private.MethodsOf(e).Locally(func() { mustRun(t, e, fmt.Sprint("a = ", a, "; made")) })
 			if a == 3 {
 				early = e.KeptBytes()
 			}
@@ -71,7 +72,7 @@ func TestLocalAndGlobalValuesDoNotMix(t *testing.T) {
 		assert.Equal(t, fmt.Sprintf("[%d, %d, %d]", 3*a, a*(n-1), n-1), got.String())
 	}
 	for n, a := range []int{2, 3, 1, 2, 2, 5, 1, 3} {
-		e.Locally(func() {
+		private.MethodsOf(e).Locally(func() {
 			mustRun(t, e, fmt.Sprint("a = ", a))
 			check(a, 2*n+1)
 		})
@@ -85,7 +86,7 @@ func TestNoValueOutlastsLocalData(t *testing.T) {
 	e := slowEngine(t, engine.Fast, "")
 	computes(t, e, "slow(1)", "1")
 	before := e.KeptBytes()
-	e.Locally(func() {
+	private.MethodsOf(e).Locally(func() {
 		e.DefineData("file", engine.Data{Name: "v", Shape: []int{1}, Floats: []float64{4}, Exact: true})
 		computes(t, e, "first = slow(v[1]); first", "4")
 	})

@@ -12,6 +12,7 @@ import (
 	"example.com/srl/engine/internal/recording"
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 type (
@@ -35,9 +36,14 @@ type SweepOptions struct {
 	Wrt  string
 	// Show is the number of entries to keep of a long tape, or 0 for the default.
 	Show int
+
+	sweepOptionsFields
+}
+
+type sweepOptionsFields = private.Fields[struct {
 	// Scalar opens each operation on whole vectors and matrices into single numbers.
 	Scalar bool
-}
+}]
 
 // Sweep records the fast machine as it differentiates a call such as f(2, 5).
 // Each number or symbol among the arguments is an input, or each vector and
@@ -46,7 +52,7 @@ func (e *Engine) Sweep(ctx context.Context, call Expression, options SweepOption
 	err = e.metered(ctx, call.Place, func(m *meter.Meter) {
 		program := e.newProgram(m)
 		t := program.Link(call)
-		sweep := recording.SweepOptions{Reverse: options.Reverse, Wrt: options.Wrt, Scalar: options.Scalar, Show: max(cmp.Or(options.Show, defaultShow), 3)}
+		sweep := recording.SweepOptions{Reverse: options.Reverse, Wrt: options.Wrt, Scalar: private.Of(&options).Scalar, Show: max(cmp.Or(options.Show, defaultShow), 3)}
 		if options.Seed != nil {
 			sweep.Seed = program.Link(*options.Seed)
 		}
@@ -96,7 +102,7 @@ func roundClosedForms(m *meter.Meter, program *link.Program, tape *Tape) {
 // tidy shortens the formulas that a point with symbols leaves for values.
 func tidy(m *meter.Meter, tape *Tape) {
 	values := valuesIn(tape)
-	hasLists := slices.ContainsFunc(tape.Entries, func(e Entry) bool { return e.Shape != nil })
+	hasLists := slices.ContainsFunc(tape.Entries, func(e Entry) bool { return private.Of(&e).Shape != nil })
 	for len(values) > 0 {
 		value := values[len(values)-1]
 		values = values[:len(values)-1]

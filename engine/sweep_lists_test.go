@@ -13,6 +13,7 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 const exactPoint = "[3/5, [3/10, -7/10, 11/10], [[1/5, -2/5, 9/10], [-6/5, 1/2, 7/20]]]"
@@ -38,7 +39,7 @@ func requireTablesAgree(t require.TestingT, expression, point string) {
 	gradient, slope := floatsOf(t, ctx, e, "grad(g, "+point+")"), floatsOf(t, ctx, e, "jvp(g, "+point+", way)")
 	for _, scalar := range []bool{false, true} {
 		what := fmt.Sprint(expression, " at ", point, ", scalar: ", scalar)
-		reverse := sweep(t, e, call, engine.SweepOptions{Reverse: true, Scalar: scalar})
+		reverse := sweep(t, e, call, withScalar(engine.SweepOptions{Reverse: true}, scalar))
 		requireAllClose(t, gradient, numbersIn(t, reverse.Derivative), 1e-9, what)
 
 		var names []string
@@ -55,7 +56,7 @@ func requireTablesAgree(t require.TestingT, expression, point string) {
 		}
 		requireAllClose(t, gradient, adjoints, 1e-9, what)
 
-		forward := sweep(t, e, call, engine.SweepOptions{Seed: &way, Scalar: scalar})
+		forward := sweep(t, e, call, withScalar(engine.SweepOptions{Seed: &way}, scalar))
 		requireAllClose(t, slope, numbersIn(t, forward.Derivative), 1e-9, what)
 	}
 }
@@ -83,7 +84,7 @@ func TestATableReadsNoLargeArray(t *testing.T) {
 	assert.Less(t, len(fmt.Sprint(tape)), 3000)
 
 	weights := tape.Entries[slices.IndexFunc(tape.Entries, func(e engine.Entry) bool { return e.Name == "W" })]
-	assert.Equal(t, []int{784, 10}, weights.Shape)
+	assert.Equal(t, []int{784, 10}, private.Of(&weights).Shape)
 	_, summary := weights.Derivative.Spine()
 	want := floatsOf(t, t.Context(), e, "norm(grad(λW.loss(W, zeros(10)), randn(2, [784, 10])))")
 	requireAllClose(t, want, numbersIn(t, summary[1]), 1e-9, "the norm of the adjoint")
@@ -98,7 +99,7 @@ f([W, b]) = let h = C @ W + b; y = [h[1, 2], b[1]*2**70] in smooth(y)*stop_gradi
 g(x) = let long = x[1]*linspace(0.0, 1.0, 8) in [total(relu(long)), x @ x]`)
 	seed := parse(t, "[2**70, sum(iota(3))/4]", term.SRL)
 	record := func(ctx context.Context, text string) (all string) {
-		for _, options := range []engine.SweepOptions{{}, {Reverse: true, Seed: &seed}, {Reverse: true, Scalar: true}} {
+		for _, options := range []engine.SweepOptions{{}, {Reverse: true, Seed: &seed}, withScalar(engine.SweepOptions{Reverse: true}, true)} {
 			tape, err := e.Sweep(ctx, parse(t, text, term.SRL), options)
 			require.NoError(t, err, text)
 			all += fmt.Sprintln(tape)
@@ -118,8 +119,13 @@ smooth = custom_jvp(softplus, λx.λv.sigmoid(x)*v)
 loss([W, b]) = let H = smooth(X @ W + b) in total(H*H)
 trained = times(3, λp.p - 0.01*grad(loss, p), [randn(2, [8, 3]), zeros(3)])`)
 	first := sweep(t, e, "loss(trained)", engine.SweepOptions{Reverse: true})
-	require.Equal(t, "X", first.Constants[0].Name)
+	require.Equal(t, "X", private.Of(&first).Constants[0].Name)
 	require.Contains(t, fmt.Sprint(first), "smooth")
 	mustRun(t, e, "loss(trained)")
 	assert.Equal(t, fmt.Sprint(first), fmt.Sprint(sweep(t, e, "loss(trained)", engine.SweepOptions{Reverse: true})))
+}
+
+func withScalar(options engine.SweepOptions, scalar bool) engine.SweepOptions {
+	private.Of(&options).Scalar = scalar
+	return options
 }

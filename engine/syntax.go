@@ -55,7 +55,8 @@ func ParseExpression(ctx context.Context, input Span, notation term.Notation) (E
 
 // IsWrittenInfix reports whether x has an infix operator or a call, and so is not all in
 // the papers' notation. A defined name alone counts as its definition does.
-func (e *Engine) IsWrittenInfix(x Expression) bool {
+func (p privateEngine) IsWrittenInfix(x Expression) bool {
+	e := p.Owner
 	if x.Term.Kind != term.Var {
 		return syntax.IsWrittenInfix(x.Term)
 	}

@@ -11,7 +11,9 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/textbook"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // ReduceOptions say how the textbook calculus reduces a term.
@@ -22,9 +24,14 @@ type ReduceOptions struct {
 	Eta bool
 	// Show is the number of lines to keep of a long trace, or 0 for the default.
 	Show int
-	// Indices serves %reduce --debruijn. If it is set, the terms have de Bruijn's indices, and x may have.
-	Indices *course.Indexing
+
+	reduceOptionsFields
 }
+
+type reduceOptionsFields = private.Fields[struct {
+	// Indices serves %reduce --debruijn. If it is set, the terms have de Bruijn's indices, and x may have.
+	Indices *exchange.Indexing
+}]
 
 func (o ReduceOptions) order() textbook.Order {
 	strategy := cmp.Or(textbook.Strategy(o.Strategy), textbook.Normal)
@@ -38,7 +45,7 @@ func (o ReduceOptions) order() textbook.Order {
 // of its own. If a step fails, it returns the error and the steps before it.
 func (e *Engine) Reduce(ctx context.Context, x Expression, options ReduceOptions) (trace Trace, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		named, indices, notes := e.withNames(m, x, options.Indices)
+		named, indices, notes := e.withNames(m, x, private.Of(&options).Indices)
 		program := e.newProgram(m)
 		r := textbook.New(m, program).Record(program.Link(named), options.order(), max(mostRecordedSteps, options.Show))
 		if indices != nil {
@@ -74,12 +81,13 @@ func (e *Engine) traceOf(r textbook.Reduction, show int) (trace Trace, shown int
 	if !r.Ended && r.Err == nil && r.Repeats < 0 {
 		shown, closing = cmp.Or(show, endlessShow), 0
 	}
-	trace = Trace{Notation: e.Notation, Shared: map[*term.Term]int{}}
+	trace = Trace{Notation: e.Notation}
+	private.Of(&trace).Shared = map[*term.Term]int{}
 	for number := range r.Final + 1 {
 		if number < shown-closing || number > r.Final-closing {
 			line := r.Line(number)
 			trace.Steps = append(trace.Steps, Step{Number: number, Rule: line.Rule, Term: line.Term, Redex: line.Redex})
-			maps.Copy(trace.Shared, line.Shared)
+			maps.Copy(private.Of(&trace).Shared, line.Shared)
 		}
 	}
 	return trace, shown
@@ -104,13 +112,6 @@ func hiddenLines(r textbook.Reduction, shown int) string {
 	return fmt.Sprintf("--show=%d shows every line", r.Final+1)
 }
 
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 func reductionRemark(r textbook.Reduction, name string) (remark string) {
 	switch {
 	case !r.Normal && r.Strategy == textbook.Head:
@@ -122,7 +123,7 @@ func reductionRemark(r textbook.Reduction, name string) (remark string) {
 	default:
 		remark = "a normal form"
 	}
-	remark += ", after " + counted(r.Betas, "β-step")
+	remark += ", after " + english.Count(r.Betas, "β-step")
 	if r.Strategy == textbook.ByNeed && r.WeakEnd() < r.Final {
 		remark += fmt.Sprintf("; a lazy language would stop at step %d", r.WeakEnd())
 	}
@@ -132,7 +133,7 @@ func reductionRemark(r textbook.Reduction, name string) (remark string) {
 // CountSteps returns the number of β-steps that Reduce takes. Only the limits bound it.
 func (e *Engine) CountSteps(ctx context.Context, x Expression, options ReduceOptions) (count int, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
-		named, _, _ := e.withNames(m, x, options.Indices)
+		named, _, _ := e.withNames(m, x, private.Of(&options).Indices)
 		program := e.newProgram(m)
 		count = finished(textbook.New(m, program).Count(program.Link(named), options.order()), "%reduce").Betas
 	})

@@ -9,6 +9,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 func TestTheShorterFormIsTidy(t *testing.T) {
@@ -30,6 +31,6 @@ func TestTheShorterFormIsTidy(t *testing.T) {
 
 func TestTheShorterFormCanBeOmitted(t *testing.T) {
 	e := newEngine(engine.Fast, term.SRL)
-	e.OmitSimpler = true
+	private.Of(e).OmitSimpler = true
 	assert.Nil(t, mustRun(t, e, "x + x").Simpler)
 }

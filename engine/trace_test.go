@@ -10,6 +10,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 func traceOf(t *testing.T, definitions, text string, options engine.TraceOptions) (trace engine.Trace, rules, terms []string) {
@@ -139,7 +140,7 @@ func TestEveryRuleOfATraceHasHelp(t *testing.T) {
 func TestTheManualListsEveryRule(t *testing.T) {
 	manual := strings.ReplaceAll(readFile(t, "../docs/rules.md"), `\[`, "[")
 	for _, rule := range engine.Rules() {
-		gist := engine.Step{Rule: rule.Name}.Gist()
+		gist := private.MethodsOf(engine.Step{Rule: rule.Name}).Gist()
 		assert.NotEmpty(t, gist, rule.Name)
 		assert.Contains(t, manual, "| "+rule.Name+" | "+gist+" | "+rule.Law)
 	}

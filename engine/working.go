@@ -12,29 +12,23 @@ import (
 	"example.com/srl/engine/internal/marking"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/terms"
 )
 
-// WorkingOptions say how CheckWorking reads its lines.
-type WorkingOptions struct {
-	// Complete makes it an error if a derivative is left in the last line of a chain.
-	Complete bool
-	// Implicit names each symbol y that is a function of the variable, with the derivative y'. It may
-	// be left out where the first line equates a derivative with another or with a number, and a line has y'.
-	Implicit []string
-}
-
 // IsDerivative reports whether x is written as diff(x, P), f' or f'(x), or is arithmetic or an equation with one.
-func (e *Engine) IsDerivative(ctx context.Context, x Expression) (is bool) {
+func (p privateEngine) IsDerivative(ctx context.Context, x Expression) (is bool) {
+	e := p.Owner
 	err := e.metered(ctx, x.Place, func(m *meter.Meter) { is = e.newMarker(m, []Expression{x}).isDerivative(0) })
 	return is && err == nil
 }
 
 // CheckWorking compares each line of a chain with its first, as CompareValues does. It returns
 // a solution for each chain with the lines that are right, and an error at the first that is not.
-func (e *Engine) CheckWorking(ctx context.Context, chains [][]Expression, options WorkingOptions) (d Derivation, err error) {
+func (p privateEngine) CheckWorking(ctx context.Context, chains [][]Expression, options exchange.WorkingOptions) (d exchange.Derivation, err error) {
+	e := p.Owner
 	err = e.metered(ctx, Span{}, func(m *meter.Meter) {
-		d = Derivation{}
+		d = exchange.Derivation{}
 		for _, lines := range chains {
 			if len(lines) > 0 {
 				e.checkChain(m, lines, options, &d)
@@ -45,7 +39,7 @@ func (e *Engine) CheckWorking(ctx context.Context, chains [][]Expression, option
 }
 
 // checkChain adds a solution to d, a line at a time.
-func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingOptions, d *Derivation) {
+func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options exchange.WorkingOptions, d *exchange.Derivation) {
 	dependents := options.Implicit
 	if len(dependents) == 0 {
 		dependents = e.newMarker(m, lines).dependents()
@@ -63,10 +57,10 @@ func (e *Engine) checkChain(m *meter.Meter, lines []Expression, options WorkingO
 	if len(dependents) == 0 { // Otherwise a note would take y for a constant.
 		d.Notes = append(d.Notes, k.notes()...)
 	}
-	d.Solutions = append(d.Solutions, Solution{})
+	d.Solutions = append(d.Solutions, exchange.Solution{})
 	solution := &d.Solutions[len(d.Solutions)-1]
 	for i := range lines {
-		line := SolutionLine{Term: written[i]}
+		line := exchange.SolutionLine{Term: written[i]}
 		if i > start {
 			k.checkLine(start, first, i)
 			line.Rule = "right"

@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/num"
 	"example.com/srl/internal/precedence"
+	"example.com/srl/internal/private"
 )
 
 // A Notation is a way to write terms.
@@ -38,13 +39,21 @@ type Style struct {
 	Open, Close string
 	// Escape, if set, is applied to everything but Open and Close.
 	Escape func(string) string
+
+	styleFields
 }
+
+type styleFields = private.Fields[struct {
+	// Dialect, if set, is what Text writes in. Limit then holds for each part that
+	// the dialect leaves to the style, which must have no Mark or Escape.
+	Dialect *precedence.Dialect
+}]
 
 // Text writes t, which should be Readable. Text that was cut ends in "…".
 func (s Style) Text(ctx context.Context, t *Term) (text string, cut bool, err error) {
 	err = meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
 		written := false
-		if d := precedence.DialectOf(ctx); d != nil {
+		if d := private.Of(&s).Dialect; d != nil {
 			text, written = s.inDialect(m, d, t)
 		}
 		if !written {

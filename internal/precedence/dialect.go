@@ -1,7 +1,5 @@
 package precedence
 
-import "context"
-
 // A Dialect is infix text with signs of its own, which need not read back. It has lists,
 // calls and the forms below, and puts no brackets round a minus sign just because it
 // follows another sign. Whatever else a term holds is written as the style says.
@@ -18,18 +16,4 @@ type Affix struct {
 	Texts    []string // before each operand, and after the last
 	Level    Level
 	Operands []Level // the least of each
-}
-
-type dialectKey struct{}
-
-// WithDialect returns a context under which term.Style.Text writes in d. The style's
-// Limit then holds for each part that d leaves to it. It must have no Mark or Escape.
-func WithDialect(ctx context.Context, d *Dialect) context.Context {
-	return context.WithValue(ctx, dialectKey{}, d)
-}
-
-// DialectOf returns the dialect of ctx, or nil.
-func DialectOf(ctx context.Context) *Dialect {
-	d, _ := ctx.Value(dialectKey{}).(*Dialect)
-	return d
 }

@@ -1,10 +1,8 @@
 // Package steady holds a chart's axes and colours still while a slider redraws it.
 //
-// Package cell keeps a Picture for each statement of such a cell, and package display finds
-// it in the context. That keeps it out of the API of both.
+// Package cell keeps a Picture for each statement of such a cell, and hands it
+// to package display in the style.
 package steady
-
-import "context"
 
 // A Stage says what a frame is for.
 type Stage uint8
@@ -46,14 +44,3 @@ func (p *Picture) Range(role Role) *Range {
 
 // Is reports whether the picture is at that stage.
 func (p *Picture) Is(stage Stage) bool { return p != nil && p.Stage == stage }
-
-type key struct{}
-
-// With returns a context in which p is the picture being made.
-func With(ctx context.Context, p *Picture) context.Context { return context.WithValue(ctx, key{}, p) }
-
-// From returns the picture being made, or nil.
-func From(ctx context.Context) *Picture {
-	p, _ := ctx.Value(key{}).(*Picture)
-	return p
-}

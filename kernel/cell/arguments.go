@@ -9,6 +9,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // arguments reads what follows the name of a command.
@@ -77,18 +78,29 @@ func (r *reader) expressions(ctx context.Context, c *call, wholeCell bool) (flag
 	}
 	again := *parser
 	var later []engine.Flag
-	if c.args, later, err = parser.Arguments(ctx); err != nil && c.command.orClassic && !wholeCell {
-		again.Notation = term.Classic
-		if args, later, wrong := again.Arguments(ctx); wrong == nil {
-			if ours, ok := errors.AsType[*engine.Error](err); ok {
-				c.note = "this line is read in the classic notation, since it is no SRL (" + ours.Message + "); %notation classic makes that the rule"
-			}
-			c.args, c.written, again.Notation = args, term.Classic, parser.Notation
-			r.parser = &again
-			return append(flags, later...), nil
-		}
+	c.args, later, err = c.readArguments(ctx, parser)
+	if err == nil || !c.command.orClassic || wholeCell {
+		return append(flags, later...), err
 	}
-	return append(flags, later...), err
+	again.Notation = term.Classic
+	args, classicFlags, wrong := c.readArguments(ctx, &again)
+	if wrong != nil {
+		return append(flags, later...), err
+	}
+	if ours, ok := errors.AsType[*engine.Error](err); ok {
+		c.note = "this line is read in the classic notation, since it is no SRL (" + ours.Message + "); %notation classic makes that the rule"
+	}
+	c.args, c.written, again.Notation = args, term.Classic, parser.Notation
+	r.parser = &again
+	return append(flags, classicFlags...), nil
+}
+
+// readArguments reads them with indices if the call has those, and leaves the parser reading names.
+func (c *call) readArguments(ctx context.Context, parser *engine.Parser) ([]engine.Expression, []engine.Flag, error) {
+	private.Of(parser).Indices = c.hasIndices
+	args, flags, err := parser.Arguments(ctx)
+	private.Of(parser).Indices = false
+	return args, flags, err
 }
 
 // nextWord matches up to a blank or the end of the statement, outside quotes.

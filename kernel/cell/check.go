@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 var checkCommand = command{
@@ -37,7 +38,9 @@ func checkCheck(_ context.Context, c *call) error {
 }
 
 func runCheck(ctx context.Context, c *call) error {
-	options := engine.CheckOptions{Wrt: c.word("wrt"), Steps: c.has("sweep"), Directions: c.integer("directions", 0), Inputs: c.has("inputs")}
+	options := engine.CheckOptions{Wrt: c.word("wrt"), Steps: c.has("sweep")}
+	private.Of(&options).Directions = c.integer("directions", 0)
+	private.Of(&options).Inputs = c.has("inputs")
 	check, err := c.engine.Check(ctx, c.args[0], options)
 	if err != nil {
 		return c.withExample(err)
@@ -51,8 +54,8 @@ func runCheck(ctx context.Context, c *call) error {
 		return err
 	}
 	var title string
-	if check.Directions != nil {
-		title = "Finite differences along direction 1 of " + check.Directions[0].Parameter
+	if private.Of(&check).Directions != nil {
+		title = "Finite differences along direction 1 of " + private.Of(&check).Directions[0].Parameter
 	} else {
 		title = "Finite differences in " + check.Partials[0].Input
 	}
@@ -64,7 +67,7 @@ func runCheck(ctx context.Context, c *call) error {
 
 // mark compares --expect with the derivatives. Its error does not give the answer away.
 func (c *call) mark(ctx context.Context, check engine.Check) error {
-	if check.Directions != nil {
+	if private.Of(&check).Directions != nil {
 		return &engine.Error{
 			Kind: engine.UsageError, Place: c.flags["expect"].place,
 			Message: "--expect marks single derivatives, but a call this large is checked along directions",
@@ -92,8 +95,8 @@ func (c *call) mark(ctx context.Context, check engine.Check) error {
 		if p.Disagrees {
 			complaint += " in both reverse mode and the values nearby, which disagree here"
 			hint = "a branch may be taken at this point alone, or floats may overflow or cancel; %check without --expect shows both slopes"
-			if p.Causes.Rule != "" {
-				hint = "the likely cause is the rule given to " + p.Causes.Rule + "; %check without --expect shows both slopes"
+			if private.Of(&p).Causes.Rule != "" {
+				hint = "the likely cause is the rule given to " + private.Of(&p).Causes.Rule + "; %check without --expect shows both slopes"
 			}
 		} else if !p.Confirms(p.Reverse) {
 			hint = "no answer can pass here, since the function or its derivative has no finite value that the ways agree on; choose another point"

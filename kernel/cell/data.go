@@ -15,6 +15,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/kernel/cell/internal/sheet"
 )
 
@@ -87,7 +88,7 @@ func runData(ctx context.Context, c *call) error {
 	}
 	items := set.definitions()
 	c.engine.DefineData(set.name, items...)
-	c.data[set.name] = items[0].Place
+	c.data[set.name] = private.Of(&items[0]).Place
 	shown.Notes = append(shown.Notes, table.Notes...)
 	return c.show(shown, nil)
 }

@@ -10,6 +10,8 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/num"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 	"example.com/srl/kernel/cell/internal/sheet"
 )
 
@@ -78,7 +80,7 @@ func (d *dataSet) definitions() []engine.Data {
 			floats[i] = d.Floats[i*width+j]
 		}
 		items = append(items, engine.Data{Name: d.names[j], Shape: []int{d.Rows}, Floats: floats, Exact: column.Exact})
-		line := fmt.Sprintf("%s is column %d of %s, with %s.", d.names[j], j+1, printable(d.file), plural(d.Rows, numberKind(column.Exact)))
+		line := fmt.Sprintf("%s is column %d of %s, with %s.", d.names[j], j+1, printable(d.file), english.CountInWords(d.Rows, numberKind(column.Exact)))
 		if column.Legend != nil {
 			line += "\n" + legendText(column.Legend, keptWords)
 		}
@@ -86,7 +88,7 @@ func (d *dataSet) definitions() []engine.Data {
 	}
 	source, start := engine.NewSource(d.file, strings.Join(lines, "\n")), 0
 	for i, line := range lines {
-		items[i].Place = within(source, start, start+len(line))
+		private.Of(&items[i]).Place = within(source, start, start+len(line))
 		start += len(line) + 1
 	}
 	return items

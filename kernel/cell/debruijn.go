@@ -7,7 +7,8 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 var (
@@ -28,11 +29,11 @@ var debruijnCommand = command{
 }
 
 func runDebruijn(ctx context.Context, c *call) error {
-	indices, err := c.engine.Indices(ctx, c.args[0], *c.indexing())
+	indices, err := private.MethodsOf(c.engine).Indices(ctx, c.args[0], *c.indexing())
 	if err != nil {
 		return err
 	}
-	return c.show(c.style.Indices(ctx, indices))
+	return c.show(private.MethodsOf(c.style).Indices(ctx, indices))
 }
 
 // wantsIndices reports whether the command, a flag or the term itself asks for indices.
@@ -42,11 +43,11 @@ func (c *call) wantsIndices() bool {
 }
 
 // indexing returns how the call counts indices, or nil if it wants none.
-func (c *call) indexing() *course.Indexing {
+func (c *call) indexing() *exchange.Indexing {
 	if !c.wantsIndices() {
 		return nil
 	}
-	indexing := &course.Indexing{}
+	indexing := &exchange.Indexing{}
 	indexing.Context, _ = c.parsed.([]string)
 	if c.word(fromFlag.name) == "1" {
 		indexing.From = 1

@@ -9,6 +9,7 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 var sessionCommands = []command{
@@ -83,7 +84,7 @@ func (s *Session) translated(ctx context.Context, d engine.Definition) string {
 	if isPattern(d) || usesSugar(d.Value.Term) {
 		return labelled
 	}
-	text, _, err := term.Style{Notation: s.notation, Infix: s.style.Infix, Limit: s.style.Limit}.Text(ctx, d.Value.Term)
+	text, _, err := term.Style{Notation: s.notation, Infix: private.Of(&s.style).Infix, Limit: s.style.Limit}.Text(ctx, d.Value.Term)
 	if err != nil {
 		return labelled
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 const (
@@ -93,7 +94,7 @@ func runFlow(ctx context.Context, c *call) error {
 	case err != nil:
 		return err
 	case c.has("play"):
-		return c.play(c.style.PlayFlow(ctx, tape))
+		return c.play(private.MethodsOf(c.style).PlayFlow(ctx, tape))
 	}
 	return c.show(c.style.Flow(ctx, tape))
 }
@@ -103,12 +104,12 @@ func (c *call) sweep(ctx context.Context, options engine.SweepOptions) (engine.T
 		options.Seed = &seed
 	}
 	options.Show = c.integer("show", options.Show)
-	options.Scalar = c.has("scalar")
+	private.Of(&options).Scalar = c.has("scalar")
 	tape, err := c.engine.Sweep(ctx, c.args[0], options)
 	if err != nil {
 		return tape, c.withExample(err)
 	}
-	hasList := slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return e.Definition == nil && e.Shape != nil })
+	hasList := slices.ContainsFunc(tape.Entries, func(e engine.Entry) bool { return e.Definition == nil && private.Of(&e).Shape != nil })
 	if c.has("wrt") && c.has("seed") && !hasList {
 		return tape, c.misuse(c.flags["seed"].place, "--wrt and --seed both choose the direction, so give one of them")
 	}

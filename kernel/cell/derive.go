@@ -6,6 +6,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 var deriveCommand = command{
@@ -56,12 +57,12 @@ func runDerive(ctx context.Context, c *call) error {
 	if given {
 		options.At = &point
 	}
-	derivation, err := c.engine.Derive(ctx, c.args[0], options)
+	derivation, err := private.MethodsOf(c.engine).WorkOut(ctx, c.args[0], options)
 	if err != nil {
 		return c.withExample(err)
 	}
 	if c.has("play") {
-		return c.play(c.style.PlayDerivation(ctx, derivation))
+		return c.play(private.MethodsOf(c.style).PlayDerivation(ctx, derivation))
 	}
-	return c.show(c.style.Derivation(ctx, derivation))
+	return c.show(private.MethodsOf(c.style).Derivation(ctx, derivation))
 }

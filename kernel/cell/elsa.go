@@ -10,7 +10,8 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
-	"example.com/srl/kernel/internal/journal"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 )
 
 var checkFlag = flag{name: "check", help: "For a .lc file: check its derivations too, and fail if any is wrong."}
@@ -61,7 +62,7 @@ func (c *call) loadElsa(ctx context.Context, path string, place engine.Span) err
 		return c.RunFile(ctx, path, c.out)
 	}
 	c.engine.Define(file.Definitions...)
-	c.journalLoad(ctx)
+	c.journalLoad()
 	if c.has("check") {
 		return c.checkElsa(ctx, file, c.out)
 	}
@@ -69,13 +70,13 @@ func (c *call) loadElsa(ctx context.Context, path string, place engine.Span) err
 }
 
 // journalLoad keeps the %load without its flags. The definitions cannot be kept as text, since a name of Elsa's may hold a #.
-func (c *call) journalLoad(ctx context.Context) {
+func (c *call) journalLoad() {
 	if c.exploring != nil {
 		return
 	}
 	entry := c.journalEntry()
 	entry.Text = strings.ReplaceAll(entry.Text, c.flags["check"].place.Text(), "")
-	journal.KeeperOf(ctx).Add(entry)
+	private.Of(c.Session).Keeper.Add(entry)
 }
 
 func loadedTable(file engine.ElsaFile, path string) display.Table {
@@ -88,7 +89,7 @@ func loadedTable(file engine.ElsaFile, path string) display.Table {
 		table.Intro = display.Join(display.Text("Defined: "), display.Code(strings.Join(names, " ")))
 	}
 	if file.Derivations != nil {
-		table.Note = fmt.Sprintf("to check its %s, write %%load %s --check", plural(len(file.Derivations), "derivation"), path)
+		table.Note = fmt.Sprintf("to check its %s, write %%load %s --check", english.CountInWords(len(file.Derivations), "derivation"), path)
 	}
 	return table
 }
@@ -97,7 +98,7 @@ func loadedTable(file engine.ElsaFile, path string) display.Table {
 func (s *Session) checkElsa(ctx context.Context, file engine.ElsaFile, out Output) error {
 	var failed []string
 	for _, name := range file.Derivations {
-		journal.KeeperOf(ctx).Begin(s.engine.Limits.Time)
+		private.Of(s).Keeper.Begin(s.engine.Limits.Time)
 		trace, err := s.engine.CheckElsa(ctx, file, name)
 		wrong, _ := errors.AsType[*engine.Error](err)
 		switch {
@@ -122,7 +123,7 @@ func (s *Session) checkElsa(ctx context.Context, file engine.ElsaFile, out Outpu
 		}
 	}
 	if failed != nil {
-		message := fmt.Sprintf("%s failed: %.300s", plural(len(failed), "derivation"), strings.Join(failed, ", "))
+		message := fmt.Sprintf("%s failed: %.300s", english.CountInWords(len(failed), "derivation"), strings.Join(failed, ", "))
 		return &engine.Error{Kind: engine.EvaluationError, Message: message}
 	}
 	if file.Derivations == nil {

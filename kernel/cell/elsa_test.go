@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 	"example.com/srl/kernel/internal/journal"
 )
 
@@ -55,7 +56,9 @@ func (l *entryList) Add(e journal.Entry) { *l = append(*l, e) }
 func TestAJournalLoadsAnElsaFileWithoutChecking(t *testing.T) {
 	inFolderWith(t, map[string]string{"a.lc": "let k# = \\x y -> x\nlet k = k#\neval todo : k a b =d> a"})
 	var entries entryList
-	require.Error(t, plainSession().Run(journal.With(t.Context(), &entries), "", "%load a.lc --check", &recording{}))
+	original := plainSession()
+	private.Of(original).Keeper = &entries
+	require.Error(t, original.Run(t.Context(), "", "%load a.lc --check", &recording{}))
 	s := plainSession()
 	run := func(ctx context.Context, name, code string) error { return s.Run(ctx, name, code, &recording{}) }
 	require.Empty(t, journal.Replay(t.Context(), run, entries))

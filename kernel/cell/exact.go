@@ -1,6 +1,10 @@
 package cell
 
-import "context"
+import (
+	"context"
+
+	"example.com/srl/internal/private"
+)
 
 var exactCommand = command{
 	name: "exact", group: derivativesGroup, usage: "%exact E", least: 1, run: runExact,
@@ -15,6 +19,6 @@ func runExact(ctx context.Context, c *call) error {
 		return err
 	}
 	style := c.style
-	style.Infix = true
+	private.Of(&style).Infix = true
 	return c.show(style.Result(ctx, result))
 }

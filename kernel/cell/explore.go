@@ -11,6 +11,7 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/steady"
 	"example.com/srl/internal/timeout"
 	"example.com/srl/kernel/internal/controls"
@@ -124,7 +125,7 @@ func (e *exploration) run(ctx context.Context, positions []int64, stage steady.S
 	defer func(before state) { s.state = before }(s.state)
 	s.programs, s.data = maps.Clone(s.programs), maps.Clone(s.data)
 	s.loading, s.exploring, e.stage = e.loading, e, stage
-	s.engine.Locally(func() {
+	private.MethodsOf(s.engine).Locally(func() {
 		for i, control := range e.controls {
 			s.engine.Define(control.definition(positions[i]))
 		}
@@ -174,10 +175,10 @@ func (e *exploration) survey(ctx context.Context, from []int64) {
 	}
 }
 
-// drawing returns the context for the statement at place. Outside an exploration e is nil.
-func (e *exploration) drawing(ctx context.Context, place engine.Span) context.Context {
+// pictureAt returns what the statement at place draws. Outside an exploration e is nil, and so is the result.
+func (e *exploration) pictureAt(place engine.Span) *steady.Picture {
 	if e == nil {
-		return ctx
+		return nil
 	}
 	if e.pictures == nil {
 		e.pictures = map[statementKey]*steady.Picture{}
@@ -187,7 +188,7 @@ func (e *exploration) drawing(ctx context.Context, place engine.Span) context.Co
 		e.pictures[key] = &steady.Picture{}
 	}
 	e.pictures[key].Stage = e.stage
-	return steady.With(ctx, e.pictures[key])
+	return e.pictures[key]
 }
 
 // A frameOutput collects a frame.

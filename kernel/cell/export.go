@@ -9,6 +9,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 var exportCommand = command{
@@ -57,7 +58,8 @@ func runExport(ctx context.Context, c *call) error {
 	if language == "latex" {
 		return c.exportLaTeX(ctx, x)
 	}
-	options := engine.ExportOptions{Language: language, Name: cmp.Or(c.word("name"), c.functionName(x)), Simplify: c.has("simplify"), Like: c.examples()}
+	options := engine.ExportOptions{Language: language, Name: cmp.Or(c.word("name"), c.functionName(x)), Simplify: c.has("simplify")}
+	private.Of(&options).Like = c.examples()
 	code, err := c.engine.Export(ctx, x, options)
 	if err != nil {
 		return c.withExample(err)

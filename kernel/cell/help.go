@@ -9,6 +9,7 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 var helpCommands = []command{{
@@ -144,7 +145,9 @@ func (s *Session) nameHelp(ctx context.Context, name string) (tables []display.T
 	if b, ok := engine.LookupBuiltin(cmp.Or(infixNames[name], name)); ok {
 		table := display.Table{Title: b.Usage, Intro: display.Text(builtinHelp(b)), Rows: [][]display.Cell{labelled("Example", b.Example)}}
 		if results, err := engine.New().Run(ctx, b.Example); err == nil {
-			result, _ := display.Style{Infix: s.style.Infix}.Result(ctx, results[0]) // only an interrupt can fail it
+			var plain display.Style
+			private.Of(&plain).Infix = private.Of(&s.style).Infix
+			result, _ := plain.Result(ctx, results[0]) // only an interrupt can fail it
 			table.Rows = append(table.Rows, labelled("Result", result.Plain))
 		}
 		if defined {

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"example.com/srl/internal/private"
 	"example.com/srl/kernel/internal/journal"
 )
 
@@ -25,8 +26,9 @@ func (k *keptJournal) Add(entry journal.Entry)   { k.entries = append(k.entries,
 func replayed(t *testing.T, cells ...string) (original, restored *Session) {
 	var kept keptJournal
 	original, restored = plainSession(), plainSession()
+	private.Of(original).Keeper = &kept
 	for _, code := range cells {
-		require.NoError(t, original.Run(journal.With(t.Context(), &kept), "", code, &recording{}), code)
+		require.NoError(t, original.Run(t.Context(), "", code, &recording{}), code)
 	}
 	run := func(ctx context.Context, name, code string) error { return restored.Run(ctx, name, code, &recording{}) }
 	require.Empty(t, journal.Replay(t.Context(), run, kept.entries), cells)
@@ -67,10 +69,11 @@ func TestTheJournalKeepsNotationsFoldersAndWholeStatements(t *testing.T) {
 
 func TestTheKeeperLearnsTheLimitOfEachStatement(t *testing.T) {
 	var kept keptJournal
-	session, ctx := plainSession(), journal.With(t.Context(), &kept)
+	session := plainSession()
+	private.Of(session).Keeper = &kept
 	session.engine.Limits.Time = time.Minute
 	for _, code := range []string{"%%explore n=1..3\n%limit time=1h\nn", "1"} {
-		require.NoError(t, session.Run(ctx, "", code, &recording{}))
+		require.NoError(t, session.Run(t.Context(), "", code, &recording{}))
 	}
 	assert.Equal(t, []time.Duration{time.Minute, time.Minute, time.Hour, time.Minute}, kept.limits)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 const lambdaGroup = "The λ-calculus"
@@ -59,7 +60,8 @@ func checkReduce(ctx context.Context, c *call) error {
 }
 
 func runReduce(ctx context.Context, c *call) error {
-	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0), Indices: c.indexing()}
+	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0)}
+	private.Of(&options).Indices = c.indexing()
 	if c.has("count") {
 		count, err := c.engine.CountSteps(ctx, c.args[0], options)
 		if err != nil {
@@ -80,7 +82,7 @@ func (c *call) showSteps(ctx context.Context, trace engine.Trace, err error) err
 	case len(trace.Steps) == 0:
 		return err
 	case c.has("play"):
-		return cmp.Or(err, c.play(c.style.PlayTrace(ctx, trace)))
+		return cmp.Or(err, c.play(private.MethodsOf(c.style).PlayTrace(ctx, trace)))
 	}
 	return cmp.Or(err, c.show(c.style.Trace(ctx, trace)))
 }

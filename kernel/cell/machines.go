@@ -10,6 +10,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/timeout"
 )
 
@@ -44,7 +45,7 @@ func runSECD(ctx context.Context, c *call) error {
 	case len(run.States) == 0:
 		return err
 	case c.has("play"):
-		return cmp.Or(err, c.play(c.style.PlaySECD(ctx, run)))
+		return cmp.Or(err, c.play(private.MethodsOf(c.style).PlaySECD(ctx, run)))
 	}
 	return cmp.Or(err, c.show(c.style.SECD(ctx, run)))
 }

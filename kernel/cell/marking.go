@@ -6,6 +6,7 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 var equalCommand = command{
@@ -38,7 +39,7 @@ func runEqual(ctx context.Context, c *call) error {
 		return c.undecidedAtLimit(err, [...]string{"the first term", "the second term", "the comparison"}[len(equality.Forms)])
 	}
 	const sameValue = "they have the same values, which is what --value compares"
-	if equality.SameValue && !c.has("assert") {
+	if private.Of(&equality).SameValue && !c.has("assert") {
 		c.out.Note("the normal forms are different, but " + sameValue)
 	}
 	if equality.Unfinished && ctx.Err() != nil {
@@ -52,7 +53,7 @@ func runEqual(ctx context.Context, c *call) error {
 	if equality.Unfinished {
 		hint = "what they reduce to is shown above"
 	}
-	if equality.SameValue {
+	if private.Of(&equality).SameValue {
 		hint += "; " + sameValue
 	}
 	return &engine.Error{Kind: engine.EvaluationError, Message: "the two terms are different", Hint: hint}
@@ -82,7 +83,7 @@ func compareValues(ctx context.Context, c *call) error {
 		return err
 	case c.has("assert") && verdict.Answer != "equal":
 		failure.Message, failure.Hint = "the answer is "+verdict.Answer+": "+verdict.Reason, verdict.Remark
-	case c.has("assert") && verdict.RepeatsQuestion:
+	case c.has("assert") && private.Of(&verdict).RepeatsQuestion:
 		failure.Message, failure.Hint = "the answer only repeats the question", "work the derivative out, and write its formula"
 	case c.has("complete") && verdict.IsUnworked:
 		failure.Message, failure.Hint = "both sides still take a derivative", "work the answer out, and write its formula"

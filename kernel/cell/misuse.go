@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
 )
 
 // findCommand returns the row that a statement names, if it may be written so.
@@ -61,9 +62,9 @@ func (c *call) checkCount() error {
 	}
 	switch most := max(row.least, row.most); {
 	case len(places) < row.least:
-		return c.misuse(c.place, "%s needs %s: %s", row.title(), plural(row.least, noun), row.usage)
+		return c.misuse(c.place, "%s needs %s: %s", row.title(), english.CountInWords(row.least, noun), row.usage)
 	case len(places) > most:
-		return c.misuse(places[most], "%s takes %s, not %d", row.title(), plural(most, noun), len(places))
+		return c.misuse(places[most], "%s takes %s, not %d", row.title(), english.CountInWords(most, noun), len(places))
 	}
 	return nil
 }
@@ -181,16 +182,6 @@ func either(words []string) string {
 		return words[0]
 	}
 	return strings.Join(words[:last], ", ") + " or " + words[last]
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "one " + noun
-	}
-	if n == 0 {
-		return "no " + noun + "s"
-	}
-	return fmt.Sprint(n, " ", noun, "s")
 }
 
 // abridge shortens a user's text for a message.

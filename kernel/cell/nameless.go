@@ -8,7 +8,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/private"
 )
 
 // A term is read with names first, and with de Bruijn indices only if its text shows that those are meant.
@@ -42,7 +42,7 @@ func (r *reader) expressionsOrIndices(ctx context.Context, c *call, wholeCell bo
 	again := func(notation term.Notation) ([]engine.Flag, error) {
 		r.parser, c.written, c.note = new(start), notation, ""
 		r.parser.Notation = notation
-		return r.expressions(course.WithIndices(ctx), c, wholeCell)
+		return r.expressions(ctx, c, wholeCell)
 	}
 	flags, err = again(start.Notation)
 	if err != nil {
@@ -76,7 +76,9 @@ func (r *reader) statement(ctx context.Context) (engine.Statement, error) {
 		return s, err
 	}
 	r.parser = new(start)
-	s, wrong := r.parser.Next(course.WithIndices(ctx))
+	private.Of(r.parser).Indices = true
+	s, wrong := r.parser.Next(ctx)
+	private.Of(r.parser).Indices = false
 	if wrong == nil && s.Expression == nil {
 		return s, err // A definition needs names.
 	}

@@ -6,8 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 var plotCommand = command{
@@ -167,4 +170,12 @@ func legend(x engine.Expression, n int) (names []string) {
 		names[i] = fmt.Sprintf("item %d of %s", i+1, abridge(text))
 	}
 	return names
+}
+
+// newPlot returns a plot with no curves. Flags may replace its labels.
+func (c *call) newPlot(xLabel, yLabel string, w window, classes []exchange.Class) display.Plot {
+	plot := display.Plot{Title: c.caption("title", ""), XLabel: c.caption("xlabel", xLabel), YLabel: c.caption("ylabel", yLabel)}
+	drawn := private.Of(&plot)
+	drawn.XAxis, drawn.YAxis, drawn.Classes = w.axes[0], w.axes[1], classes
+	return plot
 }

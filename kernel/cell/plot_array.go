@@ -7,11 +7,14 @@ import (
 	"slices"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // array evaluates x to lists of floats. The user is what a message calls the flag or the command that wants it.
-func (c *call) array(ctx context.Context, x engine.Expression, user string) (engine.Array, error) {
-	a, err := c.engine.Array(ctx, x)
+func (c *call) array(ctx context.Context, x engine.Expression, user string) (exchange.Array, error) {
+	a, err := private.MethodsOf(c.engine).Array(ctx, x)
 	if ours, ok := errors.AsType[*engine.Error](err); ok && ours.Kind == engine.UsageError {
 		ours.Message = "for " + user + ", " + ours.Message
 	}
@@ -30,7 +33,7 @@ func orHinting(err error, hint string) error {
 }
 
 // rowsOf returns the rows of a, if it is a matrix. A vector is one row.
-func rowsOf(a engine.Array) (rows [][]float64, ok bool) {
+func rowsOf(a exchange.Array) (rows [][]float64, ok bool) {
 	if a.Lists == nil {
 		return [][]float64{a.Numbers}, true
 	}
@@ -44,7 +47,7 @@ func rowsOf(a engine.Array) (rows [][]float64, ok bool) {
 }
 
 // vectorOf returns the numbers of a, if it is a vector, or a matrix of one row or one column.
-func vectorOf(a engine.Array) (values []float64, ok bool) {
+func vectorOf(a exchange.Array) (values []float64, ok bool) {
 	rows, ok := rowsOf(a)
 	if !ok || len(rows) > 1 && len(rows[0]) > 1 {
 		return nil, false
@@ -52,11 +55,11 @@ func vectorOf(a engine.Array) (values []float64, ok bool) {
 	return slices.Concat(rows...), true
 }
 
-func shapeInWords(a engine.Array) string {
+func shapeInWords(a exchange.Array) string {
 	rows, isMatrix := rowsOf(a)
 	switch {
 	case a.Lists == nil:
-		return "a list of " + plural(len(a.Numbers), "number")
+		return "a list of " + english.CountInWords(len(a.Numbers), "number")
 	case isMatrix:
 		return fmt.Sprintf("a %d×%d matrix", len(rows), len(rows[0]))
 	}
@@ -64,7 +67,7 @@ func shapeInWords(a engine.Array) string {
 	if first.Lists != nil {
 		return "a list of matrices"
 	}
-	i := slices.IndexFunc(a.Lists, func(row engine.Array) bool { return len(row.Numbers) != len(first.Numbers) })
+	i := slices.IndexFunc(a.Lists, func(row exchange.Array) bool { return len(row.Numbers) != len(first.Numbers) })
 	return fmt.Sprintf("uneven: item 1 is %s, and item %d is %s", shapeInWords(first), i+1, shapeInWords(a.Lists[i]))
 }
 

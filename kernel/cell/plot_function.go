@@ -7,8 +7,9 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
-	"example.com/srl/internal/steady"
+	"example.com/srl/internal/private"
 )
 
 // overlays are what the flags ask to draw over a function.
@@ -16,7 +17,7 @@ type overlays struct {
 	tangents []float64
 	path     [][2]float64
 	diverges bool // The path went on to inf or nan.
-	classes  []display.Class
+	classes  []exchange.Class
 }
 
 // framedOfDiverging is how many points of a path that diverges get room in the picture.
@@ -116,20 +117,22 @@ func (c *call) asLoneItem(ctx context.Context, samples engine.Samples) engine.Sa
 	if len(samples.Variables) != 1 || len(samples.Values) != 1 || slices.Min(samples.Values[0]) < slices.Max(samples.Values[0]) {
 		return samples
 	}
-	list, err := c.engine.Array(ctx, c.args[0])
+	list, err := private.MethodsOf(c.engine).Array(ctx, c.args[0])
 	if err != nil || len(list.Numbers) != 1 {
 		return samples
 	}
-	return engine.Samples{X: []float64{1}, Values: [][]float64{list.Numbers}, Poles: make([][]int, 1), Details: make([]engine.Detail, 1)}
+	return samplesOf([]float64{1}, [][]float64{list.Numbers})
 }
 
 func (c *call) sampleOptions(ctx context.Context, w window, o overlays) (engine.SampleOptions, error) {
-	options := engine.SampleOptions{Tangents: o.tangents, LogX: c.has("logx"), LogY: c.has("logy"), Gradients: c.has("arrows")}
+	options := engine.SampleOptions{Tangents: o.tangents}
+	asked := private.Of(&options)
+	asked.LogX, asked.LogY, asked.Gradients = c.has("logx"), c.has("logy"), c.has("arrows")
 	switch {
 	case slices.ContainsFunc([]string{"curve", "tangent", "logx", "logy"}, c.has):
-		options.Variables = 1
+		asked.Variables = 1
 	case slices.ContainsFunc([]string{"contour", "level", "arrows", "path", "classes"}, c.has) || w.hasCorner:
-		options.Variables = 2
+		asked.Variables = 2
 	}
 	for end, limit := range w.axes[1].Limits {
 		if !ieee.IsFinite(limit) && !c.has("ylim") {
@@ -138,10 +141,10 @@ func (c *call) sampleOptions(ctx context.Context, w window, o overlays) (engine.
 	}
 	for axis, ends := range []*[2]float64{&options.X, &options.Y} {
 		marked, points := o.coordinates(axis)
-		*ends = c.sampled(w.axes[axis], marked, points, steady.From(ctx).Range(sampledRoles[axis]))
+		*ends = c.sampled(w.axes[axis], marked, points, private.Of(&c.style).Steady.Range(sampledRoles[axis]))
 		// The range of y serves only a contour plot.
-		if ends[0] >= ends[1] && (axis == 0 || options.Variables != 1 && !c.has("ylim")) {
-			return options, c.checkAxis(display.Axis{Limits: *ends}, logFlags[axis])
+		if ends[0] >= ends[1] && (axis == 0 || asked.Variables != 1 && !c.has("ylim")) {
+			return options, c.checkAxis(exchange.Axis{Limits: *ends}, logFlags[axis])
 		}
 	}
 	return options, nil
@@ -157,15 +160,16 @@ func (c *call) showContour(ctx context.Context, samples engine.Samples, options 
 	contour := display.Contour{
 		Title:  c.caption("title", legend(c.args[0], 1)[0]),
 		XLabel: c.caption("xlabel", samples.Variables[0]), YLabel: c.caption("ylabel", samples.Variables[1]),
-		X: options.X, Y: options.Y, Z: samples.Values, Coarse: samples.Coarse,
-		Path: o.path, Classes: o.classes, Gradients: samples.Gradients,
+		X: options.X, Y: options.Y, Z: samples.Values, Path: o.path,
 	}
+	drawn, found := private.Of(&contour), private.Of(&samples)
+	drawn.Classes, drawn.Coarse, drawn.Gradients = o.classes, found.Coarse, found.Gradients
 	if c.has("level") {
 		level, err := c.number(ctx, "level", 0)
 		if err != nil {
 			return err
 		}
-		contour.Level = &level
+		drawn.Level = &level
 	}
 	return c.show(c.style.Contour(ctx, contour))
 }
@@ -184,10 +188,8 @@ func (c *call) showCurves(ctx context.Context, kind plotKind, samples engine.Sam
 	case samples.Points:
 		xLabel = "x"
 	}
-	plot := display.Plot{
-		Title: c.caption("title", ""), XLabel: c.caption("xlabel", xLabel), YLabel: c.caption("ylabel", ""),
-		X: samples.X, Discrete: kind == linePlot, XAxis: w.axes[0], YAxis: w.axes[1], Classes: o.classes,
-	}
+	plot := c.newPlot(xLabel, "", w, o.classes)
+	plot.X, plot.Discrete = samples.X, kind == linePlot
 	names := legend(c.args[len(c.args)-1], len(samples.Values))
 	if c.has("legend") && !c.has("classes") {
 		names, err = c.names(ctx, "legend", len(names), "curve")
@@ -196,7 +198,9 @@ func (c *call) showCurves(ctx context.Context, kind plotKind, samples engine.Sam
 		}
 	}
 	for i, name := range names {
-		plot.Curves = append(plot.Curves, display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i], Detail: samples.Details[i]})
+		curve := display.Curve{Name: name, Y: samples.Values[i], Poles: samples.Poles[i]}
+		private.Of(&curve).Detail = private.Of(&samples).Details[i]
+		plot.Curves = append(plot.Curves, curve)
 	}
 	for i, x := range o.tangents {
 		if ieee.IsFinite(samples.Heights[i]) && ieee.IsFinite(samples.Slopes[i]) {

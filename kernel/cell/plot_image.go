@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/srl/display"
-	"example.com/srl/engine"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 const mostImages = 100
@@ -20,7 +20,7 @@ func (c *call) plotImages(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	images := display.Images{
+	images := exchange.Images{
 		Title: c.caption("title", ""), XLabel: c.caption("xlabel", ""), YLabel: c.caption("ylabel", ""),
 		Matrices: matrices, Colours: c.word("cmap"), Annotate: c.has("annotate"), Limits: [2]float64{math.Inf(-1), math.Inf(1)},
 	}
@@ -41,11 +41,11 @@ func (c *call) plotImages(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return c.show(c.style.Images(ctx, images))
+	return c.show(private.MethodsOf(c.style).Images(ctx, images))
 }
 
 // matrices reads one, or a list of them, with their titles.
-func (c *call) matrices(ctx context.Context) (matrices []display.Matrix, err error) {
+func (c *call) matrices(ctx context.Context) (matrices []exchange.Matrix, err error) {
 	x := c.args[0]
 	if len(c.args) > 1 {
 		return nil, c.misuse(c.args[1].Place, "--image takes one expression").Hinting("put several matrices in a list: %%plot [A, B] --image")
@@ -54,8 +54,8 @@ func (c *call) matrices(ctx context.Context) (matrices []display.Matrix, err err
 	if err != nil {
 		return nil, err
 	}
-	parts := []engine.Array{a}
-	if slices.ContainsFunc(a.Lists, func(part engine.Array) bool { return part.Lists != nil }) {
+	parts := []exchange.Array{a}
+	if slices.ContainsFunc(a.Lists, func(part exchange.Array) bool { return part.Lists != nil }) {
 		parts = a.Lists
 	}
 	if len(parts) > mostImages {
@@ -79,7 +79,7 @@ func (c *call) matrices(ctx context.Context) (matrices []display.Matrix, err err
 			}
 			return nil, c.withExampleOf("image", c.misuse(x.Place, "--image needs rows of one length, but %s is %s", which, shapeInWords(part)))
 		}
-		matrices = append(matrices, display.Matrix{Rows: rows})
+		matrices = append(matrices, exchange.Matrix{Rows: rows})
 		if titles != nil {
 			matrices[i].Title = titles[i]
 		}

@@ -5,8 +5,10 @@ import (
 	"context"
 	"slices"
 
-	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 // mostClasses is how many have a colour and a shape of their own.
@@ -27,7 +29,7 @@ func (c *call) columns(ctx context.Context) (xs []float64, ys [][]float64, err e
 		ys = [][]float64{values}
 	}
 	if !ok || len(ys[0]) != len(xs) || len(ys) > mostClasses {
-		return nil, nil, c.misuse(c.args[1].Place, "XS has %s, so YS must be a list of as many, or up to %d such lists, but it is %s", plural(len(xs), "number"), mostClasses, shapeInWords(a))
+		return nil, nil, c.misuse(c.args[1].Place, "XS has %s, so YS must be a list of as many, or up to %d such lists, but it is %s", english.CountInWords(len(xs), "number"), mostClasses, shapeInWords(a))
 	}
 	return xs, ys, nil
 }
@@ -49,7 +51,7 @@ func (c *call) plotColumns(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	samples := engine.Samples{X: xs, Values: ys, Poles: make([][]int, len(ys)), Details: make([]engine.Detail, len(ys))}
+	samples := samplesOf(xs, ys)
 	return c.showCurves(ctx, linePlot, samples, w, o)
 }
 
@@ -60,7 +62,7 @@ type points struct {
 }
 
 // pointsOf reads the value of x as an n×2 matrix, or as two vectors in a list.
-func (c *call) pointsOf(a engine.Array, x engine.Expression, user string) (p points, err error) {
+func (c *call) pointsOf(a exchange.Array, x engine.Expression, user string) (p points, err error) {
 	rows, isMatrix := rowsOf(a)
 	switch {
 	case isMatrix && a.Lists != nil && len(rows[0]) == 2:
@@ -95,7 +97,7 @@ func (c *call) scatteredPoints(ctx context.Context) (p points, err error) {
 }
 
 // overlaidPoints returns the classes of --points, or nil without it.
-func (c *call) overlaidPoints(ctx context.Context) ([]display.Class, error) {
+func (c *call) overlaidPoints(ctx context.Context) ([]exchange.Class, error) {
 	x, given := c.expression("points")
 	if !given {
 		return nil, nil
@@ -112,7 +114,7 @@ func (c *call) overlaidPoints(ctx context.Context) ([]display.Class, error) {
 }
 
 // classes sorts points by the labels of --classes, from the lowest. Without it there is one class, with no name.
-func (c *call) classes(ctx context.Context, p points) (classes []display.Class, err error) {
+func (c *call) classes(ctx context.Context, p points) (classes []exchange.Class, err error) {
 	labels := make([]float64, len(p.xs))
 	x, isLabelled := c.expression("classes")
 	if isLabelled {
@@ -131,7 +133,7 @@ func (c *call) classes(ctx context.Context, p points) (classes []display.Class, 
 				Hinting("round turns probabilities into labels")
 		}
 		if !known {
-			classes = slices.Insert(classes, k, display.Class{Label: label})
+			classes = slices.Insert(classes, k, exchange.Class{Label: label})
 		}
 		classes[k].Points = append(classes[k].Points, [2]float64{p.xs[i], p.ys[i]})
 	}
@@ -149,7 +151,7 @@ func (c *call) classes(ctx context.Context, p points) (classes []display.Class, 
 }
 
 // compareLabel puts nan last, so that a missing label leaves the others their colours.
-func compareLabel(class display.Class, label float64) int { return cmp.Compare(-label, -class.Label) }
+func compareLabel(class exchange.Class, label float64) int { return cmp.Compare(-label, -class.Label) }
 
 func (c *call) plotScatter(ctx context.Context) error {
 	if err := c.requireKind(scatterPlot); err != nil {
@@ -172,14 +174,11 @@ func (c *call) plotScatter(ctx context.Context) error {
 			classes[i].Name = name
 		}
 	}
-	return c.show(c.style.Plot(ctx, display.Plot{
-		Title: c.caption("title", ""), XLabel: c.caption("xlabel", axes[0]), YLabel: c.caption("ylabel", axes[1]),
-		XAxis: w.axes[0], YAxis: w.axes[1], Classes: classes,
-	}))
+	return c.show(c.style.Plot(ctx, c.newPlot(axes[0], axes[1], w, classes)))
 }
 
 // scattered reads the arguments of a scatter plot. Several lists of ys make a class each.
-func (c *call) scattered(ctx context.Context) (classes []display.Class, axes []string, err error) {
+func (c *call) scattered(ctx context.Context) (classes []exchange.Class, axes []string, err error) {
 	if len(c.args) == 1 {
 		p, err := c.scatteredPoints(ctx)
 		if err != nil {
@@ -201,11 +200,18 @@ func (c *call) scattered(ctx context.Context) (classes []display.Class, axes []s
 		return nil, nil, c.misusedFlag("classes", "--classes is for one list of ys, but here are %d", len(ys))
 	}
 	for i, name := range names {
-		class := display.Class{Name: name}
+		class := exchange.Class{Name: name}
 		for j, x := range xs {
 			class.Points = append(class.Points, [2]float64{x, ys[i][j]})
 		}
 		classes = append(classes, class)
 	}
 	return classes, axes, nil
+}
+
+// samplesOf returns lists of numbers as curves, which have nothing between their samples.
+func samplesOf(xs []float64, ys [][]float64) engine.Samples {
+	samples := engine.Samples{X: xs, Values: ys, Poles: make([][]int, len(ys))}
+	private.Of(&samples).Details = make([]exchange.Detail, len(ys))
+	return samples
 }

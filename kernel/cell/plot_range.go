@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/srl/display"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
@@ -20,7 +20,7 @@ var sampledRoles = [2]steady.Role{steady.SampledX, steady.SampledY}
 
 // A window is what the flags say of the x axis and the y axis. An end that they leave open is infinite.
 type window struct {
-	axes [2]display.Axis
+	axes [2]exchange.Axis
 	// hasCorner is set if --from or --to is a point [x, y].
 	hasCorner bool
 	// both has the ends that --from and --to give with one number, which a contour plot uses for y too.
@@ -31,7 +31,7 @@ func (c *call) window(ctx context.Context) (w window, err error) {
 	open := [2]float64{math.Inf(-1), math.Inf(1)}
 	w.both = open
 	for axis := range w.axes {
-		w.axes[axis] = display.Axis{Log: c.has(logFlags[axis]), Limits: open}
+		w.axes[axis] = exchange.Axis{Log: c.has(logFlags[axis]), Limits: open}
 	}
 	for end, flag := range []string{"from", "to"} {
 		values, err := c.numbers(ctx, flag)
@@ -77,7 +77,7 @@ func (c *call) limits(ctx context.Context, flag string) (ends [2]float64, err er
 	return [2]float64(values), nil
 }
 
-func (c *call) checkAxis(a display.Axis, logFlag string) error {
+func (c *call) checkAxis(a exchange.Axis, logFlag string) error {
 	if a.Limits[0] >= a.Limits[1] {
 		return c.misuse(c.place, "the range from %g to %g is empty: --from must be less than --to", a.Limits[0], a.Limits[1])
 	}
@@ -92,7 +92,7 @@ func (c *call) checkAxis(a display.Axis, logFlag string) error {
 // sampled returns where to sample a function. An open end leaves room for the tangents,
 // the path and the points, of which marked and points have one coordinate. As a slider moves,
 // a path may leave the picture, but the others stay in it.
-func (c *call) sampled(a display.Axis, marked, points []float64, held *steady.Range) [2]float64 {
+func (c *call) sampled(a exchange.Axis, marked, points []float64, held *steady.Range) [2]float64 {
 	if a.Log {
 		return logRange(a.Limits, points, held)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 )
 
 // The rows of the statements that are not commands.
@@ -126,9 +127,9 @@ func (r *reader) expression(ctx context.Context, x engine.Expression) error {
 func (r *reader) finishEach() error {
 	switch c, row := &r.each, r.each.command; {
 	case len(c.args) > 0:
-		return c.misuse(c.args[0].Place, "this is left over: %%%s takes %s at a time", row.title(), plural(row.least, "expression"))
+		return c.misuse(c.args[0].Place, "this is left over: %%%s takes %s at a time", row.title(), english.CountInWords(row.least, "expression"))
 	case r.idle:
-		return c.misuse(c.place, "%%%s needs %s in the lines below it", row.title(), plural(row.least, "expression"))
+		return c.misuse(c.place, "%%%s needs %s in the lines below it", row.title(), english.CountInWords(row.least, "expression"))
 	}
 	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/preempt"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/srldot"
 	"example.com/srl/kernel/internal/journal"
 )
@@ -23,7 +24,7 @@ const notebookLimit = 20_000
 type Options struct {
 	Machine  engine.Machine
 	Notation term.Notation
-	Infix    bool          // write plain text with operators and calls
+	Infix    bool          // write plain text with operators and calls, as term.Style does
 	Limits   engine.Limits // zero means no bound; see engine.DefaultLimits
 	Notebook bool          // make rich output and pictures, and cut huge results
 	Pictures bool          // make pictures outside a notebook too
@@ -51,7 +52,13 @@ type markedOutput interface {
 type Session struct {
 	engine *engine.Engine
 	state
+	sessionFields
 }
+
+type sessionFields = private.Fields[struct {
+	// Keeper is told of each statement.
+	Keeper journal.Keeper
+}]
 
 // A state is what a session holds outside its engine.
 type state struct {
@@ -68,15 +75,16 @@ type state struct {
 // New returns a session with no definitions.
 func New(options Options) *Session {
 	s := &Session{engine: engine.New()}
+	private.Of(s).Keeper = journal.Nobody{}
 	s.state = state{notation: options.Notation, programs: map[string]engine.AlgolProgram{}, data: map[string]engine.Span{}, widgets: "auto"}
 	s.engine.Machine, s.engine.Limits = options.Machine, options.Limits
-	s.engine.ClosedForms = options.Notebook
-	s.engine.OmitSimpler = !options.Notebook
+	private.Of(s.engine).ClosedForms = options.Notebook
+	private.Of(s.engine).OmitSimpler = !options.Notebook
 	s.style.Pictures = options.Pictures
 	if options.Notebook {
 		s.style = display.Style{Rich: true, Pictures: true, Limit: notebookLimit}
 	}
-	s.style.Infix = options.Infix
+	private.Of(&s.style).Infix = options.Infix
 	return s
 }
 
@@ -120,7 +128,7 @@ func (s *Session) Progress() (engine.Usage, bool) { return s.engine.Progress() }
 func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	c.Session, c.out = s, out
 	s.engine.Notation = c.written
-	s.style.RichInfix = s.style.Rich && slices.ContainsFunc(c.args, s.engine.IsWrittenInfix)
+	private.Of(&s.style).RichInfix = s.style.Rich && slices.ContainsFunc(c.args, private.MethodsOf(s.engine).IsWrittenInfix)
 	if c.note != "" {
 		out.Note(c.note)
 	}
@@ -128,10 +136,10 @@ func (s *Session) perform(ctx context.Context, c *call, out Output) error {
 	if c.command.laysOut && s.style.Pictures {
 		srldot.Prepare(ctx)
 	}
-	keeper := journal.KeeperOf(ctx)
+	keeper := private.Of(s).Keeper
 	keeper.Begin(s.engine.Limits.Time)
 	preempt.Yield()
-	ctx = s.exploring.drawing(ctx, c.place)
+	private.Of(&s.style).Steady = s.exploring.pictureAt(c.place)
 	run := func(ctx context.Context) error { return c.command.run(ctx, c) }
 	err := guard(ctx, func() error {
 		c.noteNumeral(ctx)

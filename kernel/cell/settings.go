@@ -12,6 +12,7 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 var (
@@ -85,9 +86,9 @@ func runNotation(_ context.Context, c *call) error {
 func runPrint(_ context.Context, c *call) error {
 	switch {
 	case len(c.words) > 0:
-		c.style.Infix = c.words[0].Text() == "infix"
+		private.Of(&c.style).Infix = c.words[0].Text() == "infix"
 		return nil
-	case c.style.Infix:
+	case private.Of(&c.style).Infix:
 		return c.showText("infix")
 	}
 	return c.showText("prefix")

@@ -5,7 +5,8 @@ import (
 	"context"
 	"strconv"
 
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 var skiCommand = command{
@@ -27,7 +28,7 @@ var skiCommand = command{
 func checkSKI(_ context.Context, c *call) error { return c.checkPlay("count") }
 
 func runSKI(ctx context.Context, c *call) error {
-	traces, count, err := c.engine.Combinators(ctx, c.args[0], course.CombinatorOptions{
+	traces, count, err := private.MethodsOf(c.engine).Combinators(ctx, c.args[0], exchange.CombinatorOptions{
 		Eta: c.has("eta"), BC: c.has("bc"), Reduce: c.has("reduce") || c.has("strategy"), Strategy: c.word("strategy"),
 		Count: c.has("count"), Show: c.integer("show", 0),
 	})

@@ -14,6 +14,8 @@ import (
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/arrow"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 var stepsCommand = command{
@@ -168,14 +170,14 @@ const uncheckedEquation = "an equation that stands alone is one term, so nothing
 
 // beginsWithDerivative reports whether the first line is a derivative, or a label such as f'(x) for one in the second.
 func beginsWithDerivative(ctx context.Context, c *call) bool {
-	return c.engine.IsDerivative(ctx, c.args[0]) ||
-		len(c.args) > 1 && isWrittenAsDerivative(sidesOf(c.args[0])[0]) && c.engine.IsDerivative(ctx, c.args[1])
+	return private.MethodsOf(c.engine).IsDerivative(ctx, c.args[0]) ||
+		len(c.args) > 1 && isWrittenAsDerivative(sidesOf(c.args[0])[0]) && private.MethodsOf(c.engine).IsDerivative(ctx, c.args[1])
 }
 
 // suggestingValue adds to the hint for a line that is no step of reduction, if the lines look like algebra.
 func suggestingValue(c *call, err error) error {
 	wrong, isOurs := errors.AsType[*engine.Error](err)
-	if !isOurs || wrong.Kind != engine.EvaluationError || !c.engine.IsWrittenInfix(c.args[0]) || strings.ContainsAny(c.text.Text(), `λ\`) {
+	if !isOurs || wrong.Kind != engine.EvaluationError || !private.MethodsOf(c.engine).IsWrittenInfix(c.args[0]) || strings.ContainsAny(c.text.Text(), `λ\`) {
 		return err
 	}
 	for _, written := range c.parsed.(working).arrows {
@@ -193,7 +195,7 @@ func suggestingValue(c *call, err error) error {
 // runSteps checks by value where it is asked to, and where a derivative is not followed by mere steps of reduction.
 func runSteps(ctx context.Context, c *call) error {
 	if !c.has("value") && !c.has("implicit") {
-		trace, err := c.engine.CheckArrows(ctx, c.args, c.parsed.(working).arrows, c.has("complete"))
+		trace, err := private.MethodsOf(c.engine).CheckArrows(ctx, c.args, c.parsed.(working).arrows, c.has("complete"))
 		if err == nil && len(c.args) == 1 && isEquation(c.args[0]) {
 			c.out.Note(uncheckedEquation)
 		}
@@ -201,12 +203,12 @@ func runSteps(ctx context.Context, c *call) error {
 			return c.showSteps(ctx, trace, suggestingValue(c, err))
 		}
 	}
-	options := engine.WorkingOptions{Complete: c.has("complete")}
+	options := exchange.WorkingOptions{Complete: c.has("complete")}
 	if c.has("implicit") {
 		options.Implicit = strings.Split(c.word("implicit"), ",")
 	}
 	chains := c.parsed.(working).chains
-	checked, err := c.engine.CheckWorking(ctx, chains, options)
+	checked, err := private.MethodsOf(c.engine).CheckWorking(ctx, chains, options)
 	for i, solution := range checked.Solutions {
 		if err == nil && len(solution.Lines) == 1 && isEquation(chains[i][0]) && !slices.Contains(checked.Notes, uncheckedEquation) {
 			checked.Notes = append(checked.Notes, uncheckedEquation)
@@ -215,5 +217,5 @@ func runSteps(ctx context.Context, c *call) error {
 	if checked.Solutions == nil {
 		return err
 	}
-	return cmp.Or(err, c.show(c.style.Derivation(ctx, checked)))
+	return cmp.Or(err, c.show(private.MethodsOf(c.style).Derivation(ctx, checked)))
 }

@@ -10,6 +10,7 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // The encodings hide no name of the library: succ, pair and map keep their meanings. None needs
@@ -80,7 +81,7 @@ func (c *call) noteNumeral(ctx context.Context) {
 	if c.command.makesNumerals {
 		return
 	}
-	if note := c.engine.NumeralNote(ctx, c.args...); note != "" {
+	if note := private.MethodsOf(c.engine).NumeralNote(ctx, c.args...); note != "" {
 		c.out.Note(note)
 	}
 }

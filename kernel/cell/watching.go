@@ -7,6 +7,8 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 )
 
 // The number of graphs that %graph draws with --steps, and with --play.
@@ -81,7 +83,7 @@ func runGraph(ctx context.Context, c *call) error {
 	case err != nil:
 		return err
 	case c.has("play"):
-		return c.play(c.style.PlayFilm(ctx, trace))
+		return c.play(private.MethodsOf(c.style).PlayFilm(ctx, trace))
 	case c.has("steps"):
 		return c.show(c.style.Film(ctx, trace))
 	case trace.Remark != "":
@@ -103,7 +105,7 @@ func runTime(ctx context.Context, c *call) error {
 		return err
 	}
 	c.out.Print(fmt.Sprintf("%v and %s on the %v machine; the result has %s\n",
-		threeDigits(result.Usage.Time), plural(int(result.Usage.Steps), "step"), c.engine.Machine, plural(nodes, "node")))
+		threeDigits(result.Usage.Time), english.CountInWords(int(result.Usage.Steps), "step"), c.engine.Machine, english.CountInWords(nodes, "node")))
 	return nil
 }
 

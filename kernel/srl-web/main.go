@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 	"example.com/srl/kernel/cell"
 	"example.com/srl/kernel/internal/journal"
 	"example.com/srl/kernel/internal/protocol"
@@ -38,8 +39,9 @@ func main() {
 	limits.Time = timeLimit
 	session := cell.New(cell.Options{Notebook: true, Limits: limits})
 	lost := restore(ctx, session, past.Journal)
+	private.Of(session).Keeper = newWatchdog(limits.Time)
 
-	k := protocol.New(journal.With(ctx, newWatchdog(limits.Time)), session, sender("iopub"))
+	k := protocol.New(ctx, session, sender("iopub"))
 	k.CountFrom(past.Count)
 	host.Set("receive", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		go receive(k, args[0].String()) // A call from JavaScript must not block.

@@ -7,23 +7,21 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 )
 
-// A Gradient is the partial derivatives at a point.
-type Gradient struct{ At, Slopes [2]float64 }
-
-func (g Gradient) size() float64 { return math.Hypot(g.Slopes[0]/2, g.Slopes[1]/2) }
+func steepness(g exchange.Gradient) float64 { return math.Hypot(g.Slopes[0]/2, g.Slopes[1]/2) }
 
 // drawArrows draws an arrow through each point of a square grid. It points the way
 // that a step along the gradient would go on these axes. Its length grows as the
 // square root of the slope, so that a valley shows beside its walls, and the
 // steepest tenth are as long as the grid allows.
-func drawArrows(area draw.Canvas, x, y axis, gradients []Gradient) {
+func drawArrows(area draw.Canvas, x, y axis, gradients []exchange.Gradient) {
 	var sizes []float64
 	for _, g := range gradients {
-		if g.size() > 0 {
-			sizes = append(sizes, g.size())
+		if steepness(g) > 0 {
+			sizes = append(sizes, steepness(g))
 		}
 	}
 	sizes = sortedFinite(sizes)
@@ -35,10 +33,10 @@ func drawArrows(area draw.Canvas, x, y axis, gradients []Gradient) {
 	var arrows vg.Path
 	for _, g := range gradients {
 		centre := at(area, x.place(g.At[0]), y.place(g.At[1]))
-		angle := math.Atan2(g.Slopes[1]/g.size()*area.Size().Y.Points()/halfSpan(y.low, y.high), g.Slopes[0]/g.size()*area.Size().X.Points()/halfSpan(x.low, x.high))
-		if ieee.IsFinite(angle) && ieee.IsFinite(g.size()) && area.Contains(centre) {
+		angle := math.Atan2(g.Slopes[1]/steepness(g)*area.Size().Y.Points()/halfSpan(y.low, y.high), g.Slopes[0]/steepness(g)*area.Size().X.Points()/halfSpan(x.low, x.high))
+		if ieee.IsFinite(angle) && ieee.IsFinite(steepness(g)) && area.Contains(centre) {
 			const shortest = 5
-			arrows = append(arrows, arrow(centre, angle, vg.Length(max(shortest, longest*math.Sqrt(min(1, g.size()/steep)))))...)
+			arrows = append(arrows, arrow(centre, angle, vg.Length(max(shortest, longest*math.Sqrt(min(1, steepness(g)/steep)))))...)
 		}
 	}
 	area.SetColor(picture.Ink)

@@ -8,18 +8,16 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 )
 
 // Between is what a curve does between its samples.
 type Between struct {
 	Points    [][2]float64 // more points of its line, by rising x
-	Bands     []Band
+	Bands     []exchange.Band
 	Low, High float64 // how much of the points and bands the view must hold
 }
-
-// A Band is drawn in place of the line. It has both edges at each of its rising X.
-type Band struct{ X, Low, High []float64 }
 
 // scaled returns b on scaled axes. A band that reaches 0 goes off the bottom of a log axis.
 func (b Between) scaled(x, y Scale) Between {
@@ -34,7 +32,7 @@ func (b Between) scaled(x, y Scale) Between {
 				lows[i] = y.scaled(math.SmallestNonzeroFloat64)
 			}
 		}
-		scaled.Bands = append(scaled.Bands, Band{x.allScaled(band.X), lows, y.allScaled(band.High)})
+		scaled.Bands = append(scaled.Bands, exchange.Band{X: x.allScaled(band.X), Low: lows, High: y.allScaled(band.High)})
 	}
 	return scaled
 }
@@ -61,7 +59,8 @@ func (b Between) outsideBands(xs, ys []float64) []float64 {
 	return ys
 }
 
-func (b Band) draw(area draw.Canvas, x, y axis, style draw.LineStyle) {
+// drawBand draws b in place of the line.
+func drawBand(area draw.Canvas, b exchange.Band, x, y axis, style draw.LineStyle) {
 	var lower, upper []vg.Point
 	for i := range min(len(b.X), len(b.Low), len(b.High)) {
 		if ieee.IsFinite(b.X[i]) && ieee.IsFinite(b.Low[i]) && ieee.IsFinite(b.High[i]) {

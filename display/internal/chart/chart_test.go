@@ -15,6 +15,7 @@ import (
 
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/display/internal/termtest"
+	"example.com/srl/internal/exchange"
 )
 
 func TestMain(m *testing.M) { termtest.RunSeeded(m, 150) }
@@ -100,18 +101,18 @@ func TestAnySamplesStayInsideThePicture(t *testing.T) {
 			return Scale{Log: rapid.Bool().Draw(t, "log"), Limits: rapid.SampledFrom([][2]float64{{}, pair()}).Draw(t, "limits")}
 		}
 		p := floats(3, 3)
-		classes := []Class{{Name: "a", Label: 0, Points: [][2]float64{pair()}}, {Name: "b", Label: 1, Points: [][2]float64{pair()}}}
+		classes := []exchange.Class{{Name: "a", Label: 0, Points: [][2]float64{pair()}}, {Name: "b", Label: 1, Points: [][2]float64{pair()}}}
 		requireDrawable(t, Lines{
 			X: floats(0, 5), Curves: []Curve{{Name: "f", Y: floats(0, 5)}}, Tangents: []Tangent{{p[0], p[1], p[2]}},
 			XScale: scale(), YScale: scale(), Classes: classes,
 		}.Picture())
 		requireDrawable(t, Contour{
 			X: pair(), Y: pair(), Z: [][]float64{floats(3, 3), floats(3, 3), floats(2, 3)}, Path: [][2]float64{pair(), pair()},
-			Classes: classes, Gradients: []Gradient{{pair(), pair()}}, Level: rapid.Ptr(anyFloat, true).Draw(t, "level"),
+			Classes: classes, Gradients: []exchange.Gradient{{At: pair(), Slopes: pair()}}, Level: rapid.Ptr(anyFloat, true).Draw(t, "level"),
 		}.Picture())
-		requireDrawable(t, Images{
-			Matrices: []Matrix{{Rows: [][]float64{floats(2, 2), floats(2, 2)}}}, Limits: scale().Limits, Annotate: true,
-		}.Picture())
+		requireDrawable(t, Images{Images: exchange.Images{
+			Matrices: []exchange.Matrix{{Rows: [][]float64{floats(2, 2), floats(2, 2)}}}, Limits: scale().Limits, Annotate: true,
+		}}.Picture())
 	})
 }
 

@@ -26,7 +26,7 @@ func (im Images) colourScale(rows [][]float64) colourScale {
 	low, high := im.Steady.Range(steady.Colour).Cover(Extent(rows...))
 	scale := Scale{Limits: im.Limits}
 	shown := scale.axis(low, high, 0)
-	name := im.Ramp
+	name := im.Colours
 	if name == "" && shown.low < 0 && shown.high > 0 {
 		name = "coolwarm"
 	}

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
@@ -35,8 +36,8 @@ type Contour struct {
 	Z    [][]float64 // evenly spaced rows from Y[0] up, each from X[0] rightwards
 	// Level, if set, is drawn boldly, and its sides have the colours of two classes.
 	Level     *float64
-	Gradients []Gradient
-	Classes   []Class
+	Gradients []exchange.Gradient
+	Classes   []exchange.Class
 	Path      [][2]float64
 	// Coarse is set if the samples may not follow the function.
 	Coarse bool
@@ -193,15 +194,15 @@ func (c Contour) drawKey(area draw.Canvas, s surface, bands color.Palette) {
 }
 
 // givesLabels reports whether each sample is the label of a class, as those of a classifier's argmax are.
-func givesLabels(z [][]float64, classes []Class) bool {
+func givesLabels(z [][]float64, classes []exchange.Class) bool {
 	isOther := func(v float64) bool {
-		return !math.IsNaN(v) && !slices.ContainsFunc(classes, func(class Class) bool { return class.Label == v })
+		return !math.IsNaN(v) && !slices.ContainsFunc(classes, func(class exchange.Class) bool { return class.Label == v })
 	}
 	return len(classes) > 1 && !slices.ContainsFunc(slices.Concat(z...), isOther)
 }
 
 // drawRegions tints each place with the class that it is given.
-func drawRegions(area draw.Canvas, z [][]float64, classes []Class) {
+func drawRegions(area draw.Canvas, z [][]float64, classes []exchange.Class) {
 	var tints color.Palette
 	var shares []surface
 	for i, class := range classes {

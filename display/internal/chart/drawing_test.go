@@ -16,6 +16,7 @@ import (
 	"gonum.org/v1/plot/vg/recorder"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
 )
 
 func rendered(t *testing.T, p picture.Picture) image.Image {
@@ -32,7 +33,8 @@ func colourAt(im image.Image, x, y float64) color.Color {
 }
 
 func TestAnImageHasItsFirstRowOnTopAndZeroInTheMiddleOfItsColours(t *testing.T) {
-	im := rendered(t, Images{Matrices: []Matrix{{Rows: [][]float64{{4, 0}, {-2, math.NaN()}}}}}.Picture())
+	matrix := exchange.Matrix{Rows: [][]float64{{4, 0}, {-2, math.NaN()}}}
+	im := rendered(t, Images{Images: exchange.Images{Matrices: []exchange.Matrix{matrix}}}.Picture())
 	assert.Equal(t, ramps["coolwarm"][4], colourAt(im, 0.25, 0.2))
 	assert.Equal(t, ramps["coolwarm"][2], colourAt(im, 0.6, 0.2))
 	assert.Equal(t, ramps["coolwarm"].at(16.0/62), colourAt(im, 0.25, 0.65))
@@ -50,7 +52,7 @@ func TestTheSidesOfALevelHaveTheColoursOfTheClasses(t *testing.T) {
 func TestAnArrowPointsAlongAStepOnUnequalAxes(t *testing.T) {
 	var c recorder.Canvas
 	area := draw.NewCanvas(&c, 100, 100)
-	drawArrows(area, axis{low: 0, high: 10}, axis{low: 0, high: 1}, []Gradient{{At: [2]float64{5, 0.5}, Slopes: [2]float64{-10, 1}}})
+	drawArrows(area, axis{low: 0, high: 10}, axis{low: 0, high: 1}, []exchange.Gradient{{At: [2]float64{5, 0.5}, Slopes: [2]float64{-10, 1}}})
 	tip := c.Actions[len(c.Actions)-1].(*recorder.Fill).Path[0].Pos.Sub(area.Center())
 	assert.InDelta(t, 0.75*math.Pi, math.Atan2(tip.Y.Points(), tip.X.Points()), 1e-9)
 }

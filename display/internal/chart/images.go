@@ -2,7 +2,6 @@ package chart
 
 import (
 	"fmt"
-
 	"image/color"
 	"math"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/steady"
 )
 
@@ -27,23 +27,8 @@ const (
 
 // Images is a chart of matrices, with a colour for each cell and one scale for all.
 type Images struct {
-	Labels
-	Matrices []Matrix
-	// Ramp names the colours. Without it they diverge from 0 if the values have both signs.
-	Ramp string
-	// Limits are the values at the ends of the ramp, as for a Scale.
-	Limits [2]float64
-	// Annotate writes each value in its cell, if there is room.
-	Annotate bool
-	// Names are those of the rows and of the columns of a single matrix. Without them they count from 1.
-	Names  []string
+	exchange.Images
 	Steady *steady.Picture // may be nil
-}
-
-// A Matrix has at least one row, from the top down. They are of one length, which is not 0.
-type Matrix struct {
-	Title string
-	Rows  [][]float64
 }
 
 // A tiling is the size of the box that each matrix gets, and how many boxes make a row.
@@ -68,8 +53,8 @@ func (im Images) tiling() tiling {
 	return tiling{vg.Point{X: side, Y: side}, columns}
 }
 
-// size returns that of m in a box. Its cells are square, unless that would leave only a sliver.
-func (m Matrix) size(box vg.Point) vg.Point {
+// sizeInBox returns the size of m. Its cells are square, unless that would leave only a sliver.
+func sizeInBox(m exchange.Matrix, box vg.Point) vg.Point {
 	columns, rows := vg.Length(len(m.Rows[0])), vg.Length(len(m.Rows))
 	cell := min(box.X/columns, box.Y/rows, 120)
 	thinnest := func(cells, room vg.Length) vg.Length { return min(20*cells, room/2) }
@@ -79,7 +64,7 @@ func (m Matrix) size(box vg.Point) vg.Point {
 // HasRoomForNumbers reports whether every cell can hold its value.
 func (im Images) HasRoomForNumbers() bool {
 	box := im.tiling().box
-	return !slices.ContainsFunc(im.Matrices, func(m Matrix) bool { return m.numberSize(m.size(box)) == 0 })
+	return !slices.ContainsFunc(im.Matrices, func(m exchange.Matrix) bool { return numberSize(m, sizeInBox(m, box)) == 0 })
 }
 
 // Picture draws the matrices in rows, with a colour bar beside them.
@@ -89,8 +74,8 @@ func (im Images) Picture() picture.Picture {
 	var tile vg.Point
 	var entries []entry
 	for _, m := range im.Matrices {
-		size := m.size(t.box)
-		down, across := m.block(size, mostPixels/len(im.Matrices))
+		size := sizeInBox(m, t.box)
+		down, across := blockOf(m, size, mostPixels/len(im.Matrices))
 		cells = append(cells, means(m.Rows, down, across))
 		tile = vg.Point{X: max(tile.X, size.X), Y: max(tile.Y, size.Y)}
 		if down*across > 1 && entries == nil {
@@ -104,7 +89,7 @@ func (im Images) Picture() picture.Picture {
 
 	left, below, above := im.roomForLabels()
 	var titleHeight vg.Length
-	if slices.ContainsFunc(im.Matrices, func(m Matrix) bool { return m.Title != "" }) {
+	if slices.ContainsFunc(im.Matrices, func(m exchange.Matrix) bool { return m.Title != "" }) {
 		titleHeight = textRow
 	}
 	pitch := tile.Add(vg.Point{X: tileGap, Y: tileGap + titleHeight})
@@ -118,13 +103,13 @@ func (im Images) Picture() picture.Picture {
 		area := boxAt(whole, vg.Point{X: whole.Min.X + left, Y: whole.Max.Y - above}, grid)
 		im.drawLabels(whole, area)
 		for i, m := range im.Matrices {
-			size := m.size(t.box)
+			size := sizeInBox(m, t.box)
 			corner := vg.Point{X: area.Min.X + pitch.X*vg.Length(i%t.columns) + (tile.X-size.X)/2, Y: area.Max.Y - pitch.Y*vg.Length(i/t.columns) - titleHeight}
 			box := boxAt(whole, corner, size)
 			scale.drawCells(box, cells[i])
 			write(box, fontSize, text.XCenter, vg.Point{X: box.Center().X, Y: box.Max.Y + textRow/2 + 2}, fitted(m.Title, fontSize, pitch.X))
 			if im.Annotate {
-				m.drawNumbers(box, scale)
+				drawNumbers(m, box, scale)
 			}
 			if len(im.Matrices) == 1 {
 				im.drawTicks(box)
@@ -155,10 +140,10 @@ func (im Images) roomForLabels() (left, below, above vg.Length) {
 		}
 		left, below = left+2*tickLength, textRow
 	}
-	if im.Y != "" {
+	if im.YLabel != "" {
 		left += textRow + tickLength
 	}
-	if im.X != "" {
+	if im.XLabel != "" {
 		below += textRow
 	}
 	if im.Title != "" {
@@ -172,8 +157,8 @@ func (im Images) drawLabels(whole, area draw.Canvas) {
 	centre := max(area.Center().X, whole.Min.X+picture.TextWidth(fontSize+2, title)/2)
 	write(whole, fontSize+2, text.XCenter, vg.Point{X: centre, Y: whole.Max.Y - fontSize/2}, title)
 	_, below, _ := im.roomForLabels()
-	write(whole, fontSize+1, text.XCenter, vg.Point{X: area.Center().X, Y: area.Min.Y - below + fontSize/2}, fitted(im.X, fontSize+1, roomAbout(area.Center().X, whole.Min.X, whole.Max.X)))
-	writeUpwards(whole, vg.Point{X: whole.Min.X, Y: area.Center().Y}, fitted(im.Y, fontSize+1, roomAbout(area.Center().Y, whole.Min.Y, whole.Max.Y)))
+	write(whole, fontSize+1, text.XCenter, vg.Point{X: area.Center().X, Y: area.Min.Y - below + fontSize/2}, fitted(im.XLabel, fontSize+1, roomAbout(area.Center().X, whole.Min.X, whole.Max.X)))
+	writeUpwards(whole, vg.Point{X: whole.Min.X, Y: area.Center().Y}, fitted(im.YLabel, fontSize+1, roomAbout(area.Center().Y, whole.Min.Y, whole.Max.Y)))
 }
 
 // roomAbout returns the most that can be centred between two ends and their margins.
@@ -233,7 +218,7 @@ func number(v float64) string {
 }
 
 // numberSize returns the size of type in which the values fit their cells, or 0.
-func (m Matrix) numberSize(size vg.Point) vg.Length {
+func numberSize(m exchange.Matrix, size vg.Point) vg.Length {
 	const smallest = 7
 	fitting := min(fontSize, size.Y/vg.Length(len(m.Rows))-2)
 	room := size.X/vg.Length(len(m.Rows[0])) - 3
@@ -248,8 +233,8 @@ func (m Matrix) numberSize(size vg.Point) vg.Length {
 	return fitting
 }
 
-func (m Matrix) drawNumbers(box draw.Canvas, scale colourScale) {
-	size := m.numberSize(box.Size())
+func drawNumbers(m exchange.Matrix, box draw.Canvas, scale colourScale) {
+	size := numberSize(m, box.Size())
 	if size == 0 {
 		return
 	}
@@ -266,9 +251,9 @@ func (m Matrix) drawNumbers(box draw.Canvas, scale colourScale) {
 	}
 }
 
-// block returns how many rows and columns one pixel stands for, so that the pixels are
+// blockOf returns how many rows and columns one pixel stands for, so that the pixels are
 // not too many, nor finer than a screen shows.
-func (m Matrix) block(size vg.Point, pixels int) (down, across int) {
+func blockOf(m exchange.Matrix, size vg.Point, pixels int) (down, across int) {
 	rows, columns := len(m.Rows), len(m.Rows[0])
 	over := func(a, b int) int { return (a + b - 1) / b }
 	down, across = over(rows, int(size.Y)), over(columns, int(size.X))

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
@@ -22,7 +23,7 @@ type Lines struct {
 	X              []float64
 	Curves         []Curve
 	Tangents       []Tangent // not for log scales
-	Classes        []Class
+	Classes        []exchange.Class
 	XScale, YScale Scale
 	Discrete       bool            // nothing lies between the samples, so no step breaks the line
 	Steady         *steady.Picture // may be nil
@@ -56,7 +57,7 @@ func (l Lines) Picture() picture.Picture {
 			// Bands and points go first, so that they hide no line.
 			for i, curve := range l.Curves {
 				for _, band := range curve.Between.Bands {
-					band.draw(area, x, y, l.curveStyle(i))
+					drawBand(area, band, x, y, l.curveStyle(i))
 				}
 			}
 			scatter(l.Classes).draw(area, x, y)

@@ -9,17 +9,11 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 )
 
 const markRadius = 4
-
-// A Class is points that share a colour and a shape.
-type Class struct {
-	Name   string
-	Label  float64
-	Points [][2]float64
-}
 
 // A shape is the corners of a mark, round 0 and about 1 from it.
 type shape []vg.Point
@@ -78,7 +72,7 @@ func (m mark) outline(centre vg.Point, radius vg.Length) (path vg.Path) {
 }
 
 // A scatter is classes of points on scaled axes.
-type scatter []Class
+type scatter []exchange.Class
 
 // scaled returns the points that both scales can show.
 func (s scatter) scaled(x, y Scale) (shown scatter) {

@@ -5,14 +5,16 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // Result typesets what a statement came to, with all that is known about it.
 func Result(r engine.Result) string {
 	s := newSetter(r.Notation)
-	if r.Closed != nil {
-		r.Term, r.Simpler = r.Closed, r.Decimal
-		s.closed, s.eIsTaken, s.rough = true, hasSymbolE(r.Closed), r.Decimal != nil
+	exact := private.Of(&r)
+	if exact.Closed != nil {
+		r.Term, r.Simpler = exact.Closed, exact.Decimal
+		s.closed, s.eIsTaken, s.rough = true, hasSymbolE(exact.Closed), exact.Decimal != nil
 	}
 	b := s.result(r)
 	if !s.arithmetic && !s.rough && r.Notation == term.SRL {

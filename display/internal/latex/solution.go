@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/srl/engine"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/terms"
 )
 
@@ -20,7 +20,7 @@ const pageWidth = 84
 type step struct{ left, sign, right, reason string }
 
 // Derivation typesets worked solutions, one under another.
-func Derivation(d engine.Derivation) string {
+func Derivation(d exchange.Derivation) string {
 	s := newSolutionSetter(d.Partial)
 	var blocks []string
 	for _, solution := range d.Solutions {
@@ -42,7 +42,7 @@ func newSolutionSetter(isPartial bool) *setter {
 }
 
 // begin readies s for the next solution.
-func (s *setter) begin(solution engine.Solution) {
+func (s *setter) begin(solution exchange.Solution) {
 	s.closed, s.eIsTaken = true, s.eIsTaken || hasSymbolE(solution.Lines[0].Term)
 }
 
@@ -50,7 +50,7 @@ func (s *setter) begin(solution engine.Solution) {
 type WorkingLine struct{ Label, At, Formula, Where string }
 
 // Workings typesets the lines of each solution one by one.
-func Workings(d engine.Derivation) (all [][]WorkingLine) {
+func Workings(d exchange.Derivation) (all [][]WorkingLine) {
 	s := newSolutionSetter(d.Partial)
 	for _, solution := range d.Solutions {
 		all = append(all, s.working(solution))
@@ -58,7 +58,7 @@ func Workings(d engine.Derivation) (all [][]WorkingLine) {
 	return all
 }
 
-func (s *setter) working(solution engine.Solution) []WorkingLine {
+func (s *setter) working(solution exchange.Solution) []WorkingLine {
 	s.begin(solution)
 	s.nodes = 0
 	set := make([]WorkingLine, len(solution.Lines))
@@ -80,7 +80,7 @@ func (s *setter) working(solution engine.Solution) []WorkingLine {
 	return set
 }
 
-func (s *setter) solution(solution engine.Solution, isOneOfSeveral bool) string {
+func (s *setter) solution(solution exchange.Solution, isOneOfSeveral bool) string {
 	s.begin(solution)
 	var steps []step
 	if solution.Label != nil {
@@ -114,7 +114,7 @@ func (s *setter) label(t *term.Term) string {
 	return s.term(t).tex
 }
 
-func (s *setter) step(line engine.SolutionLine, follows bool) step {
+func (s *setter) step(line exchange.SolutionLine, follows bool) step {
 	s.nodes, s.marks = 0, line.Marks
 	var set step
 	left, right := terms.Sides(line.Term)
@@ -136,7 +136,7 @@ func (s *setter) step(line engine.SolutionLine, follows bool) step {
 	return set
 }
 
-func (s *setter) equations(all []engine.Equation) string {
+func (s *setter) equations(all []exchange.Equation) string {
 	var texts []string
 	for _, each := range all {
 		texts = append(texts, s.term(each.Left).sealed()+" = "+s.term(each.Right).sealed())

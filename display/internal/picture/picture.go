@@ -21,7 +21,6 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"example.com/srl/internal/preempt"
-	"example.com/srl/internal/steady"
 )
 
 const (
@@ -45,12 +44,8 @@ type Image struct {
 	Width, Height int // in CSS pixels
 }
 
-// Render draws p. It returns as soon as ctx is cancelled. While a slider
-// moves it makes no PNG, which takes longest and which no screen shows.
+// Render draws p. It returns as soon as ctx is cancelled.
 func (p Picture) Render(ctx context.Context) (Image, error) {
-	if steady.From(ctx).Is(steady.Moving) {
-		return p.RenderSVG(ctx)
-	}
 	return p.render(ctx, true, sharpness)
 }
 

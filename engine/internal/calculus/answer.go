@@ -5,23 +5,24 @@ import (
 
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/terms"
 )
 
 // Tidy adds the lines that lead from an untidy derivative to the answer. Where that is far, it puts a line between them.
-func (b *Book) Tidy(lines []Line, untidy *term.Term) []Line {
+func (b *Book) Tidy(lines []exchange.SolutionLine, untidy *term.Term) []exchange.SolutionLine {
 	answer := b.answer(untidy)
 	last := lines[len(lines)-1].Term
 	left, _ := terms.Sides(untidy)
 	if left == nil {
 		for _, between := range []*term.Term{keepingDecimals(b.meter, simplify.Collect, untidy), untidy} {
 			if b.size(answer)+1 < b.size(between) && b.size(between) < b.size(last) {
-				lines = append(lines, Line{Term: between, Rule: "tidy up"})
+				lines = append(lines, exchange.SolutionLine{Term: between, Rule: "tidy up"})
 				break
 			}
 		}
 	}
-	return b.FollowedBy(lines, Line{Term: answer, Rule: "simplify"})
+	return b.FollowedBy(lines, exchange.SolutionLine{Term: answer, Rule: "simplify"})
 }
 
 // answer returns the tidy form of t, or t itself if that has only its terms in another order.

@@ -4,6 +4,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/terms"
 )
 
@@ -17,7 +18,7 @@ func OfBothSides(x *term.Atom, t *term.Term) *term.Term {
 }
 
 // Solve adds the lines that find y′ from a differentiated equation, which the chain rule has made linear in y′.
-func (b *Book) Solve(lines []Line, differentiated *term.Term, y *term.Atom) []Line {
+func (b *Book) Solve(lines []exchange.SolutionLine, differentiated *term.Term, y *term.Atom) []exchange.SolutionLine {
 	rate := b.Rate(y)
 	left, right := terms.Sides(differentiated)
 	difference := apply(library.Sub, left, right)
@@ -33,20 +34,20 @@ func (b *Book) Solve(lines []Line, differentiated *term.Term, y *term.Atom) []Li
 	}
 	coefficient, rest = b.tidy(coefficient), b.tidy(rest)
 	gathered := equation(folded(library.Mul, coefficient, term.NewVar(rate)), rest)
-	lines = b.FollowedBy(lines, Line{Term: gathered, Rule: "gather " + rate.Name + " on the left"})
+	lines = b.FollowedBy(lines, exchange.SolutionLine{Term: gathered, Rule: "gather " + rate.Name + " on the left"})
 	solved := equation(term.NewVar(rate), b.tidy(apply(library.Quo, rest, coefficient)))
-	return b.FollowedBy(lines, Line{Term: solved, Rule: "solve for " + rate.Name})
+	return b.FollowedBy(lines, exchange.SolutionLine{Term: solved, Rule: "solve for " + rate.Name})
 }
 
 // Replace adds the lines that put a formula in the place of a symbol in the last one.
-func (b *Book) Replace(lines []Line, x *term.Atom, by *term.Term) []Line {
+func (b *Book) Replace(lines []exchange.SolutionLine, x *term.Atom, by *term.Term) []exchange.SolutionLine {
 	replaced := Substitute(b.meter, lines[len(lines)-1].Term, map[*term.Atom]*term.Term{x: by})
-	lines = b.FollowedBy(lines, Line{Term: replaced, Rule: "put in " + x.Name})
-	return b.FollowedBy(lines, Line{Term: b.tidy(replaced), Rule: "simplify"})
+	lines = b.FollowedBy(lines, exchange.SolutionLine{Term: replaced, Rule: "put in " + x.Name})
+	return b.FollowedBy(lines, exchange.SolutionLine{Term: b.tidy(replaced), Rule: "simplify"})
 }
 
 // UseEquation adds a line if the last has the equation's left side for a factor, and the right side is a constant to put there.
-func (b *Book) UseEquation(lines []Line, x *term.Atom, original *term.Term) []Line {
+func (b *Book) UseEquation(lines []exchange.SolutionLine, x *term.Atom, original *term.Term) []exchange.SolutionLine {
 	left, right := terms.Sides(original)
 	if b.variable(x).changes(right) || operandOf(right) == library.Zero {
 		return lines
@@ -56,5 +57,5 @@ func (b *Book) UseEquation(lines []Line, x *term.Atom, original *term.Term) []Li
 	if b.size(shorter) >= b.size(last) {
 		return lines
 	}
-	return append(lines, Line{Term: shorter, Rule: "use the equation"})
+	return append(lines, exchange.SolutionLine{Term: shorter, Rule: "use the equation"})
 }

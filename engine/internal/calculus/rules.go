@@ -11,17 +11,15 @@ import (
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 )
 
 // A rewriting is one use of a rule on one derivative.
 type rewriting struct {
 	rule   string
 	result *term.Term
-	where  []Equation
+	where  []exchange.Equation
 }
-
-// An Equation says what a letter stands for, or gives an entry of the table.
-type Equation struct{ Left, Right *term.Term }
 
 const (
 	powerRule    = "power rule"
@@ -152,7 +150,7 @@ func (v *variable) ofGeneralPower(power, base, exponent *term.Term) rewriting {
 	logarithm := product(exponent, apply(library.Log, base))
 	return rewriting{
 		rule: chainRule, result: product(power, v.d(logarithm)),
-		where: []Equation{{power, apply(library.Expt, term.NewVar(library.E), logarithm)}},
+		where: []exchange.Equation{{Left: power, Right: apply(library.Expt, term.NewVar(library.E), logarithm)}},
 	}
 }
 

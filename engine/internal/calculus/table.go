@@ -8,6 +8,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 )
 
 // A call is a function with all its arguments.
@@ -77,18 +78,18 @@ func (b *Book) slope(c call, i int) *term.Term {
 }
 
 // innerFunctions gives a letter to each changing argument. If there is just one, it adds the outer function's entry in that letter.
-func (v *variable) innerFunctions(c call, changing []int) (where []Equation) {
+func (v *variable) innerFunctions(c call, changing []int) (where []exchange.Equation) {
 	b := v.book
 	outer := call{c.function, c.row, slices.Clone(c.args)}
 	for _, i := range changing {
 		if !v.is(c.args[i]) {
 			outer.args[i] = term.NewVar(b.spareLetter(len(where)))
-			where = append(where, Equation{outer.args[i], c.args[i]})
+			where = append(where, exchange.Equation{Left: outer.args[i], Right: c.args[i]})
 		}
 	}
 	if len(changing) == 1 && c.row != nil {
 		u := outer.args[changing[0]].Atom
-		where = append(where, Equation{Derivative(u, term.NewApply(c.function, outer.args...)), b.slope(outer, changing[0])})
+		where = append(where, exchange.Equation{Left: Derivative(u, term.NewApply(c.function, outer.args...)), Right: b.slope(outer, changing[0])})
 	}
 	return where
 }

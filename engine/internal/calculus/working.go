@@ -7,18 +7,8 @@ import (
 	"example.com/srl/engine/internal/formula"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 )
-
-// A Line is one line of a worked solution.
-type Line struct {
-	// Term is a formula or an equation. Each diff(x, P) in it is still to be taken.
-	Term *term.Term
-	// Marks are the derivatives in Term that the next line rewrites.
-	Marks []*term.Term
-	// Rule says how this line follows from the one above, and Where gives the details.
-	Rule  string
-	Where []Equation
-}
 
 // Nobody would read a working beyond these bounds.
 const (
@@ -27,9 +17,9 @@ const (
 )
 
 // Work takes the derivatives in t, a rule to a line. The first line is t, and the last has no derivative.
-func (b *Book) Work(t *term.Term) []Line {
+func (b *Book) Work(t *term.Term) []exchange.SolutionLine {
 	b.avoidLettersOf(t)
-	lines := []Line{{Term: t}}
+	lines := []exchange.SolutionLine{{Term: t}}
 	for {
 		last := &lines[len(lines)-1]
 		last.Marks = b.derivativesIn(last.Term)
@@ -37,7 +27,7 @@ func (b *Book) Work(t *term.Term) []Line {
 		case last.Marks == nil:
 			return lines
 		case b.size(t) > mostOperations, len(lines) == mostLines:
-			return append(lines, Line{Term: b.Differentiate(last.Term), Rule: "all the rules at once"})
+			return append(lines, exchange.SolutionLine{Term: b.Differentiate(last.Term), Rule: "all the rules at once"})
 		}
 		next, marks := b.step(last.Term, last.Marks)
 		last.Marks = marks
@@ -46,7 +36,7 @@ func (b *Book) Work(t *term.Term) []Line {
 }
 
 // step applies one rule wherever it fits. The rules that take a formula apart go before those that finish a part.
-func (b *Book) step(t *term.Term, pending []*term.Term) (next Line, marks []*term.Term) {
+func (b *Book) step(t *term.Term, pending []*term.Term) (next exchange.SolutionLine, marks []*term.Term) {
 	rewritings := make([]rewriting, len(pending))
 	for i, derivative := range pending {
 		x, p := AsDerivative(derivative)
@@ -68,7 +58,7 @@ func (b *Book) step(t *term.Term, pending []*term.Term) (next Line, marks []*ter
 		return withoutBrackets(withParts(t, replace))
 	})
 	rewritten := markShared(b.meter, replace(neatened(b.meter, t)))
-	return Line{Term: rewritten, Rule: rewritings[first].rule, Where: rewritings[first].where}, marks
+	return exchange.SolutionLine{Term: rewritten, Rule: rewritings[first].rule, Where: rewritings[first].where}, marks
 }
 
 func (b *Book) derivativesIn(t *term.Term) (found []*term.Term) {
@@ -83,7 +73,7 @@ func (b *Book) derivativesIn(t *term.Term) (found []*term.Term) {
 }
 
 // FollowedBy adds a line, unless it would repeat the last.
-func (b *Book) FollowedBy(lines []Line, next Line) []Line {
+func (b *Book) FollowedBy(lines []exchange.SolutionLine, next exchange.SolutionLine) []exchange.SolutionLine {
 	last := lines[len(lines)-1].Term
 	// The fraction 3/4 and the division of 3 by 4 are two terms, which read alike.
 	if b.same(last, next.Term) || next.Term.Kind == term.Number && formula.Excerpt(last) == next.Term.Atom.Value.String() {

@@ -8,7 +8,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
 )
 
 // A Calculus works on nameless terms that share one context. In its code an index
@@ -23,7 +23,7 @@ type Calculus struct {
 }
 
 // New returns a calculus whose context grows outwards from the given one, as it meets free variables.
-func New(m *meter.Meter, indexing course.Indexing) *Calculus {
+func New(m *meter.Meter, indexing exchange.Indexing) *Calculus {
 	c := &Calculus{meter: m, from: indexing.From, free: map[string]int{}}
 	c.extend(indexing.Context)
 	return c
@@ -54,7 +54,7 @@ func (c *Calculus) variable(index int) *term.Term { return leaf(c.numeral(index)
 
 func (c *Calculus) highlighted(index int) *term.Term { return leaf(fenced(c.numeral(index))) }
 
-func fenced(text string) string { return course.Fence + text + course.Fence }
+func fenced(text string) string { return exchange.Fence + text + exchange.Fence }
 
 func (c *Calculus) indexOf(t *term.Term) int {
 	const bits = 31 // so that no shift overflows

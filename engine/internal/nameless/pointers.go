@@ -5,12 +5,12 @@ import (
 
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
 )
 
 // Pointers shows which indices stand for the variable of each λ in named, and then for each free
 // variable. It returns at most most of them, and reports whether those are all.
-func (c *Calculus) Pointers(named *term.Term, most int) (pointers []course.Pointer, all bool) {
+func (c *Calculus) Pointers(named *term.Term, most int) (pointers []exchange.Pointer, all bool) {
 	names := map[*term.Term]string{}
 	nameless := c.RemoveNames(named, func(before, after *term.Term) {
 		if before.Atom != nil {
@@ -43,8 +43,8 @@ type variable struct {
 	level  int
 }
 
-func (c *Calculus) pointer(nameless *term.Term, v variable) course.Pointer {
-	p := course.Pointer{Name: v.name, IsFree: v.lambda == nil}
+func (c *Calculus) pointer(nameless *term.Term, v variable) exchange.Pointer {
+	p := exchange.Pointer{Name: v.name, IsFree: v.lambda == nil}
 	inScope := p.IsFree
 	var walk func(scoped) *term.Term
 	walk = meter.Recursive(c.meter, func(s scoped) *term.Term {

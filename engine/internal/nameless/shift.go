@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/exchange"
 )
 
 // shift is ↑ᵈ(t). It adds d to each index that is free in t.
@@ -30,12 +30,12 @@ func (c *Calculus) substitute(s, t *term.Term) *term.Term {
 }
 
 // Beta returns the working of (λ.t) s → ↑⁻¹([0 ↦ ↑¹(s)]t).
-func (c *Calculus) Beta(redex *term.Term) []course.Working {
+func (c *Calculus) Beta(redex *term.Term) []exchange.Working {
 	t, s, zero := redex.Left.Left, redex.Right, c.numeral(0)
 	lifted := c.shift(1, s)
 	substituted := c.substitute(lifted, t)
 	sought := c.highlight(t, func(index, depth int) bool { return index == depth })
-	return []course.Working{
+	return []exchange.Working{
 		{Name: "the redex becomes", Equation: phrase("↑⁻¹(["+zero+" ↦ ↑¹(%)](%))", s, t)},
 		c.shifting("shift the argument", 1, s),
 		{
@@ -47,15 +47,15 @@ func (c *Calculus) Beta(redex *term.Term) []course.Working {
 }
 
 // Eta returns the working of λ.t 0 → ↑⁻¹(t).
-func (c *Calculus) Eta(redex *term.Term) []course.Working {
-	return []course.Working{c.shifting("shift back", -1, redex.Left.Left)}
+func (c *Calculus) Eta(redex *term.Term) []exchange.Working {
+	return []exchange.Working{c.shifting("shift back", -1, redex.Left.Left)}
 }
 
 // mostChanges is how many a comment lists.
 const mostChanges = 6
 
 // shifting shows a shift by 1 or -1, and the indices that it changes.
-func (c *Calculus) shifting(name string, d int, t *term.Term) course.Working {
+func (c *Calculus) shifting(name string, d int, t *term.Term) exchange.Working {
 	var changes []string
 	result := c.highlight(c.shift(d, t), func(index, depth int) bool {
 		change := c.numeral(index-d) + " → " + c.numeral(index)
@@ -71,11 +71,11 @@ func (c *Calculus) shifting(name string, d int, t *term.Term) course.Working {
 		changes = append(changes[:mostChanges], "…")
 	}
 	arrow := map[int]string{1: "↑¹", -1: "↑⁻¹"}[d]
-	return course.Working{Name: name, Equation: phrase(arrow+"(%) = %", t, result), Comment: phrase(strings.Join(changes, ", "))}
+	return exchange.Working{Name: name, Equation: phrase(arrow+"(%) = %", t, result), Comment: phrase(strings.Join(changes, ", "))}
 }
 
 // underLambdas says what [0 ↦ s] has become at each depth of t where it finds its index.
-func (c *Calculus) underLambdas(s, t *term.Term) (comment course.Phrase) {
+func (c *Calculus) underLambdas(s, t *term.Term) (comment exchange.Phrase) {
 	var depths []int
 	c.visit(t, func(at scoped) {
 		if isIndex(at.Term) && c.indexOf(at.Term) == at.depth && !slices.Contains(depths, at.depth) {
@@ -111,12 +111,12 @@ func (c *Calculus) highlight(t *term.Term, isChosen func(index, depth int) bool)
 }
 
 // phrase puts the terms in turn in the place of each % of the pattern.
-func phrase(pattern string, terms ...*term.Term) (p course.Phrase) {
+func phrase(pattern string, terms ...*term.Term) (p exchange.Phrase) {
 	for i, text := range strings.Split(pattern, "%") {
 		if i > 0 {
-			p = append(p, course.Piece{Term: terms[i-1]})
+			p = append(p, exchange.Piece{Term: terms[i-1]})
 		}
-		p = append(p, course.Piece{Text: text})
+		p = append(p, exchange.Piece{Text: text})
 	}
 	return p
 }

@@ -6,6 +6,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // The entries that are more than arithmetic on single numbers: operations on lists, users' rules and stop_gradient.
@@ -68,10 +69,10 @@ func (r *recorder) fillWhole(i autodiff.Index, entry *Entry) {
 			return t.formula
 		}
 	case row == library.StopGradient:
-		entry.Definition, entry.Mark = applied(0, row.Name, x.formula).Term, row.Name
+		entry.Definition, private.Of(entry).Mark = applied(0, row.Name, x.formula).Term, row.Name
 		rule = func(int, operand) formula { return count(0) }
 	case row.IsCustom():
-		entry.Definition, entry.Mark = term.NewApply(r.customName(i), x.Term), row.Name
+		entry.Definition, private.Of(entry).Mark = term.NewApply(r.customName(i), x.Term), row.Name
 		rule = func(_ int, t operand) formula {
 			if r.reverse && row == library.CustomJVP {
 				return applied(0, "transposed_rule", x.formula, t.formula)
@@ -94,7 +95,7 @@ func (r *recorder) fillWhole(i autodiff.Index, entry *Entry) {
 		}
 		t := &term.Atom{Name: "t"}
 		passed.Term = term.NewVar(t)
-		edge.Rule = term.NewLambda(t, rule(k, passed).Term)
+		private.Of(edge).Rule = term.NewLambda(t, rule(k, passed).Term)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // SweepOptions say which sweep to record.
@@ -85,7 +86,7 @@ func (r *recorder) sweep(given *fast.Root, options SweepOptions) (tape Tape) {
 	tape.Reverse, tape.Size = options.Reverse, r.run.Inputs+len(r.run.Order)
 
 	seeds, unit := r.seeds(given, options)
-	tape.Seed, tape.Unit = make([]*term.Term, len(seeds)), unit
+	tape.Seed, private.Of(&tape).Unit = make([]*term.Term, len(seeds)), unit
 	for i, seed := range seeds {
 		r.readInto(&tape.Seed[i], seed)
 	}
@@ -101,10 +102,12 @@ func (r *recorder) sweep(given *fast.Root, options SweepOptions) (tape Tape) {
 	for _, i := range inOrder {
 		r.fill(i, r.shown[i])
 	}
-	tape.Constants = make([]Entry, len(r.constants))
+	private.Of(&tape).Constants = make([]Entry, len(r.constants))
 	for j, i := range r.constants {
-		tape.Constants[j] = Entry{Name: r.names[i], Shape: r.m.Lengths(r.run.Entries[i].Value)}
-		r.readInto(&tape.Constants[j].Value, r.run.Entries[i].Value)
+		constant := &private.Of(&tape).Constants[j]
+		constant.Name = r.names[i]
+		private.Of(constant).Shape = r.m.Lengths(r.run.Entries[i].Value)
+		r.readInto(&constant.Value, r.run.Entries[i].Value)
 	}
 	r.finish()
 	for _, i := range inOrder {
@@ -144,7 +147,9 @@ func (r *recorder) number(i autodiff.Index, number int, isShown bool) {
 	entry := &Entry{Number: number, Name: r.names[i]}
 	for k, operand := range r.run.Operands(i) {
 		if r.hasEdge(i, k) {
-			entry.Edges = append(entry.Edges, Edge{Number: r.numbers[operand], Name: r.names[operand], Shape: library.ShapeText(r.m.Lengths(r.run.Entries[operand].Value))})
+			edge := Edge{Number: r.numbers[operand], Name: r.names[operand]}
+			private.Of(&edge).Shape = library.ShapeText(r.m.Lengths(r.run.Entries[operand].Value))
+			entry.Edges = append(entry.Edges, edge)
 		}
 	}
 	r.shown[i] = entry
@@ -217,7 +222,7 @@ func (c *Call) likePoint(values []fast.Value) fast.Value {
 // fill gives an entry its value, its derivative, its definition and what passes along its edges. It may collect.
 func (r *recorder) fill(i autodiff.Index, entry *Entry) {
 	r.readInto(&entry.Value, r.run.Entries[i].Value)
-	entry.Shape = r.m.Lengths(r.run.Entries[i].Value)
+	private.Of(entry).Shape = r.m.Lengths(r.run.Entries[i].Value)
 	if r.reverse {
 		r.readInto(&entry.Derivative, cmp.Or(r.run.Adjoint(i), r.integer(0)))
 	} else if tangent := r.run.Tangents[i]; tangent != 0 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 )
 
@@ -17,10 +18,6 @@ const (
 
 // swingPoints is how many points of a swing it takes to come near its top.
 const swingPoints = 100
-
-// A Band is where a curve swings too fast to draw. It has the lowest and the
-// highest value near each of its X, which rise from one sample to another.
-type Band struct{ X, Low, High []float64 }
 
 // A run is the cells from first to last.
 type run struct{ first, last int }
@@ -86,7 +83,7 @@ func (c *Curve) cellOf(x float64) int {
 }
 
 // band returns the edges of a run, with no more points than a tolerance needs.
-func (c *Curve) band(r run, tolerance float64) (b Band) {
+func (c *Curve) band(r run, tolerance float64) (b exchange.Band) {
 	points := 0
 	for _, cell := range c.cells[r.first : r.last+1] {
 		points += 1 + len(cell.probes)

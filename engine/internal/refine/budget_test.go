@@ -10,10 +10,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"example.com/srl/engine/internal/meter"
+	"example.com/srl/internal/exchange"
 )
 
 // searched plots a wave that is far too fast, and calls pay for each value.
-func searched(t *testing.T, limits meter.Limits, pay func(*meter.Meter)) (d Detail, used meter.Usage) {
+func searched(t *testing.T, limits meter.Limits, pay func(*meter.Meter)) (d exchange.Detail, used meter.Usage) {
 	xs := make([]float64, 1001)
 	for i := range xs {
 		xs[i] = float64(i)

@@ -3,6 +3,7 @@ package refine
 import (
 	"slices"
 
+	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/ieee"
 )
 
@@ -13,20 +14,8 @@ const (
 	manyPeaks = 5
 )
 
-// A Detail is what a curve does between its samples. It is zero if they follow it.
-type Detail struct {
-	// Points are the peaks, troughs and gaps that the samples miss, by rising x. In a gap, y is not finite.
-	Points [][2]float64
-	// Bands are where the curve swings too fast to draw, by rising x.
-	Bands []Band
-	// Low and High bound the values of Points and Bands, but do not follow a pole all the way.
-	Low, High float64
-	// Unsure is set if the search had to end while there may have been more to find.
-	Unsure bool
-}
-
 // Mapped returns d with its x and its y changed by functions that rise. It reuses the memory of d.
-func Mapped(d Detail, toX, toY func(float64) float64) Detail {
+func Mapped(d exchange.Detail, toX, toY func(float64) float64) exchange.Detail {
 	for i, p := range d.Points {
 		d.Points[i] = [2]float64{toX(p[0]), toY(p[1])}
 	}
@@ -43,7 +32,7 @@ func Mapped(d Detail, toX, toY func(float64) float64) Detail {
 
 // Details searches the cells of curves that share one picture, and returns for
 // each what would show in it.
-func Details(curves []*Curve) []Detail {
+func Details(curves []*Curve) []exchange.Detail {
 	picture := spanOf()
 	points, views := make([][]point, len(curves)), make([]span, len(curves))
 	for i, c := range curves {
@@ -54,7 +43,7 @@ func Details(curves []*Curve) []Detail {
 		views[i] = c.view(points[i])
 		picture = picture.with(views[i].low).with(views[i].high)
 	}
-	details := make([]Detail, len(curves))
+	details := make([]exchange.Detail, len(curves))
 	for i, c := range curves {
 		details[i] = c.detail(points[i], views[i], picture)
 	}
@@ -82,7 +71,7 @@ func (c *Curve) view(points []point) span {
 	return whole
 }
 
-func (c *Curve) detail(points []point, view, picture span) (d Detail) {
+func (c *Curve) detail(points []point, view, picture span) (d exchange.Detail) {
 	news := slices.DeleteFunc(c.news, func(p peak) bool { return p.excess <= picture.share(glaring) })
 	// If probes miss often but reached only some cells, they tell swings apart less finely.
 	spacing := 1.0

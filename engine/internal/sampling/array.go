@@ -4,6 +4,7 @@ import (
 	"example.com/srl/engine/internal/fast"
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
+	"example.com/srl/internal/exchange"
 )
 
 const (
@@ -11,14 +12,8 @@ const (
 	mostDepth   = 3 // that of a list of matrices
 )
 
-// An Array is a list of numbers, or a list of arrays. One of its fields is empty.
-type Array struct {
-	Numbers []float64
-	Lists   []Array
-}
-
 // ReadArray evaluates a list to floats. It leaves out the empty lists inside it.
-func ReadArray(m *fast.Machine, list fast.Root) (a Array) {
+func ReadArray(m *fast.Machine, list fast.Root) (a exchange.Array) {
 	m.Guard(func() {
 		v := m.Force(list.Value())
 		if !v.IsList() {
@@ -44,7 +39,7 @@ type reader struct {
 	count int
 }
 
-func (r *reader) list(v fast.Value, depth int) (a Array) {
+func (r *reader) list(v fast.Value, depth int) (a exchange.Array) {
 	if depth > mostDepth {
 		panic(fault.New(fault.Usage, "these lists are nested too deep to plot: a list of matrices is the most"))
 	}
@@ -67,7 +62,7 @@ func (r *reader) list(v fast.Value, depth int) (a Array) {
 }
 
 // add appends an unevaluated item to a.
-func (r *reader) add(a *Array, item fast.Value, depth int) {
+func (r *reader) add(a *exchange.Array, item fast.Value, depth int) {
 	item = r.m.Force(item)
 	if !item.IsCons() {
 		r.count++

@@ -6,7 +6,7 @@ import (
 	"example.com/srl/engine/term"
 )
 
-// Under course.WithIndices a whole number is scanned as a name, a λ has no variable, and numbers stand in braces.
+// When the parser reads indices, a whole number is scanned as a name, a λ has no variable, and numbers stand in braces.
 
 func (p *Parser) isIndex(text string) bool {
 	return p.nameless && strings.TrimLeftFunc(text, isDigit) == ""

@@ -13,7 +13,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
-	"example.com/srl/internal/course"
+	"example.com/srl/internal/private"
 )
 
 // The limits of one cell or file.
@@ -81,7 +81,14 @@ type Parser struct {
 	lastUse         map[*term.Atom]int // the offset of each name as an operand
 	meter           *meter.Meter
 	operand         func(precedence) form
+
+	parserFields
 }
+
+type parserFields = private.Fields[struct {
+	// Indices makes the parser read nameless terms. It may be changed between statements.
+	Indices bool
+}]
 
 // NewParser returns a parser for the text of a span.
 func NewParser(input fault.Span, notation term.Notation) *Parser {
@@ -100,7 +107,7 @@ func (p *Parser) run(ctx context.Context, parse func()) error {
 	}
 	return meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
 		p.meter, p.operand = m, meter.Recursive(m, p.formula)
-		p.nameless = course.HasIndices(ctx)
+		p.nameless = private.Of(p).Indices
 		p.next = p.scan(p.offset)
 		parse()
 	})

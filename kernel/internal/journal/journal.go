@@ -2,10 +2,7 @@
 // on one that is stuck, and make a new session like the old.
 package journal
 
-import (
-	"context"
-	"time"
-)
+import "time"
 
 // An Entry is a statement that has changed definitions or settings. Of equal
 // entries only the last matters.
@@ -24,22 +21,8 @@ type Keeper interface {
 	Add(Entry)
 }
 
-type contextKey struct{}
+// Nobody is a Keeper that keeps nothing.
+type Nobody struct{}
 
-// With returns a context whose statements are reported to keeper.
-func With(ctx context.Context, keeper Keeper) context.Context {
-	return context.WithValue(ctx, contextKey{}, keeper)
-}
-
-// KeeperOf returns the keeper of ctx, or one that keeps nothing.
-func KeeperOf(ctx context.Context) Keeper {
-	if keeper, ok := ctx.Value(contextKey{}).(Keeper); ok {
-		return keeper
-	}
-	return nobody{}
-}
-
-type nobody struct{}
-
-func (nobody) Begin(time.Duration) {}
-func (nobody) Add(Entry)           {}
+func (Nobody) Begin(time.Duration) {}
+func (Nobody) Add(Entry)           {}

@@ -1,4 +1,4 @@
-package course
+package exchange
 
 // CombinatorOptions say how to translate a term into combinators, and whether to run them.
 type CombinatorOptions struct {

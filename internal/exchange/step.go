@@ -1,9 +1,9 @@
-package course
+package exchange
 
 import "example.com/srl/engine/term"
 
-// A Detail explains a step of a trace that the table of rules does not.
-type Detail struct {
+// A StepDetail explains a step of a trace that the table of rules does not.
+type StepDetail struct {
 	// Gist says in a few words what the rule does, or is "" for the usual words.
 	Gist string
 	// Working leads from the step before to this one.

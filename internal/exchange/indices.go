@@ -1,14 +1,9 @@
-// Package course holds what the engine, display and the kernel exchange for %debruijn and %ski.
-//
+package exchange
+
+import "example.com/srl/engine/term"
+
 // A nameless term is a term.Term whose λs have the empty name, and whose variables have
 // numerals for names. So it is written, in either notation, as any other term is.
-package course
-
-import (
-	"context"
-
-	"example.com/srl/engine/term"
-)
 
 // An Indexing says how de Bruijn indices are counted.
 type Indexing struct {
@@ -42,13 +37,3 @@ type Pointer struct {
 
 // Fence stands before and after each part of a term's text that a notebook highlights.
 const Fence = "\x00"
-
-type indicesKey struct{}
-
-// WithIndices returns a context in which the parser reads nameless terms.
-func WithIndices(ctx context.Context) context.Context {
-	return context.WithValue(ctx, indicesKey{}, true)
-}
-
-// HasIndices reports whether ctx came from WithIndices.
-func HasIndices(ctx context.Context) bool { return ctx.Value(indicesKey{}) != nil }
