@@ -4,7 +4,6 @@ import (
 	"errors"
 	"go/types"
 	"os/exec"
-	"slices"
 	"strings"
 
 	"golang.org/x/exp/apidiff"
@@ -45,11 +44,10 @@ func loadAPI(root string) (*types.Package, error) {
 	}
 	api := types.NewPackage("", "api")
 	for _, library := range libraries {
-		internal := slices.Contains(strings.Split(library.Path(), "/"), "internal")
 		for _, name := range library.Scope().Names() {
 			object := library.Scope().Lookup(name)
 			mark := public
-			if internal || !object.Exported() {
+			if isInternal(library) || !object.Exported() {
 				mark = private
 			}
 			move(object, api, mark+library.Path()+"."+name)
