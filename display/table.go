@@ -74,7 +74,8 @@ func (s Style) written(ctx context.Context, t Table) (out markup.Table, err erro
 		rows = slices.Concat(rows[:firstRows], [][]Cell{{faint("⋮")}}, rows[firstRows+missing:])
 		out.Note = strings.TrimSpace(english.Count(missing, "row") + " not shown; srl run prints them all. " + t.Note)
 	}
-	if out.Intro, err = s.line(ctx, t.Intro, t.Notation); err != nil {
+	out.Intro, err = s.line(ctx, t.Intro, t.Notation)
+	if err != nil {
 		return out, err
 	}
 	for _, row := range rows {
@@ -83,7 +84,8 @@ func (s Style) written(ctx context.Context, t Table) (out markup.Table, err erro
 		}
 		lines := make([]markup.Line, len(row))
 		for i, cell := range row {
-			if lines[i], err = s.line(ctx, cell, t.Notation); err != nil {
+			lines[i], err = s.line(ctx, cell, t.Notation)
+			if err != nil {
 				return out, err
 			}
 		}

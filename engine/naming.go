@@ -82,7 +82,8 @@ func (e *Engine) definitionsEqualTo(m *meter.Meter, t *term.Term, x Expression) 
 				names = append(names, name)
 			}
 		})
-		if work += min(calculus.Work()-before, workPerDefinition) + workToLink; !linked {
+		work += min(calculus.Work()-before, workPerDefinition) + workToLink
+		if !linked {
 			program, work = nil, work+workPerDefinition // it is left half made
 		}
 	}

@@ -125,7 +125,8 @@ func TestSimplifyingKeepsTheValue(t *testing.T) {
 			simpler := simplified(t, e, s.text).String()
 			got := mustRun(t, e, fmt.Sprintf("(λx y.%s)(float(%v), float(%v))", simpler, x, y)).Term.Atom.Value.Float64()
 			require.True(t, near(s.value, got, 1e-8), "at (%v, %v) %s is %v, but %s is %v", x, y, s.text, s.value, simpler, got)
-			if compared++; simpler != mustRun(t, e, s.text).String() {
+			compared++
+			if simpler != mustRun(t, e, s.text).String() {
 				changed++
 			}
 		}

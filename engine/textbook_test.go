@@ -139,7 +139,8 @@ func TestEveryTracePassesAsADerivation(t *testing.T) {
 		var lines []engine.Expression
 		betas := 0
 		for _, step := range trace.Steps {
-			if lines = append(lines, reread(t, e, step.Term)); step.Rule == "β" {
+			lines = append(lines, reread(t, e, step.Term))
+			if step.Rule == "β" {
 				betas++
 			}
 		}

@@ -24,7 +24,8 @@ const specFile = "kernel.json"
 // folder. The kernelspec names this program by its absolute path. The place
 // gets the JupyterLab extension too, and the Pygments lexer.
 func Install(place Place) (dir string, err error) {
-	if dir, err = place.kernelDir(); err != nil {
+	dir, err = place.kernelDir()
+	if err != nil {
 		return "", err
 	}
 	program, err := os.Executable()
@@ -42,7 +43,8 @@ func Install(place Place) (dir string, err error) {
 
 // Uninstall removes what Install wrote, and returns the folder that held the kernelspec.
 func Uninstall(place Place) (dir string, err error) {
-	if dir, err = place.kernelDir(); err != nil {
+	dir, err = place.kernelDir()
+	if err != nil {
 		return "", err
 	}
 	if _, err := os.Stat(filepath.Join(dir, specFile)); errors.Is(err, fs.ErrNotExist) {

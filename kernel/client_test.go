@@ -173,7 +173,8 @@ func (c *client) ask(conn *zmq4.Conn, msgType string, content any) object {
 func (c *client) until(request string, done func(message) bool) (seen []message) {
 	for {
 		if m := c.receive(c.iopub); m.Parent == request {
-			if seen = append(seen, m); done(m) {
+			seen = append(seen, m)
+			if done(m) {
 				return seen
 			}
 		}

@@ -50,7 +50,8 @@ func main() {
 		kong.Description("The Simple Reduction Language, with derivatives. Try: srl eval 'diff(x, x*sin(x))'"))
 	command, err := parser.Parse(protectText(os.Args[1:]))
 	options, wrongLimit := line.options()
-	if err = errors.Join(err, wrongLimit); err != nil {
+	err = errors.Join(err, wrongLimit)
+	if err != nil {
 		fmt.Fprintf(os.Stderr, "srl: %v\nhint: write srl run FILE, or srl eval 'TEXT' with the quotes; srl --help lists the rest\n", err)
 		os.Exit(misused)
 	}
@@ -70,12 +71,14 @@ func (line *commandLine) options() (options cell.Options, err error) {
 	}
 	options.Infix = line.Print != nil && *line.Print == "infix"
 	if line.Timeout != "" {
-		if options.Limits.Time, err = cell.ParseTime(line.Timeout); err != nil {
+		options.Limits.Time, err = cell.ParseTime(line.Timeout)
+		if err != nil {
 			return options, fmt.Errorf("--timeout: %w", err)
 		}
 	}
 	if line.Memory != "" {
-		if options.Limits.Memory, err = cell.ParseMemory(line.Memory); err != nil {
+		options.Limits.Memory, err = cell.ParseMemory(line.Memory)
+		if err != nil {
 			return options, fmt.Errorf("--memory: %w", err)
 		}
 	}

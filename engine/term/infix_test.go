@@ -153,7 +153,8 @@ func (g generator) term(depth int) *term.Term {
 // All but the last hold of the prefix form too. A negative number and a negation stay apart.
 func asRead(t *term.Term) *term.Term {
 	name := func(text string) *term.Term { return term.NewVar(&term.Atom{Name: text}) }
-	switch t = t.Direct(); t.Kind {
+	t = t.Direct()
+	switch t.Kind {
 	case term.Var, term.Defined, term.Builtin:
 		return name(t.Atom.Name)
 	case term.Number:

@@ -115,7 +115,8 @@ func (r *reader) add(ctx context.Context, c *call) error {
 
 // expression hands x to the cell's command, which is called once it has enough.
 func (r *reader) expression(ctx context.Context, x engine.Expression) error {
-	if r.each.args = append(r.each.args, x); len(r.each.args) < r.each.command.least {
+	r.each.args = append(r.each.args, x)
+	if len(r.each.args) < r.each.command.least {
 		return nil
 	}
 	c := r.each

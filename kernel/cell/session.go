@@ -170,7 +170,8 @@ func guard(ctx context.Context, work func() error) (err error) {
 			}
 		}
 	}()
-	if err = work(); err == nil {
+	err = work()
+	if err == nil {
 		return nil
 	}
 	if ours, ok := errors.AsType[*engine.Error](err); ok {

@@ -161,7 +161,8 @@ func expect(t assert.TestingT, s *Session, code string, want []string, place str
 
 func filledLines(text string) (lines []string) {
 	for line := range strings.Lines(text) {
-		if line = strings.TrimRight(line, " \t\n"); line != "" {
+		line = strings.TrimRight(line, " \t\n")
+		if line != "" {
 			lines = append(lines, line)
 		}
 	}

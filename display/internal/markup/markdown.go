@@ -64,7 +64,8 @@ func (l Line) markdown() string {
 			w.runs(span.Text, w.code)
 		case Strong:
 			var inner markdownWriter
-			if inner.runs(strings.TrimSpace(span.Text), inner.prose); inner.Len() > 0 {
+			inner.runs(strings.TrimSpace(span.Text), inner.prose)
+			if inner.Len() > 0 {
 				w.write("**"+inner.String()+"**", false)
 			}
 		default:
@@ -85,7 +86,8 @@ func (w *markdownWriter) write(text string, fenced bool) {
 }
 
 func (w *markdownWriter) math(tex string) {
-	if tex = strings.TrimSpace(tex); tex != "" {
+	tex = strings.TrimSpace(tex)
+	if tex != "" {
 		w.write("$"+tex+"$", true)
 	}
 }

@@ -101,7 +101,8 @@ func FirstPage(frames []Frame) (count int) {
 func firstRow(frames []Frame) (count int, height vg.Length) {
 	var width vg.Length
 	for _, frame := range frames {
-		if width += frame.width() + padding; width > sheetWidth && count > 0 {
+		width += frame.width() + padding
+		if width > sheetWidth && count > 0 {
 			break
 		}
 		count, height = count+1, max(height, frame.height())

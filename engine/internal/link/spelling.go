@@ -23,7 +23,8 @@ func (p *Program) joinedLettersNote() string {
 	var suspects []*term.Term // λs whose variable may be several
 	for pending := slices.Clone(p.roots); len(pending) > 0; p.meter.Check() {
 		t := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; t == nil {
+		pending = pending[:len(pending)-1]
+		if t == nil {
 			continue
 		}
 		switch {

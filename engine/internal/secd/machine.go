@@ -150,7 +150,8 @@ func (m *Machine) apply() (rule string) {
 func (m *Machine) applyConstant(f, x *value) *value {
 	isList := func(v *value) bool { return v.term.Kind == term.Cons || v.term.Kind == term.Nil }
 	applied := &value{term: f.term, arguments: push(x, f.arguments), wants: max(f.wants-1, 0)}
-	if m.AppliedNumber = f.term.Kind == term.Number && !isList(x); m.AppliedNumber {
+	m.AppliedNumber = f.term.Kind == term.Number && !isList(x)
+	if m.AppliedNumber {
 		panic(fault.New(fault.Evaluation, "the number %s is applied like a function", library.Numeral(f.term.Atom.Value)).
 			Hinting("if it stands for a Church numeral, %%use church and write church(n) or TWO"))
 	}

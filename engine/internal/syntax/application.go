@@ -232,7 +232,8 @@ func (p *Parser) item() form { return p.operand(colon) }
 func (p *Parser) items(closer string, item func() form) (items []form) {
 	for more := !p.next.is(closer); more; {
 		items = append(items, item())
-		if more = p.next.is(","); more {
+		more = p.next.is(",")
+		if more {
 			p.take()
 		}
 	}

@@ -92,7 +92,8 @@ func (p *Parser) expression() Expression {
 //
 //	formula = signed { infix formula | superscript | factor }
 func (p *Parser) formula(least precedence) form {
-	if p.nesting++; p.nesting > unusualNesting {
+	p.nesting++
+	if p.nesting > unusualNesting {
 		p.checkNesting()
 	}
 	first := p.next

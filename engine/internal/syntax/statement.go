@@ -272,7 +272,8 @@ func ParseExpression(ctx context.Context, input fault.Span, notation term.Notati
 	p := NewParser(input, notation)
 	p.open = 1 // line ends mean nothing here
 	err = p.run(ctx, func() {
-		if e = p.expression(); p.next.kind != endOfInput {
+		e = p.expression()
+		if p.next.kind != endOfInput {
 			panic(p.unexpected("the end of the expression"))
 		}
 	})

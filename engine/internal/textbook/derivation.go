@@ -47,7 +47,8 @@ func (c *Calculus) ruleTo(redex place, goal *node) string {
 		return redex.ruleName()
 	}
 	if rule, n := c.smallStep(redex.node); n != nil {
-		if next, _ = c.unfoldAll(c.whole(place{n, redex.path})); c.alike(next, goal) {
+		next, _ = c.unfoldAll(c.whole(place{n, redex.path}))
+		if c.alike(next, goal) {
 			return rule
 		}
 	}

@@ -19,7 +19,8 @@ func EtaReduce(m *meter.Meter, t *term.Term) *term.Term {
 		reduced := &term.Term{Kind: t.Kind, Shared: t.Shared, Atom: t.Atom, Left: reduce(t.Left), Right: reduce(t.Right)}
 		if body := reduced.Left; t.Kind == term.Lambda && body.Kind == term.Apply &&
 			body.Right.Kind == term.Var && body.Right.Atom == t.Atom && !OccursFree(m, t.Atom, body.Left) {
-			if reduced = body.Left; reduced.Left != nil {
+			reduced = body.Left
+			if reduced.Left != nil {
 				reduced.Shared = reduced.Shared || t.Shared || body.Shared
 			}
 		}

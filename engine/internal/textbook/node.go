@@ -246,7 +246,8 @@ func union(a, b *big.Int) *big.Int {
 var overBudget = fault.New(fault.Limit, "the reduction is over its budget")
 
 func (c *Calculus) spend(work int) {
-	if c.work += work; c.budget > 0 && c.work > c.budget {
+	c.work += work
+	if c.budget > 0 && c.work > c.budget {
 		panic(overBudget)
 	}
 }

@@ -83,7 +83,8 @@ func (c *Calculus) search(start place, test func(*node) bool) iter.Seq[place] {
 		for pending := []place{start}; len(pending) > 0; {
 			c.meter.Check()
 			p := pending[len(pending)-1]
-			if pending = pending[:len(pending)-1]; !test(p.node) {
+			pending = pending[:len(pending)-1]
+			if !test(p.node) {
 				continue
 			}
 			if !yield(p) {

@@ -86,10 +86,12 @@ func (c *Calculus) run(start *node, o Order, most int) (r Reduction) {
 			r.Ended, r.Normal = !found, !found && redex.has&Order{Normal, o.Eta}.wanted() == 0
 			return r
 		}
-		if r.Err = c.attempt(func() { p = contract(redex) }); r.Err != nil {
+		r.Err = c.attempt(func() { p = contract(redex) })
+		if r.Err != nil {
 			return r
 		}
-		if rule = redex.ruleName(); redex.rule == beta {
+		rule = redex.ruleName()
+		if redex.rule == beta {
 			r.Betas++
 		}
 	}
