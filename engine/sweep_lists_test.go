@@ -102,7 +102,7 @@ g(x) = let long = x[1]*linspace(0.0, 1.0, 8) in [total(relu(long)), x @ x]`)
 		for _, options := range []engine.SweepOptions{{}, {Reverse: true, Seed: &seed}, withScalar(engine.SweepOptions{Reverse: true}, true)} {
 			tape, err := e.Sweep(ctx, parse(t, text, term.SRL), options)
 			require.NoError(t, err, text)
-			all += fmt.Sprintln(tape)
+			all += tapeText(tape)
 		}
 		return all
 	}
@@ -128,4 +128,16 @@ trained = times(3, λp.p - 0.01*grad(loss, p), [randn(2, [8, 3]), zeros(3)])`)
 func withScalar(options engine.SweepOptions, scalar bool) engine.SweepOptions {
 	private.Of(&options).Scalar = scalar
 	return options
+}
+
+// tapeText writes all of a tape. Left to itself, fmt would write the address of a term in a private field.
+func tapeText(tape engine.Tape) string {
+	text := fmt.Sprintln(tape.Reverse, tape.Size, tape.Value, tape.Derivative, tape.Seed, tape.NaN, private.Of(&tape).Unit)
+	for _, e := range slices.Concat(private.Of(&tape).Constants, tape.Entries) {
+		text += fmt.Sprintln(e.Number, e.Name, e.Definition, e.Value, e.Derivative, e.IsOutput, e.Seed, *private.Of(&e))
+		for _, edge := range e.Edges {
+			text += fmt.Sprintln(edge.Number, edge.Name, edge.Formula, edge.Local, edge.Before, edge.After, *private.Of(&edge))
+		}
+	}
+	return text
 }
