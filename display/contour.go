@@ -20,6 +20,7 @@ type Contour struct {
 	Z                     [][]float64 // rows from Y[0] to Y[1], each from X[0] to X[1]
 	Path                  [][2]float64
 
+	//lint:ignore U1000 private.Of opens it.
 	contourFields
 }
 

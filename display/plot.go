@@ -36,6 +36,7 @@ type Plot struct {
 	Log                   bool // both axes are logarithmic; not for tangents
 	Discrete              bool // the samples are all there is, and are joined in order
 
+	//lint:ignore U1000 private.Of opens it.
 	plotFields
 }
 
@@ -50,6 +51,7 @@ type Curve struct {
 	Y     []float64
 	Poles []int // the samples beside which it grows without bound
 
+	//lint:ignore U1000 private.Of opens it.
 	curveFields
 }
 

@@ -18,7 +18,9 @@ type Style struct {
 	// tables and the long terms in them are cut too.
 	Limit int
 
+	//lint:ignore U1000 private.Of opens it.
 	styleFields
+	//lint:ignore U1000 private.MethodsOf opens it.
 	styleMethods
 }
 

@@ -33,6 +33,7 @@ type Check struct {
 	// differences, for the first partial or direction.
 	Steps, OneSided, Central []float64
 
+	//lint:ignore U1000 private.Of opens it.
 	checkFields
 }
 
@@ -58,6 +59,7 @@ type Partial struct {
 	estimate   difference.Estimate
 	lacksValue bool // The output is inf or nan.
 
+	//lint:ignore U1000 private.Of opens it.
 	partialFields
 }
 
@@ -94,6 +96,7 @@ type CheckOptions struct {
 	Wrt   string // one input or parameter, or "" for all
 	Steps bool   // try finite differences at many step sizes
 
+	//lint:ignore U1000 private.Of opens it.
 	checkOptionsFields
 }
 

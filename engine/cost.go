@@ -22,6 +22,7 @@ type Cost struct {
 	Graph int
 	Tree  float64
 
+	//lint:ignore U1000 private.Of opens it.
 	costFields
 }
 

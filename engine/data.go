@@ -16,6 +16,7 @@ type Data struct {
 	// Exact asks for exact numbers. It holds only if all the floats are whole numbers below 2^47.
 	Exact bool
 
+	//lint:ignore U1000 private.Of opens it.
 	dataFields
 }
 

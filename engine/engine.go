@@ -62,7 +62,9 @@ type Engine struct {
 	reading link.Reading
 	running atomic.Pointer[meter.Meter]
 
+	//lint:ignore U1000 private.Of opens it.
 	engineFields
+	//lint:ignore U1000 private.MethodsOf opens it.
 	engineMethods
 }
 

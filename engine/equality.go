@@ -22,6 +22,7 @@ type Equality struct {
 	Unfinished bool
 	Notation   term.Notation
 
+	//lint:ignore U1000 private.Of opens it.
 	equalityFields
 }
 

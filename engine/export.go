@@ -18,6 +18,7 @@ type ExportOptions struct {
 	Name     string // of the function; it is changed if the language forbids it
 	Simplify bool
 
+	//lint:ignore U1000 private.Of opens it.
 	exportOptionsFields
 }
 

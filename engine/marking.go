@@ -28,6 +28,7 @@ type ValueComparison struct {
 	IsUnworked bool
 	Notes      []string
 
+	//lint:ignore U1000 private.Of opens it.
 	valueComparisonFields
 }
 

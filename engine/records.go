@@ -24,6 +24,7 @@ type Result struct {
 	Notes []string
 	Usage Usage
 
+	//lint:ignore U1000 private.Of opens it.
 	resultFields
 }
 
@@ -50,7 +51,9 @@ type Step struct {
 	// Redex is the node of Term that the next rule rewrites, or nil.
 	Term, Redex *term.Term
 
+	//lint:ignore U1000 private.Of opens it.
 	stepFields
+	//lint:ignore U1000 private.MethodsOf opens it.
 	stepMethods
 }
 
@@ -75,6 +78,7 @@ type Trace struct {
 	// Notes are as those of a Result.
 	Notes []string
 
+	//lint:ignore U1000 private.Of opens it.
 	traceFields
 }
 

@@ -31,6 +31,7 @@ type SampleOptions struct {
 	// Tangents are the points at which the first function's slope is wanted.
 	Tangents []float64
 
+	//lint:ignore U1000 private.Of opens it.
 	sampleOptionsFields
 }
 
@@ -60,6 +61,7 @@ type Samples struct {
 	// Heights and Slopes have an item for each tangent.
 	Heights, Slopes []float64
 
+	//lint:ignore U1000 private.Of opens it.
 	samplesFields
 }
 

@@ -37,6 +37,7 @@ type SweepOptions struct {
 	// Show is the number of entries to keep of a long tape, or 0 for the default.
 	Show int
 
+	//lint:ignore U1000 private.Of opens it.
 	sweepOptionsFields
 }
 

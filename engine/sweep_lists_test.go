@@ -120,9 +120,9 @@ loss([W, b]) = let H = smooth(X @ W + b) in total(H*H)
 trained = times(3, λp.p - 0.01*grad(loss, p), [randn(2, [8, 3]), zeros(3)])`)
 	first := sweep(t, e, "loss(trained)", engine.SweepOptions{Reverse: true})
 	require.Equal(t, "X", private.Of(&first).Constants[0].Name)
-	require.Contains(t, fmt.Sprint(first), "smooth")
+	require.Contains(t, tapeText(first), "smooth")
 	mustRun(t, e, "loss(trained)")
-	assert.Equal(t, fmt.Sprint(first), fmt.Sprint(sweep(t, e, "loss(trained)", engine.SweepOptions{Reverse: true})))
+	assert.Equal(t, tapeText(first), tapeText(sweep(t, e, "loss(trained)", engine.SweepOptions{Reverse: true})))
 }
 
 func withScalar(options engine.SweepOptions, scalar bool) engine.SweepOptions {

@@ -25,6 +25,7 @@ type ReduceOptions struct {
 	// Show is the number of lines to keep of a long trace, or 0 for the default.
 	Show int
 
+	//lint:ignore U1000 private.Of opens it.
 	reduceOptionsFields
 }
 

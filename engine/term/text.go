@@ -40,6 +40,7 @@ type Style struct {
 	// Escape, if set, is applied to everything but Open and Close.
 	Escape func(string) string
 
+	//lint:ignore U1000 private.Of opens it.
 	styleFields
 }
 

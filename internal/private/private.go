@@ -1,7 +1,8 @@
 // Package private gives an exported struct fields and methods that only this module can use.
 //
 // The struct embeds Fields or Methods through an unexported alias. Neither has an exported member,
-// so nothing joins the API, and only Of and MethodsOf can open them.
+// so nothing joins the API, and only Of and MethodsOf can open them. Staticcheck cannot see
+// such a use, so each embedded field needs a directive that says so.
 package private
 
 // Fields holds the private fields of a struct, which are those of T:

@@ -52,6 +52,7 @@ type markedOutput interface {
 type Session struct {
 	engine *engine.Engine
 	state
+	//lint:ignore U1000 private.Of opens it.
 	sessionFields
 }
 

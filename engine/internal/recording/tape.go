@@ -24,6 +24,7 @@ type Tape struct {
 	// NaN says which operation first gave nan, or is empty.
 	NaN string
 
+	//lint:ignore U1000 private.Of opens it.
 	tapeFields
 }
 
@@ -49,6 +50,7 @@ type Entry struct {
 	// Edges come from the operands that are not constants. A long list of single items has only the first and last few.
 	Edges []Edge
 
+	//lint:ignore U1000 private.Of opens it.
 	entryFields
 }
 
@@ -70,6 +72,7 @@ type Edge struct {
 	// the edge. They are nil if it had nothing to pass.
 	Before, After *term.Term
 
+	//lint:ignore U1000 private.Of opens it.
 	edgeFields
 }
 

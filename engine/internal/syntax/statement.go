@@ -82,6 +82,7 @@ type Parser struct {
 	meter           *meter.Meter
 	operand         func(precedence) form
 
+	//lint:ignore U1000 private.Of opens it.
 	parserFields
 }
 
