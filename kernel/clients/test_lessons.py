@@ -133,7 +133,8 @@ def exercises_of(name):
 
 def filled(name, places, blanks):
     """The cells of an exercise as a student leaves them: uncommented, and with every blank filled."""
-    sources = [re.sub(r"(?m)^# ", "", cells_of(name)[place].source) for place in places]
+    # Only the # goes. A space after it would indent the line, and so join it to the statement above.
+    sources = [re.sub(r"(?m)^#", "", cells_of(name)[place].source) for place in places]
     assert "".join(sources).count("…") == len(blanks)
     answers = iter(blanks)
     return [re.sub("…", lambda _: next(answers), source) for source in sources]
