@@ -43,31 +43,31 @@ def time_work(work: Work) -> tuple[float, float]:
     ours = seconds_for_gradient(work, work.loss)
     peer = autograd.grad(partial(work.peer_loss, autograd.numpy))
     by_autograd, expected = best(lambda: peer(work.point, *work.data))
-    row(work.name, "autograd", ours, by_autograd, 1 / 2)
+    row(work.name, "autograd", ours, by_autograd)
 
     point, data = jax.device_put((work.point, work.data))
     jitted = jax.jit(jax.grad(partial(work.peer_loss, jax.numpy)))
     warm, also_expected = best(lambda: jax.block_until_ready(jitted(point, *data)))
-    row(work.name, "JAX, warm `jit`", ours, warm, None)
+    row(work.name, "JAX, warm `jit`", ours, warm)
     compare(work, work.loss, expected, also_expected)
 
     # Each of our first calls is in a new process, which has evaluated the loss but no derivative.
     first = min(srl(f"{setting(work, work.loss)}first(grad(loss, p))", runs=1).seconds for _ in range(5))
     compiling, _ = best(lambda: jax.block_until_ready(jitted(point, *data)), jax.clear_caches, 3)
-    row(f"{work.name}, first call", "JAX, `jit` with compiling", first, compiling, 20)
+    row(f"{work.name}, first call", "JAX, `jit` with compiling", first, compiling)
 
     if work.loss_by_rows:
         compare(work, work.loss_by_rows, expected)
         by_rows = seconds_for_gradient(work, work.loss_by_rows)
-        row(f"{work.name}, a row at a time", "Our time for whole matrices", by_rows, ours, 1 / 5)
+        row(f"{work.name}, a row at a time", "Our time for whole matrices", by_rows, ours)
     return by_autograd / ours, warm / ours
 
 
 def gradients() -> None:
     makers = [works.least_squares, works.log_sum_exp, works.runge_kutta, works.network, works.softmax_regression]
     ratios = [time_work(make()) for make in makers]
-    for place, (peer, target) in enumerate((("autograd", 2), ("JAX, warm `jit`", 1 / 4))):
-        ratio_row("Geometric mean of the five", peer, statistics.geometric_mean(each[place] for each in ratios), target)
+    for place, peer in enumerate(("autograd", "JAX, warm `jit`")):
+        ratio_row("Geometric mean of the five", peer, statistics.geometric_mean(each[place] for each in ratios))
 
 
 # The demo of Karpathy's micrograd: two moons, ReLU, a hinge loss with L2 regularisation, and a falling rate.
@@ -114,7 +114,7 @@ def micrograd() -> None:
     for form, hinge in forms.items():
         ours = srl(works.WAVE + MOONS.replace("HINGE", hinge))
         agree("micrograd", numbers(ours.text), [answer])
-        row(f"micrograd's demo, 100 steps, {form}", "autograd, whole matrices", ours.seconds, seconds, None)
+        row(f"micrograd's demo, 100 steps, {form}", "autograd, whole matrices", ours.seconds, seconds)
 
 
 def scaling() -> None:
@@ -124,7 +124,7 @@ def scaling() -> None:
         (works.softmax_regression(512), works.softmax_regression(5120)),
     ):
         times = [seconds_for_gradient(work, work.loss + RANDOM_DATA, 10) for work in (large, small)]
-        row(large.name, "Ten times our time for a tenth", times[0], 10 * times[1], None)
+        row(large.name, "Ten times our time for a tenth", times[0], 10 * times[1])
 
 
 jax.config.update("jax_enable_x64", True)

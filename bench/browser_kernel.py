@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 from statistics import median
 
+from harness import duration
 from playwright.sync_api import Browser, sync_playwright
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "kernel" / "clients"))
@@ -22,8 +23,8 @@ from notebooks import SRL  # noqa: E402
 FIB = "fib(n) = if n < 2 then n else fib(n - 1) + fib(n - 2)\n"
 # The last line of each is timed.
 WORKS = {
-    "fib(29)": FIB + "%time fib(29)",
-    "fib(20), on the graph reducer": FIB + "%engine graph\n%time fib(20)",
+    "`fib(29)`": FIB + "%time fib(29)",
+    "`fib(20)`, on the graph reducer": FIB + "%engine graph\n%time fib(20)",
     "A gradient through 200,000 steps": "%time grad(λa.times(200000, λx.a*sin(x) + 0.5, 1.0), 0.5)",
     "A product of 500×500 matrices": "A = reshape([500, 500], sin(1.0*(1..250000)))\n%time total(A @ A)",
 }
@@ -64,7 +65,7 @@ def main() -> None:
             code = "%reset\n%engine fast\n%limit time=none\n" + work
             native = min(timed(subprocess.check_output([SRL, "eval", code], text=True)) for _ in runs)
             ours = min(timed(str(kernel.run(code).outputs)) for _ in runs)
-            print(f"| {name} | {native * 1000:.0f} ms | {ours * 1000:.0f} ms | {ours / native:.1f}× |", flush=True)
+            print(f"| {name} | {duration(native)} | {duration(ours)} | {ours / native:.1f}× |", flush=True)
 
 
 if __name__ == "__main__":

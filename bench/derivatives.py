@@ -21,7 +21,7 @@ def recursion() -> None:
     ours = srl("fib(n) = if n < 2 then n else fib(n - 1) + fib(n - 2); fib(30)")
     seconds, answer = best(lambda: fib(30))
     agree("fib", numbers(ours.text), [answer])
-    row("Naive `fib(30)`", "CPython", ours.seconds, seconds, 1)
+    row("Naive `fib(30)`", "CPython", ours.seconds, seconds)
 
 
 def product_gradient(xs: list[Any]) -> list[Any]:
@@ -53,12 +53,12 @@ def symbolic() -> None:
         at_point = srl(
             f"let {'; '.join(f'{x} = {v}' for x, v in zip(names, point, strict=True))} in {ours.text}", runs=1
         )
-        for peer, library, target, runs in (("SymPy", sympy, 100, 3), ("SymEngine", symengine, 1, RUNS)):
+        for peer, library, runs in (("SymPy", sympy, 3), ("SymEngine", symengine, RUNS)):
             xs = [library.Symbol(name) for name in names]
             seconds, formulas = best(partial(peer_work, xs), sympy.core.cache.clear_cache, runs)
             values = dict(zip(xs, map(library.Float, point), strict=True))
             agree(work, numbers(at_point.text), [float(f.xreplace(values)) for f in formulas])
-            row(work, peer, ours.seconds, seconds, target)
+            row(work, peer, ours.seconds, seconds)
 
 
 def reverse_mode() -> None:
@@ -69,7 +69,7 @@ def reverse_mode() -> None:
         xs = jax.numpy.array([0.5 + i / n for i in range(1, n + 1)])
         expected = jax.grad(lambda p: (100 * (p[1:] - p[:-1] ** 2) ** 2 + (1 - p[:-1]) ** 2).sum())(xs)
         agree("grad", [1000 + g for g in numbers(gradient.text)], (1000 + expected).tolist())
-        row(f"`grad` of Rosenbrock, n = {n:,}", "Our time for the value", gradient.seconds, value.seconds, 1 / 3)
+        row(f"`grad` of Rosenbrock, n = {n:,}", "Our time for the value", gradient.seconds, value.seconds)
 
 
 def first_gradient() -> None:
@@ -90,9 +90,9 @@ def first_gradient() -> None:
     compiled = best(lambda: float(jax.jit(jax.grad(rolled))(0.5)), jax.clear_caches)
     seconds, answer = min(eager, compiled)
     agree(work, numbers(ours.text), [answer])
-    row(work, "JAX, eager" if eager < compiled else "JAX, `jit` with compiling", ours.seconds, seconds, 20)
+    row(work, "JAX, eager" if eager < compiled else "JAX, `jit` with compiling", ours.seconds, seconds)
     warm = jax.jit(jax.grad(rolled))
-    row(work, "JAX, warm `jit`", ours.seconds, best(lambda: float(warm(0.5)))[0], None)
+    row(work, "JAX, warm `jit`", ours.seconds, best(lambda: float(warm(0.5)))[0])
 
 
 jax.config.update("jax_enable_x64", True)

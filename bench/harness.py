@@ -66,13 +66,12 @@ def duration(seconds: float) -> str:
 
 
 def header() -> None:
-    print("| Work | Peer | SRL | Peer's time | Peer ÷ SRL | Target | Met |\n|---|---|--:|--:|--:|--:|---|")
+    print("\n| Work | Peer | SRL | Peer's time | Peer ÷ SRL |\n|---|---|--:|--:|--:|")
 
 
-def row(work: str, peer: str, ours: float, theirs: float, target: float | None) -> None:
-    ratio_row(work, peer, theirs / ours, target, f"{duration(ours)} | {duration(theirs)}")
+def row(work: str, peer: str, ours: float, theirs: float) -> None:
+    ratio_row(work, peer, theirs / ours, f"{duration(ours)} | {duration(theirs)}")
 
 
-def ratio_row(work: str, peer: str, ratio: float, target: float | None, times: str = "|") -> None:
-    goal = "| |" if target is None else f"≥ {round(target, 2):g} | {'yes' if ratio >= target else '**no**'} |"
-    print(f"| {work} | {peer} | {times} | {float(f'{ratio:.3g}'):g} | {goal}", flush=True)
+def ratio_row(work: str, peer: str, ratio: float, times: str = "|") -> None:
+    print(f"| {work} | {peer} | {times} | {float(f'{ratio:.3g}'):g} |", flush=True)

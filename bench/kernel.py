@@ -86,11 +86,11 @@ def round_trip(session: Session, shell: zmq.Socket, iopub: zmq.Socket) -> float:
 
 def compare() -> None:
     runs = [(measure("srl"), measure("python3")) for _ in range(STARTS)]
-    print("| Measure | SRL | ipykernel | Ratio | Target |\n|---|--:|--:|--:|--:|")
-    rows = [("Start to ready", "ms", 5), ("Execute round trip", "ms", 4), ("Idle memory (RSS)", "MiB", 3)]
-    for column, (title, unit, target) in enumerate(rows):
+    print("| Measure | SRL | ipykernel | Ratio |\n|---|--:|--:|--:|")
+    rows = [("Start to ready", "ms"), ("Execute round trip", "ms"), ("Idle memory (RSS)", "MiB")]
+    for column, (title, unit) in enumerate(rows):
         ours, theirs = (median(run[side][column] for run in runs) for side in (0, 1))
-        print(f"| {title} | {ours:.3g} {unit} | {theirs:.4g} {unit} | {theirs / ours:.1f}× | {target}× |")
+        print(f"| {title} | {ours:.3g} {unit} | {theirs:.4g} {unit} | {theirs / ours:.1f}× |")
 
 
 def make_students_new(homes: Path) -> None:

@@ -112,21 +112,21 @@ def lennart() -> Iterator[str]:
     if path.exists():
         yield path.read_text()
     else:
-        print("| `lennart.lam` | left out: set SRL_SUITES | | | | | |")
+        print("| `lennart.lam` | left out: set SRL_SUITES | | | |")
 
 
 def fast_machine() -> None:
     install_peers()
-    works = [("`lennart.lam`", text, 0.5) for text in lennart()] + [(name, text, 1.0) for name, text in TERMS.items()]
-    for name, text, target in works:
+    works = [("`lennart.lam`", text) for text in lennart()] + list(TERMS.items())
+    for name, text in works:
         ours, term = srl(text, "-classic"), parse(text)
-        for peer, (seconds, nodes), goal in (
-            ("GHC", haskell(term), target),
-            ("GHC, 256 MB nursery", haskell(term, "+RTS", "-A256m"), None),
-            ("Coq", coq(term), 5),
+        for peer, (seconds, nodes) in (
+            ("GHC", haskell(term)),
+            ("GHC, 256 MB nursery", haskell(term, "+RTS", "-A256m")),
+            ("Coq", coq(term)),
         ):
             agree(name, [ours.nodes], [nodes])
-            row(name, peer, ours.seconds, seconds, goal)
+            row(name, peer, ours.seconds, seconds)
 
 
 def graph_reducer() -> None:
@@ -136,9 +136,9 @@ def graph_reducer() -> None:
         agree("the graph reducer", [run.nodes], [srl(term, runs=1).nodes])
         return run.seconds / run.steps
 
-    row("A step of the graph reducer, on 100,000 applications", "Itself on 10,000", step(100_000), step(10_000), 0.5)
+    row("A step of the graph reducer, on 100,000 applications", "Itself on 10,000", step(100_000), step(10_000))
     for text in lennart():
-        row("`lennart.lam` on the graph reducer", "The time limit", srl(text, "-classic", "-graph").seconds, 10, 1)
+        row("`lennart.lam` on the graph reducer", "The time limit", srl(text, "-classic", "-graph").seconds, 10)
     deep = srl("count(n) = if n == 0 then 0 else 1 + count(n - 1); count(1000000)", "-graph", runs=2)
     agree("deep recursion", [float(deep.text)], [1_000_000])
-    row("Recursion a million deep on the graph reducer", "The time limit", deep.seconds, 10, 1)
+    row("Recursion a million deep on the graph reducer", "The time limit", deep.seconds, 10)

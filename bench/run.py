@@ -1,4 +1,4 @@
-"""Runs the machines beside their peers, checks that the answers agree, and prints a Markdown table.
+"""Runs the machines beside their peers, checks that the answers agree, and prints Markdown tables.
 
 Name benchmarks to run only those: python bench/run.py symbolic recursion
 """
@@ -11,22 +11,26 @@ import harness
 import normal_forms
 import tidy
 
-BENCHMARKS = [
-    normal_forms.fast_machine,
-    derivatives.recursion,
-    derivatives.symbolic,
-    derivatives.reverse_mode,
-    derivatives.first_gradient,
-    arrays.gradients,
-    arrays.micrograd,
-    arrays.scaling,
-    normal_forms.graph_reducer,
-    tidy.tidy_answers,  # It comes last, since it ends with tables of its own.
+# The benchmarks of each table in docs/performance.md, in the order of its rows.
+TABLES = [
+    [
+        normal_forms.fast_machine,
+        derivatives.recursion,
+        derivatives.symbolic,
+        derivatives.reverse_mode,
+        derivatives.first_gradient,
+        normal_forms.graph_reducer,
+    ],
+    [arrays.gradients, arrays.micrograd, arrays.scaling],
+    [tidy.tidy_answers],
 ]
 
 if __name__ == "__main__":
     harness.build()
-    harness.header()
-    for benchmark in BENCHMARKS:
-        if not sys.argv[1:] or benchmark.__name__ in sys.argv:
+    names = sys.argv[1:]
+    for table in TABLES:
+        chosen = [benchmark for benchmark in table if not names or benchmark.__name__ in names]
+        if chosen:
+            harness.header()
+        for benchmark in chosen:
             benchmark()

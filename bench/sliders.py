@@ -89,8 +89,8 @@ def main() -> None:
             page = launch_chromium(playwright).new_page(viewport={"width": 1100, "height": 1100})
             page.set_default_timeout(HANG * 1000)
             ours, theirs = (measure(page, server, folder, kernel, presses) for kernel in CELLS)
-    print("| Measure | SRL | ipywidgets with Matplotlib | Ratio | Target |\n|---|--:|--:|--:|--:|")
-    print(f"| Key press to repainted plot | {ours:.0f} ms | {theirs:.0f} ms | {theirs / ours:.1f}× | 150 ms, and 2× |")
+    print("| Measure | SRL | ipywidgets with Matplotlib | Ratio |\n|---|--:|--:|--:|")
+    print(f"| Key press to repainted plot | {ours:.0f} ms | {theirs:.0f} ms | {theirs / ours:.1f}× |")
 
 
 if __name__ == "__main__":

@@ -61,13 +61,11 @@ def tidy_answers() -> None:
     for exercise, answer in zip(exercises, ours, strict=True):
         exercise.check(answer)
         exercise.check(exercise.written)
-    row(f"Tidy answers to {len(exercises)} exercises", "SymPy's `simplify`", run.seconds, seconds, 20)
+    row(f"Tidy answers to {len(exercises)} exercises", "SymPy's `simplify`", run.seconds, seconds)
 
-    print("\n| Answers | Beside | Total lengths | Shorter | As long | Longer | Target | Met |")
-    print("|---|---|--:|--:|--:|--:|---|---|")
-    no_longer_in_total = sum(map(length, ours)) <= sum(map(length, theirs))
-    length_row("SRL's | SymPy's", ours, theirs, "No longer in total", no_longer_in_total)
-    length_row("SRL's | The written", ours, written, "At most 5 longer", count_longer(ours, written) <= 5)
+    print("\n| Answers | Beside | Total lengths | Shorter | As long | Longer |\n|---|---|--:|--:|--:|--:|")
+    length_row("SRL's | SymPy's", ours, theirs)
+    length_row("SRL's | The written", ours, written)
     length_row("SymPy's | The written", theirs, written)
 
     print("\n| Where SRL's is not the shortest | SRL's | SymPy's | The written |\n|---|---|---|---|")
@@ -81,8 +79,7 @@ def count_longer(answers: list[str], others: list[str]) -> int:
     return sum(length(answer) > length(other) for answer, other in zip(answers, others, strict=True))
 
 
-def length_row(names: str, answers: list[str], others: list[str], target: str = "", met: bool = False) -> None:
+def length_row(names: str, answers: list[str], others: list[str]) -> None:
     shorter, longer = count_longer(others, answers), count_longer(answers, others)
     totals = f"{sum(map(length, answers)):,} and {sum(map(length, others)):,}"
-    goal = f"{target} | {'yes' if met else '**no**'} |" if target else "| |"
-    print(f"| {names} | {totals} | {shorter} | {len(answers) - shorter - longer} | {longer} | {goal}")
+    print(f"| {names} | {totals} | {shorter} | {len(answers) - shorter - longer} | {longer} |")
