@@ -22,7 +22,7 @@ var (
 var debruijnCommand = command{
 	name: "debruijn", group: lambdaGroup, usage: "%debruijn E", least: 1, orClassic: true, orIndices: true, check: checkContext, run: runDebruijn,
 	help: "Shows a term with de Bruijn indices, and which λ each points to. " +
-		"Given indices, as in λ.λ.1 (1 0) or λ λ 1 (1 0), it gives names. Among indices a number stands in braces: {2}.",
+		"Given a term with indices, such as λ.λ.1 (1 0) or λ λ 1 (1 0), it supplies names. In such a term, write an ordinary number in braces: {2}.",
 	example: "%debruijn λf.λx.(f)(f)x",
 	flags:   []flag{contextFlag, fromFlag},
 }

@@ -14,7 +14,7 @@ import (
 var sessionCommands = []command{
 	{
 		name: "defs", group: "The session", usage: "%defs", reads: words, run: runDefs,
-		help:    "Lists your definitions, as you wrote them. Those of the other notation are translated, or else labelled.",
+		help:    "Lists your definitions, as you wrote them. One written in the other notation is translated, or else labelled with its notation.",
 		example: "square(x) = x*x\n%defs",
 	},
 	{
@@ -27,7 +27,7 @@ var sessionCommands = []command{
 		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam", ".lc"), run: runLoad,
 		flags: []flag{{name: "defs", help: "For a .lam file that is one term: define the bindings of its let, and the term as main, and evaluate nothing."}, checkFlag},
 		help: "Runs a file. A .lam file is in the classic notation, or is one term as Tromp writes it, and a .srl file is in SRL's. " +
-			"Of a .lc file, which is Elsa's, it makes the definitions. " +
+			"From a .lc file, which is Elsa's, it takes only the definitions. " +
 			"Inside a file, a path starts from that file's folder.",
 		example: "%load square.srl  # it holds square(x) = x*x\nsquare(7)",
 	},

@@ -17,7 +17,7 @@ const (
 
 var (
 	showFlag       = flag{name: "show", kind: integerFlag, value: "N", least: 3, help: "Keep N inputs and operations of a long computation."}
-	scalarFlag     = flag{name: "scalar", help: "Open each operation on whole vectors and matrices into single numbers."}
+	scalarFlag     = flag{name: "scalar", help: "Show the operations on single numbers, in place of those on whole vectors and matrices."}
 	outputSeedFlag = flag{name: "seed", kind: expressionFlag, value: "LIST", help: "The adjoint of each output, in the shape of the result. Without it the first has 1 and the others 0."}
 )
 

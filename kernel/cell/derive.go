@@ -17,7 +17,7 @@ var deriveCommand = command{
 		{name: "wrt", kind: wordFlag, value: "NAME", help: "The variable to differentiate by. Every other symbol is a constant.", guesses: []string{"var", "variable", "by"}},
 		{name: "order", kind: integerFlag, value: "N", least: 1, help: "Differentiate N times.", guesses: []string{"n"}},
 		{name: "at", kind: expressionFlag, value: "X", help: "Find the exact value at a point. For several variables give a list, such as [3,4].", guesses: []string{"point"}},
-		{name: "implicit", kind: wordFlag, value: "NAME", help: "Take this symbol for a function of the variable, and solve an equation for its derivative. Commas part several names."},
+		{name: "implicit", kind: wordFlag, value: "NAME", help: "Treat this symbol as a function of the variable, and solve an equation for its derivative. Separate several names with commas."},
 		{name: "answer", help: "Show the last line alone."},
 		playFlag,
 	},

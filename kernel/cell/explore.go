@@ -20,8 +20,8 @@ var exploreCommands = []command{
 	{
 		name: "explore", most: many, group: "Sliders", usage: "%%explore NAME=A..B NAME=LIST", reads: controlsAndCell, check: readExplore, run: runExplore,
 		help: "Gives the cell a control for each name, and runs it again as they move. " +
-			"A range gives a slider, of whole numbers with a play button if both ends are whole and else of floats. A list gives a menu. " +
-			"A flag is for the control before it. The names reach the definitions that the cell uses, and last no longer than the cell; nor does anything that it defines.",
+			"A range gives a slider: of whole numbers, with a play button, if both ends are whole, and otherwise of floats. A list gives a menu. " +
+			"A flag is for the control before it. Earlier definitions see the controls' values too. Those values, and anything that the cell defines, last only for this cell.",
 		example: "%%explore k=1..5 a=0.0..2.0 --start=1 f=[sin, cos]\ndiff(x, a*f(k*x))",
 		guesses: []string{"interact", "slider", "manipulate", "animate"},
 		flags: []flag{
@@ -33,7 +33,7 @@ var exploreCommands = []command{
 	{
 		name: "widgets", group: "Sliders", usage: "%widgets [auto|on|off]",
 		reads: words, most: 1, choices: []string{"auto", "on", "off"}, run: runWidgets, lasting: true,
-		help: "Chooses whether %%explore sends controls or only its starting frame, or shows the choice. " +
+		help: "Chooses whether %%explore shows controls, or only the result at their starting values. Alone, it shows the setting. " +
 			"With auto, it sends them once the front end has asked for widgets, as JupyterLab does.",
 		example: "%widgets off\n%widgets",
 	},

@@ -26,7 +26,7 @@ var lambdaCommands = []command{
 		example: "%reduce (λx.λy.(x)y)y",
 		flags: []flag{
 			{name: "strategy", kind: wordFlag, choices: []string{"normal", "applicative", "name", "value", "need", "head"},
-				help: "The outermost redex first, or the innermost; name and value are the same two, but never under a λ. " +
+				help: "normal takes the outermost redex first, and applicative the innermost. name and value do likewise, but never under a λ. " +
 					"need is normal order that reduces all the copies of an argument at once, and head stops at a head normal form."},
 			etaFlag,
 			{name: "count", help: "Print only the number of β-steps."},

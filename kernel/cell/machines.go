@@ -30,7 +30,7 @@ var machineCommands = []command{
 		name: "algol", group: "Machines and programs", usage: "%%algol NAME", reads: restOfCell, least: 1, check: readAlgol, run: runAlgol, lasting: true,
 		help: "Translates an ALGOL 60 program into a λ-term, and defines NAME as that term. " +
 			"It takes integer declarations, assignments, blocks, if and while. " +
-			"The term's arguments are a function of the variables' final values, then their first values.",
+			"To run it, apply NAME to a function of the variables' final values, and then to their first values.",
 		example: "%%algol p\nbegin x := 2; y := x + 3; x := y + x end",
 	},
 }

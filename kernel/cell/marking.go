@@ -10,7 +10,7 @@ import (
 
 var equalCommand = command{
 	name: "equal", group: lambdaGroup, usage: "%equal A, B", least: 2, orClassic: true, check: checkEqual, run: runEqual,
-	help: "Says whether two terms have the same normal form, or failing that reduce to one term, or with --value have the same values. " +
+	help: "Says whether two terms reduce to the same term, or with --value whether two formulas have the same values. " +
 		"The answer is equal, different, or undecided if a limit is reached before either is proved.",
 	example: "%equal comp([f, g], h), [comp(f, h), comp(g, h)]\n%equal diff(x, tan(x)), 1 + tan(x)^2 --value",
 	flags: []flag{

@@ -23,13 +23,13 @@ var settingCommands = []command{
 	{
 		name: "engine", group: "Settings", usage: "%engine [fast|graph]",
 		reads: words, most: 1, choices: []string{"fast", "graph"}, run: runEngine, lasting: true,
-		help:    "Chooses the machine that gives results, or shows which does. Traces and graphs always come from the graph reducer.",
-		example: "%engine graph\n(difff)λx.x*x",
+		help:    "Chooses the machine that gives results. Alone, it shows the setting. Traces and graphs always come from the graph reducer.",
+		example: "%engine graph\ndifff(λx.x*x)",
 	},
 	{
 		name: "notation", group: "Settings", usage: "%notation [srl|classic]",
 		reads: words, most: 1, choices: []string{"srl", "classic"}, check: checkNotation, run: runNotation, lasting: true,
-		help:    "Chooses the notation of the statements after it, or shows which it is. Definitions carry over.",
+		help:    "Chooses the notation of the statements after it. Alone, it shows the setting. Definitions carry over.",
 		example: "%notation classic\n(λf.λx.f (f x)) g",
 	},
 	{
@@ -42,8 +42,8 @@ var settingCommands = []command{
 	{
 		name: "print", group: "Settings", usage: "%print [prefix|infix]",
 		reads: words, most: 1, choices: []string{"prefix", "infix"}, run: runPrint, lasting: true,
-		help: "Chooses how plain text writes terms, or shows how: in the papers' prefix form, or with operators and calls. " +
-			"Either reads back. Terms in the classic notation stay as they are.",
+		help: "Chooses how plain text writes terms: in the papers' prefix form, or with operators and calls. Alone, it shows the setting. " +
+			"Either form can be pasted back in. Terms in the classic notation stay as they are.",
 		example: "%print infix\ndiff(x, x*sin(x))",
 	},
 	{

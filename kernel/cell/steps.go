@@ -20,11 +20,11 @@ var stepsCommand = command{
 	name: "steps", group: lambdaGroup, usage: "%%steps", reads: restOfCell, asserts: true, check: readSteps, run: runSteps,
 	help: "Checks your own derivation, one term a line. " +
 		"It names the rule that each line uses, and fails at the first line that does not follow. " +
-		"A line is held to its arrow: →β is one β-step, →* or ↠ is any number of steps, and =b>, =*> and the rest are Elsa's. " +
+		"A line must follow as its arrow claims: →β is one β-step, →* or ↠ is any number of steps, and =b>, =*> and the rest are Elsa's. " +
 		"If the first line is a derivative, it checks the lines by value, and names the usual slips.",
 	example: "%%steps\n(λx.λy.(x)y)y\n(λx.λz.(x)z)y\nλz.(y)z",
 	flags: []flag{
-		{name: "complete", help: "Fail too if the last line is not a normal form, or by value if a derivative is left in it."},
+		{name: "complete", help: "Fail too if the last line is unfinished: it is not a normal form or, when checking by value, it still has a derivative to take."},
 		{name: "value", help: "Check by value, whatever the first line is."},
 		{name: "implicit", kind: wordFlag, value: "NAMES", help: "Check by value, with these symbols as functions of the variable. The lines may be equations."},
 	},

@@ -25,8 +25,8 @@ var useCommand = command{
 	name: "use", group: lambdaGroup, usage: "%use church", reads: words, least: 1,
 	choices: []string{"church", "lists", "combinators"}, run: runUse, lasting: true,
 	help: "Defines Church's numerals; %use lists defines his lists, and %use combinators the usual combinators. " +
-		"church has the numerals, their arithmetic, pairs, and I, K, S, Y and Omega; combinators has those five and B, C, W, Z and Theta. " +
-		"The names are in capitals, so the library keeps its own, and %defs shows them all. " +
+		"%use church gives the numerals, their arithmetic, pairs, and I, K, S, Y and Omega. %use combinators gives those five and B, C, W, Z and Theta. " +
+		"The names are in capitals, so they hide none of the library's, and %defs shows them all. " +
 		"church(3) makes a numeral and unchurch reads one; churchlist([a, b]) makes a list and unchurchlist reads one.",
 	example: "%use church\nunchurch(POWER(TWO, church(5)))",
 }

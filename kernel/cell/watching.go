@@ -18,11 +18,11 @@ var watchingCommands = []command{
 	{
 		name: "trace", group: "Watching a reduction", usage: "%trace E", least: 1, run: runTrace,
 		help: "Shows the steps of the graph reducer, each with its rule. A notebook marks the redex. " +
-			"The level is diff for a term with a derivative, else rules if that is short and beta if not.",
+			"Without --level, a term with a derivative gets the level diff. Any other gets rules if that trace is short, and beta if it is not.",
 		example: "%trace (λx.(y)x)z --level=rules",
 		flags: []flag{
 			{name: "level", kind: wordFlag, choices: []string{"rules", "beta", "diff"},
-				help: "Every step, a whole substitution a line, or only the rules of differentiation."},
+				help: "How much to show: rules is every step, beta is a whole substitution a line, and diff is only the rules of differentiation."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N lines of a long trace."},
 			playFlag,
 		},
@@ -32,7 +32,7 @@ var watchingCommands = []command{
 		help:    "Draws the term as a graph, with its sharing and its next redex. The plain text is the DOT source.",
 		example: "%graph (λx.x*x)y --step=1",
 		flags: []flag{
-			{name: "step", kind: integerFlag, value: "N", help: "The graph after N rules."},
+			{name: "step", kind: integerFlag, value: "N", help: "The graph after N steps."},
 			{name: "normal", help: "The graph of the normal form."},
 			{name: "steps", help: fmt.Sprintf("A film strip of up to %d graphs, from the start or from --step.", filmLength)},
 			{name: "play", help: fmt.Sprintf("Up to %d graphs, one at a time, with buttons for back and next.", playLength), guesses: playFlag.guesses},

@@ -7,7 +7,7 @@ func matrixProduct(name, usage, help, example string) *Row {
 }
 
 var algebra = group("Linear algebra", added(
-	matrixProduct("@", "A @ B", "The product of vectors and matrices, as in NumPy.", "(@)([[1, 2], [3, 4]], [1, 1])"),
+	matrixProduct("@", "A @ B", "The product of vectors and matrices, as in NumPy.", "[[1, 2], [3, 4]] @ [1, 1]"),
 	matrixProduct("dot", "dot(u, v)", "The same as u @ v.", "dot([1, 2], [3, 4])"),
 	&Row{Name: "contract", Source: `λcall.λa.λb.if depth(a) > 1 then map(λrow.contract(call, row, b), a) else
 		if sameLength(a, b) then sum(map2(*, a, b)) else unmultipliedIn(call)`},

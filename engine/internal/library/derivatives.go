@@ -4,12 +4,12 @@ import "example.com/srl/engine/internal/fault"
 
 var derivatives = group("Derivatives",
 	&Row{Name: "diff", Usage: "diff(x, P)", Help: "The derivative of the formula P by the variable x, taken at x. diff(x, P, 2) is the second. If P is no variable, SymPy's diff(P, x), diff(P, x, 2) and diff(P, x, y) work too.", Example: "diff(x, x*sin(x))", Demands: []Demand{Lazy, Lazy}},
-	&Row{Name: "difff", Usage: "difff(F)", Help: "The list of F's partial derivatives, one for each parameter. It maps over a list. On a bare built-in it gives the paper's stored row, with an extra first parameter z; deriv does not.", Example: "difff(λx.λy.x*y)", Demands: []Demand{Lazy}},
+	&Row{Name: "difff", Usage: "difff(F)", Help: "The list of F's partial derivatives, one for each parameter. It maps over a list. On a built-in alone, such as sin, it gives the row of Flaherty's table, which has an extra first parameter z; use deriv for the plain derivative.", Example: "difff(λx.λy.x*y)", Demands: []Demand{Lazy}},
 	&Row{Name: "diffa", Usage: "diffa(x, P)", Help: "1, then the derivative by x of each argument of the application P.", Example: "diffa(x, x*x)", Demands: []Demand{Lazy, Lazy}},
 	&Row{Name: "diffb", Usage: "diffb(x, P)", Help: "The derivative by x of the body of P's function, then the function's partial derivatives, all at P's arguments.", Example: "diffb(x, x*x)", Demands: []Demand{Lazy, Lazy}},
 	&Row{Name: "partial", Usage: "partial(i, F)", Help: "The derivative of F by its parameter number i.", Example: "partial(2, λx.λy.x*y*y)(3, 4)", Demands: []Demand{Count, Lazy}},
 	&Row{Name: "deriv", Usage: "deriv(f)", Help: "The derivative of f by its first parameter.", Example: "deriv(λx.x**3, 2)", Source: "partial(1)"},
-	&Row{Name: "grad", Usage: "grad(f, xs)", Help: "The gradient at xs of a function whose result is a number, by reverse mode. xs is a number or any list of them. With further arguments it is by the first.", Example: "grad(product, [2, 3, 4])", Demands: []Demand{Lazy, Tree},
+	&Row{Name: "grad", Usage: "grad(f, xs)", Help: "The gradient at xs of a function whose result is a number, by reverse mode. xs is a number or any list of them. If f has several parameters, it is the gradient by the first.", Example: "grad(product, [2, 3, 4])", Demands: []Demand{Lazy, Tree},
 		Source: "λf.λxs.jacobian(λp.let y = f(p) in if atom(y) then y else vectorValued(y), xs)"},
 	&Row{Name: "jacobian", Usage: "jacobian(f, xs)", Help: "The gradient at xs of each item of f's result.", Example: "jacobian(λp.[product(p), sum(p)], [2, 3])", Demands: []Demand{Lazy, Tree},
 		Source: `λf.λxs.let y = f(xs) in if atom(y) then slopes(f, xs) else

@@ -113,7 +113,7 @@ var reducing = group("Reducing vectors and matrices", added(
 	// xs, if it has an item for the function f.
 	&Row{Name: "some", Demands: []Demand{Lazy, List}, Source: "λf.λxs.if nil(xs) then noItems([f]) else xs"},
 	complaint("noItems", "%s of the empty list", "test with nil first"),
-	&Row{Name: "maximum", Usage: "maximum(xs)", Help: "The largest number in xs. For each row's, write map(maximum, A); for the larger of two, max.", Example: "maximum([3, 9, 1])", Demands: oneTree,
+	&Row{Name: "maximum", Usage: "maximum(xs)", Help: "The largest number in xs. For the largest of each row write map(maximum, A), and for the larger of two numbers use max.", Example: "maximum([3, 9, 1])", Demands: oneTree,
 		Source: "λx.let xs = some(maximum, flatten(x)) in fold(max, ^(xs), ~(xs))"},
 	&Row{Name: "minimum", Usage: "minimum(xs)", Help: "The smallest number in xs.", Example: "minimum([3, 9, 1])", Demands: oneTree,
 		Source: "λx.let xs = some(minimum, flatten(x)) in fold(min, ^(xs), ~(xs))"},
