@@ -7,6 +7,7 @@ import (
 
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 )
 
 // A long table keeps this many rows of its start and of its end.
@@ -71,9 +72,10 @@ func (s Style) written(ctx context.Context, t Table) (out markup.Table, err erro
 	rows := t.Rows
 	if missing := len(rows) - firstRows - lastRows; missing > 1 && s.Limit > 0 && !t.whole {
 		rows = slices.Concat(rows[:firstRows], [][]Cell{{faint("⋮")}}, rows[firstRows+missing:])
-		out.Note = strings.TrimSpace(count(missing, "row") + " not shown; srl run prints them all. " + t.Note)
+		out.Note = strings.TrimSpace(english.Count(missing, "row") + " not shown; srl run prints them all. " + t.Note)
 	}
-	if out.Intro, err = s.line(ctx, t.Intro, t.Notation); err != nil {
+	out.Intro, err = s.line(ctx, t.Intro, t.Notation)
+	if err != nil {
 		return out, err
 	}
 	for _, row := range rows {
@@ -82,7 +84,8 @@ func (s Style) written(ctx context.Context, t Table) (out markup.Table, err erro
 		}
 		lines := make([]markup.Line, len(row))
 		for i, cell := range row {
-			if lines[i], err = s.line(ctx, cell, t.Notation); err != nil {
+			lines[i], err = s.line(ctx, cell, t.Notation)
+			if err != nil {
 				return out, err
 			}
 		}

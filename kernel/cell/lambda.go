@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 const lambdaGroup = "The λ-calculus"
@@ -26,7 +27,7 @@ var lambdaCommands = []command{
 		example: "%reduce (λx.λy.(x)y)y",
 		flags: []flag{
 			{name: "strategy", kind: wordFlag, choices: []string{"normal", "applicative", "name", "value", "need", "head"},
-				help: "The outermost redex first, or the innermost; name and value are the same two, but never under a λ. " +
+				help: "normal takes the outermost redex first, and applicative the innermost. name and value do likewise, but never under a λ. " +
 					"need is normal order that reduces all the copies of an argument at once, and head stops at a head normal form."},
 			etaFlag,
 			{name: "count", help: "Print only the number of β-steps."},
@@ -59,7 +60,8 @@ func checkReduce(ctx context.Context, c *call) error {
 }
 
 func runReduce(ctx context.Context, c *call) error {
-	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0), Indices: c.indexing()}
+	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0)}
+	private.Of(&options).Indices = c.indexing()
 	if c.has("count") {
 		count, err := c.engine.CountSteps(ctx, c.args[0], options)
 		if err != nil {
@@ -80,7 +82,7 @@ func (c *call) showSteps(ctx context.Context, trace engine.Trace, err error) err
 	case len(trace.Steps) == 0:
 		return err
 	case c.has("play"):
-		return cmp.Or(err, c.play(c.style.PlayTrace(ctx, trace)))
+		return cmp.Or(err, c.play(private.MethodsOf(c.style).PlayTrace(ctx, trace)))
 	}
 	return cmp.Or(err, c.show(c.style.Trace(ctx, trace)))
 }

@@ -6,8 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 var plotCommand = command{
@@ -31,7 +34,7 @@ X = [[0, 0], [1, 2], [2, 0], [3, 1]]; y = [0, 0, 1, 1]
 		{name: "to", kind: expressionFlag, value: "X", help: "The right end, or the opposite corner."},
 		{name: "xlim", kind: expressionFlag, value: "[A, B]", help: "The same as --from=A --to=B. It may be written A..B.", guesses: []string{"xrange", "xmin", "xmax"}},
 		{name: "ylim", kind: expressionFlag, value: "[A, B]", help: "The bottom and the top; what lies outside is cut off. An end that is -inf or inf is chosen for you.", guesses: []string{"yrange", "ymin", "ymax"}},
-		{name: "logx", help: "A logarithmic x axis. A function is sampled evenly on it, from 0.01 to 100 unless told.", guesses: []string{"semilogx", "xscale", "xlog", "loglog"}},
+		{name: "logx", help: "A logarithmic x axis. A function is sampled evenly on it, from 0.01 to 100 unless you give a range.", guesses: []string{"semilogx", "xscale", "xlog", "loglog"}},
 		{name: "logy", help: "A logarithmic y axis.", guesses: []string{"semilogy", "yscale", "ylog", "log"}},
 		{name: "tangent", kind: expressionFlag, value: "X", help: "Draw the first function's tangent at X, or at each of a list."},
 		{name: "scatter", help: "Do not join the points. They are the rows of an n×2 matrix, or two vectors."},
@@ -40,8 +43,8 @@ X = [[0, 0], [1, 2], [2, 0], [3, 1]]; y = [0, 0, 1, 1]
 		{name: "level", kind: expressionFlag, value: "Z", help: "Draw this contour boldly and tint its two sides: a decision boundary.", guesses: []string{"boundary", "threshold"}},
 		{name: "arrows", help: "Draw the gradient as arrows on a contour plot.", guesses: []string{"quiver", "gradient", "grad"}},
 		{name: "path", kind: expressionFlag, value: "POINTS", help: "Draw a list of points [x, y] on a contour plot."},
-		{name: "curve", help: "Give a number to a function that would also take a pair."},
-		{name: "contour", help: "Give a pair to a function that would also take a number."},
+		{name: "curve", help: "Draw a curve, for a function that could take either a number or a pair."},
+		{name: "contour", help: "Draw contours, for a function that could take either a number or a pair."},
 		{name: "image", help: "Show a matrix, or each of a list of them, with a colour for each cell.", guesses: []string{"imshow", "matshow", "heatmap", "matrix"}},
 		{name: "titles", kind: expressionFlag, value: "LIST", help: "A name or a number above each image."},
 		{name: "annotate", help: "Write each cell's value on an image."},
@@ -167,4 +170,12 @@ func legend(x engine.Expression, n int) (names []string) {
 		names[i] = fmt.Sprintf("item %d of %s", i+1, abridge(text))
 	}
 	return names
+}
+
+// newPlot returns a plot with no curves. Flags may replace its labels.
+func (c *call) newPlot(xLabel, yLabel string, w window, classes []exchange.Class) display.Plot {
+	plot := display.Plot{Title: c.caption("title", ""), XLabel: c.caption("xlabel", xLabel), YLabel: c.caption("ylabel", yLabel)}
+	drawn := private.Of(&plot)
+	drawn.XAxis, drawn.YAxis, drawn.Classes = w.axes[0], w.axes[1], classes
+	return plot
 }
