@@ -9,6 +9,7 @@ import (
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 )
 
 // A Cell is a line of a table's content. The zero Cell is empty.
@@ -18,6 +19,7 @@ type Cell struct{ parts []part }
 type part struct {
 	markup.Span
 	term, mark *term.Term
+	shared     map[*term.Term]int // see engine.Trace
 }
 
 func cellOf(kind markup.Kind, text string) Cell {
@@ -74,7 +76,8 @@ func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line m
 		case p.term == nil:
 			line = append(line, p.Span)
 		case p.Kind == markup.Math:
-			if p.Text, err = infix(ctx, p.term, printer); err != nil {
+			p.Text, err = formulaText(ctx, p.term, printer)
+			if err != nil {
 				return nil, err
 			}
 			if s.Rich {
@@ -82,7 +85,7 @@ func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line m
 			}
 			line = append(line, p.Span)
 		default:
-			spans, err := markedSpans(ctx, p.term, p.mark, printer)
+			spans, err := markedSpans(ctx, p, printer)
 			if err != nil {
 				return nil, err
 			}
@@ -92,15 +95,18 @@ func (s Style) line(ctx context.Context, c Cell, notation term.Notation) (line m
 	return line, nil
 }
 
-// markedSpans writes t, with a span of its own for each occurrence of mark.
-func markedSpans(ctx context.Context, t, mark *term.Term, printer term.Style) ([]markup.Span, error) {
-	printer.Mark, printer.Open, printer.Close = mark, fence, fence
-	text, _, err := printer.Text(ctx, t)
+// markedSpans writes p's term, with a span of its own for each occurrence of its mark.
+func markedSpans(ctx context.Context, p part, printer term.Style) ([]markup.Span, error) {
+	printer.Mark, printer.Open, printer.Close = p.mark, fence, fence
+	if len(p.shared) > 0 {
+		return sharedSpans(ctx, p, printer)
+	}
+	text, _, err := printer.Text(ctx, p.term)
 	return fencedSpans(text), err
 }
 
 // fence stands before and after each marked part in the text of a term.
-const fence = "\x00"
+const fence = exchange.Fence
 
 func fencedSpans(text string) (spans []markup.Span) {
 	for i, piece := range strings.Split(text, fence) {

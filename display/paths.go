@@ -9,6 +9,7 @@ import (
 
 	"example.com/srl/display/internal/graphviz"
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
 )
 
 // Paths draws every way to reduce a term. The normal form is green and the steps
@@ -24,7 +25,7 @@ func (s Style) Paths(ctx context.Context, paths engine.Paths) (Bundle, error) {
 	}
 	table := pathTable(paths)
 	if slices.ContainsFunc(paths.Stops, func(stop engine.Stop) bool { return stop.Cut }) {
-		b.Notes = append(b.Notes, "the paths are cut at "+count(len(paths.Stops), "term")+"; … marks the steps left out, and --show=N draws N terms")
+		b.Notes = append(b.Notes, "the paths are cut at "+english.Count(len(paths.Stops), "term")+"; … marks the steps left out, and --show=N draws N terms")
 	}
 	text, err := s.forPlain().Table(ctx, table)
 	b.Plain = text.Plain
@@ -58,11 +59,13 @@ func (s Style) pathGraph(ctx context.Context, paths engine.Paths) (g graphviz.Gr
 		if stop.Term != nil {
 			const longest = 130 // bytes
 			node.Tone = graphviz.Plain
-			if node.Label, _, err = s.printer(paths.Notation, longest).Text(ctx, stop.Term); err != nil {
+			node.Label, _, err = s.printer(paths.Notation, longest).Text(ctx, stop.Term)
+			if err != nil {
 				return g, err
 			}
 		}
-		if node.Label = folded(node.Label); stop.Normal {
+		node.Label = folded(node.Label)
+		if stop.Normal {
 			node.Tone, node.Bold = graphviz.Green, true
 		}
 		g.Add(node)
@@ -116,7 +119,8 @@ func folded(label string) string {
 	var lines strings.Builder
 	length, previous := 0, ' '
 	for _, r := range label {
-		if length++; length > width && (previous == ' ' || previous == ')' && r != ')' && r != ' ') {
+		length++
+		if length > width && (previous == ' ' || previous == ')' && r != ')' && r != ' ') {
 			lines.WriteByte('\n')
 			length = 0
 		}

@@ -5,11 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"example.com/srl/engine"
-	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // The combining accents of a tangent and an adjoint.
@@ -50,11 +49,11 @@ func tapeTables(tape engine.Tape) []Table {
 // entriesTable has a row for each constant and each entry: its definition, its shape if some entry has one, its value, and further cells.
 func entriesTable(tape engine.Tape, title string, headers []string, further func(engine.Entry) []Cell) Table {
 	t := Table{Title: title, Headers: append([]string{"operation", "shape", "value"}, headers...), whole: len(tape.Entries) <= mostEntries}
-	for _, c := range tape.Constants {
-		t.Rows = append(t.Rows, []Cell{Join(definition(c), faint(" (constant)")), Text(shapeText(c.Shape)), quantity(c.Value)})
+	for _, c := range private.Of(&tape).Constants {
+		t.Rows = append(t.Rows, []Cell{Join(definition(c), faint(" (constant)")), Text(shapeText(private.Of(&c).Shape)), quantity(c.Value)})
 	}
 	t.Rows = append(t.Rows, tapeRows(tape.Entries, func(e engine.Entry) [][]Cell {
-		return [][]Cell{append([]Cell{definition(e), Text(shapeText(e.Shape)), quantity(e.Value)}, further(e)...)}
+		return [][]Cell{append([]Cell{definition(e), Text(shapeText(private.Of(&e).Shape)), quantity(e.Value)}, further(e)...)}
 	})...)
 	if !hasLists(tape) {
 		t.deleteColumn(1)
@@ -89,8 +88,8 @@ func tangentRule(e engine.Entry) (sum *term.Term) {
 }
 
 func forwardResult(tape engine.Tape) Cell {
-	if tape.Unit != "" {
-		return Join(Text("the derivative by "), Code(tape.Unit))
+	if private.Of(&tape).Unit != "" {
+		return Join(Text("the derivative by "), Code(private.Of(&tape).Unit))
 	}
 	i := unitAt(tape.Seed)
 	if at := slices.IndexFunc(tape.Entries, func(e engine.Entry) bool { return e.Number == i }); at >= 0 {
@@ -105,7 +104,7 @@ func reverseTable(tape engine.Tape) Table {
 	t := Table{Title: "Reverse sweep", Headers: []string{"through", "accumulation", "shape", "in numbers", "adjoint"}, Note: leftOut(tape, showAll(tape)), whole: len(tape.Entries) <= mostEntries}
 	for _, e := range tape.Entries {
 		if e.Seed != nil {
-			t.Rows = append(t.Rows, []Cell{faint("seed"), Formula(accented(e.Name, bar)), Text(shapeText(e.Shape)), {}, quantity(e.Seed)})
+			t.Rows = append(t.Rows, []Cell{faint("seed"), Formula(accented(e.Name, bar)), Text(shapeText(private.Of(&e).Shape)), {}, quantity(e.Seed)})
 		}
 	}
 	operations := slices.DeleteFunc(slices.Clone(tape.Entries), func(e engine.Entry) bool { return e.Definition == nil })
@@ -128,7 +127,7 @@ func accumulations(e engine.Entry) (rows [][]Cell) {
 			continue
 		}
 		rule := marked(Formula(accumulation(e, edge)), e)
-		rows = append(rows, []Cell{through, rule, Text(edge.Shape), inNumbers(e, edge), quantity(edge.After)})
+		rows = append(rows, []Cell{through, rule, Text(private.Of(&edge).Shape), inNumbers(e, edge), quantity(edge.After)})
 		through = Cell{}
 	}
 	return rows
@@ -145,7 +144,7 @@ func accumulation(e engine.Entry, edge engine.Edge) *term.Term {
 
 func inNumbers(e engine.Entry, edge engine.Edge) Cell {
 	switch {
-	case edge.Rule != nil:
+	case private.Of(&edge).Rule != nil:
 		return Cell{}
 	case isExactly(edge.Before, 0):
 		return Join(figure(e.Derivative), times, factor(edge.Local))
@@ -157,8 +156,8 @@ var times = maths(`{}\cdot{}`, " * ")
 
 func reverseResult(tape engine.Tape) Cell {
 	switch i := unitAt(tape.Seed); {
-	case tape.Unit != "":
-		return Join(Text("the gradient of "), Code(tape.Unit))
+	case private.Of(&tape).Unit != "":
+		return Join(Text("the gradient of "), Code(private.Of(&tape).Unit))
 	case i < 0:
 		return Join(seedOf(tape), Text(" times the Jacobian"))
 	case len(tape.Seed) > 1:
@@ -239,23 +238,6 @@ func unitAt(seed []*term.Term) int {
 	return -1
 }
 
-func isExactly(t *term.Term, i int64) bool { return t.Kind == term.Number && t.Atom.Value.Is(i) }
-
-func variable(name string) *term.Term { return term.NewVar(&term.Atom{Name: name}) }
-
-func operation(name string, operands ...*term.Term) *term.Term {
-	return term.NewApply(term.NewBuiltin(name), operands...)
-}
-
-// accented puts an accent on a name, before its subscripts and primes.
-func accented(name, accent string) *term.Term {
-	end := len(strings.TrimRight(name, "0123456789₀₁₂₃₄₅₆₇₈₉'′"))
-	if i := strings.IndexByte(name, '_'); i > 0 {
-		end = i
-	}
-	return variable(name[:end] + accent + name[end:])
-}
-
 func definition(e engine.Entry) Cell { return equation(variable(e.Name), e.Definition) }
 
 func equation(name, value *term.Term) Cell {
@@ -263,42 +245,4 @@ func equation(name, value *term.Term) Cell {
 		return Formula(name)
 	}
 	return Formula(operation("=", name, rounded(value)))
-}
-
-// plusPassed adds to a sum, which may be nil, what the tangent or adjoint d passes along an edge.
-func plusPassed(sum, d *term.Term, edge engine.Edge) *term.Term {
-	if edge.Rule == nil {
-		return plusProduct(sum, d, edge.Formula)
-	}
-	share := passed(edge, d)
-	if sum == nil || isExactly(sum, 0) {
-		return share
-	}
-	if head, args := share.Spine(); head.IsBuiltin("-") && len(args) == 2 && isExactly(args[0], 0) {
-		return operation("-", sum, args[1])
-	}
-	return operation("+", sum, share)
-}
-
-// plusProduct writes sum + d*local as one would by hand: d/x for d*(1/x), and no
-// factor of 1 or -1. The sum may be nil.
-func plusProduct(sum, d, local *term.Term) *term.Term {
-	sign := "+"
-	if head, args := local.Spine(); head.IsBuiltin("-") && len(args) == 2 && isExactly(args[0], 0) {
-		sign, local = "-", args[1]
-	} else if isExactly(local, -1) {
-		sign, local = "-", term.NewNumber(num.Int(1))
-	}
-	if head, args := local.Spine(); head.IsBuiltin("/") && len(args) == 2 && isExactly(args[0], 1) {
-		d = operation("/", d, args[1])
-	} else if !isExactly(local, 1) {
-		d = operation("*", d, local)
-	}
-	switch {
-	case sum != nil:
-		return operation(sign, sum, d)
-	case sign == "-":
-		return operation(sign, term.NewNumber(num.Int(0)), d)
-	}
-	return d
 }

@@ -5,6 +5,7 @@ import (
 
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine"
+	"example.com/srl/internal/english"
 )
 
 // Variables shows a term with each bound occurrence numbered as its λ is. The rich
@@ -13,23 +14,26 @@ func (s Style) Variables(ctx context.Context, v engine.Variables) (Bundle, error
 	table, free := Table{}, map[string]bool{}
 	for _, x := range v.Free {
 		kind := "free"
-		if free[x.Name] = true; x.Defined {
+		free[x.Name] = true
+		if x.Defined {
 			kind = "free, and defined"
 		}
-		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text(kind), faint(count(x.Occurrences, "occurrence"))})
+		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text(kind), faint(english.Count(x.Occurrences, "occurrence"))})
 	}
 	for _, x := range v.Bound {
-		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text("bound"), faint(count(x.Occurrences, "occurrence"))})
+		table.Rows = append(table.Rows, []Cell{cellOf(markup.Term, x.Name), Text("bound"), faint(english.Count(x.Occurrences, "occurrence"))})
 	}
 	if v.Free == nil {
 		table.Note = "nothing is free, so the term is closed"
 	}
 	plain, rich := table, table
 	var err error
-	if plain.Intro, err = s.withFreeMarked(ctx, v, free); err != nil {
+	plain.Intro, err = s.withFreeMarked(ctx, v, free)
+	if err != nil {
 		return Bundle{}, err
 	}
-	if rich.Intro, err = s.forRich().withFreeMarked(ctx, v, free); err != nil {
+	rich.Intro, err = s.forRich().withFreeMarked(ctx, v, free)
+	if err != nil {
 		return Bundle{}, err
 	}
 	return s.tables(ctx, []Table{plain}, []Table{rich})

@@ -11,6 +11,8 @@ import (
 	"example.com/srl/engine/internal/simplify"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
+	"example.com/srl/internal/terms"
 )
 
 // Exact returns the closed form of x, in which π, e, roots and logarithms have not become
@@ -22,7 +24,7 @@ func (e *Engine) Exact(ctx context.Context, x Expression) (r Result, err error) 
 		r = Result{Notation: e.Notation, Notes: program.Notes()}
 		closed := simplify.Closed(m, exactForm(m, program, t))
 		r.Term, r.Wrt, r.Usage = must(term.Readable(m.Context(), closed)), derivativeVariables(program, t, closed), m.Usage()
-		r.Closed, r.Decimal = r.Term, decimalOf(m, closed)
+		private.Of(&r).Closed, private.Of(&r).Decimal = r.Term, decimalOf(m, closed)
 		r.Is = e.nameOf(m, closed, x)
 		r.Notes = append(r.Notes, e.doubtsInFloats(m, x, closed)...)
 		switch {
@@ -93,7 +95,7 @@ func (e *Engine) addClosedForm(m *meter.Meter, r *Result, x Expression, normal *
 			return // A float says more than a closed number with no decimal.
 		}
 		if formula.Agree(m, normal, cmp.Or(decimal, closed)) {
-			r.Closed, r.Decimal = must(term.Readable(m.Context(), closed)), decimal
+			private.Of(r).Closed, private.Of(r).Decimal = must(term.Readable(m.Context(), closed)), decimal
 		}
 	})
 }
@@ -144,9 +146,9 @@ type leaves struct {
 	symbolE                    bool // a variable is called e, and is not the constant
 }
 
-func leavesOf(m *meter.Meter, t *term.Term) (found leaves) {
-	var visit func(*term.Term) struct{}
-	visit = formula.Memoized(m, func(t *term.Term) (done struct{}) {
+func leavesOf(m *meter.Meter, root *term.Term) (found leaves) {
+	for t := range terms.Nodes(root) {
+		m.Check()
 		switch {
 		case t.Kind == term.Number && !t.Atom.Value.IsExact():
 			found.floats++
@@ -156,13 +158,6 @@ func leavesOf(m *meter.Meter, t *term.Term) (found leaves) {
 			found.symbols++
 			found.symbolE = found.symbolE || t.Atom.Name == library.E.Name
 		}
-		for _, part := range []*term.Term{t.Left, t.Right} {
-			if part != nil {
-				visit(part)
-			}
-		}
-		return done
-	})
-	visit(t)
+	}
 	return found
 }

@@ -1,8 +1,9 @@
 // Package engine evaluates Revesz's Simple Reduction Language with Flaherty's
 // differentiation primitive.
 //
-// Run is all that most programs need. The other methods work on parsed
-// expressions and return recordings for package display. Every error is an *Error.
+// Run is all that most programs need. The other methods work on parsed expressions.
+// Derive, Exact, CompareValues and CheckElsa serve a program that marks homework, and most
+// of the rest return recordings for package display. Every error is an *Error.
 package engine
 
 import (
@@ -19,6 +20,7 @@ import (
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // A Machine is a way to reach a normal form.
@@ -50,10 +52,6 @@ type Engine struct {
 	Machine  Machine
 	Notation term.Notation
 	Limits   Limits
-	// ClosedForms makes Evaluate look for Result.Closed, which takes a second short run.
-	ClosedForms bool
-	// OmitSimpler spares Evaluate the search for Result.Simpler, which plain text does not show.
-	OmitSimpler bool
 
 	definitions link.Definitions
 	names       []string // in the order in which they were first defined
@@ -63,7 +61,24 @@ type Engine struct {
 	// reading is what the runs of the statement in hand have shown of its new names.
 	reading link.Reading
 	running atomic.Pointer[meter.Meter]
+
+	//lint:ignore U1000 private.Of opens it.
+	engineFields
+	//lint:ignore U1000 private.MethodsOf opens it.
+	engineMethods
 }
+
+type engineFields = private.Fields[struct {
+	// ClosedForms makes Evaluate look for Result.Closed, which takes a second short run.
+	ClosedForms bool
+	// OmitSimpler spares Evaluate the search for Result.Simpler, which plain text does not show.
+	OmitSimpler bool
+}]
+
+type engineMethods = private.Methods[privateEngine]
+
+// A privateEngine has the private methods of an Engine.
+type privateEngine struct{ Owner *Engine }
 
 // New returns an engine with the default settings and no definitions.
 func New() *Engine { return &Engine{Limits: DefaultLimits(), definitions: link.Definitions{}} }
@@ -86,7 +101,8 @@ func (e *Engine) Run(ctx context.Context, text string) (results []Result, err er
 		statements = append(statements, s)
 	}
 	for _, s := range statements {
-		if e.Define(s.Definitions...); s.Expression != nil {
+		e.Define(s.Definitions...)
+		if s.Expression != nil {
 			result, err := e.Evaluate(ctx, *s.Expression)
 			if err != nil {
 				return results, err
@@ -100,6 +116,8 @@ func (e *Engine) Run(ctx context.Context, text string) (results []Result, err er
 // Define makes each name mean its new definition, in earlier definitions too.
 func (e *Engine) Define(definitions ...Definition) {
 	for _, d := range definitions {
+		// Nothing can cancel this, and it has no limits.
+		_ = meter.Run(context.Background(), Limits{}, func(m *meter.Meter) { d.Value.Term = link.AsParsed(m, d.Value.Term) })
 		if whole := syntax.Whole(d); whole != nil {
 			e.forgetValues(whole)
 			e.definitions[whole.Name] = whole
@@ -146,15 +164,17 @@ func (e *Engine) Reset() {
 // given shares one allowance of time and memory, and shows in Progress.
 func (e *Engine) Within(ctx context.Context, work func(context.Context) error) error {
 	return e.limited(ctx, Span{}, func(m *meter.Meter) {
-		if err := work(m.Context()); err != nil {
-			if ours, ok := errors.AsType[*Error](err); ok {
-				panic(ours)
-			}
-			if m.Context().Err() != nil { // Check may learn of it a moment later
-				panic(meter.Reason(m.Context()))
-			}
-			panic(fault.New(fault.Evaluation, "%v", err))
+		err := work(m.Context())
+		if err == nil {
+			return
 		}
+		if ours, ok := errors.AsType[*Error](err); ok {
+			panic(ours)
+		}
+		if m.Context().Err() != nil { // Check may learn of it a moment later
+			panic(meter.Reason(m.Context()))
+		}
+		panic(fault.New(fault.Evaluation, "%v", err))
 	})
 }
 
@@ -197,7 +217,8 @@ func (e *Engine) limited(ctx context.Context, place Span, work func(*meter.Meter
 	err := meter.Run(ctx, e.Limits, func(m *meter.Meter) {
 		defer e.running.Store(e.running.Swap(m))
 		e.kept.Trim(e.Limits.Memory)
-		if err := e.saving(func() { work(m) }); err != nil {
+		err := e.saving(func() { work(m) })
+		if err != nil {
 			panic(err)
 		}
 		e.kept.Trim(e.Limits.Memory) // The work may have lowered the limit.

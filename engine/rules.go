@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/library"
+	"example.com/srl/engine/internal/textbook"
+	"example.com/srl/internal/private"
 )
 
 // A Rule documents a name that a trace gives to a step. A step of a built-in has
@@ -59,7 +61,12 @@ var rules = []struct{ name, gist, law, help string }{
 }
 
 // Gist says in a few words what the step's rule does, or is "" if it names no rule.
-func (s Step) Gist() string {
+func (p privateStep) Gist() string {
+	s := p.Owner
+	detail := private.Of(&s).Detail
+	if detail != nil && detail.Gist != "" {
+		return detail.Gist
+	}
 	for _, row := range rules {
 		if row.name == s.Rule {
 			return row.gist
@@ -68,6 +75,12 @@ func (s Step) Gist() string {
 	switch {
 	case s.Rule == "…":
 		return "smaller steps"
+	case s.Rule == textbook.ManySteps:
+		return "any number of steps"
+	case s.Rule == textbook.CommonReduct:
+		return "both reduce to one term"
+	case s.Rule == textbook.Backward:
+		return "reduces to the line before"
 	case s.Rule == "inner":
 		return "sum of the products"
 	case library.Lookup(s.Rule) != nil:

@@ -86,7 +86,8 @@ func (e *Engine) SECD(ctx context.Context, x Expression, options SECDOptions) (r
 			}
 		}
 		var all bool
-		if run.Closures, run.Dumps, all = scribe.Abbreviations(show); !all || total > show {
+		run.Closures, run.Dumps, all = scribe.Abbreviations(show)
+		if !all || total > show {
 			remarks = append(remarks, "--show=N shows N states")
 		}
 		run.Modified, run.Remark = options.Modified, strings.Join(remarks, "; ")
@@ -101,7 +102,8 @@ func (e *Engine) SECD(ctx context.Context, x Expression, options SECDOptions) (r
 func (e *Engine) secdStarter(m *meter.Meter, program *link.Program, x Expression, options SECDOptions) func(*term.Term) *secd.Machine {
 	primitives, mentioned := map[*link.Def]bool{}, syntax.Mentions(m, x.Term)
 	for _, name := range options.Primitives {
-		switch t := program.Link(Expression{Term: term.NewVar(&term.Atom{Name: name}), Place: x.Place}); t.Kind {
+		t := program.Link(Expression{Term: term.NewVar(&term.Atom{Name: name})})
+		switch t.Kind {
 		case term.Defined:
 			primitives[program.Def(t)] = true
 		case term.Var:

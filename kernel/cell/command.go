@@ -36,8 +36,12 @@ type command struct {
 	reads reading
 	// orClassic reads and shows expressions in the classic notation if only that can read them.
 	orClassic bool
+	// orIndices takes a term with de Bruijn indices too.
+	orIndices bool
 	// asserts is set if the command is there to fail on a wrong answer, whatever its flags.
 	asserts bool
+	// makesNumerals is set if the command itself reads an applied number as a Church numeral, so that needs no note.
+	makesNumerals bool
 	// least and most bound the number of expressions, or of words. If most is 0 it is least.
 	least, most int
 	// choices are what the first word may be. Before expressions, that word is required.
@@ -47,6 +51,8 @@ type command struct {
 
 	// lasting marks a command that changes definitions or settings. A kernel that takes another's place runs it again.
 	lasting bool
+	// laysOut marks a command whose picture needs Graphviz, which is made ready before the time limit starts.
+	laysOut bool
 
 	// check, if set, runs when the cell is read, before any of it runs. The call has
 	// no Session yet. It may leave what it has parsed in call.parsed.

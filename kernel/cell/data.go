@@ -15,6 +15,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/kernel/cell/internal/sheet"
 )
 
@@ -25,18 +26,18 @@ var dataCommand = command{
 	name: "data", group: "The session", usage: "%data NAME FILE", reads: words, least: 2, most: many,
 	complete: pathsEnding(".csv", ".tsv", ".txt"), check: checkData, run: runData, lasting: true,
 	help: "Reads a CSV or TSV file. It defines NAME as the matrix of its rows, and NAME_column for each column. " +
-		"Text becomes the numbers 1, 2, … and an empty cell nan. The flags are for what the file leaves open.",
+		"Words are numbered 1, 2, …, and an empty cell becomes nan. A flag is needed only where the file is ambiguous.",
 	example: "%data plants plants.csv\nmean(plants_height)",
 	flags: []flag{
-		{name: "delimiter", kind: wordFlag, choices: []string{"comma", "semicolon", "tab", "bar", "space"}, help: "What parts the cells."},
-		{name: "decimal", kind: wordFlag, choices: []string{"point", "comma"}, help: "The decimal mark. The other one may part the thousands."},
-		{name: "thousands", kind: wordFlag, choices: []string{"comma", "point"}, help: "What parts the thousands. The other one is the decimal mark."},
+		{name: "delimiter", kind: wordFlag, choices: []string{"comma", "semicolon", "tab", "bar", "space"}, help: "What separates the cells."},
+		{name: "decimal", kind: wordFlag, choices: []string{"point", "comma"}, help: "The decimal mark. The other one may separate the thousands."},
+		{name: "thousands", kind: wordFlag, choices: []string{"comma", "point"}, help: "What separates the thousands. The other one is the decimal mark."},
 		{name: "header", help: "The first row names the columns."},
 		{name: "no-header", help: "The first row is data."},
 		{name: "skip", kind: integerFlag, value: "N", help: "How many lines stand above the table."},
 		{name: "footer", kind: integerFlag, value: "N", help: "How many rows stand below it, not counting empty ones."},
-		{name: "text", kind: wordFlag, value: "COLUMNS", help: "Columns to read as text, by name or number, between commas."},
-		{name: "missing", kind: wordFlag, value: "WORDS", help: "Further cells to read as nan, between commas."},
+		{name: "text", kind: wordFlag, value: "COLUMNS", help: "Columns to read as text, by name or number, separated by commas."},
+		{name: "missing", kind: wordFlag, value: "WORDS", help: "Further cells to read as nan, separated by commas."},
 		{name: "encoding", kind: wordFlag, value: "NAME", help: "The file's encoding, such as windows-1251 or shift_jis."},
 	},
 }
@@ -87,7 +88,7 @@ func runData(ctx context.Context, c *call) error {
 	}
 	items := set.definitions()
 	c.engine.DefineData(set.name, items...)
-	c.data[set.name] = items[0].Place
+	c.data[set.name] = private.Of(&items[0]).Place
 	shown.Notes = append(shown.Notes, table.Notes...)
 	return c.show(shown, nil)
 }

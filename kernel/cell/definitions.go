@@ -9,12 +9,13 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 var sessionCommands = []command{
 	{
 		name: "defs", group: "The session", usage: "%defs", reads: words, run: runDefs,
-		help:    "Lists your definitions, as you wrote them. Those of the other notation are translated, or else labelled.",
+		help:    "Lists your definitions, as you wrote them. One written in the other notation is translated, or else labelled with its notation.",
 		example: "square(x) = x*x\n%defs",
 	},
 	{
@@ -24,8 +25,10 @@ var sessionCommands = []command{
 		example: "a = 1\n%reset\na",
 	},
 	{
-		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam"), run: runLoad,
-		help: "Runs a file. A .lam file is in the classic notation and a .srl file in SRL's. " +
+		name: "load", group: "The session", usage: "%load FILE", reads: words, least: 1, most: many, complete: pathsEnding(".srl", ".lam", ".lc"), run: runLoad,
+		flags: []flag{{name: "defs", help: "For a .lam file that is one term: define the bindings of its let, and the term as main, and evaluate nothing."}, checkFlag},
+		help: "Runs a file. A .lam file is in the classic notation, or is one term as Tromp writes it, and a .srl file is in SRL's. " +
+			"From a .lc file, which is Elsa's, it takes only the definitions. " +
 			"Inside a file, a path starts from that file's folder.",
 		example: "%load square.srl  # it holds square(x) = x*x\nsquare(7)",
 	},
@@ -81,7 +84,7 @@ func (s *Session) translated(ctx context.Context, d engine.Definition) string {
 	if isPattern(d) || usesSugar(d.Value.Term) {
 		return labelled
 	}
-	text, _, err := term.Style{Notation: s.notation, Infix: s.style.Infix, Limit: s.style.Limit}.Text(ctx, d.Value.Term)
+	text, _, err := term.Style{Notation: s.notation, Infix: private.Of(&s.style).Infix, Limit: s.style.Limit}.Text(ctx, d.Value.Term)
 	if err != nil {
 		return labelled
 	}
@@ -99,12 +102,15 @@ func patternNames(text string) []string {
 
 var comment = regexp.MustCompile(`#.*`)
 
-// usesSugar reports whether the parser wrote a function of the library into t. Its name might not read back.
+// usesSugar reports whether the text of t might not read back: the parser has written a function of
+// the library into it, or has marked a let that may be recursive.
 func usesSugar(t *term.Term) bool {
 	for todo := []*term.Term{t}; len(todo) > 0; {
 		t, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		switch {
 		case t == nil:
+		case t.Kind == term.Apply && t.Atom != nil:
+			return true
 		case t.Kind == term.Builtin && !t.IsBuiltin("expt") && leading(t.Atom.Name, inName) != "":
 			return true
 		default:

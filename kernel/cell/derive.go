@@ -6,6 +6,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 var deriveCommand = command{
@@ -17,7 +18,7 @@ var deriveCommand = command{
 		{name: "wrt", kind: wordFlag, value: "NAME", help: "The variable to differentiate by. Every other symbol is a constant.", guesses: []string{"var", "variable", "by"}},
 		{name: "order", kind: integerFlag, value: "N", least: 1, help: "Differentiate N times.", guesses: []string{"n"}},
 		{name: "at", kind: expressionFlag, value: "X", help: "Find the exact value at a point. For several variables give a list, such as [3,4].", guesses: []string{"point"}},
-		{name: "implicit", kind: wordFlag, value: "NAME", help: "Take this symbol for a function of the variable, and solve an equation for its derivative. Commas part several names."},
+		{name: "implicit", kind: wordFlag, value: "NAME", help: "Treat this symbol as a function of the variable, and solve an equation for its derivative. Separate several names with commas."},
 		{name: "answer", help: "Show the last line alone."},
 		playFlag,
 	},
@@ -56,12 +57,12 @@ func runDerive(ctx context.Context, c *call) error {
 	if given {
 		options.At = &point
 	}
-	derivation, err := c.engine.Derive(ctx, c.args[0], options)
+	derivation, err := private.MethodsOf(c.engine).WorkOut(ctx, c.args[0], options)
 	if err != nil {
 		return c.withExample(err)
 	}
 	if c.has("play") {
-		return c.play(c.style.PlayDerivation(ctx, derivation))
+		return c.play(private.MethodsOf(c.style).PlayDerivation(ctx, derivation))
 	}
-	return c.show(c.style.Derivation(ctx, derivation))
+	return c.show(private.MethodsOf(c.style).Derivation(ctx, derivation))
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/steady"
 	"example.com/srl/internal/timeout"
 	"example.com/srl/kernel/internal/controls"
@@ -20,8 +21,8 @@ var exploreCommands = []command{
 	{
 		name: "explore", most: many, group: "Sliders", usage: "%%explore NAME=A..B NAME=LIST", reads: controlsAndCell, check: readExplore, run: runExplore,
 		help: "Gives the cell a control for each name, and runs it again as they move. " +
-			"A range gives a slider, of whole numbers with a play button if both ends are whole and else of floats. A list gives a menu. " +
-			"A flag is for the control before it. The names reach the definitions that the cell uses, and last no longer than the cell; nor does anything that it defines.",
+			"A range gives a slider: of whole numbers, with a play button, if both ends are whole, and otherwise of floats. A list gives a menu. " +
+			"A flag is for the control before it. Earlier definitions see the controls' values too. Those values, and anything that the cell defines, last only for this cell.",
 		example: "%%explore k=1..5 a=0.0..2.0 --start=1 f=[sin, cos]\ndiff(x, a*f(k*x))",
 		guesses: []string{"interact", "slider", "manipulate", "animate"},
 		flags: []flag{
@@ -33,7 +34,7 @@ var exploreCommands = []command{
 	{
 		name: "widgets", group: "Sliders", usage: "%widgets [auto|on|off]",
 		reads: words, most: 1, choices: []string{"auto", "on", "off"}, run: runWidgets, lasting: true,
-		help: "Chooses whether %%explore sends controls or only its starting frame, or shows the choice. " +
+		help: "Chooses whether %%explore shows controls, or only the result at their starting values. Alone, it shows the setting. " +
 			"With auto, it sends them once the front end has asked for widgets, as JupyterLab does.",
 		example: "%widgets off\n%widgets",
 	},
@@ -86,7 +87,7 @@ func runExplore(ctx context.Context, c *call) error {
 
 	host, isHost := c.out.(controls.Host)
 	if !isHost || c.widgets == "off" || c.widgets == "auto" && !host.HasWidgets() {
-		c.out.Print("This is the starting frame, with " + e.describe(start) + ". Run the cell in a notebook with widgets to move it.\n")
+		c.out.Print("This is the starting frame, with " + e.settingsText(start) + ". Run the cell in a notebook with widgets to move it.\n")
 		return e.run(ctx, start, steady.First, c.out)
 	}
 	first := e.frame(ctx, start, steady.First)
@@ -100,7 +101,7 @@ func runExplore(ctx context.Context, c *call) error {
 	return nil
 }
 
-func (e *exploration) describe(positions []int64) string {
+func (e *exploration) settingsText(positions []int64) string {
 	var settings []string
 	for i, control := range e.controls {
 		settings = append(settings, control.setting(positions[i]))
@@ -124,7 +125,7 @@ func (e *exploration) run(ctx context.Context, positions []int64, stage steady.S
 	defer func(before state) { s.state = before }(s.state)
 	s.programs, s.data = maps.Clone(s.programs), maps.Clone(s.data)
 	s.loading, s.exploring, e.stage = e.loading, e, stage
-	s.engine.Locally(func() {
+	private.MethodsOf(s.engine).Locally(func() {
 		for i, control := range e.controls {
 			s.engine.Define(control.definition(positions[i]))
 		}
@@ -174,10 +175,10 @@ func (e *exploration) survey(ctx context.Context, from []int64) {
 	}
 }
 
-// drawing returns the context for the statement at place. Outside an exploration e is nil.
-func (e *exploration) drawing(ctx context.Context, place engine.Span) context.Context {
+// pictureAt returns what the statement at place draws. Outside an exploration e is nil, and so is the result.
+func (e *exploration) pictureAt(place engine.Span) *steady.Picture {
 	if e == nil {
-		return ctx
+		return nil
 	}
 	if e.pictures == nil {
 		e.pictures = map[statementKey]*steady.Picture{}
@@ -187,7 +188,7 @@ func (e *exploration) drawing(ctx context.Context, place engine.Span) context.Co
 		e.pictures[key] = &steady.Picture{}
 	}
 	e.pictures[key].Stage = e.stage
-	return steady.With(ctx, e.pictures[key])
+	return e.pictures[key]
 }
 
 // A frameOutput collects a frame.

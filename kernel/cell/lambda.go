@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 const lambdaGroup = "The λ-calculus"
@@ -20,17 +21,19 @@ var etaFlag = flag{name: "eta", help: "Use the η-rule too: λx.(f)x is f, if x 
 
 var lambdaCommands = []command{
 	{
-		name: "reduce", group: lambdaGroup, usage: "%reduce E", least: 1, orClassic: true, check: checkReduce, run: runReduce,
+		name: "reduce", group: lambdaGroup, usage: "%reduce E", least: 1, orClassic: true, orIndices: true, check: checkReduce, run: runReduce,
 		help: "Shows whole β-steps by substitution, as a textbook does. " +
-			"A renaming is an α-step of its own, and nothing is shared. A notebook marks the redex.",
+			"A renaming is an α-step of its own, and only --strategy=need shares any work. A notebook marks the redex.",
 		example: "%reduce (λx.λy.(x)y)y",
 		flags: []flag{
-			{name: "strategy", kind: wordFlag, choices: []string{"normal", "applicative", "name", "value"},
-				help: "The outermost redex first, or the innermost; name and value are the same two, but never under a λ."},
+			{name: "strategy", kind: wordFlag, choices: []string{"normal", "applicative", "name", "value", "need", "head"},
+				help: "normal takes the outermost redex first, and applicative the innermost. name and value do likewise, but never under a λ. " +
+					"need is normal order that reduces all the copies of an argument at once, and head stops at a head normal form."},
 			etaFlag,
 			{name: "count", help: "Print only the number of β-steps."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N lines of a long trace."},
 			playFlag,
+			debruijnFlag, contextFlag, fromFlag,
 		},
 	},
 	{
@@ -39,21 +42,26 @@ var lambdaCommands = []command{
 		example: "%vars (x)λx.(x)y",
 	},
 	{
-		name: "paths", group: lambdaGroup, usage: "%paths E", least: 1, orClassic: true, check: checkPaths, run: runPaths,
+		name: "paths", group: lambdaGroup, usage: "%paths E", least: 1, orClassic: true, laysOut: true, check: checkPaths, run: runPaths,
 		help: "Draws every way to reduce a term. Terms that differ only in bound names are one; " +
 			"the normal form is green, and the steps of normal order are blue.",
 		example: "%paths (λx.(λy.(y)x)z)v",
 		flags:   []flag{etaFlag, {name: "show", kind: integerFlag, value: "N", least: 1, help: "Draw at most N terms."}},
 	},
+	debruijnCommand,
+	skiCommand,
 	equalCommand,
 	stepsCommand,
 	useCommand,
 }
 
-func checkReduce(_ context.Context, c *call) error { return c.checkPlay("count") }
+func checkReduce(ctx context.Context, c *call) error {
+	return cmp.Or(c.checkPlay("count"), checkContext(ctx, c))
+}
 
 func runReduce(ctx context.Context, c *call) error {
 	options := engine.ReduceOptions{Strategy: c.word("strategy"), Eta: c.has("eta"), Show: c.integer("show", 0)}
+	private.Of(&options).Indices = c.indexing()
 	if c.has("count") {
 		count, err := c.engine.CountSteps(ctx, c.args[0], options)
 		if err != nil {
@@ -74,7 +82,7 @@ func (c *call) showSteps(ctx context.Context, trace engine.Trace, err error) err
 	case len(trace.Steps) == 0:
 		return err
 	case c.has("play"):
-		return cmp.Or(err, c.play(c.style.PlayTrace(ctx, trace)))
+		return cmp.Or(err, c.play(private.MethodsOf(c.style).PlayTrace(ctx, trace)))
 	}
 	return cmp.Or(err, c.show(c.style.Trace(ctx, trace)))
 }

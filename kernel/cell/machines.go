@@ -10,12 +10,13 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/internal/timeout"
 )
 
 var machineCommands = []command{
 	{
-		name: "secd", group: "Machines and programs", usage: "%secd E", least: 1, orClassic: true, run: runSECD,
+		name: "secd", group: "Machines and programs", usage: "%secd E", least: 1, orClassic: true, makesNumerals: true, run: runSECD,
 		help: "Shows the states of Landin's SECD machine. The head of the stack is on the right, and A means apply. " +
 			"If a number is applied like a function, the numbers are read as Church numerals.",
 		example: "sq(x) = x*x\n%secd ((λf.λx.(f)x)sq)2 --primitive=sq",
@@ -30,7 +31,7 @@ var machineCommands = []command{
 		name: "algol", group: "Machines and programs", usage: "%%algol NAME", reads: restOfCell, least: 1, check: readAlgol, run: runAlgol, lasting: true,
 		help: "Translates an ALGOL 60 program into a λ-term, and defines NAME as that term. " +
 			"It takes integer declarations, assignments, blocks, if and while. " +
-			"The term's arguments are a function of the variables' final values, then their first values.",
+			"To run it, apply NAME to a function of the variables' final values, and then to their first values.",
 		example: "%%algol p\nbegin x := 2; y := x + 3; x := y + x end",
 	},
 }
@@ -44,7 +45,7 @@ func runSECD(ctx context.Context, c *call) error {
 	case len(run.States) == 0:
 		return err
 	case c.has("play"):
-		return cmp.Or(err, c.play(c.style.PlaySECD(ctx, run)))
+		return cmp.Or(err, c.play(private.MethodsOf(c.style).PlaySECD(ctx, run)))
 	}
 	return cmp.Or(err, c.show(c.style.SECD(ctx, run)))
 }

@@ -6,12 +6,13 @@ import (
 
 	"example.com/srl/display"
 	"example.com/srl/engine"
+	"example.com/srl/internal/private"
 )
 
 var equalCommand = command{
 	name: "equal", group: lambdaGroup, usage: "%equal A, B", least: 2, orClassic: true, check: checkEqual, run: runEqual,
-	help: "Says whether two terms have the same normal form, or with --value the same values. " +
-		"The answer is equal, different, or undecided if a limit is reached first.",
+	help: "Says whether two terms reduce to the same term, or with --value whether two formulas have the same values. " +
+		"The answer is equal, different, or undecided if a limit is reached before either is proved.",
 	example: "%equal comp([f, g], h), [comp(f, h), comp(g, h)]\n%equal diff(x, tan(x)), 1 + tan(x)^2 --value",
 	flags: []flag{
 		etaFlag,
@@ -38,15 +39,21 @@ func runEqual(ctx context.Context, c *call) error {
 		return c.undecidedAtLimit(err, [...]string{"the first term", "the second term", "the comparison"}[len(equality.Forms)])
 	}
 	const sameValue = "they have the same values, which is what --value compares"
-	if equality.SameValue && !c.has("assert") {
+	if private.Of(&equality).SameValue && !c.has("assert") {
 		c.out.Note("the normal forms are different, but " + sameValue)
+	}
+	if equality.Unfinished && ctx.Err() != nil {
+		ctx = context.Background() // The search for normal forms has used up the limits. These terms are small.
 	}
 	err = c.show(c.style.Equality(ctx, equality))
 	if err != nil || equality.Equal || !c.has("assert") {
 		return err
 	}
 	hint := "their normal forms are shown above"
-	if equality.SameValue {
+	if equality.Unfinished {
+		hint = "what they reduce to is shown above"
+	}
+	if private.Of(&equality).SameValue {
 		hint += "; " + sameValue
 	}
 	return &engine.Error{Kind: engine.EvaluationError, Message: "the two terms are different", Hint: hint}
@@ -76,7 +83,7 @@ func compareValues(ctx context.Context, c *call) error {
 		return err
 	case c.has("assert") && verdict.Answer != "equal":
 		failure.Message, failure.Hint = "the answer is "+verdict.Answer+": "+verdict.Reason, verdict.Remark
-	case c.has("assert") && verdict.RepeatsQuestion:
+	case c.has("assert") && private.Of(&verdict).RepeatsQuestion:
 		failure.Message, failure.Hint = "the answer only repeats the question", "work the derivative out, and write its formula"
 	case c.has("complete") && verdict.IsUnworked:
 		failure.Message, failure.Hint = "both sides still take a derivative", "work the answer out, and write its formula"

@@ -3,12 +3,14 @@ package cell
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
+	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/private"
 )
 
 var plotCommand = command{
@@ -32,7 +34,7 @@ X = [[0, 0], [1, 2], [2, 0], [3, 1]]; y = [0, 0, 1, 1]
 		{name: "to", kind: expressionFlag, value: "X", help: "The right end, or the opposite corner."},
 		{name: "xlim", kind: expressionFlag, value: "[A, B]", help: "The same as --from=A --to=B. It may be written A..B.", guesses: []string{"xrange", "xmin", "xmax"}},
 		{name: "ylim", kind: expressionFlag, value: "[A, B]", help: "The bottom and the top; what lies outside is cut off. An end that is -inf or inf is chosen for you.", guesses: []string{"yrange", "ymin", "ymax"}},
-		{name: "logx", help: "A logarithmic x axis. A function is sampled evenly on it, from 0.01 to 100 unless told.", guesses: []string{"semilogx", "xscale", "xlog", "loglog"}},
+		{name: "logx", help: "A logarithmic x axis. A function is sampled evenly on it, from 0.01 to 100 unless you give a range.", guesses: []string{"semilogx", "xscale", "xlog", "loglog"}},
 		{name: "logy", help: "A logarithmic y axis.", guesses: []string{"semilogy", "yscale", "ylog", "log"}},
 		{name: "tangent", kind: expressionFlag, value: "X", help: "Draw the first function's tangent at X, or at each of a list."},
 		{name: "scatter", help: "Do not join the points. They are the rows of an n×2 matrix, or two vectors."},
@@ -41,8 +43,8 @@ X = [[0, 0], [1, 2], [2, 0], [3, 1]]; y = [0, 0, 1, 1]
 		{name: "level", kind: expressionFlag, value: "Z", help: "Draw this contour boldly and tint its two sides: a decision boundary.", guesses: []string{"boundary", "threshold"}},
 		{name: "arrows", help: "Draw the gradient as arrows on a contour plot.", guesses: []string{"quiver", "gradient", "grad"}},
 		{name: "path", kind: expressionFlag, value: "POINTS", help: "Draw a list of points [x, y] on a contour plot."},
-		{name: "curve", help: "Give a number to a function that would also take a pair."},
-		{name: "contour", help: "Give a pair to a function that would also take a number."},
+		{name: "curve", help: "Draw a curve, for a function that could take either a number or a pair."},
+		{name: "contour", help: "Draw contours, for a function that could take either a number or a pair."},
 		{name: "image", help: "Show a matrix, or each of a list of them, with a colour for each cell.", guesses: []string{"imshow", "matshow", "heatmap", "matrix"}},
 		{name: "titles", kind: expressionFlag, value: "LIST", help: "A name or a number above each image."},
 		{name: "annotate", help: "Write each cell's value on an image."},
@@ -141,130 +143,6 @@ func (c *call) withExampleOf(flag string, err *engine.Error) *engine.Error {
 	return err
 }
 
-// caption returns the text of a flag without its quotes.
-func (c *call) caption(flag, otherwise string) string {
-	if !c.has(flag) {
-		return otherwise
-	}
-	text := c.word(flag)
-	if len(text) > 1 && text[0] == '"' && text[len(text)-1] == '"' {
-		return text[1 : len(text)-1]
-	}
-	return text
-}
-
-// number evaluates a flag to one finite number.
-func (c *call) number(ctx context.Context, flag string, otherwise float64) (float64, error) {
-	values, err := c.numbers(ctx, flag)
-	switch {
-	case err != nil || !c.has(flag):
-		return otherwise, err
-	case len(values) != 1:
-		return 0, c.misusedFlag(flag, "--%s needs one number", flag)
-	}
-	return values[0], nil
-}
-
-// names returns the n names that a flag gives to n of something: a list of bare names
-// as it is written, and any other by its numbers. It is nil without the flag.
-func (c *call) names(ctx context.Context, flag string, n int, noun string) (names []string, err error) {
-	x, given := c.expression(flag)
-	if !given {
-		return nil, nil
-	}
-	items, _ := x.Term.Items()
-	if items != nil && !slices.ContainsFunc(items, func(t *term.Term) bool { return t.Kind != term.Var }) {
-		names = legend(x, len(items))
-	} else {
-		values, err := c.vector(ctx, x, "--"+flag)
-		if err != nil {
-			return nil, err
-		}
-		for _, v := range values {
-			names = append(names, numberName(v))
-		}
-	}
-	if len(names) != n {
-		return nil, c.misusedFlag(flag, "--%s needs a name for each %s: that is %d, but it has %d", flag, noun, n, len(names))
-	}
-	return names, nil
-}
-
-// numberName writes a label, which is most often a whole number.
-func numberName(v float64) string {
-	if v == math.Trunc(v) && math.Abs(v) < 1e15 {
-		return fmt.Sprint(int64(v))
-	}
-	return strings.ToLower(fmt.Sprintf("%.6g", v))
-}
-
-// numbers evaluates a flag to a finite number, or to nested lists of them, which it flattens.
-func (c *call) numbers(ctx context.Context, flag string) ([]float64, error) {
-	all, err := c.floats(ctx, flag)
-	for _, f := range all {
-		if !isFinite(f) {
-			x, _ := c.expression(flag)
-			return nil, c.misuse(x.Place, "--%s needs finite numbers, but %s has %.6g", flag, quote(x.Place.Text()), f)
-		}
-	}
-	return all, err
-}
-
-// floats is like numbers, but lets inf and nan through.
-func (c *call) floats(ctx context.Context, flag string) (all []float64, err error) {
-	x, given := c.expression(flag)
-	if !given {
-		return nil, nil
-	}
-	result, err := c.evaluateToNumbers(ctx, x)
-	if err != nil {
-		return nil, err
-	}
-	lets := map[*term.Atom]*term.Term{} // a result names its large shared parts
-	for pending := []*term.Term{result.Term}; len(pending) > 0 && ctx.Err() == nil; {
-		t := pending[len(pending)-1]
-		switch pending = pending[:len(pending)-1]; {
-		case t.Kind == term.Cons:
-			pending = append(pending, t.Right, t.Left)
-		case t.Kind == term.Let:
-			lets[t.Atom], pending = t.Left, append(pending, t.Right)
-		case lets[t.Atom] != nil:
-			pending = append(pending, lets[t.Atom])
-		case t.Kind == term.Number:
-			all = append(all, t.Atom.Value.Float64())
-		case t.Kind != term.Nil:
-			return nil, c.misuse(x.Place, "--%s needs numbers, not %s", flag, quote(x.Place.Text()))
-		}
-	}
-	return all, context.Cause(ctx)
-}
-
-// evaluateToNumbers evaluates x, and makes floats of it if it holds a closed form, such as 2*π.
-func (c *call) evaluateToNumbers(ctx context.Context, x engine.Expression) (engine.Result, error) {
-	result, err := c.engine.Evaluate(ctx, x)
-	if err == nil && holdsFormula(result.Term) {
-		return c.engine.Evaluate(ctx, applied(term.NewBuiltin("float"), x))
-	}
-	return result, err
-}
-
-// holdsFormula reports whether a result, or an item of it at any depth, is neither a number, a list nor a function.
-func holdsFormula(result *term.Term) bool {
-	for pending := []*term.Term{result}; len(pending) > 0; {
-		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		switch t.Kind {
-		case term.Var, term.Apply:
-			return true
-		case term.Cons, term.Let:
-			pending = append(pending, t.Left, t.Right)
-		}
-	}
-	return false
-}
-
-func isFinite(f float64) bool { return math.Abs(f) <= math.MaxFloat64 }
-
 // legend names n curves as the user wrote them: by the items of a list, or else by number.
 func legend(x engine.Expression, n int) (names []string) {
 	text := strings.Join(strings.Fields(x.Place.Text()), " ")
@@ -292,4 +170,12 @@ func legend(x engine.Expression, n int) (names []string) {
 		names[i] = fmt.Sprintf("item %d of %s", i+1, abridge(text))
 	}
 	return names
+}
+
+// newPlot returns a plot with no curves. Flags may replace its labels.
+func (c *call) newPlot(xLabel, yLabel string, w window, classes []exchange.Class) display.Plot {
+	plot := display.Plot{Title: c.caption("title", ""), XLabel: c.caption("xlabel", xLabel), YLabel: c.caption("ylabel", yLabel)}
+	drawn := private.Of(&plot)
+	drawn.XAxis, drawn.YAxis, drawn.Classes = w.axes[0], w.axes[1], classes
+	return plot
 }

@@ -5,8 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"example.com/srl/display"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -19,7 +20,7 @@ var sampledRoles = [2]steady.Role{steady.SampledX, steady.SampledY}
 
 // A window is what the flags say of the x axis and the y axis. An end that they leave open is infinite.
 type window struct {
-	axes [2]display.Axis
+	axes [2]exchange.Axis
 	// hasCorner is set if --from or --to is a point [x, y].
 	hasCorner bool
 	// both has the ends that --from and --to give with one number, which a contour plot uses for y too.
@@ -30,7 +31,7 @@ func (c *call) window(ctx context.Context) (w window, err error) {
 	open := [2]float64{math.Inf(-1), math.Inf(1)}
 	w.both = open
 	for axis := range w.axes {
-		w.axes[axis] = display.Axis{Log: c.has(logFlags[axis]), Limits: open}
+		w.axes[axis] = exchange.Axis{Log: c.has(logFlags[axis]), Limits: open}
 	}
 	for end, flag := range []string{"from", "to"} {
 		values, err := c.numbers(ctx, flag)
@@ -76,12 +77,12 @@ func (c *call) limits(ctx context.Context, flag string) (ends [2]float64, err er
 	return [2]float64(values), nil
 }
 
-func (c *call) checkAxis(a display.Axis, logFlag string) error {
+func (c *call) checkAxis(a exchange.Axis, logFlag string) error {
 	if a.Limits[0] >= a.Limits[1] {
 		return c.misuse(c.place, "the range from %g to %g is empty: --from must be less than --to", a.Limits[0], a.Limits[1])
 	}
 	for _, end := range a.Limits {
-		if a.Log && isFinite(end) && end <= 0 {
+		if a.Log && ieee.IsFinite(end) && end <= 0 {
 			return c.misusedFlag(logFlag, "with --%s the ends of the axis must be above 0, but one is %g", logFlag, end)
 		}
 	}
@@ -91,12 +92,12 @@ func (c *call) checkAxis(a display.Axis, logFlag string) error {
 // sampled returns where to sample a function. An open end leaves room for the tangents,
 // the path and the points, of which marked and points have one coordinate. As a slider moves,
 // a path may leave the picture, but the others stay in it.
-func (c *call) sampled(a display.Axis, marked, points []float64, held *steady.Range) [2]float64 {
+func (c *call) sampled(a exchange.Axis, marked, points []float64, held *steady.Range) [2]float64 {
 	if a.Log {
 		return logRange(a.Limits, points, held)
 	}
 	ends := [2]float64{-plotReach, plotReach}
-	all := slices.DeleteFunc(slices.Concat(marked, points), func(v float64) bool { return !isFinite(v) })
+	all := slices.DeleteFunc(slices.Concat(marked, points), func(v float64) bool { return !ieee.IsFinite(v) })
 	if len(all) > 0 {
 		low, high := slices.Min(all), slices.Max(all)
 		margin := max(high/4-low/4, math.Abs(high)/1e6)
@@ -121,7 +122,7 @@ func logRange(limits [2]float64, points []float64, held *steady.Range) [2]float6
 		return max(math.SmallestNonzeroFloat64, min(math.MaxFloat64, end*math.Pow(logReach, 2*way)))
 	}
 	ends := [2]float64{1.0 / logReach, logReach}
-	shown := slices.DeleteFunc(slices.Clone(points), func(v float64) bool { return !isFinite(v) || v <= 0 })
+	shown := slices.DeleteFunc(slices.Clone(points), func(v float64) bool { return !ieee.IsFinite(v) || v <= 0 })
 	if len(shown) > 0 {
 		const margin = 0.03
 		ends = [2]float64{beyond(slices.Min(shown), -margin), beyond(slices.Max(shown), margin)}
@@ -138,13 +139,13 @@ func logRange(limits [2]float64, points []float64, held *steady.Range) [2]float6
 func closed(limits, usual [2]float64, beyond func(end, way float64) float64) [2]float64 {
 	ends := limits
 	for i, end := range limits {
-		if !isFinite(end) {
+		if !ieee.IsFinite(end) {
 			ends[i] = usual[i]
 		}
 	}
 	switch {
 	case ends[0] < ends[1] || ends == limits:
-	case isFinite(limits[0]):
+	case ieee.IsFinite(limits[0]):
 		ends[1] = beyond(ends[0], 1)
 	default:
 		ends[0] = beyond(ends[1], -1)

@@ -8,6 +8,7 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 )
 
 // The rows of the statements that are not commands.
@@ -48,12 +49,15 @@ const manyCalls = 10_000
 
 // A script is a cell that has been checked.
 type script struct {
-	calls  []*call // the first manyCalls
-	isTest bool    // one of its statements is an assertion
+	source   engine.Span
+	notation term.Notation
+	calls    []*call // the first manyCalls
+	isTest   bool    // one of its statements is an assertion
 }
 
 // read checks all the statements of a cell.
 func read(ctx context.Context, source engine.Span, notation term.Notation) (s script, err error) {
+	s = script{source: source, notation: notation}
 	err = readEach(ctx, source, notation, func(c *call) error {
 		if len(s.calls) < manyCalls {
 			s.calls = append(s.calls, c)
@@ -79,7 +83,7 @@ func newReader(source engine.Span, notation term.Notation, visit func(*call) err
 
 func (r *reader) readAll(ctx context.Context) error {
 	for {
-		s, err := r.parser.Next(ctx)
+		s, err := r.statement(ctx)
 		switch {
 		case errors.Is(err, io.EOF):
 			return r.finishEach()
@@ -111,7 +115,8 @@ func (r *reader) add(ctx context.Context, c *call) error {
 
 // expression hands x to the cell's command, which is called once it has enough.
 func (r *reader) expression(ctx context.Context, x engine.Expression) error {
-	if r.each.args = append(r.each.args, x); len(r.each.args) < r.each.command.least {
+	r.each.args = append(r.each.args, x)
+	if len(r.each.args) < r.each.command.least {
 		return nil
 	}
 	c := r.each
@@ -123,9 +128,9 @@ func (r *reader) expression(ctx context.Context, x engine.Expression) error {
 func (r *reader) finishEach() error {
 	switch c, row := &r.each, r.each.command; {
 	case len(c.args) > 0:
-		return c.misuse(c.args[0].Place, "this is left over: %%%s takes %s at a time", row.title(), plural(row.least, "expression"))
+		return c.misuse(c.args[0].Place, "this is left over: %%%s takes %s at a time", row.title(), english.CountInWords(row.least, "expression"))
 	case r.idle:
-		return c.misuse(c.place, "%%%s needs %s in the lines below it", row.title(), plural(row.least, "expression"))
+		return c.misuse(c.place, "%%%s needs %s in the lines below it", row.title(), english.CountInWords(row.least, "expression"))
 	}
 	return nil
 }

@@ -7,6 +7,8 @@ import (
 
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
+	"example.com/srl/internal/private"
 )
 
 // The number of graphs that %graph draws with --steps, and with --play.
@@ -18,21 +20,21 @@ var watchingCommands = []command{
 	{
 		name: "trace", group: "Watching a reduction", usage: "%trace E", least: 1, run: runTrace,
 		help: "Shows the steps of the graph reducer, each with its rule. A notebook marks the redex. " +
-			"The level is diff for a term with a derivative, else rules if that is short and beta if not.",
+			"Without --level, a term with a derivative gets the level diff. Any other gets rules if that trace is short, and beta if it is not.",
 		example: "%trace (λx.(y)x)z --level=rules",
 		flags: []flag{
 			{name: "level", kind: wordFlag, choices: []string{"rules", "beta", "diff"},
-				help: "Every step, a whole substitution a line, or only the rules of differentiation."},
+				help: "How much to show: rules is every step, beta is a whole substitution a line, and diff is only the rules of differentiation."},
 			{name: "show", kind: integerFlag, value: "N", least: 2, help: "Keep N lines of a long trace."},
 			playFlag,
 		},
 	},
 	{
-		name: "graph", group: "Watching a reduction", usage: "%graph E", least: 1, check: checkGraph, run: runGraph,
+		name: "graph", group: "Watching a reduction", usage: "%graph E", least: 1, laysOut: true, check: checkGraph, run: runGraph,
 		help:    "Draws the term as a graph, with its sharing and its next redex. The plain text is the DOT source.",
 		example: "%graph (λx.x*x)y --step=1",
 		flags: []flag{
-			{name: "step", kind: integerFlag, value: "N", help: "The graph after N rules."},
+			{name: "step", kind: integerFlag, value: "N", help: "The graph after N steps."},
 			{name: "normal", help: "The graph of the normal form."},
 			{name: "steps", help: fmt.Sprintf("A film strip of up to %d graphs, from the start or from --step.", filmLength)},
 			{name: "play", help: fmt.Sprintf("Up to %d graphs, one at a time, with buttons for back and next.", playLength), guesses: playFlag.guesses},
@@ -81,7 +83,7 @@ func runGraph(ctx context.Context, c *call) error {
 	case err != nil:
 		return err
 	case c.has("play"):
-		return c.play(c.style.PlayFilm(ctx, trace))
+		return c.play(private.MethodsOf(c.style).PlayFilm(ctx, trace))
 	case c.has("steps"):
 		return c.show(c.style.Film(ctx, trace))
 	case trace.Remark != "":
@@ -103,7 +105,7 @@ func runTime(ctx context.Context, c *call) error {
 		return err
 	}
 	c.out.Print(fmt.Sprintf("%v and %s on the %v machine; the result has %s\n",
-		threeDigits(result.Usage.Time), plural(int(result.Usage.Steps), "step"), c.engine.Machine, plural(nodes, "node")))
+		threeDigits(result.Usage.Time), english.CountInWords(int(result.Usage.Steps), "step"), c.engine.Machine, english.CountInWords(nodes, "node")))
 	return nil
 }
 

@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -34,8 +36,8 @@ type Contour struct {
 	Z    [][]float64 // evenly spaced rows from Y[0] up, each from X[0] rightwards
 	// Level, if set, is drawn boldly, and its sides have the colours of two classes.
 	Level     *float64
-	Gradients []Gradient
-	Classes   []Class
+	Gradients []exchange.Gradient
+	Classes   []exchange.Class
 	Path      [][2]float64
 	// Coarse is set if the samples may not follow the function.
 	Coarse bool
@@ -174,7 +176,7 @@ func (s surface) drawLevel(area draw.Canvas, level float64, style draw.LineStyle
 // drawKey draws to the right of area a band of colour between each two levels.
 func (c Contour) drawKey(area draw.Canvas, s surface, bands color.Palette) {
 	left, right := area.Max.X+margin, area.Max.X+margin+16
-	style := textStyle(fontSize - 2)
+	style := picture.TextStyle(fontSize - 2)
 	style.YAlign = text.YCenter
 	digits := 4
 	for digits < 15 && halfSpan(s.low, s.high) < 0.01*max(-s.low, s.high) && format(s.low, digits-2) == format(s.high, digits-2) {
@@ -192,15 +194,15 @@ func (c Contour) drawKey(area draw.Canvas, s surface, bands color.Palette) {
 }
 
 // givesLabels reports whether each sample is the label of a class, as those of a classifier's argmax are.
-func givesLabels(z [][]float64, classes []Class) bool {
+func givesLabels(z [][]float64, classes []exchange.Class) bool {
 	isOther := func(v float64) bool {
-		return !math.IsNaN(v) && !slices.ContainsFunc(classes, func(class Class) bool { return class.Label == v })
+		return !math.IsNaN(v) && !slices.ContainsFunc(classes, func(class exchange.Class) bool { return class.Label == v })
 	}
 	return len(classes) > 1 && !slices.ContainsFunc(slices.Concat(z...), isOther)
 }
 
 // drawRegions tints each place with the class that it is given.
-func drawRegions(area draw.Canvas, z [][]float64, classes []Class) {
+func drawRegions(area draw.Canvas, z [][]float64, classes []exchange.Class) {
 	var tints color.Palette
 	var shares []surface
 	for i, class := range classes {
@@ -224,7 +226,7 @@ func drawRegions(area draw.Canvas, z [][]float64, classes []Class) {
 func (c Contour) drawPath(area draw.Canvas, x, y axis) {
 	var points []vg.Point
 	for _, p := range c.Path {
-		if finite(p[0]) && finite(p[1]) {
+		if ieee.IsFinite(p[0]) && ieee.IsFinite(p[1]) {
 			points = append(points, at(area, x.place(p[0]), y.place(p[1])))
 		}
 	}

@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -21,7 +23,7 @@ type Lines struct {
 	X              []float64
 	Curves         []Curve
 	Tangents       []Tangent // not for log scales
-	Classes        []Class
+	Classes        []exchange.Class
 	XScale, YScale Scale
 	Discrete       bool            // nothing lies between the samples, so no step breaks the line
 	Steady         *steady.Picture // may be nil
@@ -55,7 +57,7 @@ func (l Lines) Picture() picture.Picture {
 			// Bands and points go first, so that they hide no line.
 			for i, curve := range l.Curves {
 				for _, band := range curve.Between.Bands {
-					band.draw(area, x, y, l.curveStyle(i))
+					drawBand(area, band, x, y, l.curveStyle(i))
 				}
 			}
 			scatter(l.Classes).draw(area, x, y)
@@ -158,7 +160,7 @@ func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64, between Bet
 			broken = breakIn(leg, places, i)
 		}
 		for k, p := range leg {
-			if !finite(p.y) {
+			if !ieee.IsFinite(p.y) {
 				isJoined = false
 				continue
 			}
@@ -174,7 +176,7 @@ func (l Lines) pieces(area draw.Canvas, x, y axis, xs, ys []float64, between Bet
 
 // placePoint returns where a point lies on the axes, or nan if it is not finite.
 func placePoint(x, y axis, px, py float64) point {
-	if !finite(px) || !finite(py) {
+	if !ieee.IsFinite(px) || !ieee.IsFinite(py) {
 		return point{math.NaN(), math.NaN()}
 	}
 	return point{x.place(px), y.place(py)}
@@ -191,11 +193,11 @@ func drawZeroes(area draw.Canvas, x, y axis) {
 }
 
 func (t Tangent) draw(area draw.Canvas, x, y axis) {
-	if !finite(t.X) || !finite(t.Y) {
+	if !ieee.IsFinite(t.X) || !ieee.IsFinite(t.Y) {
 		return
 	}
 	px, py := x.place(t.X), y.place(t.Y)
-	if angle := math.Atan(t.Slope * (halfSpan(x.low, x.high) / halfSpan(y.low, y.high))); finite(angle) {
+	if angle := math.Atan(t.Slope * (halfSpan(x.low, x.high) / halfSpan(y.low, y.high))); ieee.IsFinite(angle) {
 		reach := 2 + math.Abs(px) + math.Abs(py)
 		dy, dx := math.Sincos(angle)
 		drawCurve(area, tangentStyle, [][]vg.Point{{at(area, px-reach*dx, py-reach*dy), at(area, px+reach*dx, py+reach*dy)}})

@@ -3,8 +3,7 @@ package chart
 import (
 	"math"
 
-	"gonum.org/v1/plot"
-
+	"example.com/srl/internal/ieee"
 	"example.com/srl/internal/steady"
 )
 
@@ -43,12 +42,12 @@ func (s Scale) ends() (low, high float64) {
 func (s Scale) axis(low, high, share float64) axis {
 	from, to := s.ends()
 	switch {
-	case finite(from) && finite(to):
+	case ieee.IsFinite(from) && ieee.IsFinite(to):
 		return newAxis(from, to, 0, s.Log)
-	case finite(from):
+	case ieee.IsFinite(from):
 		a := newAxis(from, max(from, high), share, s.Log)
 		return newAxis(from, a.high, 0, s.Log)
-	case finite(to):
+	case ieee.IsFinite(to):
 		a := newAxis(min(low, to), to, share, s.Log)
 		return newAxis(a.low, to, 0, s.Log)
 	}
@@ -66,17 +65,17 @@ func (s Scale) heldAxis(held *steady.Range, name string, low, high, share float6
 		return format(v, 3)
 	}
 	from, to := s.ends()
-	if !finite(from) && low < min(a.low, heldLow) {
+	if !ieee.IsFinite(from) && low < min(a.low, heldLow) {
 		offScale = append(offScale, name+" down to "+value(low))
 	}
-	if !finite(to) && high > max(a.high, heldHigh) {
+	if !ieee.IsFinite(to) && high > max(a.high, heldHigh) {
 		offScale = append(offScale, name+" up to "+value(high))
 	}
 	return a, offScale
 }
 
 // logTicks marks the powers of ten, and what lies between them if they are few.
-func (a axis) logTicks() (ticks plot.ConstantTicks) {
+func (a axis) logTicks() (ticks []tick) {
 	decades := a.high - a.low
 	if decades < 0.8 {
 		return a.ticksWithinADecade()
@@ -88,21 +87,21 @@ func (a axis) logTicks() (ticks plot.ConstantTicks) {
 			if at < a.low-1e-9 || at > a.high+1e-9 {
 				continue
 			}
-			tick := plot.Tick{Value: max(0, min(1, a.place(at)))}
+			t := tick{place: max(0, min(1, a.place(at)))}
 			if digit == 1 || decades < 2.2 && (digit == 2 || digit == 5) {
-				tick.Label = format(digit, 1) + "e" + format(e, 4)
+				t.label = format(digit, 1) + "e" + format(e, 4)
 				if -5 < a.low && a.high < 6 {
-					tick.Label = format(digit*math.Pow10(int(e)), 1)
+					t.label = format(digit*math.Pow10(int(e)), 1)
 				}
 			}
-			ticks = append(ticks, tick)
+			ticks = append(ticks, t)
 		}
 	}
 	return ticks
 }
 
 // ticksWithinADecade puts round values where their logarithms are.
-func (a axis) ticksWithinADecade() (ticks plot.ConstantTicks) {
+func (a axis) ticksWithinADecade() (ticks []tick) {
 	power := func(e float64) float64 { return min(math.Pow(10, e), math.MaxFloat64) }
 	low, high := power(a.low), power(a.high)
 	if isFlat(low, high) {
@@ -110,7 +109,7 @@ func (a axis) ticksWithinADecade() (ticks plot.ConstantTicks) {
 	}
 	values, digits := axis{low: low, high: high}.roundValues()
 	for _, v := range values {
-		ticks = append(ticks, plot.Tick{Value: max(0, min(1, a.place(math.Log10(v)))), Label: format(v, digits)})
+		ticks = append(ticks, tick{place: max(0, min(1, a.place(math.Log10(v)))), label: format(v, digits)})
 	}
 	return ticks
 }

@@ -9,17 +9,11 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"example.com/srl/display/internal/picture"
+	"example.com/srl/internal/exchange"
+	"example.com/srl/internal/ieee"
 )
 
 const markRadius = 4
-
-// A Class is points that share a colour and a shape.
-type Class struct {
-	Name   string
-	Label  float64
-	Points [][2]float64
-}
 
 // A shape is the corners of a mark, round 0 and about 1 from it.
 type shape []vg.Point
@@ -78,7 +72,7 @@ func (m mark) outline(centre vg.Point, radius vg.Length) (path vg.Path) {
 }
 
 // A scatter is classes of points on scaled axes.
-type scatter []Class
+type scatter []exchange.Class
 
 // scaled returns the points that both scales can show.
 func (s scatter) scaled(x, y Scale) (shown scatter) {
@@ -87,7 +81,7 @@ func (s scatter) scaled(x, y Scale) (shown scatter) {
 		class.Points = nil
 		for _, p := range points {
 			p = [2]float64{x.scaled(p[0]), y.scaled(p[1])}
-			if finite(p[0]) && finite(p[1]) {
+			if ieee.IsFinite(p[0]) && ieee.IsFinite(p[1]) {
 				class.Points = append(class.Points, p)
 			}
 		}
@@ -108,7 +102,7 @@ func (s scatter) coordinates() (xs, ys []float64) {
 func (s scatter) entries() (entries []entry) {
 	for i, class := range s {
 		if class.Name != "" {
-			entries = append(entries, entry{name: picture.Label(class.Name, maxLabel), width: 3 * markRadius, sample: func(c draw.Canvas, from, to vg.Point) {
+			entries = append(entries, entry{name: class.Name, width: 3 * markRadius, sample: func(c draw.Canvas, from, to vg.Point) {
 				mark(i).draw(c, from.Add(to).Scale(0.5), markRadius+0.5)
 			}})
 		}

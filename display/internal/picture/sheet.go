@@ -34,7 +34,7 @@ func (f Frame) width() vg.Length {
 
 func (f Frame) captionLines() []string {
 	// The extra unit keeps rounding from wrapping a caption that set the width.
-	return wrap(f.Caption, Face(captionSize), f.width()-2*padding+1)
+	return wrap(f.Caption, captionSize, f.width()-2*padding+1)
 }
 
 func (f Frame) height() vg.Length {
@@ -101,7 +101,8 @@ func FirstPage(frames []Frame) (count int) {
 func firstRow(frames []Frame) (count int, height vg.Length) {
 	var width vg.Length
 	for _, frame := range frames {
-		if width += frame.width() + padding; width > sheetWidth && count > 0 {
+		width += frame.width() + padding
+		if width > sheetWidth && count > 0 {
 			break
 		}
 		count, height = count+1, max(height, frame.height())

@@ -8,6 +8,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/num"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/exchange"
 )
 
 // A call is a function with all its arguments.
@@ -31,7 +32,7 @@ func asCall(p *term.Term) (c call, ok bool) {
 	return call{}, false
 }
 
-var logarithms = []*library.Row{logRow, library.Lookup("logb"), library.Lookup("log2"), library.Lookup("log10")}
+var logarithms = []*library.Row{library.Log, library.Lookup("logb"), library.Lookup("log2"), library.Lookup("log10")}
 
 // entryName names the entry of the table for the argument at place i.
 func (c call) entryName(i int) string {
@@ -47,7 +48,7 @@ func (c call) entryName(i int) string {
 	case c.row == sqrtRow:
 		return "derivative of a square root"
 	}
-	return "derivative of " + formula.Describe(c.function)
+	return "derivative of " + formula.Excerpt(c.function)
 }
 
 // slope returns the derivative of the function by the argument at place i, at the call's arguments.
@@ -66,7 +67,7 @@ func (b *Book) slope(c call, i int) *term.Term {
 			return c.args[slices.Index(parameters, t.Atom)]
 		case row == library.Mul && operands[0].Kind == term.Var && operands[0].Atom == operands[1].Atom:
 			return square(fill(operands[0]))
-		case row == logRow && fill(operands[0]).Atom == library.E:
+		case row == library.Log && fill(operands[0]).Atom == library.E:
 			return one
 		case row != nil && len(operands) == 2:
 			return folded(row, fill(operands[0]), fill(operands[1]))
@@ -77,18 +78,18 @@ func (b *Book) slope(c call, i int) *term.Term {
 }
 
 // innerFunctions gives a letter to each changing argument. If there is just one, it adds the outer function's entry in that letter.
-func (v *variable) innerFunctions(c call, changing []int) (where []Equation) {
+func (v *variable) innerFunctions(c call, changing []int) (where []exchange.Equation) {
 	b := v.book
 	outer := call{c.function, c.row, slices.Clone(c.args)}
 	for _, i := range changing {
 		if !v.is(c.args[i]) {
 			outer.args[i] = term.NewVar(b.spareLetter(len(where)))
-			where = append(where, Equation{outer.args[i], c.args[i]})
+			where = append(where, exchange.Equation{Left: outer.args[i], Right: c.args[i]})
 		}
 	}
 	if len(changing) == 1 && c.row != nil {
 		u := outer.args[changing[0]].Atom
-		where = append(where, Equation{Derivative(u, term.NewApply(c.function, outer.args...)), b.slope(outer, changing[0])})
+		where = append(where, exchange.Equation{Left: Derivative(u, term.NewApply(c.function, outer.args...)), Right: b.slope(outer, changing[0])})
 	}
 	return where
 }

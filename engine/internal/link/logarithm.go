@@ -34,8 +34,8 @@ func (p *Program) means(j job, row *library.Row) bool {
 	if j.Kind != term.Var || library.Lookup(j.Atom.Name) != row {
 		return false
 	}
-	isDefined := j.source != nil && p.definitions[j.Atom.Name] != nil
-	return !isDefined && j.locals[j.Atom] == nil && j.cut.variable(j.Atom.Name) == nil
+	isDefined := !j.inLibrary && p.definitions[j.Atom.Name] != nil
+	return !isDefined && !p.keepsSymbol(j) && j.locals[j.Atom] == nil && j.cut.variable(j.Atom.Name) == nil
 }
 
 // isCalledTwice reports whether a name is written as in log(x)(1 + x), which lacks

@@ -13,6 +13,7 @@ import (
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 )
 
 // The limits of one cell or file.
@@ -72,6 +73,7 @@ type Parser struct {
 	nesting         int
 	bracketsCounted bool
 	inCommand       bool
+	nameless        bool // see nameless.go
 	inClause        bool // the innermost bracket is a comprehension, and has reached its "for"
 	resume          *bracket
 	factor          *factor // the latest one found
@@ -79,7 +81,15 @@ type Parser struct {
 	lastUse         map[*term.Atom]int // the offset of each name as an operand
 	meter           *meter.Meter
 	operand         func(precedence) form
+
+	//lint:ignore U1000 private.Of opens it.
+	parserFields
 }
+
+type parserFields = private.Fields[struct {
+	// Indices makes the parser read nameless terms. It may be changed between statements.
+	Indices bool
+}]
 
 // NewParser returns a parser for the text of a span.
 func NewParser(input fault.Span, notation term.Notation) *Parser {
@@ -98,6 +108,7 @@ func (p *Parser) run(ctx context.Context, parse func()) error {
 	}
 	return meter.Run(ctx, meter.Limits{}, func(m *meter.Meter) {
 		p.meter, p.operand = m, meter.Recursive(m, p.formula)
+		p.nameless = private.Of(p).Indices
 		p.next = p.scan(p.offset)
 		parse()
 	})
@@ -173,7 +184,7 @@ func (p *Parser) continues(t token) bool {
 	case t.is("%"), p.bindings > 0 && p.startsBindingOfNames(t):
 		return false
 	}
-	return p.open > 0 || t.indent > p.indent || t.is("=") || t.is("in") || t.is("then") || t.is("else")
+	return p.open > 0 || t.indent > p.indent || p.defines(t) || t.is("in") || t.is("then") || t.is("else")
 }
 
 func (p *Parser) endStatement() {
@@ -262,7 +273,8 @@ func ParseExpression(ctx context.Context, input fault.Span, notation term.Notati
 	p := NewParser(input, notation)
 	p.open = 1 // line ends mean nothing here
 	err = p.run(ctx, func() {
-		if e = p.expression(); p.next.kind != endOfInput {
+		e = p.expression()
+		if p.next.kind != endOfInput {
 			panic(p.unexpected("the end of the expression"))
 		}
 	})
