@@ -95,11 +95,11 @@ func libraryPage(t *testing.T) string {
 	var page strings.Builder
 	page.WriteString(generated + "# The library\n\n" +
 		"These names need no definition. You may define any of them anew; the library keeps its own.\n" +
-		"`%help NAME`, or Shift-Tab in a notebook, shows the same as this page.\n")
+		"`%help NAME`, or Shift-Tab in a notebook, shows the same as this page. The results are written as after `%print infix`.\n")
 	for _, group := range builtinGroups() {
 		fmt.Fprintf(&page, "\n## %s\n\n| Use | Meaning | Example | Result |\n|---|---|---|---|\n", group[0].Group)
 		for _, b := range group {
-			result := strings.TrimSpace(exampleOutput(t, b.Example))
+			result := strings.TrimSpace(exampleOutput(t, "%print infix\n"+b.Example))
 			fmt.Fprintf(&page, "| %s | %s | %s | %s |\n", codeCell(b.Usage), proseCell(builtinHelp(b)), codeCell(b.Example), codeCell(result))
 		}
 	}
