@@ -29,7 +29,7 @@ func (p privateEngine) Combinators(ctx context.Context, x Expression, options ex
 		program := e.newProgram(m)
 		t := program.Link(x)
 		basis, notes := e.basis(m, program, options)
-		translation := textbook.NewCombinatory(m, program, basis).Translate(t, max(options.Show, defaultShow))
+		translation := translate(textbook.NewCombinatory(m, program, basis), t, options)
 		switch {
 		case options.Count && options.Reduce:
 			count = finished(translation.Run(strategy, 0), "%ski").Final
@@ -51,6 +51,15 @@ func (p privateEngine) Combinators(ctx context.Context, x Expression, options ex
 		}
 	})
 	return traces, count, err
+}
+
+// translate removes the λs of t. That always ends, so only its size can meet a limit.
+func translate(c *textbook.Calculus, t *term.Term, options exchange.CombinatorOptions) (translation textbook.Translation) {
+	err := fault.Catch(func() { translation = c.Translate(t, max(options.Show, defaultShow)) })
+	if err != nil {
+		panic(meter.WithCause(err, "a translation grows fast with the number of nested λs, though less so with --eta --bc"))
+	}
+	return translation
 }
 
 // combinatorSources are the λ-terms that the combinators stand for.

@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -91,4 +92,20 @@ func TestDeepTermsHaveIndicesAndCombinators(t *testing.T) {
 	_, count, err := private.MethodsOf(e).Combinators(t.Context(), x, exchange.CombinatorOptions{Count: true})
 	require.NoError(t, err)
 	assert.Equal(t, depth+1, count)
+}
+
+func TestAHugeTranslationIsNotBlamedOnAMissingNormalForm(t *testing.T) {
+	var binders, body string
+	for i := range 2000 {
+		binders += fmt.Sprintf("λx%d.", i)
+		body = fmt.Sprintf("x%d %s", i, body)
+	}
+	e := newEngine(engine.Fast, term.Classic)
+	e.Limits.Memory = 16 << 20
+	_, _, err := private.MethodsOf(e).Combinators(t.Context(), parse(t, binders+body, term.Classic), exchange.CombinatorOptions{Count: true})
+	var limit *engine.Error
+	require.ErrorAs(t, err, &limit)
+	assert.Equal(t, engine.LimitError, limit.Kind)
+	assert.Contains(t, limit.Hint, "grows fast with the number of nested λs")
+	assert.NotContains(t, limit.Hint, "normal form")
 }

@@ -11,13 +11,6 @@ import (
 // Newton's method from an exact start doubles the digits of its fraction in each
 // round. When a limit stops that, the cause is not what the usual hint supposes.
 
-const usualCause = "it may have no normal form; "
-
-// WithoutUsualCause rewords the hint of a limit that was met after every normal form was reached.
-func WithoutUsualCause(err *fault.Error) *fault.Error {
-	return err.Hinting("%s", strings.TrimPrefix(err.Hint, usualCause))
-}
-
 // A longFraction is the size of the last long fraction in any arithmetic, and the step at which that was.
 type longFraction struct {
 	bits int
@@ -40,8 +33,8 @@ func (m *Meter) blameFractions(err *fault.Error) *fault.Error {
 	}
 	cause := fmt.Sprintf("exact fractions have grown to about %.0f digits: start from a float, such as 1.0 for 1",
 		float64(m.fraction.bits)*math.Log10(2))
-	if remedy, isUsual := strings.CutPrefix(err.Hint, usualCause); isUsual {
-		return err.Hinting("%s; %s", cause, remedy)
+	if strings.HasPrefix(err.Hint, usualCause) {
+		return WithCause(err, cause)
 	}
 	return err.Hinting("%s", cause)
 }

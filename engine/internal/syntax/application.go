@@ -187,7 +187,7 @@ func (p *Parser) abstraction() *term.Term {
 	for p.next.is("λ") {
 		p.take()
 		for more := true; more; more = p.next.kind == name || p.next.is("[") {
-			params = append(params, p.pattern("a function is written λx.E"))
+			params = append(params, p.pattern(p.lambdaHint()))
 		}
 	}
 	if arrow, ok := p.spells(p.next, "->"); ok {

@@ -58,6 +58,14 @@ func (p *Parser) unexpected(want string) *fault.Error {
 	return p.errorAt(t.start, "got %q, want %s", fault.Abridge(t.text), want).Hinting("%s", hint)
 }
 
+// lambdaHint is for a λ that has no variable.
+func (p *Parser) lambdaHint() string {
+	if p.next.is(".") || p.next.is("λ") {
+		return "a function is written λx.E; only %debruijn and %reduce take de Bruijn indices"
+	}
+	return "a function is written λx.E"
+}
+
 // dotHint is for A.T and np.exp(x), and for a range where there can be none.
 func (p *Parser) dotHint(dot token) string {
 	after := p.scan(dot.end)
