@@ -15,6 +15,9 @@ const public, private = "PUBLIC:", "private:"
 
 var unmarked = strings.NewReplacer(public, "", private, "")
 
+// newVersion is apidiff's message for the one constant that every release must change.
+const newVersion = "/kernel.Version: value changed"
+
 // apiBreaks returns apidiff's incompatible changes between two copies of a module.
 func apiBreaks(oldRoot, newRoot string) ([]string, error) {
 	oldAPI, oldErr := loadAPI(oldRoot)
@@ -24,8 +27,9 @@ func apiBreaks(oldRoot, newRoot string) ([]string, error) {
 	}
 	var breaks []string
 	for _, change := range apidiff.Changes(oldAPI, newAPI).Changes {
-		if !change.Compatible {
-			breaks = append(breaks, unmarked.Replace(change.Message))
+		message := unmarked.Replace(change.Message)
+		if !change.Compatible && !strings.Contains(message, newVersion) {
+			breaks = append(breaks, message)
 		}
 	}
 	return breaks, nil

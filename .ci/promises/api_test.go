@@ -27,6 +27,9 @@ type Tape struct { Entries []Entry; Cut bool; memo int }
 type Entry struct { Value float64 }
 func (*Tape) Len() int { return 0 }
 func Helper() {}
+-- kernel/kernel.go --
+package kernel
+const Version = "0.1.0"
 -- display/display.go --
 package display
 import "example.com/m/engine"
@@ -57,6 +60,8 @@ func TestAPIBreaks(t *testing.T) {
 		"a method goes":            {[]string{"Len", "Size"}, "Len: removed"},
 		"a function goes":          {[]string{"func Reset() {}", ""}, "engine.Reset: removed"},
 		"a constant changes":       {[]string{"Most = 3", "Most = 4"}, "engine.Most: value changed"},
+		"the version rises":        {[]string{"0.1.0", "0.2.0"}, ""},
+		"the version goes":         {[]string{"Version", "Edition"}, "kernel.Version: removed"},
 		"a package is hidden":      {[]string{"display/", "internal/display/"}, "display.Show: removed"},
 		"a parameter changes":      {[]string{"Show(engine", "Show(*engine"}, "display.Show: changed"},
 	} {

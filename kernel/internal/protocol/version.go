@@ -4,4 +4,4 @@ package protocol
 const Version = "5.5"
 
 // KernelVersion is the version of SRL.
-const KernelVersion = "0.1.0"
+const KernelVersion = "0.2.0"
