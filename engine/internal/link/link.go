@@ -63,6 +63,7 @@ type Program struct {
 	link            func(job) *term.Term
 	// differentiatesEquation is set if some diff is given an equation.
 	differentiatesEquation bool
+	letNotes
 	primes
 	components
 	newNames

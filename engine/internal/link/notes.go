@@ -24,6 +24,7 @@ func (p *Program) Notes() (notes []string) {
 		}
 	}
 	add(p.equationNote())
+	add(p.outerMeaningNote)
 	p.eachApplication(func(t, head *term.Term, args []*term.Term) {
 		if head.Kind == term.Var && p.IsSymbol(head.Atom) && !called[head.Atom] {
 			called[head.Atom] = true
@@ -33,6 +34,7 @@ func (p *Program) Notes() (notes []string) {
 		}
 		add(p.argumentCountNote(head, args))
 		add(p.keywordNote(head, args))
+		add(p.letRecNote(t, head))
 		add(p.oneListNote(head, args))
 		add(p.selfCallNote(t, head, args))
 		add(p.minusNote(t, head, args))

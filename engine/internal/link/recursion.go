@@ -30,6 +30,7 @@ func (p *Program) WithRecursion(e syntax.Expression) syntax.Expression {
 			return c.Term
 		}
 		if syntax.OpenLet(c.Term) != nil {
+			p.noteOuterMeanings(c)
 			c.Term = p.closeBinding(c)
 		}
 		t := *c.Term
@@ -99,9 +100,45 @@ func (p *Program) isRecursive(value closure, x *term.Atom) bool {
 	}
 	isDelayed := p.delayedUses(value)[x]
 	if value.Kind == term.Lambda {
-		return isDelayed
+		head, _ := bodyOf(value.Term).Spine()
+		isFormula := head.Atom != x && p.alwaysCalls(value, x) // λn.f(n) + 1 could never end.
+		return isDelayed && !isFormula
 	}
 	return syntax.Mentions(p.meter, value.Term)[x.Name] && !p.isArithmetic(value.with(x, aNumber), isDelayed)
+}
+
+func bodyOf(f *term.Term) *term.Term {
+	for f.Kind == term.Lambda {
+		f = f.Left
+	}
+	return f
+}
+
+// alwaysCalls reports whether the body of the function f is a call of x, or arithmetic on one.
+func (p *Program) alwaysCalls(f closure, x *term.Atom) bool {
+	for ; f.Kind == term.Lambda; f = f.part(f.Left).with(f.Atom, closure{}) {
+		p.meter.Check()
+	}
+	for pending := []*term.Term{f.Term}; len(pending) > 0; p.meter.Check() {
+		head, args := pending[len(pending)-1].Spine()
+		pending = pending[:len(pending)-1]
+		if head.Kind == term.Var && head.Atom == x && len(args) > 0 {
+			return true
+		}
+		row := p.builtinAt(f, head)
+		if row != nil && row.Compute != nil && len(args) == row.Arity() {
+			pending = append(pending, args...)
+		}
+	}
+	return false
+}
+
+// builtinAt returns the row that a parsed head means where c stands, or nil.
+func (p *Program) builtinAt(c closure, head *term.Term) *library.Row {
+	if head.Kind == term.Var && !p.isUsers(c, head.Atom) {
+		return library.Public(head.Atom.Name)
+	}
+	return Row(head)
 }
 
 // isTail reports whether t is written as &(a, &(b, x)), with at least one item.
@@ -117,11 +154,8 @@ func isTail(x *term.Atom, t *term.Term) bool {
 func (p *Program) delayedUses(c closure) map[*term.Atom]bool {
 	uses, binders, depth := map[*term.Atom]bool{}, map[*term.Atom]int{}, 0
 	operandCount := func(head *term.Term) int {
-		row := Row(head)
-		if head.Kind == term.Var && binders[head.Atom] == 0 && !p.isUsers(c, head.Atom) {
-			row = library.Public(head.Atom.Name)
-		}
-		if row == nil || row.Compute == nil && row.Accepts == 0 {
+		row := p.builtinAt(c, head)
+		if binders[head.Atom] > 0 || row == nil || row.Compute == nil && row.Accepts == 0 {
 			return 0
 		}
 		return row.Arity()

@@ -78,6 +78,9 @@ func (p *Parser) startsBindingOfNames(t token) bool {
 	return ok && !h.target.isList() && !slices.ContainsFunc(h.params, pattern.isList)
 }
 
+// NoRecHint is for those who write let rec, as in ML.
+const NoRecHint = "leave out the word rec, since a binding may call itself without it"
+
 // binding = head expression
 func (p *Parser) binding() binding {
 	first := p.next
@@ -85,6 +88,9 @@ func (p *Parser) binding() binding {
 	p.next = last
 	if first.kind == number {
 		panic(p.numeralDefined(first))
+	}
+	if !ok && first.text == "rec" {
+		panic(p.unexpected("a definition").Hinting(NoRecHint))
 	}
 	if !ok {
 		panic(p.unexpected("a definition").Hinting("write name = E, f(x, y) = E or [a, b] = E"))
