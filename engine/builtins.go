@@ -39,3 +39,9 @@ func LookupBuiltin(name string) (Builtin, bool) {
 	}
 	return Builtin{}, false
 }
+
+// IsNeverASymbol reports whether a name has been built in since the first release.
+func (privateEngine) IsNeverASymbol(name string) bool {
+	row := library.Public(name)
+	return row != nil && !row.MayBeSymbol
+}

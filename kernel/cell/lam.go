@@ -10,6 +10,7 @@ import (
 	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/private"
 	"example.com/srl/kernel/cell/internal/tromp"
 )
 
@@ -33,7 +34,7 @@ func (s *Session) runLam(ctx context.Context, source engine.Span, out Output) er
 		return furthest(mistake, failure)
 	case failure != nil:
 		return s.runScript(ctx, classic, out)
-	case err == nil && !program.Mends(statements):
+	case err == nil && !program.Mends(statements, private.MethodsOf(s.engine).IsNeverASymbol):
 		return suggestDefs(s.runScript(ctx, classic, out), source)
 	}
 	c := &call{command: evaluating, place: program.Place, written: term.Classic, args: []engine.Expression{program.Expression}}

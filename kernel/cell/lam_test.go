@@ -27,28 +27,37 @@ func resultsOf(out *recording) string {
 
 func TestLamFilesThatKeepTheClassicReading(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                       "",
-		"-- only a comment":                      "",
-		`\f\x.f x -- the same both ways`:         "λf.λx.f x",
-		`\x y.y`:                                 "λx.λy.y",
-		`\x x \y.y`:                              "λx.λx.λy.y",
-		"(\\x.x)\n(\\y.y y)":                     "λx.x; λy.y y",
-		"\\x.x\n\\y.x":                           "λx.x; λy.x",
-		"\\x.\\y.x\n(\\x.\\z.x) y":               "λx.λy.x; λz.y",
-		"\\x.x\nx z":                             "λx.x; x z",
-		"id = \\x.x\nid a":                       "a",
-		`(\x.x) 2`:                               "2",
-		`5 --3`:                                  "8",
-		`\x.\y.x --y`:                            "λx.λy.x - (0 - y)",
-		`let a = \x.x; a = \y.a a in a`:          "λy.λx.x",
-		`let succ = \n.succ (succ n) in succ 1`:  "3",
-		`let if = \p.p; nil = \x.\y.y in if nil`: "λx.λy.y",
+		"":                                      "",
+		"-- only a comment":                     "",
+		`\f\x.f x -- the same both ways`:        "λf.λx.f x",
+		`\x y.y`:                                "λx.λy.y",
+		`\x x \y.y`:                             "λx.λx.λy.y",
+		"(\\x.x)\n(\\y.y y)":                    "λx.x; λy.y y",
+		"\\x.x\n\\y.x":                          "λx.x; λy.x",
+		"\\x.\\y.x\n(\\x.\\z.x) y":              "λx.λy.x; λz.y",
+		"\\x.x\nx z":                            "λx.x; x z",
+		"id = \\x.x\nid a":                      "a",
+		`(\x.x) 2`:                              "2",
+		`5 --3`:                                 "8",
+		`\x.\y.x --y`:                           "λx.λy.x - (0 - y)",
+		`let a = \x.x; a = \y.a a in a`:         "λy.λx.x",
+		`let succ = \n.succ (succ n) in succ 1`: "3",
+		`let not = \b.not (not b) in not (\x.\y.x)`: "λu.λv.u",
+		`let if = \p.p; nil = \x.\y.y in if nil`:    "λx.λy.y",
 	} {
 		_, out, err := runLamText(t, text, "")
 		require.NoError(t, err, text)
 		assert.Equal(t, want, resultsOf(out), text)
 		assert.Empty(t, out.notes, text)
 	}
+}
+
+func TestALamFileThatWrapsABuiltinKeepsItsValueAndGetsANote(t *testing.T) {
+	_, out, err := runLamText(t, `let t = \x.\y.x; u = \x.\y.y; not = \b.b t (not t) in not u`, "")
+	require.NoError(t, err)
+	assert.Equal(t, "λu.λv.v", resultsOf(out))
+	require.Len(t, out.notes, 1)
+	assert.Contains(t, out.notes[0], "so there it means the built-in")
 }
 
 func TestLamFilesThatAreReadAsTrompDoes(t *testing.T) {
@@ -64,7 +73,8 @@ func TestLamFilesThatAreReadAsTrompDoes(t *testing.T) {
 		`let 2 = \f\x.f (f x); in 2 2`:        "λx.λx1.x (x (x (x x1)))",
 		`\2\_2\x's\'a 2 _2 x's 'a`:            "λ__2.λ_2.λx_s.λ_a.__2 _2 x_s _a",
 		`let in \x x`:                         "λx.x",
-		`let map = \l.l (\x.x) map in map (\e.\c.c (\e.\c.e))`:                 "λx.x",
+		`let total = \l.l (\x.x) total in total (\e.\c.c (\e.\c.e))`:           "λx.x",
+		`let map = \l.l (\x.x) map in map (\e\c.c (\e\c.e))`:                   "λx.x",
 		`let go = \l.l go in (\go.let go = \l.l go in go (\g.g (\h.\z.z))) go`: "λz.z",
 		"\\cafe\u0301\u00a0café":                                               "λcafé.café",
 		`(\x x) y 2`:                                                           "y 2",

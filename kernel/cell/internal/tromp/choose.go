@@ -18,7 +18,8 @@ func AreSeparate(statements []engine.Expression) bool {
 
 // Mends reports whether p binds every name, where the statements that the classic notation finds in the same text
 // leave one loose. A later line that is a redex makes sense with a symbol in it, unless a let has defined that.
-func (p *Program) Mends(statements []engine.Expression) bool {
+// So does a built-in's name in its own binding, unless the λs are written Tromp's way.
+func (p *Program) Mends(statements []engine.Expression, isBuiltin func(name string) bool) bool {
 	if p.Unbound != nil {
 		return false
 	}
@@ -26,7 +27,8 @@ func (p *Program) Mends(statements []engine.Expression) bool {
 		head, args := x.Term.Spine()
 		isLaterRedex := i > 0 && head.Kind == term.Lambda && len(args) > 0
 		for name := range freeNames(x.Term) {
-			if !isLaterRedex || p.isLetBound[name] {
+			makesSense := isLaterRedex && !p.isLetBound[name] || isBuiltin(name) && !p.omitsADot
+			if !makesSense {
 				return true
 			}
 		}

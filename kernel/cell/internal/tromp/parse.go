@@ -23,6 +23,7 @@ type Program struct {
 	Unbound []string
 
 	isUnbound, isLetBound map[string]bool
+	omitsADot             bool // as in \f\x.f x
 }
 
 // A Failure is a syntax error, and the offset to which the text had been read.
@@ -118,6 +119,8 @@ func (p *parser) beginLambda() *Failure {
 	p.bind(lambdaBody, p.take())
 	if p.next.text == "." {
 		p.take()
+	} else {
+		p.omitsADot = true
 	}
 	return nil
 }
