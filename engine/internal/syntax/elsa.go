@@ -60,7 +60,7 @@ func ParseElsa(ctx context.Context, input fault.Span) (ElsaFile, error) {
 			case r.next.is("eval"), r.next.is("conf"):
 				r.derivation()
 			default:
-				panic(r.unexpected("let, eval or conf"))
+				panic(r.unexpected(elsaKeywords))
 			}
 		}
 	})
@@ -72,6 +72,9 @@ func (r *elsaReader) definition() {
 	name := r.newName(r.defined, "definition")
 	r.expect("=")
 	value := r.placedExpression()
+	if !r.endsStatement() { // A slip on the next line would otherwise pass for more of this term.
+		panic(r.unexpected(elsaKeywords))
+	}
 	for _, use := range r.free {
 		if _, isDefined := r.defined[use.text]; !isDefined || use.text == name.text {
 			panic(r.unbound(use, name))
@@ -103,11 +106,13 @@ func (r *elsaReader) derivation() {
 		d.Arrows = append(d.Arrows, r.span(step.start, step.end))
 		d.Lines = append(d.Lines, r.placedExpression())
 	}
-	if r.next.kind != keyword && r.next.kind != endOfInput {
+	if !r.endsStatement() {
 		panic(r.unexpected("an arrow such as =b>"))
 	}
 	r.file.Derivations = append(r.file.Derivations, d)
 }
+
+func (r *elsaReader) endsStatement() bool { return r.next.kind == keyword || r.next.kind == endOfInput }
 
 // newName takes a name, and adds it to those that are taken.
 func (r *elsaReader) newName(taken map[string]fault.Span, what string) token {
@@ -175,7 +180,7 @@ func (r *elsaReader) operand() *term.Term {
 	}
 	opening := r.take()
 	t := r.expression(struct{}{})
-	if r.next.kind == operator || r.next.kind == keyword || r.next.kind == endOfInput {
+	if r.next.kind == operator || r.endsStatement() {
 		panic(r.errorAt(opening.start, `this "(" is never closed`).Hinting(`add the missing ")"`))
 	}
 	r.expect(")")
@@ -204,6 +209,7 @@ func (r *elsaReader) expect(text string) {
 }
 
 const (
+	elsaKeywords   = "let, eval or conf"
 	elsaLambdaHint = `a function is written \x y -> E`
 	elsaArrowHint  = "the arrows are =a> =b> =e> =d> =n> =p> =*> =n*> =p*> and =~>, with no blank inside; :s, :w or :h may stand before the >"
 )
@@ -214,7 +220,8 @@ var elsaHints = map[string]string{
 	")":  "check that the brackets match",
 	".":  elsaLambdaHint,
 	"->": elsaLambdaHint,
-	"=":  "a definition is written let NAME = E; " + elsaArrowHint,
+	"=":  elsaArrowHint + "; a definition is written let NAME = E",
+	"-":  "a comment is -- to the end of the line, or {- and -} with no other such pair inside",
 	"<":  elsaArrowHint,
 	":":  "a derivation is written eval NAME : E",
 	"#":  "a comment starts with --",
@@ -229,7 +236,9 @@ func (r *elsaReader) unexpected(want string) *fault.Error {
 	switch {
 	case want == `"->"`:
 		hint = elsaLambdaHint
-	case want == `":"`:
+	case want == elsaKeywords && t.is("="):
+		hint = "a definition is written let NAME = E"
+	case want == `":"`, want == elsaKeywords && t.kind == operator:
 		hint = elsaHints[":"]
 	case want == `"="`:
 		hint = `a definition is written let NAME = \x y -> E`
