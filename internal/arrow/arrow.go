@@ -52,7 +52,7 @@ var (
 	elsaBackward = regexp.MustCompile(`^<([benp*]|[np]\*)=`)
 	// A rule's letter touches its arrow and has a blank after it, since it could be a name.
 	manySteps = regexp.MustCompile(`^(?:(?:↠|-+>>|(?:-+>|[→⟶])\*)(?:_?(βη|β)\s)?|(?:-+>|[→⟶])_?(β)\*)`)
-	oneStep   = regexp.MustCompile(`^(-+>|=+>|[=→⇒⟶⟹≡])(?:_?([αβη])\s)?`)
+	oneStep   = regexp.MustCompile(`^(-+>|=+>|[=→⇒⟶⟹≡])(?:_?(?:βη|([αβη]))\s)?`)
 )
 
 // Elsa returns the arrow of Elsa's with which text starts.

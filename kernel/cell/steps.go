@@ -36,6 +36,8 @@ var stepsCommand = command{
 type working struct {
 	arrows []engine.Span         // the one before each of call.args, or the zero Span
 	chains [][]engine.Expression // of equalities, such as %derive prints several of
+	// endsInArrow is set if no term follows the last arrow, as in an exercise that is left blank.
+	endsInArrow bool
 }
 
 var (
@@ -110,7 +112,7 @@ func readSteps(ctx context.Context, c *call) error {
 	if chains == nil {
 		return c.misuse(c.place, "%%%%steps needs a term on each line below it")
 	}
-	c.parsed = working{arrows, chains}
+	c.parsed = working{arrows, chains, claim != engine.Span{}}
 	return nil
 }
 
@@ -194,6 +196,9 @@ func suggestingValue(c *call, err error) error {
 
 // runSteps checks by value where it is asked to, and where a derivative is not followed by mere steps of reduction.
 func runSteps(ctx context.Context, c *call) error {
+	if c.parsed.(working).endsInArrow {
+		c.out.Note("no term follows the last arrow, so that step was not checked")
+	}
 	if !c.has("value") && !c.has("implicit") {
 		trace, err := private.MethodsOf(c.engine).CheckArrows(ctx, c.args, c.parsed.(working).arrows, c.has("complete"))
 		if err == nil && len(c.args) == 1 && isEquation(c.args[0]) {

@@ -69,10 +69,14 @@ func (c Checker) checkForward(from, to side, a arrow.Arrow) (Justification, *fau
 	default:
 		j = c.bookStep(from, to, a)
 	}
-	if j.Rule == "" {
-		return j, doesNotFollow(a).Hinting("%s", c.diagnose(from, to, a))
+	if j.Rule != "" {
+		return j, nil
 	}
-	return j, nil
+	hint := c.diagnose(from, to, a)
+	if a.OrNone && a.Rule == beta.name { // In books it is convertibility.
+		hint += "; " + a.Text + " allows one step here, and ↠ any number"
+	}
+	return j, doesNotFollow(a).Hinting("%s", hint)
 }
 
 func (c Checker) checkBackward(before, line side, a arrow.Arrow) *fault.Error {
