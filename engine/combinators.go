@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
-	"strings"
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/link"
@@ -67,6 +67,9 @@ var combinatorSources = map[string]string{
 	"S": "λx.λy.λz.((x)z)(y)z", "K": "λx.λy.x", "I": "λx.x", "B": "λx.λy.λz.(x)(y)z", "C": "λx.λy.λz.((x)z)y",
 }
 
+// joinedCombinators matches SKK, Ka and SKKx, as books write them whose names are single letters.
+var joinedCombinators = regexp.MustCompile(`^([SKIBC]+[a-z]?|[SKIBC]{2,}[a-z]+)$`)
+
 // basis returns the rules that options ask for, and notes on names that may be taken for combinators and are none.
 func (e *Engine) basis(m *meter.Meter, program *link.Program, options exchange.CombinatorOptions) (basis textbook.Basis, notes []string) {
 	basis = textbook.Basis{Eta: options.Eta, BC: options.BC}
@@ -89,7 +92,7 @@ func (e *Engine) basis(m *meter.Meter, program *link.Program, options exchange.C
 	}
 	for _, name := range program.SymbolNames() {
 		switch {
-		case strings.Trim(name, "SKIBC") != "" || slices.Contains(basis.Names(), name):
+		case !joinedCombinators.MatchString(name) || slices.Contains(basis.Names(), name):
 		case len(name) > 1:
 			notes = append(notes, fmt.Sprintf("%s is one variable; put blanks between combinators", fault.Abridge(name)))
 		case options.Reduce:

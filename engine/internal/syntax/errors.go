@@ -25,6 +25,7 @@ func (p *Parser) expect(text string) {
 // strayHints say what a token that is out of place was probably meant to be.
 var strayHints = map[string]string{
 	"(":                    "to multiply, write * before the bracket; for a power of a function's value, write f(x)²",
+	"…":                    "put your own answer in place of the …",
 	")":                    "check that the brackets match",
 	"]":                    "check that the brackets match",
 	"{":                    "group with ( ), and write lists with [ ]",
@@ -137,6 +138,10 @@ func (p *Parser) missingOperatorBetween(first token, end int, next token) *fault
 		hint = fmt.Sprintf("to call, write %s(…) with no space; %s", left, hint)
 	case first.kind == name && next.is("["):
 		hint = fmt.Sprintf("to apply, write %s([…]); to select an item, write %s[1] with no space", left, left)
+	case p.Notation == term.Classic && first.kind == number && next.touches:
+		hint += "; a number multiplies without * only in the SRL notation, which %notation srl turns on"
+	case first.kind == name && next.kind == name && strings.HasPrefix(p.text[next.end:], "("):
+		hint = fmt.Sprintf("to multiply, write %[1]s*%[2]s(…); to apply, write %[1]s(%[2]s(…))", left, right)
 	case first.kind == name:
 		hint = fmt.Sprintf("to apply, write %s(%s) or (%s)%s; %s", left, right, left, right, hint)
 	}
