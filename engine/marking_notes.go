@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/srl/engine/internal/calculus"
+	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
@@ -18,19 +19,21 @@ func (k *marker) notes() []string {
 	for _, name := range k.setAside {
 		notes = append(notes, fmt.Sprintf("%s is the variable of a derivative, so its definition is not used here", name))
 	}
-	mentioned := map[string]bool{}
+	mentioned, takesDerivative := map[string]bool{}, false
 	for i, x := range k.expressions {
-		if k.takesDerivative(i) {
-			return notes
-		}
+		takesDerivative = takesDerivative || k.takesDerivative(i)
 		maps.Copy(mentioned, syntax.Mentions(k.meter, x.Term))
 	}
 	for _, name := range slices.Sorted(maps.Keys(mentioned)) {
 		stem, isPrimed := strings.CutSuffix(name, "'")
-		if !isPrimed || k.engine.definitions[name] == nil {
-			continue
+		row := library.Public(name)
+		switch {
+		case k.engine.definitions[name] == nil:
+		case isPrimed && !takesDerivative:
+			notes = append(notes, fmt.Sprintf("%s has a definition of its own, so no derivative was taken; for that of %s, write deriv(%[2]s) or diff", name, stem))
+		case row != nil && (row.OfFloat != nil || name == "diff" || name == "deriv"):
+			notes = append(notes, name+" is not the built-in here: a definition hides it")
 		}
-		notes = append(notes, fmt.Sprintf("%s has a definition of its own, so no derivative was taken; for that of %s, write deriv(%[2]s) or diff", name, stem))
 	}
 	return notes
 }
