@@ -99,7 +99,10 @@ func (s Style) play(ctx context.Context, st stepper) ([]Bundle, error) {
 	for _, f := range frames {
 		onScreen = append(onScreen, f.onScreen)
 	}
-	last.HTML = markup.Stepper(onScreen) + remark.HTML()
+	last.HTML = markup.Stepper(onScreen)
+	if st.remark != "" { // It stands below every frame, so it must not read as a caption of the first.
+		last.HTML += markup.Table{Note: "at the end: " + st.remark}.HTML()
+	}
 	if !hasPages {
 		paper := joinFrames(frames, "\n\n", func(f writtenFrame) string { return f.paper.Markdown() })
 		last.Markdown = strings.TrimSpace(paper + "\n\n" + remark.Markdown())

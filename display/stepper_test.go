@@ -52,6 +52,7 @@ func TestEveryFormOfAStepperHasItsFramesInOrder(t *testing.T) {
 		assert.Contains(t, form, "after 1 step not shown")
 		assert.Contains(t, form, "a remark")
 	}
+	assert.Contains(t, b.HTML, "at the end: a remark", "it shows below the first frame too")
 	assert.Equal(t, 2, strings.Count(b.HTML, "<details"))
 	assert.NotRegexp(t, `<script|<input| id=| href=`, b.HTML, "an untrusted notebook loses these, and copies share them")
 }
