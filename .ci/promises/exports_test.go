@@ -49,5 +49,6 @@ func TestExportsFollowInternalTypes(t *testing.T) {
 		"fast.Tape.Entries []fast.Entry",
 		"fast.Tape.Len func() int",
 		"fast.Tape.Promoted int",
+		"kernel.Version const untyped string",
 	}, lines)
 }
