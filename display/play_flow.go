@@ -11,6 +11,7 @@ import (
 	"example.com/srl/display/internal/picture"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 	"example.com/srl/internal/private"
 )
 
@@ -196,7 +197,6 @@ func (p *flowPlayer) inText(c Cell) string {
 
 var (
 	numberedName = regexp.MustCompile(`[\pL_][\pL\pM\d_]*\d`)
-	subscripts   = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
 	timesSigns   = strings.NewReplacer("**", "**", "*", "·")
 )
 
@@ -207,7 +207,7 @@ func (p *flowPlayer) bookish(text string) string {
 			return name
 		}
 		stem := strings.TrimRight(name, "0123456789")
-		return stem + subscripts.Replace(name[len(stem):])
+		return stem + english.Subscript(name[len(stem):])
 	})
 }
 

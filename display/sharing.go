@@ -9,6 +9,7 @@ import (
 	"example.com/srl/display/internal/markup"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 	"example.com/srl/internal/private"
 )
 
@@ -30,8 +31,6 @@ func traceRemark(trace engine.Trace) string {
 // In the text of a term, a shared part stands between these, with its number and a colon first.
 const beginShared, endShared = "\x01", "\x02"
 
-var subscript = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
-
 // sharedSpans is markedSpans for a term with shared parts. Each of those is written first, and
 // then stands in the rest as a name does, since its own brackets are all that it needs.
 func sharedSpans(ctx context.Context, p part, printer term.Style) ([]markup.Span, error) {
@@ -49,7 +48,7 @@ func sharedSpans(ctx context.Context, p part, printer term.Style) ([]markup.Span
 			return nil, err
 		}
 		number := strconv.Itoa(p.shared[t])
-		copies[t] = term.NewVar(&term.Atom{Name: beginShared + number + ":⟨" + text + "⟩" + subscript.Replace(number) + endShared})
+		copies[t] = term.NewVar(&term.Atom{Name: beginShared + number + ":⟨" + text + "⟩" + english.Subscript(number) + endShared})
 	}
 	text, _, err := printer.Text(ctx, copies[p.term])
 	return splitShared(fencedSpans(text)), err

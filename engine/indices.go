@@ -63,8 +63,7 @@ func (e *Engine) withNames(m *meter.Meter, x Expression, indexing *exchange.Inde
 		return x, nil, nil
 	}
 	for _, name := range indexing.Context {
-		row := library.Public(name)
-		if e.definitions[name] != nil || row != nil && !row.MayBeSymbol {
+		if e.definitions[name] != nil || private.MethodsOf(e).IsNeverASymbol(name) {
 			panic(fault.New(fault.Usage, "the context cannot have %s, which is defined and so is no free variable", fault.Abridge(name)).
 				Hinting("give --context another name in its place"))
 		}

@@ -11,6 +11,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/syntax"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // notes returns the linker's notes, and those on definitions that a reader of the comparison may have forgotten.
@@ -56,10 +57,7 @@ func (k *marker) runTogether(values [2]*term.Term, given []string) (notes []stri
 
 // symbolNames returns the names of t's symbols. The parameters of a function count as such.
 func (k *marker) symbolNames(t *term.Term) (names []string) {
-	for t.Kind == term.Lambda {
-		t = t.Left
-	}
-	numbers, functions := calculus.Symbols(k.meter, t)
+	numbers, functions := calculus.Symbols(k.meter, terms.Body(t))
 	for _, x := range slices.Concat(numbers, functions) {
 		names = append(names, x.Name)
 	}

@@ -3,12 +3,12 @@ package engine
 import (
 	"context"
 	"strconv"
-	"strings"
 
 	"example.com/srl/engine/internal/fault"
 	"example.com/srl/engine/internal/library"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 )
 
 // Variables says what binds each name in an expression.
@@ -29,8 +29,6 @@ type Variable struct {
 	Defined bool
 }
 
-var subscripts = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
-
 // Variables tells the free occurrences in x from the bound ones. It reduces nothing.
 func (e *Engine) Variables(ctx context.Context, x Expression) (v Variables, err error) {
 	err = e.metered(ctx, x.Place, func(m *meter.Meter) {
@@ -43,7 +41,7 @@ func (e *Engine) Variables(ctx context.Context, x Expression) (v Variables, err 
 			case t == nil:
 				return nil
 			case t.Kind == term.Lambda:
-				x := &term.Atom{Name: t.Atom.Name + subscripts.Replace(strconv.Itoa(len(atoms)+1))}
+				x := &term.Atom{Name: t.Atom.Name + english.Subscript(strconv.Itoa(len(atoms)+1))}
 				atoms, v.Bound = append(atoms, x), append(v.Bound, Variable{Name: x.Name})
 				defer func(outer int) { binders[t.Atom] = outer }(binders[t.Atom])
 				binders[t.Atom] = len(atoms)

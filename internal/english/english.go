@@ -1,7 +1,10 @@
 // Package english has the wording that messages share.
 package english
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Count returns "1 step" or "2 steps".
 func Count(n int, noun string) string {
@@ -21,3 +24,8 @@ func CountInWords(n int, noun string) string {
 	}
 	return Count(n, noun)
 }
+
+var subscripts = strings.NewReplacer("0", "₀", "1", "₁", "2", "₂", "3", "₃", "4", "₄", "5", "₅", "6", "₆", "7", "₇", "8", "₈", "9", "₉")
+
+// Subscript lowers the digits of text, as in x₁₂.
+func Subscript(text string) string { return subscripts.Replace(text) }

@@ -44,6 +44,14 @@ func Mentions(root *term.Term, name string) bool {
 	return Any(root, func(t *term.Term) bool { return t.Kind == term.Var && t.Atom.Name == name })
 }
 
+// Body returns what stands under the λs with which t starts.
+func Body(t *term.Term) *term.Term {
+	for t.Kind == term.Lambda {
+		t = t.Left
+	}
+	return t
+}
+
 // Sides splits an equation. For any other term left is nil.
 func Sides(t *term.Term) (left, right *term.Term) {
 	if t.Kind != term.Apply || t.Left.Kind != term.Apply || !t.Left.Left.IsBuiltin("=") {

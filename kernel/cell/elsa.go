@@ -86,7 +86,7 @@ func loadedTable(file engine.ElsaFile, path string) display.Table {
 		names = append(names, d.Name)
 	}
 	if names != nil {
-		table.Intro = display.Join(display.Text("Defined: "), display.Code(strings.Join(names, " ")))
+		table = definedTable(names)
 	}
 	if file.Derivations != nil {
 		table.Note = fmt.Sprintf("to check its %s, write %%load %s --check", english.CountInWords(len(file.Derivations), "derivation"), path)

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"example.com/srl/display"
 	"example.com/srl/engine"
 	"example.com/srl/engine/term"
 	"example.com/srl/internal/private"
@@ -85,5 +84,5 @@ func (c *call) loadDefinitions(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	return c.show(c.style.Table(ctx, display.Table{Intro: display.Join(display.Text("Defined: "), display.Code(strings.Join(names, " ")))}))
+	return c.show(c.style.Table(ctx, definedTable(names)))
 }

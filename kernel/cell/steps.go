@@ -16,6 +16,7 @@ import (
 	"example.com/srl/internal/arrow"
 	"example.com/srl/internal/exchange"
 	"example.com/srl/internal/private"
+	"example.com/srl/internal/terms"
 )
 
 var stepsCommand = command{
@@ -140,16 +141,17 @@ func parseEqualities(ctx context.Context, line engine.Span, notation term.Notati
 }
 
 func isEquation(x engine.Expression) bool {
-	head, args := x.Term.Spine()
-	return head.IsBuiltin("=") && len(args) == 2
+	left, _ := terms.Sides(x.Term)
+	return left != nil
 }
 
 // sidesOf returns the two sides of an equation, and any other term alone.
 func sidesOf(x engine.Expression) []engine.Expression {
-	if !isEquation(x) {
+	left, right := terms.Sides(x.Term)
+	if left == nil {
 		return []engine.Expression{x}
 	}
-	return []engine.Expression{{Term: x.Term.Left.Right, Place: x.Place}, {Term: x.Term.Right, Place: x.Place}}
+	return []engine.Expression{{Term: left, Place: x.Place}, {Term: right, Place: x.Place}}
 }
 
 // isWrittenAsDerivative reports whether x begins with diff or a primed name, whatever those mean.

@@ -56,7 +56,11 @@ func runUse(ctx context.Context, c *call) error {
 	if replaced != nil {
 		c.out.Note("%use " + encoding + " replaces your definition of " + strings.Join(replaced, ", "))
 	}
-	return c.show(c.style.Table(ctx, display.Table{Intro: display.Join(display.Text("Defined: "), display.Code(strings.Join(names, " ")))}))
+	return c.show(c.style.Table(ctx, definedTable(names)))
+}
+
+func definedTable(names []string) display.Table {
+	return display.Table{Intro: display.Join(display.Text("Defined: "), display.Code(strings.Join(names, " ")))}
 }
 
 func readEncoding(ctx context.Context, name string) (definitions []engine.Definition, err error) {

@@ -100,18 +100,11 @@ func (p *Program) isRecursive(value closure, x *term.Atom) bool {
 	}
 	isDelayed := p.delayedUses(value)[x]
 	if value.Kind == term.Lambda {
-		head, _ := bodyOf(value.Term).Spine()
+		head, _ := terms.Body(value.Term).Spine()
 		isFormula := head.Atom != x && p.alwaysCalls(value, x) // λn.f(n) + 1 could never end.
 		return isDelayed && !isFormula
 	}
 	return syntax.Mentions(p.meter, value.Term)[x.Name] && !p.isArithmetic(value.with(x, aNumber), isDelayed)
-}
-
-func bodyOf(f *term.Term) *term.Term {
-	for f.Kind == term.Lambda {
-		f = f.Left
-	}
-	return f
 }
 
 // alwaysCalls reports whether the body of the function f is a call of x, or arithmetic on one.

@@ -9,6 +9,7 @@ import (
 	"example.com/srl/engine/internal/link"
 	"example.com/srl/engine/internal/meter"
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/terms"
 )
 
 // This file finds the derivatives in linked terms, before a machine takes them.
@@ -48,7 +49,7 @@ func IsDerivative(m *meter.Meter, program *link.Program, t *term.Term) bool {
 		case row == library.Diff, row == library.Partial, row == deriv, row == nthDerivative:
 			return true
 		case row == nil && head.Kind == term.Defined:
-			pending = append(pending, withoutParameters(program.Def(head).Body))
+			pending = append(pending, terms.Body(program.Def(head).Body))
 		default:
 			pending = append(pending, operands...)
 		}
@@ -110,13 +111,6 @@ func Label(t *term.Term) string {
 		return ""
 	}
 	return withoutPrimes(head.Atom.Name)
-}
-
-func withoutParameters(t *term.Term) *term.Term {
-	for t.Kind == term.Lambda {
-		t = t.Left
-	}
-	return t
 }
 
 // TakesDerivative reports whether t or a definition that it uses takes a derivative that could be worked out.

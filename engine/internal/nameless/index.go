@@ -1,5 +1,5 @@
 // Package nameless writes terms with de Bruijn's indices, as chapter 6 of Pierce's
-// Types and Programming Languages does. Package course says how such a term is held.
+// Types and Programming Languages does. Package exchange says how such a term is held.
 package nameless
 
 import (

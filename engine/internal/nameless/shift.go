@@ -1,11 +1,11 @@
 package nameless
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/srl/engine/term"
+	"example.com/srl/internal/english"
 	"example.com/srl/internal/exchange"
 )
 
@@ -88,13 +88,10 @@ func (c *Calculus) underLambdas(s, t *term.Term) (comment exchange.Phrase) {
 	slices.Sort(depths)
 	separator := ""
 	for _, depth := range depths[:min(len(depths), mostChanges)] {
-		lambdas := fmt.Sprint(depth, " λs")
-		switch depth {
-		case 0:
+		if depth == 0 {
 			continue
-		case 1:
-			lambdas = "one λ"
 		}
+		lambdas := english.CountInWords(depth, "λ")
 		comment = append(comment, phrase(separator+"under "+lambdas+" it is ["+c.numeral(depth)+" ↦ %]", c.shift(depth, s))...)
 		separator = "; "
 	}
