@@ -11,22 +11,21 @@ import (
 
 // letNotes holds what was noticed while recursive lets were written out.
 type letNotes struct {
-	examinedLets map[*term.Atom]bool // by the marks of syntax.OpenLet
+	examinedBindings map[*term.Term]bool
 	// outerMeaningNote is for a function that looks recursive, and calls a built-in or a definition instead.
 	outerMeaningNote string
 }
 
-// noteOuterMeanings sets outerMeaningNote, given the first binding of an open let.
+// noteOuterMeanings sets outerMeaningNote, from a binding of an open let and those after it, up to a list pattern.
 // A function that always calls its own name is plainly meant to wrap the outer one.
 func (p *Program) noteOuterMeanings(let closure) {
 	mark := syntax.OpenLet(let.Term)
-	if p.examinedLets[mark] {
+	if p.examinedBindings[let.Term] {
 		return
 	}
-	if p.examinedLets == nil {
-		p.examinedLets = map[*term.Atom]bool{}
+	if p.examinedBindings == nil {
+		p.examinedBindings = map[*term.Term]bool{}
 	}
-	p.examinedLets[mark] = true
 	var bindings []*term.Term
 	first := map[*term.Atom]int{} // the position of each name's first binding
 	for t := let.Term; syntax.OpenLet(t) == mark; t = t.Left.Left {
@@ -34,6 +33,7 @@ func (p *Program) noteOuterMeanings(let closure) {
 			first[t.Left.Atom] = len(bindings)
 		}
 		bindings = append(bindings, t)
+		p.examinedBindings[t] = true
 	}
 	var names []string
 	for i, b := range bindings {
